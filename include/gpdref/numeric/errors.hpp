@@ -1,0 +1,19 @@
+#pragma once
+
+#include <stdexcept>
+
+namespace gpdref {
+
+/// The request is wrong or past a limit. The message names the cause and the fix.
+class InputError : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+/// The request is sound, but the chosen arithmetic gives no finite answer to it.
+class AccuracyError : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+}  // namespace gpdref

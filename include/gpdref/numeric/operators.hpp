@@ -1,0 +1,157 @@
+#pragma once
+
+// The operators of every number type, built on its three-address primitives (T::add and so on).
+// A temporary operand lends its storage to the result, so a long formula allocates little, and
+// there are no expression templates for `auto` to trip over.
+
+#include <concepts>
+#include <type_traits>
+#include <utility>
+
+namespace gpdref {
+
+class Rational;
+
+namespace detail {
+
+struct NumberTag {};
+
+template <class T>
+using Bare = std::remove_cvref_t<T>;
+
+template <class T>
+concept Number = std::derived_from<Bare<T>, NumberTag>;
+
+template <class T>
+concept Integer = std::integral<Bare<T>>;
+
+template <class T>
+concept Exact = Integer<T> || std::same_as<Bare<T>, Rational>;
+
+// A double never mixes in: one rounded factor would ruin a sum that cancels.
+template <class A, class B>
+concept Mixable = (Number<A> && (Exact<B> || std::same_as<Bare<A>, Bare<B>>)) ||
+                  (Number<B> && Exact<A>);
+
+template <class A, class B>
+using Mixed = std::conditional_t<Integer<A> || (Exact<A> && Number<B>), Bare<B>, Bare<A>>;
+
+template <class T, class A>
+decltype(auto) operand(const A& a) {
+  if constexpr (std::same_as<A, T>) {
+    return (a);
+  } else {
+    return T(a);
+  }
+}
+
+template <class T, class A, class B, class Primitive>
+T combine(A&& a, B&& b, Primitive primitive) {
+  if constexpr (std::same_as<A, T>) {
+    if (a.has_working_precision()) {
+      primitive(a, a, b);
+      return std::forward<A>(a);
+    }
+  } else if constexpr (std::same_as<B, T>) {
+    if (b.has_working_precision()) {
+      primitive(b, a, b);
+      return std::forward<B>(b);
+    }
+  }
+  T result;
+  primitive(result, a, b);
+  return result;
+}
+
+inline constexpr auto add = []<class T>(T& out, const auto& a, const auto& b) {
+  T::add(out, operand<T>(a), operand<T>(b));
+};
+
+inline constexpr auto subtract = []<class T>(T& out, const auto& a, const auto& b) {
+  T::subtract(out, operand<T>(a), operand<T>(b));
+};
+
+inline constexpr auto multiply = []<class T, class A, class B>(T& out, const A& a, const B& b) {
+  if constexpr (Integer<B>) {
+    T::multiply(out, a, static_cast<long>(b));
+  } else if constexpr (Integer<A>) {
+    T::multiply(out, b, static_cast<long>(a));
+  } else {
+    T::multiply(out, operand<T>(a), operand<T>(b));
+  }
+};
+
+inline constexpr auto divide = []<class T, class A, class B>(T& out, const A& a, const B& b) {
+  if constexpr (Integer<B>) {
+    T::divide(out, a, static_cast<long>(b));
+  } else {
+    T::divide(out, operand<T>(a), operand<T>(b));
+  }
+};
+
+}  // namespace detail
+
+#define GPDREF_DEFINE_OPERATOR(symbol, compound, primitive)                                    \
+  template <class A, class B>                                                                  \
+  requires detail::Mixable<A, B> detail::Mixed<A, B>                                           \
+  operator symbol(A&& a, B&& b) {                                                              \
+    return detail::combine<detail::Mixed<A, B>>(std::forward<A>(a), std::forward<B>(b),        \
+                                                primitive);                                    \
+  }                                                                                            \
+  template <detail::Number T, class B>                                                         \
+  requires std::same_as<detail::Mixed<T, B>, T> && detail::Mixable<T, B> T& operator compound( \
+      T& a, const B& b) {                                                                      \
+    primitive(a, a, b);                                                                        \
+    return a;                                                                                  \
+  }
+
+GPDREF_DEFINE_OPERATOR(+, +=, detail::add)
+GPDREF_DEFINE_OPERATOR(-, -=, detail::subtract)
+GPDREF_DEFINE_OPERATOR(*, *=, detail::multiply)
+GPDREF_DEFINE_OPERATOR(/, /=, detail::divide)
+
+#undef GPDREF_DEFINE_OPERATOR
+
+template <detail::Number T>
+detail::Bare<T> operator-(T&& a) {
+  return std::forward<T>(a) * -1;
+}
+
+template <detail::Number T>
+T square(const T& a) {
+  return a * a;
+}
+
+template <detail::Number T>
+T cube(const T& a) {
+  return a * a * a;
+}
+
+template <detail::Number T>
+T integer_power(T base, long exponent) {
+  if (exponent < 0) return 1 / integer_power(std::move(base), -exponent);
+  T result(1);
+  while (exponent > 0) {
+    if (exponent % 2 == 1) result *= base;
+    exponent /= 2;
+    if (exponent > 0) base = square(base);
+  }
+  return result;
+}
+
+/// A sum of products that reuses one temporary: the inner loop of every stage.
+template <class T>
+class ProductSum {
+ public:
+  void add(const T& a, const T& b) {
+    T::multiply(product_, a, b);
+    T::add(sum_, sum_, product_);
+  }
+  [[nodiscard]] const T& value() const { return sum_; }
+
+ private:
+  T sum_;
+  T product_;
+};
+
+}  // namespace gpdref

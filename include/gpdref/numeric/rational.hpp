@@ -1,0 +1,69 @@
+#pragma once
+
+#include <gmp.h>
+
+#include <compare>
+#include <string>
+#include <string_view>
+
+#include "gpdref/numeric/operators.hpp"
+
+namespace gpdref {
+
+/// An exact fraction. Every input is one: "0.1" is 1/10, never a double.
+class Rational : public detail::NumberTag {
+ public:
+  Rational() { mpq_init(value_); }
+  template <std::integral I>
+  Rational(I integer) : Rational() {
+    mpq_set_si(value_, static_cast<long>(integer), 1);
+  }
+  Rational(long numerator, long denominator);
+  Rational(const Rational& other) : Rational() { mpq_set(value_, other.value_); }
+  Rational(Rational&& other) noexcept : Rational() { mpq_swap(value_, other.value_); }
+  Rational& operator=(Rational other) noexcept {
+    mpq_swap(value_, other.value_);
+    return *this;
+  }
+  ~Rational() { mpq_clear(value_); }
+
+  /// Reads "3", "-0.25", "1e-3" or "1/3". Throws InputError on anything else.
+  static Rational parse(std::string_view text);
+  /// The binary fraction that a finite double holds.
+  static Rational from_double(double value);
+
+  [[nodiscard]] int sign() const { return mpq_sgn(value_); }
+  [[nodiscard]] bool is_integer() const { return mpz_cmp_ui(mpq_denref(value_), 1) == 0; }
+  /// Whether a finite decimal holds this number.
+  [[nodiscard]] bool is_decimal() const;
+  /// Rounded towards minus infinity; the result must fit.
+  [[nodiscard]] long floor() const;
+  /// "1/3" or "7".
+  [[nodiscard]] std::string fraction() const;
+  /// The decimal where there is a finite one, else the fraction; `parse` reads it back.
+  [[nodiscard]] std::string text() const;
+  [[nodiscard]] mpq_srcptr get() const { return value_; }
+  [[nodiscard]] mpq_ptr get() { return value_; }
+
+  friend bool operator==(const Rational& a, const Rational& b) {
+    return mpq_equal(a.value_, b.value_) != 0;
+  }
+  friend std::strong_ordering operator<=>(const Rational& a, const Rational& b) {
+    return mpq_cmp(a.value_, b.value_) <=> 0;
+  }
+
+  static bool has_working_precision() { return true; }
+  static void add(Rational& out, const Rational& a, const Rational& b);
+  static void subtract(Rational& out, const Rational& a, const Rational& b);
+  static void multiply(Rational& out, const Rational& a, const Rational& b);
+  static void divide(Rational& out, const Rational& a, const Rational& b);
+
+ private:
+  mpq_t value_;
+};
+
+inline Rational abs(const Rational& a) { return a.sign() < 0 ? -a : a; }
+/// The nearest double.
+double to_double(const Rational& a);
+
+}  // namespace gpdref

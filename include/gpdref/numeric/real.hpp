@@ -1,0 +1,133 @@
+#pragma once
+
+#include <mpfr.h>
+
+#include <string>
+#include <utility>
+
+#include "gpdref/numeric/magnitude.hpp"
+#include "gpdref/numeric/rational.hpp"
+
+namespace gpdref {
+
+/// The bits that this thread gives to new numbers and to the results of + − × ÷.
+long working_precision();
+
+/// Sets the working precision of this thread, and of no other, until the end of the scope.
+class PrecisionScope {
+ public:
+  explicit PrecisionScope(long bits);
+  PrecisionScope(const PrecisionScope&) = delete;
+  PrecisionScope& operator=(const PrecisionScope&) = delete;
+  ~PrecisionScope();
+
+ private:
+  long previous_;
+};
+
+/// The bits that hold `digits` decimal digits.
+long bits_for_digits(int digits);
+
+/// An MPFR float. A copy keeps the precision of its source.
+class Real : public detail::NumberTag {
+ public:
+  Real() {
+    mpfr_init2(value_, working_precision());
+    mpfr_set_zero(value_, 1);
+  }
+  template <std::integral I>
+  explicit Real(I integer) : Real() {
+    mpfr_set_si(value_, static_cast<long>(integer), MPFR_RNDN);
+  }
+  explicit Real(const Rational& fraction);
+  /// Exact, at the precision of a double.
+  static Real from_double(double value);
+  /// Exact, at the precision of `value`.
+  static Real from_mpfr(mpfr_srcptr value);
+  static Real from_magnitude(const Magnitude& value);
+
+  Real(const Real& other) {
+    mpfr_init2(value_, other.precision());
+    mpfr_set(value_, other.value_, MPFR_RNDN);
+  }
+  Real(Real&& other) noexcept : value_{other.value_[0]} { other.value_->_mpfr_d = nullptr; }
+  Real& operator=(Real other) noexcept {
+    std::swap(value_[0], other.value_[0]);
+    return *this;
+  }
+  ~Real() {
+    if (value_->_mpfr_d != nullptr) mpfr_clear(value_);
+  }
+
+  [[nodiscard]] long precision() const { return mpfr_get_prec(value_); }
+  [[nodiscard]] bool is_finite() const { return mpfr_number_p(value_) != 0; }
+  [[nodiscard]] int sign() const { return mpfr_sgn(value_); }
+  /// The binary fraction that a finite value holds.
+  [[nodiscard]] Rational to_rational() const;
+  /// Scientific notation, rounded to `digits` significant digits.
+  [[nodiscard]] std::string text(int digits, mpfr_rnd_t rounding = MPFR_RNDN) const;
+  [[nodiscard]] mpfr_srcptr get() const { return value_; }
+  [[nodiscard]] mpfr_ptr get() { return value_; }
+
+  friend bool operator==(const Real& a, const Real& b) {
+    return mpfr_equal_p(a.value_, b.value_) != 0;
+  }
+  friend bool operator<(const Real& a, const Real& b) {
+    return mpfr_less_p(a.value_, b.value_) != 0;
+  }
+
+  // Each primitive says whether it had to round.
+  [[nodiscard]] bool has_working_precision() const { return precision() == working_precision(); }
+  static bool add(Real& out, const Real& a, const Real& b) {
+    return mpfr_add(out.value_, a.value_, b.value_, MPFR_RNDN) != 0;
+  }
+  static bool subtract(Real& out, const Real& a, const Real& b) {
+    return mpfr_sub(out.value_, a.value_, b.value_, MPFR_RNDN) != 0;
+  }
+  static bool multiply(Real& out, const Real& a, const Real& b) {
+    return mpfr_mul(out.value_, a.value_, b.value_, MPFR_RNDN) != 0;
+  }
+  static bool divide(Real& out, const Real& a, const Real& b) {
+    return mpfr_div(out.value_, a.value_, b.value_, MPFR_RNDN) != 0;
+  }
+  static bool multiply(Real& out, const Real& a, long b) {
+    return mpfr_mul_si(out.value_, a.value_, b, MPFR_RNDN) != 0;
+  }
+  static bool divide(Real& out, const Real& a, long b) {
+    return mpfr_div_si(out.value_, a.value_, b, MPFR_RNDN) != 0;
+  }
+
+ private:
+  mpfr_t value_;
+};
+
+namespace detail {
+
+/// |x| from its leading limb, times `slack`, which rounds it up or down.
+inline Magnitude leading_magnitude(mpfr_srcptr x, double slack) {
+  static_assert(GMP_NUMB_BITS == 64, "gpdref needs a 64-bit machine");
+  if (!mpfr_regular_p(x)) return mpfr_zero_p(x) ? Magnitude() : Magnitude::infinity();
+  const auto leading = static_cast<long>(x->_mpfr_d[(x->_mpfr_prec - 1) / 64] >> 11U);
+  return Magnitude::normalised(static_cast<double>(leading) * slack, x->_mpfr_exp - 53);
+}
+
+inline Magnitude upper_magnitude(mpfr_srcptr x) { return leading_magnitude(x, 1 + 0x1p-50); }
+inline Magnitude lower_magnitude(mpfr_srcptr x) { return leading_magnitude(x, 1 - 0x1p-50); }
+
+}  // namespace detail
+
+/// Bounds of |x| from above and below; every number type has these.
+inline Magnitude upper(const Real& x) { return detail::upper_magnitude(x.get()); }
+inline Magnitude lower(const Real& x) { return detail::lower_magnitude(x.get()); }
+Magnitude upper(const Rational& x);
+inline double to_double(const Real& x) { return mpfr_get_d(x.get(), MPFR_RNDN); }
+/// An upper bound of |a − b|, whatever the working precision.
+Magnitude distance(const Real& a, const Real& b);
+
+Real exp(const Real& x);
+Real expm1(const Real& x);
+Real log(const Real& x);
+Real sqrt(const Real& x);
+Real cos(const Real& x);
+
+}  // namespace gpdref

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <string>
+
+#include "gpdref/numeric/numbers.hpp"
+
+namespace gpdref {
+
+/// A computed number with its errors, which are absolute and kept apart.
+struct Value {
+  Real centre;
+  /// An enclosure's radius in certified arithmetic; otherwise an estimate.
+  Magnitude rounding;
+  /// The estimated distance to the limit N_max → ∞, where that is what was asked for.
+  Magnitude truncation;
+
+  [[nodiscard]] Magnitude error() const { return rounding + truncation; }
+  /// The significant digits that the error leaves, at most `most`. An exact zero has them all.
+  [[nodiscard]] int digits(int most) const;
+};
+
+template <class T>
+Value to_value(const T& x) {
+  return {centre(x), radius(x), {}};
+}
+
+inline double to_double(const Value& x) { return to_double(x.centre); }
+
+/// A value as it is printed.
+struct PrintedValue {
+  /// Off by at most one unit of its last digit; "0" where no digit is known.
+  std::string number;
+  /// Covers `number`, its decimal rounding included; "inf" where nothing is known.
+  std::string error;
+  int digits = 0;
+};
+
+PrintedValue print_value(const Value& value, int most_digits);
+
+/// A bound in two digits, rounded up.
+std::string print_bound(const Magnitude& bound);
+
+}  // namespace gpdref
