@@ -1,0 +1,42 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "gpdref/model/model.hpp"
+
+namespace gpdref {
+
+/// The skewness in both conventions, and the map between the paper's x and the symmetric t.
+struct Skewness {
+  Rational zeta;
+  Rational xi;
+
+  static Skewness from_zeta(const Rational& zeta) { return {zeta, zeta / (2 - zeta)}; }
+  static Skewness from_xi(const Rational& xi) { return {2 * xi / (1 + xi), xi}; }
+  [[nodiscard]] Rational t_of_x(const Rational& x) const { return (2 * x - zeta) / (2 - zeta); }
+  [[nodiscard]] Rational x_of_t(const Rational& t) const { return (t + xi) / (1 + xi); }
+};
+
+/// coefficient · y^p (1 − y)^q, spread over t = y + ξ(1 − y)u with the weight (1 − u²)^b.
+struct DoubleDistributionTerm {
+  Rational coefficient;
+  Rational p;
+  Rational q;
+  Rational b;
+  /// The model's component that it came from, for messages.
+  std::string component;
+};
+
+using DoubleDistribution = std::vector<DoubleDistributionTerm>;
+
+/// The double distribution of a combination of quark components: its terms are those of q(y).
+DoubleDistribution quark_distribution(const Model& model, const Combination& combination);
+
+/// The gluon's, in the paper's normalisation: its terms are those of y g(y).
+DoubleDistribution gluon_distribution(const Model& model, const Skewness& skewness);
+
+/// Throws InputError if the moment ∫ tⁿ O dx of the given power diverges.
+void require_finite_moment(const DoubleDistribution& distribution, int power);
+
+}  // namespace gpdref

@@ -1,0 +1,55 @@
+#pragma once
+
+#include <map>
+#include <string>
+#include <vector>
+
+#include "gpdref/numeric/block.hpp"
+#include "gpdref/qcd/coupling.hpp"
+
+namespace gpdref {
+
+/// coefficient · x^x_power · (1 − x)^one_minus_x_power
+struct PowerTerm {
+  Rational coefficient;
+  Rational x_power;
+  Rational one_minus_x_power;
+};
+
+/// One forward density, as the terms of x f(x), and the exponent b of its profile (1 − u²)^b.
+struct Component {
+  std::vector<PowerTerm> terms;
+  Rational profile = 1;
+};
+
+enum class GluonNormalisation {
+  paper,      ///< 1 + ξ times the symmetric one
+  symmetric,  ///< the usual double distribution of H^g
+};
+
+/// The distributions at the input scale, and the settings that go with them.
+struct Model {
+  /// A built-in's name or a file's path, for the record in outputs.
+  std::string source;
+  std::string description;
+  /// Keyed by `component_names()`. A quark is its valence part plus its antiquark.
+  std::map<std::string, Component> components;
+  GluonNormalisation gluon_normalisation = GluonNormalisation::symmetric;
+  Rational q02;
+  int nf = 4;
+  Coupling coupling;
+};
+
+/// u_v, ubar, d_v, dbar, … t_v, tbar, gluon.
+const std::vector<std::string>& component_names();
+
+/// Weights of a model's components, such as {u_v: 1, d_v: −1}.
+using Combination = std::map<std::string, Rational>;
+
+/// Σ = Σ_q (q + q̄).
+Combination singlet_combination(const Model& model);
+
+/// Throws InputError if a component is unknown, past a limit or has no finite moments.
+void validate(const Model& model);
+
+}  // namespace gpdref

@@ -1,0 +1,58 @@
+#pragma once
+
+#include "gpdref/numeric/rational.hpp"
+
+namespace gpdref {
+
+enum class Sector {
+  singlet,   ///< Σ and the gluon, which mix
+  ns_plus,   ///< a non-singlet of the type q + q̄
+  ns_minus,  ///< a non-singlet of the type q − q̄
+};
+
+enum class Order { lo, nlo };
+
+/// What selects a set of anomalous dimensions.
+struct Channel {
+  Sector sector = Sector::singlet;
+  int nf = 4;
+  /// Keeps the paper's misprint, +4σ for −4σ, to reproduce a code that copied it.
+  bool misprinted_sign = false;
+
+  [[nodiscard]] bool is_singlet() const { return sector == Sector::singlet; }
+  /// 2 for the singlet, else 1.
+  [[nodiscard]] int partons() const { return is_singlet() ? 2 : 1; }
+  /// The signature σ. On the full support only the j with σ = (−1)^(j+1) occur.
+  [[nodiscard]] int sigma() const { return sector == Sector::ns_minus ? -1 : 1; }
+  [[nodiscard]] int lowest_j() const { return sigma() == 1 ? 1 : 0; }
+};
+
+/// The conformal indices first, first + step, … up to last.
+struct Indices {
+  int first = 0;
+  int step = 2;
+  int last = 0;
+
+  [[nodiscard]] int count() const { return last < first ? 0 : (last - first) / step + 1; }
+  [[nodiscard]] int operator[](int position) const { return first + position * step; }
+  [[nodiscard]] bool contains(int j) const {
+    return j >= first && j <= last && (j - first) % step == 0;
+  }
+};
+
+/// The colour factors of SU(3), and the β function with the paper's sign: β0 < 0.
+template <class T>
+struct ColourFactors {
+  explicit ColourFactors(int nf)
+      : tf_nf(T(nf) / 2),
+        beta0(4 * tf_nf / 3 - 11 * ca / 3),
+        beta1(10 * ca * nf / 3 + 2 * cf * nf - 34 * square(ca) / 3) {}
+
+  T cf = T(4) / 3;
+  T ca = T(3);
+  T tf_nf;
+  T beta0;
+  T beta1;
+};
+
+}  // namespace gpdref

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <variant>
+
+#include "gpdref/numeric/numbers.hpp"
+#include "gpdref/qcd/channel.hpp"
+
+namespace gpdref {
+
+/// Two two-loop couplings that differ at higher order. At one loop they are the same.
+enum class CouplingForm {
+  expanded,  ///< the expansion in 1/ln(Q²/Λ²)
+  exact,     ///< the root of the transcendental equation
+};
+
+/// Λ in GeV.
+struct Lambda {
+  Rational value;
+};
+
+/// α_s at one scale, in GeV².
+struct ReferenceValue {
+  Rational alphas;
+  Rational q2;
+};
+
+struct Coupling {
+  CouplingForm form = CouplingForm::expanded;
+  std::variant<Lambda, ReferenceValue> boundary;
+};
+
+/// α_s(Q²), running at one loop for Order::lo and at two for Order::nlo.
+/// Throws InputError at or below the Landau pole.
+template <class T>
+T alpha_s(const Coupling& coupling, Order running, int nf, const Rational& q2);
+
+}  // namespace gpdref

@@ -1,0 +1,24 @@
+#pragma once
+
+// The forward anomalous dimensions of appendix A, for μ² dO/dμ² = −½ (a γ⁽⁰⁾ + a² γ⁽¹⁾) O with
+// a = α_s/2π. `sums` belong to j and to the channel's σ. A non-singlet fills the QQ entry alone.
+
+#include "gpdref/numeric/block.hpp"
+#include "gpdref/qcd/channel.hpp"
+#include "gpdref/qcd/harmonic_sums.hpp"
+
+namespace gpdref {
+
+template <class T>
+Block<T> forward_one_loop(const Channel& channel, const T& j, const HarmonicSums<T>& sums);
+
+template <class T>
+Block<T> forward_two_loop(const Channel& channel, const T& j, const HarmonicSums<T>& sums);
+
+/// The factors 6/j and j/6 that the normalisation of the Gegenbauer polynomials brings.
+template <class T>
+Block<T> to_conformal_normalisation(const Block<T>& forward, const T& j) {
+  return {forward.qq, forward.qg * 6 / j, forward.gq * j / 6, forward.gg};
+}
+
+}  // namespace gpdref

@@ -1,0 +1,59 @@
+#include "gpdref/model/double_distribution.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "gpdref/numeric/errors.hpp"
+
+namespace gpdref {
+namespace {
+
+/// Adds weight · y^extra_power · y f(y). Like terms merge, since each one costs O(N²).
+void add_component(DoubleDistribution& distribution, const Model& model, const std::string& name,
+                   const Rational& weight, int extra_power) {
+  const auto component = model.components.find(name);
+  if (component == model.components.end()) return;
+  for (const PowerTerm& term : component->second.terms) {
+    DoubleDistributionTerm added{weight * term.coefficient, term.x_power + extra_power,
+                                 term.one_minus_x_power, component->second.profile, name};
+    const auto like = std::ranges::find_if(distribution, [&](const DoubleDistributionTerm& other) {
+      return other.p == added.p && other.q == added.q && other.b == added.b;
+    });
+    if (like == distribution.end()) {
+      distribution.push_back(std::move(added));
+    } else {
+      like->coefficient += added.coefficient;
+    }
+  }
+  std::erase_if(distribution, [](const auto& term) { return term.coefficient == 0; });
+}
+
+}  // namespace
+
+DoubleDistribution quark_distribution(const Model& model, const Combination& combination) {
+  DoubleDistribution distribution;
+  for (const auto& [name, weight] : combination)
+    add_component(distribution, model, name, weight, -1);
+  return distribution;
+}
+
+DoubleDistribution gluon_distribution(const Model& model, const Skewness& skewness) {
+  const bool as_in_paper = model.gluon_normalisation == GluonNormalisation::paper;
+  DoubleDistribution distribution;
+  add_component(distribution, model, "gluon", as_in_paper ? 1 : 1 / (1 + skewness.xi), 0);
+  return distribution;
+}
+
+void require_finite_moment(const DoubleDistribution& distribution, int power) {
+  for (const DoubleDistributionTerm& term : distribution) {
+    if (term.p + power <= -1) {
+      throw InputError(fmt::format(
+          "the lowest moment of {} diverges: its integrand goes like x^{} at small x; make the "
+          "density less singular, or use a sector and support that do not need this moment",
+          term.component, (term.p + power).text()));
+    }
+  }
+}
+
+}  // namespace gpdref
