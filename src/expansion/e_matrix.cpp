@@ -1,0 +1,106 @@
+// In the variable v = 2t dz/dt both families are monic:
+//   π_(j+1) = (v − shift_j) π_j − weight_j π_(j−1),      v c_k = c_(k+1) + lowering_k c_(k−1).
+
+#include "gpdref/expansion/e_matrix.hpp"
+
+#include "gpdref/numeric/execution.hpp"
+#include "numeric/instantiate.hpp"
+
+namespace gpdref {
+
+template <class T>
+ExpansionRows<T>::ExpansionRows(Polynomials polynomials, int parton, int n_max)
+    : polynomials_(std::move(polynomials)),
+      normalisation_{T(1)},
+      current_(n_max + 2),
+      previous_(n_max + 2) {
+  const Skewness& skewness = polynomials_.skewness();
+  const Rational nu = gegenbauer_index(parton);
+  const Polynomials conformal(Basis::gegenbauer(nu), Support::full, skewness);
+  const Rational width2 = square(skewness.xi * polynomials_.slope());
+  const Rational scale = (2 - skewness.zeta) / polynomials_.slope();
+  for (int k = 0; k <= n_max; ++k) {
+    lowering_.emplace_back(width2 * conformal.weight(k));
+    normalisation_.push_back(normalisation_.back() * (scale * (nu + k) / (k + 1)));
+  }
+  current_[0] = T(1);
+}
+
+template <class T>
+void ExpansionRows<T>::advance() {
+  const bool has_parity = polynomials_.has_parity();
+  const T shift(polynomials_.shift(j_) - 2 * polynomials_.z_of_t(0));
+  const T minus_weight(-polynomials_.weight(j_));
+  T product;
+  for (int k = j_ + 1; k >= 0; k -= has_parity ? 2 : 1) {
+    T& next = previous_.at(k);
+    next *= minus_weight;
+    if (k > 0) next += current_[k - 1];
+    if (k < j_) {
+      T::multiply(product, lowering_[k + 1], current_[k + 1]);
+      next += product;
+    }
+    if (!has_parity) {
+      T::multiply(product, shift, current_[k]);
+      next -= product;
+    }
+  }
+  std::swap(current_, previous_);
+  ++j_;
+}
+
+template <class T>
+std::vector<std::vector<T>> e_matrix(const Polynomials& polynomials, int parton, int n_max) {
+  const std::vector<T> normalisations = polynomials.normalisations<T>(n_max);
+  ExpansionRows<T> rows(polynomials, parton, n_max);
+  std::vector<std::vector<T>> matrix(n_max + 1);
+  for (int j = 0; j <= n_max; ++j) {
+    detail::report_progress("E matrix", static_cast<double>(j) / (n_max + 1));
+    if (j > 0) rows.advance();
+    for (int k = 0; k <= j; ++k) {
+      matrix[j].push_back(normalisations[j] * rows.row()[k] / rows.conformal_normalisation()[k]);
+    }
+  }
+  return matrix;
+}
+
+template <class T>
+std::vector<std::vector<T>> polynomial_moments(const Polynomials& polynomials, int parton,
+                                               int n_max,
+                                               const std::vector<ConformalMoments<T>>& sets) {
+  ExpansionRows<T> rows(polynomials, parton, n_max);
+  // Half of the moments vanish by symmetry; only the others are kept, with their degrees.
+  std::vector<std::vector<std::pair<int, T>>> monic(sets.size());
+  for (int s = 0; s < count_of(sets); ++s) {
+    for (int k = 0; k <= n_max; ++k) {
+      const T& moment = sets[s].at(k + parton)[parton];
+      if (upper(moment).is_zero()) continue;
+      monic[s].emplace_back(k, moment / rows.conformal_normalisation()[k]);
+    }
+  }
+  const bool has_parity = polynomials.has_parity();
+  std::vector<std::vector<T>> moments(sets.size());
+  for (int j = 0; j <= n_max; ++j) {
+    detail::report_progress("change of basis", static_cast<double>(j) * j / (n_max * n_max + 1));
+    if (j > 0) rows.advance();
+    for (int s = 0; s < count_of(sets); ++s) {
+      ProductSum<T> sum;
+      for (const auto& [k, moment] : monic[s]) {
+        if (k > j) break;
+        if (!has_parity || (j - k) % 2 == 0) sum.add(rows.row()[k], moment);
+      }
+      moments[s].push_back(sum.value());
+    }
+  }
+  return moments;
+}
+
+#define INSTANTIATE(T)                                                            \
+  template class ExpansionRows<T>;                                                \
+  template std::vector<std::vector<T>> e_matrix<T>(const Polynomials&, int, int); \
+  template std::vector<std::vector<T>> polynomial_moments(                        \
+      const Polynomials&, int, int, const std::vector<ConformalMoments<T>>&);
+GPDREF_FOR_ALL_TYPES(INSTANTIATE)
+#undef INSTANTIATE
+
+}  // namespace gpdref
