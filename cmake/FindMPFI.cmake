@@ -1,0 +1,21 @@
+# Finds MPFI with the MPFR and GMP under it, as the target MPFI::MPFI.
+include(FindPackageHandleStandardArgs)
+
+set(_mpfi_variables)
+set(_mpfi_libraries)
+set(_mpfi_includes)
+foreach(_name IN ITEMS mpfi mpfr gmpxx gmp)
+  find_path(MPFI_${_name}_INCLUDE_DIR ${_name}.h)
+  find_library(MPFI_${_name}_LIBRARY ${_name})
+  mark_as_advanced(MPFI_${_name}_INCLUDE_DIR MPFI_${_name}_LIBRARY)
+  list(APPEND _mpfi_variables MPFI_${_name}_LIBRARY MPFI_${_name}_INCLUDE_DIR)
+  list(APPEND _mpfi_libraries ${MPFI_${_name}_LIBRARY})
+  list(APPEND _mpfi_includes ${MPFI_${_name}_INCLUDE_DIR})
+endforeach()
+find_package_handle_standard_args(MPFI REQUIRED_VARS ${_mpfi_variables})
+
+if(MPFI_FOUND AND NOT TARGET MPFI::MPFI)
+  add_library(MPFI::MPFI INTERFACE IMPORTED)
+  target_include_directories(MPFI::MPFI INTERFACE ${_mpfi_includes})
+  target_link_libraries(MPFI::MPFI INTERFACE ${_mpfi_libraries})
+endif()

@@ -1,0 +1,43 @@
+# Helpers for this project's own targets.
+
+# Adds every source of the given folders to a target. With GPDREF_UNITY each folder is one
+# translation unit, which is what keeps a clean build and clang-tidy short.
+function(gpdref_add_folders target)
+  foreach(folder IN LISTS ARGN)
+    file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+    target_sources(${target} PRIVATE ${sources})
+    string(MAKE_C_IDENTIFIER ${folder} group)
+    set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${group})
+  endforeach()
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${GPDREF_UNITY} UNITY_BUILD_MODE GROUP)
+endfunction()
+
+function(gpdref_configure_target target)
+  target_compile_features(${target} PUBLIC cxx_std_20)
+  set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF)
+  target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR}/src)
+  # Fused multiply-adds would make results in double depend on the processor.
+  target_compile_options(${target} PRIVATE -ffp-contract=off)
+  if(PROJECT_IS_TOP_LEVEL)
+    target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic
+                                             $<$<BOOL:${GPDREF_WERROR}>:-Werror>)
+    if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION MATCHES "^12")
+      # GCC bug 105329: a false warning on joining strings.
+      target_compile_options(${target} PRIVATE -Wno-restrict)
+    endif()
+  endif()
+endfunction()
+
+# Embeds the files under models/ in a target.
+function(gpdref_embed_models target)
+  file(GLOB files CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/models/*.toml)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${files})
+  set(GPDREF_MODEL_ENTRIES "")
+  foreach(file IN LISTS files)
+    get_filename_component(name ${file} NAME_WLE)
+    file(READ ${file} text)
+    string(APPEND GPDREF_MODEL_ENTRIES "\n      {\"${name}\", R\"toml(${text})toml\"},")
+  endforeach()
+  configure_file(${PROJECT_SOURCE_DIR}/src/io/builtin_models.cpp.in builtin_models.cpp @ONLY)
+  target_sources(${target} PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/builtin_models.cpp)
+endfunction()

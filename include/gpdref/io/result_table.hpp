@@ -1,0 +1,19 @@
+#pragma once
+
+#include "gpdref/io/table.hpp"
+#include "gpdref/solver/evolve.hpp"
+
+namespace gpdref {
+
+/// An empty table that records `request`.
+Table table_for(const std::string& kind, const Case& request);
+
+/// "zeta" or "xi".
+std::string skewness_name(const Case& request);
+
+/// What the error columns mean in this arithmetic.
+std::string rounding_note(const Accuracy& accuracy);
+
+Table result_table(const Case& request, const Result& result);
+
+}  // namespace gpdref

@@ -1,0 +1,63 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "gpdref/evolution/scheme.hpp"
+#include "gpdref/expansion/basis.hpp"
+#include "gpdref/model/model.hpp"
+#include "gpdref/numeric/precision_loop.hpp"
+
+namespace gpdref {
+
+enum class Variables {
+  paper,      ///< x and ζ; the values are 𝒬 and 𝒢
+  symmetric,  ///< t (called x) and ξ; the values are H^quark = 2𝒬/(1 + ξ) and H^g = 2𝒢
+};
+
+/// One computation, in exact numbers. It covers every combination of `skewness`, `q2` and `x`.
+struct Case {
+  /// Takes the input scale, N_f and the coupling from the model.
+  explicit Case(Model input);
+
+  Model model;
+  Sector sector = Sector::singlet;
+  /// The input of the non-singlet sectors.
+  Combination non_singlet_input{{"u_v", 1}};
+
+  Variables variables = Variables::paper;
+  /// ζ or ξ, from 0 to 1.
+  std::vector<Rational> skewness{Rational(1, 2)};
+  /// The final scales, in GeV².
+  std::vector<Rational> q2{10};
+  std::vector<Rational> x;
+
+  Rational q02;
+  int nf;
+  Coupling coupling;
+  Scheme scheme;
+  /// See Channel::misprinted_sign.
+  bool misprinted_sign = false;
+
+  /// The highest polynomial degree kept, in both components.
+  std::optional<int> nmax;
+  Doublet<Basis> basis;
+  Support support = Support::full;
+  Accuracy accuracy;
+
+  [[nodiscard]] Channel channel() const { return {sector, nf, misprinted_sign}; }
+  /// The conformal indices that enter a series of degree `degree`.
+  [[nodiscard]] Indices indices(int degree) const;
+  /// Whether some scale differs from the input's.
+  [[nodiscard]] bool evolves() const;
+  /// One entry of `skewness`, in both conventions.
+  [[nodiscard]] Skewness skewness_of(const Rational& value) const;
+  /// The symmetric variable at one entry of `x`.
+  [[nodiscard]] Rational t_of(const Skewness& at, const Rational& value) const;
+  /// What takes the paper's 𝒬 (parton 0) or 𝒢 (parton 1) to the variables of this case.
+  [[nodiscard]] Rational value_factor(const Skewness& at, int parton) const;
+  /// The double distributions that enter this sector.
+  [[nodiscard]] Doublet<DoubleDistribution> input(const Skewness& at) const;
+};
+
+}  // namespace gpdref

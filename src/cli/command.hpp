@@ -1,0 +1,43 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "gpdref/io/options.hpp"
+#include "gpdref/io/table.hpp"
+
+namespace gpdref::cli {
+
+enum ExitStatus { success = 0, check_failed = 1, bad_input = 2, accuracy_missed = 3 };
+
+/// What a subcommand leaves to be written.
+struct Outcome {
+  Table table;
+  ExitStatus status = success;
+  /// For standard error, after the results.
+  std::string message{};
+
+  /// Results that are written whether or not they have the accuracy asked for.
+  static Outcome with_shortfall(Table table, const std::optional<std::string>& shortfall) {
+    return {std::move(table), shortfall ? accuracy_missed : success, shortfall.value_or("")};
+  }
+};
+
+/// A subcommand as data, so that only main.cpp knows the argument parser.
+struct Command {
+  std::string name;
+  std::string summary;
+  std::string example;
+  /// Arguments without a dash, in order. A `value` in square brackets marks an optional one.
+  std::vector<OptionSpec> arguments;
+  /// Its own options, beside those of the output.
+  std::vector<OptionSpec> options;
+  std::function<Outcome(const Options&)> run;
+  bool takes_case = true;
+};
+
+Command evolve_command();
+
+}  // namespace gpdref::cli

@@ -1,0 +1,20 @@
+#include "cli/command.hpp"
+#include "gpdref/gpdref.hpp"
+
+namespace gpdref::cli {
+
+Command evolve_command() {
+  return {"evolve",
+          "Evolve a distribution and sum its series",
+          "gpdref evolve --zeta 0.1 --q2 10 --nmax 200 --digits 30 --x 0:1:11",
+          {},
+          {},
+          [](const Options& options) {
+            const Case request = case_from_options(options);
+            const Result result = evolve(request);
+            return Outcome::with_shortfall(result_table(request, result),
+                                           shortfall(request.accuracy, result.values()));
+          }};
+}
+
+}  // namespace gpdref::cli

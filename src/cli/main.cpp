@@ -1,0 +1,77 @@
+#include <sysexits.h>
+#include <CLI/CLI.hpp>
+#include <csignal>
+#include <cstdio>
+
+#include "cli/run_command.hpp"
+#include "gpdref/io/case_options.hpp"
+
+namespace gpdref::cli {
+namespace {
+
+void add_options(CLI::App& app, const std::vector<OptionSpec>& specs, const std::string& group,
+                 Options& options) {
+  for (const OptionSpec& spec : specs) {
+    const auto store = [&options, name = spec.name](const std::string& value) {
+      options.set(name, value);
+    };
+    CLI::Option* option =
+        spec.value.empty()
+            ? app.add_flag_callback(
+                  "--" + spec.name, [store] { store("true"); }, spec.help)
+            : app.add_option_function<std::string>("--" + spec.name, store, spec.help)
+                  ->type_name(spec.value);
+    option->group(group);
+  }
+}
+
+void add_command(CLI::App& app, const Command& command, Options& options) {
+  CLI::App* parser = app.add_subcommand(command.name, command.summary);
+  parser->footer("A LIST is a,b,c or from:to:count. Numbers may be fractions.\n\nExample:\n  " +
+                 command.example);
+  for (const OptionSpec& argument : command.arguments) {
+    const auto store = [&options, name = argument.name](const std::string& value) {
+      options.set(name, value);
+    };
+    parser->add_option_function<std::string>(argument.name, store, argument.help)
+        ->type_name("")
+        ->required(!argument.value.starts_with('['));
+  }
+  add_options(*parser, command.options, "Options", options);
+  if (command.takes_case) add_options(*parser, case_option_specs(), "Case", options);
+  add_options(*parser, output_option_specs(), "Output", options);
+}
+
+int run(int argc, char** argv) {
+  const std::vector<Command> commands{evolve_command()};
+  CLI::App app("Reference values for the evolution of generalized parton distributions", "gpdref");
+  app.set_version_flag("--version", "gpdref " + version());
+  app.require_subcommand(0, 1);
+  Options options;
+  for (const Command& command : commands) add_command(app, command, options);
+  try {
+    app.parse(argc, argv);
+  } catch (const CLI::ParseError& error) {
+    if (error.get_exit_code() == 0) return app.exit(error);
+    std::fprintf(stderr, "gpdref: error: %s; see --help\n", error.what());
+    return bad_input;
+  }
+  for (const Command& command : commands) {
+    if (app.got_subcommand(command.name)) return run_command(command, options);
+  }
+  std::fprintf(stderr, "gpdref: error: a subcommand is missing\n\n%s", app.help().c_str());
+  return bad_input;
+}
+
+}  // namespace
+}  // namespace gpdref::cli
+
+int main(int argc, char** argv) {
+  std::signal(SIGXFSZ, SIG_IGN);  // a file size limit is then a write error like any other
+  try {
+    return gpdref::cli::run(argc, argv);
+  } catch (const std::exception& error) {
+    std::fprintf(stderr, "gpdref: internal error: %s; please report it\n", error.what());
+    return EX_SOFTWARE;
+  }
+}

@@ -1,0 +1,87 @@
+#include "cli/run_command.hpp"
+
+#include <fmt/core.h>
+
+#include <cerrno>
+#include <cstdio>
+#include <system_error>
+
+#include "cli/progress_line.hpp"
+#include "gpdref/io/files.hpp"
+#include "gpdref/numeric/execution.hpp"
+#include "io/names.hpp"
+
+namespace gpdref::cli {
+namespace {
+
+constexpr int most_threads = 1024;
+
+Format output_format(const Options& options) {
+  if (const auto format = options.choice("format", names::format)) return *format;
+  const std::string path = options.text("output").value_or("");
+  for (const auto& [name, format] : names::format) {
+    if (path.ends_with(fmt::format(".{}", name))) return format;
+  }
+  return Format::table;
+}
+
+void write_standard_output(const std::string& text) {
+  if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() || std::fflush(stdout) != 0) {
+    throw InputError(fmt::format("cannot write to standard output: {}; send it elsewhere",
+                                 std::generic_category().message(errno)));
+  }
+}
+
+Outcome compute(const Command& command, const Options& options) {
+  const int threads = options.integer("threads").value_or(0);
+  if (options.has("threads") && (threads < 1 || threads > most_threads)) {
+    throw InputError(fmt::format("--threads is out of range; use 1 to {}", most_threads));
+  }
+  ProgressLine line;
+  const ExecutionScope scope(
+      {threads, [&](std::string_view stage, double fraction) { line.update(stage, fraction); }});
+  return command.run(options);
+}
+
+ExitStatus compute_and_write(const Command& command, const Options& options) {
+  const Format format = output_format(options);
+  const std::string path = options.text("output").value_or("-");
+  if (path != "-") require_writable(path);
+  const Outcome outcome = compute(command, options);
+  const std::string text = render(outcome.table, format);
+  if (path == "-") {
+    write_standard_output(text);
+  } else {
+    write_file_atomically(path, text);
+  }
+  if (!outcome.message.empty()) fmt::print(stderr, "gpdref: {}\n", outcome.message);
+  return outcome.status;
+}
+
+}  // namespace
+
+const std::vector<OptionSpec>& output_option_specs() {
+  static const std::vector<OptionSpec> specs{
+      {"format", "NAME", "table, csv or json (default: by the ending of --output, else table)"},
+      {"output", "FILE", "Write here instead of to standard output"},
+      {"threads", "N", "Threads to use (default: all cores); results do not depend on it"},
+  };
+  return specs;
+}
+
+ExitStatus run_command(const Command& command, const Options& options) {
+  try {
+    return compute_and_write(command, options);
+  } catch (const InputError& error) {
+    fmt::print(stderr, "gpdref: error: {}\n", error.what());
+    return bad_input;
+  } catch (const AccuracyError& error) {
+    fmt::print(stderr, "gpdref: error: {}\n", error.what());
+    return accuracy_missed;
+  } catch (const std::bad_alloc&) {
+    fmt::print(stderr, "gpdref: error: out of memory; lower --nmax or shorten the lists\n");
+    return bad_input;
+  }
+}
+
+}  // namespace gpdref::cli

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "cli/command.hpp"
+
+namespace gpdref::cli {
+
+/// The options that every subcommand has.
+const std::vector<OptionSpec>& output_option_specs();
+
+/// Runs `command`, writes its results, and turns every failure into a message and a status.
+ExitStatus run_command(const Command& command, const Options& options);
+
+}  // namespace gpdref::cli

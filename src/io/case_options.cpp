@@ -1,0 +1,181 @@
+#include "gpdref/io/case_options.hpp"
+
+#include "gpdref/io/model_file.hpp"
+#include "io/names.hpp"
+
+namespace gpdref {
+namespace {
+
+void read_points(Case& request, const Options& options) {
+  options.forbid_together("zeta", "xi");
+  if (options.has("xi")) request.variables = Variables::symmetric;
+  request.skewness = options.list(options.has("xi") ? "xi" : "zeta").value_or(request.skewness);
+  request.q2 = options.list("q2").value_or(request.q2);
+  request.x = options.list("x").value_or(parse_list("0:1:21"));
+}
+
+void read_coupling(Case& request, const Options& options) {
+  options.forbid_together("lambda", "alphas");
+  options.forbid_together("lambda", "alphas-q2");
+  Coupling& coupling = request.coupling;
+  coupling.form = options.choice("coupling", names::coupling).value_or(coupling.form);
+  if (const auto lambda = options.number("lambda")) coupling.boundary = Lambda{*lambda};
+  if (const auto alphas = options.number("alphas")) {
+    const auto* of_model = std::get_if<ReferenceValue>(&coupling.boundary);
+    const Rational scale = of_model != nullptr ? of_model->q2 : request.q02;
+    coupling.boundary = ReferenceValue{*alphas, options.number("alphas-q2").value_or(scale)};
+  } else if (options.has("alphas-q2")) {
+    throw InputError("--alphas-q2 is the scale of a reference value; give that with --alphas");
+  }
+}
+
+void read_scheme(Case& request, const Options& options) {
+  Scheme& scheme = request.scheme;
+  scheme.order = options.choice("order", names::order).value_or(scheme.order);
+  scheme.solution = options.choice("solution", names::solution).value_or(scheme.solution);
+  scheme.non_diagonal = !options.flag("no-non-diagonal");
+  scheme.two_loop_running = options.flag("two-loop-running");
+  request.misprinted_sign = options.flag("misprinted-sign");
+}
+
+/// `inherited` with the indices that the options of this prefix give.
+Basis read_basis(const Options& options, const std::string& prefix, Basis inherited) {
+  options.forbid_together(prefix + "mu", prefix + "alpha");
+  options.forbid_together(prefix + "mu", prefix + "beta");
+  const auto family = options.choice("basis", names::family);
+  const auto alpha = options.number(prefix + "alpha");
+  const auto beta = options.number(prefix + "beta");
+  Basis basis = std::move(inherited);
+  if (const auto mu = options.number(prefix + "mu")) {
+    basis = Basis::gegenbauer(*mu);
+  } else if (family == Family::gegenbauer && (alpha || beta)) {
+    basis = Basis::jacobi(alpha ? *alpha : *beta, beta ? *beta : *alpha);
+  } else if (alpha || beta) {
+    basis = Basis::jacobi(alpha.value_or(basis.alpha), beta.value_or(basis.beta));
+  }
+  basis.family = family.value_or(basis.family);
+  return basis;
+}
+
+void read_accuracy(Accuracy& accuracy, const Options& options) {
+  accuracy.digits = options.integer("digits");
+  accuracy.bits = options.integer("bits");
+  accuracy.arithmetic = options.choice("arithmetic", names::arithmetic)
+                            .value_or(accuracy.bits ? Arithmetic::mpfr : Arithmetic::certified);
+}
+
+using Settings = std::vector<std::pair<std::string, std::string>>;
+
+void describe_evolution(const Case& request, Settings& settings) {
+  settings.emplace_back("q02", request.q02.text());
+  settings.emplace_back("nf", std::to_string(request.nf));
+  settings.emplace_back("order", name_of(names::order, request.scheme.order));
+  settings.emplace_back("solution", name_of(names::solution, request.scheme.solution));
+  settings.emplace_back("coupling", name_of(names::coupling, request.coupling.form));
+  if (const auto* reference = std::get_if<ReferenceValue>(&request.coupling.boundary)) {
+    settings.emplace_back("alphas", reference->alphas.text());
+    settings.emplace_back("alphas-q2", reference->q2.text());
+  } else {
+    settings.emplace_back("lambda", std::get<Lambda>(request.coupling.boundary).value.text());
+  }
+  if (!request.scheme.non_diagonal) settings.emplace_back("no-non-diagonal", "true");
+  if (request.scheme.two_loop_running) settings.emplace_back("two-loop-running", "true");
+  if (request.misprinted_sign) settings.emplace_back("misprinted-sign", "true");
+}
+
+void describe_series(const Case& request, Settings& settings) {
+  if (request.nmax) settings.emplace_back("nmax", std::to_string(*request.nmax));
+  const auto& [quark, gluon] = request.basis;
+  const Family family = quark.family == gluon.family ? quark.family : Family::jacobi;
+  settings.emplace_back("basis", name_of(names::family, family));
+  if (family != Family::legendre) {
+    settings.emplace_back("alpha", quark.alpha.text());
+    settings.emplace_back("beta", quark.beta.text());
+  }
+  if (gluon != quark) {
+    settings.emplace_back("gluon-alpha", gluon.alpha.text());
+    settings.emplace_back("gluon-beta", gluon.beta.text());
+  }
+  settings.emplace_back("support", name_of(names::support, request.support));
+}
+
+}  // namespace
+
+const std::vector<OptionSpec>& case_option_specs() {
+  static const std::vector<OptionSpec> specs{
+      {"model", "NAME|FILE", "cteq4lq (default), les-houches, or a TOML file"},
+      {"sector", "NAME", "singlet (default), ns+ or ns-"},
+      {"ns-input", "SUM", "The non-singlet input, such as u_v-d_v (default u_v)"},
+      {"zeta", "LIST", "Skewness; x and values are the paper's (default 0.5)"},
+      {"xi", "LIST", "Skewness; x and values are the symmetric ones"},
+      {"q2", "LIST", "Final scales in GeV^2 (default 10)"},
+      {"x", "LIST", "Momentum fractions (default 0:1:21)"},
+      {"q02", "NUMBER", "Input scale in GeV^2 (default: the model's)"},
+      {"nf", "3..6", "Number of flavours (default: the model's)"},
+      {"order", "NAME", "nlo (default) or lo"},
+      {"solution", "NAME", "product (default), truncated or exact"},
+      {"coupling", "NAME", "expanded or exact (default: the model's)"},
+      {"lambda", "NUMBER", "Lambda in GeV"},
+      {"alphas", "NUMBER", "A reference value of alpha_s, instead of Lambda"},
+      {"alphas-q2", "NUMBER", "Its scale (default: the model's, or else the input scale)"},
+      {"no-non-diagonal", "", "Leave out the non-diagonal two-loop mixing"},
+      {"two-loop-running", "", "With --order lo: LO kernels and the two-loop coupling"},
+      {"misprinted-sign", "", "Keep the paper's misprinted sign of the 4 sigma term"},
+      {"nmax", "N", "Highest polynomial degree"},
+      {"basis", "NAME", "legendre (default), gegenbauer or jacobi"},
+      {"alpha", "NUMBER", "Index of the weight (1-z)^alpha (1+z)^beta"},
+      {"beta", "NUMBER", "The other index; in the Gegenbauer basis it equals alpha"},
+      {"mu", "NUMBER", "The Gegenbauer index instead: alpha = beta = mu - 1/2"},
+      {"gluon-alpha", "NUMBER", "The gluon's own alpha"},
+      {"gluon-beta", "NUMBER", "The gluon's own beta"},
+      {"gluon-mu", "NUMBER", "The gluon's own mu"},
+      {"support", "NAME", "full (default), or positive for 0 <= x <= 1"},
+      {"arithmetic", "NAME", "certified (default), mpfr or double"},
+      {"digits", "N", "Significant digits wanted (default 16)"},
+      {"bits", "N", "A fixed precision for mpfr"},
+  };
+  return specs;
+}
+
+Case case_from_options(const Options& options) {
+  Case request(load_model(options.text("model").value_or("cteq4lq")));
+  request.sector = options.choice("sector", names::sector).value_or(request.sector);
+  if (auto input = options.get("ns-input", parse_combination)) {
+    if (request.sector == Sector::singlet) {
+      throw InputError("--ns-input conflicts with the singlet sector; add --sector ns+ or ns-");
+    }
+    request.non_singlet_input = std::move(*input);
+  }
+  request.q02 = options.number("q02").value_or(request.q02);
+  request.nf = options.integer("nf").value_or(request.nf);
+  read_points(request, options);
+  read_coupling(request, options);
+  read_scheme(request, options);
+  request.nmax = options.integer("nmax");
+  request.basis.quark = read_basis(options, "", Basis());
+  request.basis.gluon = read_basis(options, "gluon-", request.basis.quark);
+  request.support = options.choice("support", names::support).value_or(request.support);
+  read_accuracy(request.accuracy, options);
+  return request;
+}
+
+Settings describe(const Case& request) {
+  Settings settings{{"model", request.model.source},
+                    {"sector", name_of(names::sector, request.sector)}};
+  if (request.sector != Sector::singlet) {
+    settings.emplace_back("ns-input", combination_text(request.non_singlet_input));
+  }
+  settings.emplace_back(request.variables == Variables::paper ? "zeta" : "xi",
+                        list_text(request.skewness));
+  settings.emplace_back("q2", list_text(request.q2));
+  if (!request.x.empty()) settings.emplace_back("x", list_text(request.x));
+  describe_evolution(request, settings);
+  describe_series(request, settings);
+  const Accuracy& accuracy = request.accuracy;
+  settings.emplace_back("arithmetic", name_of(names::arithmetic, accuracy.arithmetic));
+  if (accuracy.digits) settings.emplace_back("digits", std::to_string(*accuracy.digits));
+  if (accuracy.bits) settings.emplace_back("bits", std::to_string(*accuracy.bits));
+  return settings;
+}
+
+}  // namespace gpdref

@@ -1,0 +1,141 @@
+#include "gpdref/io/files.hpp"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <array>
+#include <atomic>
+#include <cerrno>
+#include <csignal>
+#include <filesystem>
+#include <system_error>
+
+#include "gpdref/numeric/errors.hpp"
+
+namespace gpdref {
+namespace {
+
+namespace fs = std::filesystem;
+
+[[noreturn]] void fail_to_write(const std::string& path, int error) {
+  throw InputError(fmt::format("cannot write '{}': {}; choose another path, or make room there",
+                               path, std::generic_category().message(error)));
+}
+
+/// Holds back Ctrl-C and its kin while a temporary file exists.
+class DeferredSignals {
+ public:
+  DeferredSignals() {
+    sigset_t deferred;
+    sigemptyset(&deferred);
+    for (const int signal : {SIGINT, SIGTERM, SIGHUP, SIGXFSZ}) sigaddset(&deferred, signal);
+    pthread_sigmask(SIG_BLOCK, &deferred, &previous_);
+  }
+  DeferredSignals(const DeferredSignals&) = delete;
+  DeferredSignals& operator=(const DeferredSignals&) = delete;
+  ~DeferredSignals() { pthread_sigmask(SIG_SETMASK, &previous_, nullptr); }
+
+ private:
+  sigset_t previous_{};
+};
+
+/// Writes and closes; returns the error number, or 0.
+int write_and_close(int descriptor, std::string_view content) {
+  int error = 0;
+  while (error == 0 && !content.empty()) {
+    const ssize_t written = write(descriptor, content.data(), content.size());
+    if (written >= 0) {
+      content.remove_prefix(written);
+    } else if (errno != EINTR) {
+      error = errno;
+    }
+  }
+  if (error == 0 && fsync(descriptor) != 0 && errno != EINVAL && errno != ENOTSUP) error = errno;
+  if (close(descriptor) != 0 && error == 0) error = errno;
+  return error;
+}
+
+/// A device or a pipe, which cannot be replaced.
+bool is_stream(const std::string& path) {
+  std::error_code ignored;
+  return fs::is_other(path, ignored) || path == "/dev/stdout" || path == "/dev/stderr";
+}
+
+/// The file behind any symbolic links.
+fs::path link_target(const std::string& path) {
+  std::error_code error;
+  fs::path target = fs::weakly_canonical(fs::absolute(path, error), error);
+  if (error) fail_to_write(path, error.value());
+  return target;
+}
+
+}  // namespace
+
+std::string read_file(const std::string& path, std::size_t most_bytes) {
+  const int descriptor = path == "-" ? dup(STDIN_FILENO) : open(path.c_str(), O_RDONLY | O_CLOEXEC);
+  int error = descriptor < 0 ? errno : 0;
+  struct stat status {};
+  bool too_large = error == 0 && fstat(descriptor, &status) == 0 &&
+                   static_cast<std::size_t>(status.st_size) > most_bytes;
+  std::string content;
+  std::array<char, 1 << 16> buffer{};
+  while (error == 0 && !too_large) {
+    const ssize_t got = read(descriptor, buffer.data(), buffer.size());
+    if (got == 0) break;
+    if (got > 0) content.append(buffer.data(), got);
+    if (got < 0 && errno != EINTR) error = errno;
+    too_large = content.size() > most_bytes;
+  }
+  if (descriptor >= 0) close(descriptor);
+  if (error != 0) {
+    throw InputError(fmt::format("cannot read '{}': {}; check the path", path,
+                                 std::generic_category().message(error)));
+  }
+  if (too_large) {
+    throw InputError(
+        fmt::format("'{}' is past the limit of {} MiB for such a file; make it smaller", path,
+                    most_bytes >> 20U));
+  }
+  return content;
+}
+
+void require_writable(const std::string& path) {
+  if (path.empty()) fail_to_write(path, ENOENT);
+  if (is_stream(path)) return;
+  const fs::path target = link_target(path);
+  std::error_code ignored;
+  if (fs::is_directory(target, ignored)) fail_to_write(path, EISDIR);
+  if (access((target.parent_path() / ".").c_str(), W_OK) != 0) fail_to_write(path, errno);
+  if (fs::exists(target, ignored) && access(target.c_str(), W_OK) != 0) fail_to_write(path, errno);
+}
+
+void write_file_atomically(const std::string& path, std::string_view content) {
+  require_writable(path);
+  if (is_stream(path)) {
+    const int descriptor = open(path.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC);
+    const int error = descriptor < 0 ? errno : write_and_close(descriptor, content);
+    if (error != 0) fail_to_write(path, error);
+    return;
+  }
+  const fs::path target = link_target(path);
+  const DeferredSignals deferred;
+  static std::atomic<int> serial = 0;
+  fs::path temporary;
+  int descriptor = -1;
+  do {
+    temporary = target.parent_path() / fmt::format(".gpdref-{}-{}.tmp", getpid(), serial++);
+    descriptor = open(temporary.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+  } while (descriptor < 0 && errno == EEXIST);
+  if (descriptor < 0) fail_to_write(path, errno);
+  if (struct stat old{}; stat(target.c_str(), &old) == 0) fchmod(descriptor, old.st_mode & 0777U);
+  int error = write_and_close(descriptor, content);
+  if (error == 0 && rename(temporary.c_str(), target.c_str()) != 0) error = errno;
+  if (error != 0) {
+    unlink(temporary.c_str());
+    fail_to_write(path, error);
+  }
+}
+
+}  // namespace gpdref

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace gpdref::detail {
+
+std::string_view trim(std::string_view text);
+
+/// Empty parts are kept.
+std::vector<std::string_view> split(std::string_view text, char separator);
+
+/// Replaces control characters, so that users' text cannot start a line of its own.
+std::string single_line(std::string_view text);
+
+/// "did you mean 'x'?" if one of `names` is close to `word`, else the whole choice.
+std::string suggestion(const std::string& word, const std::vector<std::string>& names);
+
+}  // namespace gpdref::detail

@@ -1,0 +1,87 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "gpdref/numeric/errors.hpp"
+#include "gpdref/solver/limits.hpp"
+
+namespace gpdref {
+namespace {
+
+/// How far the scales reach from the input's, in ln α_s.
+double coupling_span(const Case& request) {
+  const auto log_alphas = [&](const Rational& q2) {
+    const PrecisionScope scope(64);
+    return to_double(
+        log(alpha_s<Float>(request.coupling, request.scheme.running(), request.nf, q2)));
+  };
+  const auto [lowest, highest] = std::ranges::minmax(request.q2);
+  return log_alphas(std::min(lowest, request.q02)) - log_alphas(std::max(highest, request.q02));
+}
+
+/// The matrix-vector products of the `exact` solution at one skewness.
+double taylor_terms(const Case& request, double bits) {
+  const bool certified = request.accuracy.arithmetic == Arithmetic::certified;
+  const double wanted = certified ? bits : bits_for_digits(request.accuracy.wanted_digits()) + 60.0;
+  const double steps = coupling_span(request) / 0.8 + 0.5 * count_of(request.q2);
+  return steps * wanted / 2;
+}
+
+}  // namespace
+
+// The Legendre polynomial of degree N has coefficients as large as (1 + √2)^N, and the one on
+// 0 ≤ x ≤ 1 the square of that. Intervals lose this much at every skewness.
+long predicted_lost_bits(const Case& request, int nmax) {
+  const double per_degree =
+      (request.support == Support::full ? 1 : 2) * std::log2(1 + std::sqrt(2));
+  const double integration =
+      request.scheme.is_integrated() && request.evolves() ? 25 * coupling_span(request) : 0;
+  return std::lround(per_degree * nmax + std::log2(nmax + 1) + integration);
+}
+
+Cost estimated_cost(const Case& request, int nmax) {
+  const Accuracy& accuracy = request.accuracy;
+  const auto bits = static_cast<double>(accuracy.is_adaptive()
+                                            ? predicted_lost_bits(request, nmax) +
+                                                  bits_for_digits(accuracy.wanted_digits()) + 48
+                                            : accuracy.bits.value_or(64));
+  const double copies = accuracy.arithmetic == Arithmetic::certified ? 2 : 1;
+  const double seconds_per_product = copies * (0.17e-6 + 1.1e-9 * std::pow(bits / 64, 1.8));
+  const double bytes_per_number = copies * (64 + bits / 8);
+
+  const double degree = nmax + 10.0;
+  const double partons = request.channel().partons();
+  const double pairs = degree * degree / (request.support == Support::full ? 8 : 4);
+  const double scales = count_of(request.q2);
+  const auto [quark, gluon] = request.input(Skewness::from_xi(0));
+  double products = pairs * (count_of(quark) + count_of(gluon) + partons * (6 + scales)) +
+                    degree * (600 + 300 * scales + count_of(request.x) * (2 + partons * scales));
+  double numbers = degree * (40 + 8 * scales);
+  if (request.evolves() && request.scheme.is_integrated()) {
+    products += partons * (pairs * partons + 10 * degree) * (10 + taylor_terms(request, bits));
+    numbers += pairs * partons * partons;
+  } else if (request.evolves() && request.scheme.order == Order::nlo) {
+    products += pairs * partons * partons * (7 + 2 * scales);
+  }
+  const double values = count_of(request.skewness) * scales * count_of(request.x) * partons;
+  return {count_of(request.skewness) * products * seconds_per_product,
+          (numbers + 3 * values) * bytes_per_number};
+}
+
+void require_affordable(const Cost& cost) {
+  const char* const advice =
+      "shorten the lists, or lower --nmax or --digits; the exact solution is also far cheaper "
+      "with --arithmetic mpfr";
+  if (cost.seconds > limits::hours * 3600) {
+    throw InputError(
+        fmt::format("this would take about {:.0f} hours of one core, past the limit of {}; {}",
+                    cost.seconds / 3600, limits::hours, advice));
+  }
+  if (cost.bytes > limits::gigabytes * 1e9) {
+    throw InputError(fmt::format("this would need about {:.0f} GB, past the limit of {}; {}",
+                                 cost.bytes / 1e9, limits::gigabytes, advice));
+  }
+}
+
+}  // namespace gpdref

@@ -1,0 +1,58 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "gpdref/expansion/series.hpp"
+#include "gpdref/model/moments.hpp"
+#include "gpdref/qcd/anomalous_dimensions.hpp"
+#include "gpdref/solver/case.hpp"
+
+namespace gpdref::detail {
+
+/// Terms or coefficients of a series, by scale, parton and degree.
+template <class T>
+using SeriesTerms = std::vector<Doublet<std::vector<T>>>;
+
+/// The series of a case at one skewness, in the variables of the case.
+template <class T>
+struct Series {
+  /// One for each parton, or one for both.
+  std::vector<SeriesBasis<T>> bases;
+  SeriesTerms<T> coefficients;
+
+  [[nodiscard]] SeriesTerms<T> terms(const Rational& t) const;
+};
+
+/// The stages from a case to its series, with what all its skewnesses share.
+template <class T>
+class Pipeline {
+ public:
+  /// `request` must be valid, and outlive this object. `goal_bits` is the accuracy aimed at.
+  Pipeline(const Case& request, int nmax, long goal_bits);
+
+  [[nodiscard]] ConformalMoments<T> input_moments(const Skewness& skewness) const;
+  /// One set for each scale of the case.
+  [[nodiscard]] std::vector<ConformalMoments<T>> evolved(const Skewness& skewness,
+                                                         const ConformalMoments<T>& input) const;
+  [[nodiscard]] Series<T> series(const Skewness& skewness,
+                                 const std::vector<ConformalMoments<T>>& moments) const;
+  [[nodiscard]] Series<T> series(const Skewness& skewness) const {
+    return series(skewness, evolved(skewness, input_moments(skewness)));
+  }
+
+  /// The error of the `exact` solution that floats do not carry along, for a sum of `terms`.
+  [[nodiscard]] Magnitude integration_error(const std::vector<T>& terms) const;
+  [[nodiscard]] Value partial_sum(const std::vector<T>& terms) const;
+
+ private:
+  const Case* request_;
+  int nmax_;
+  long goal_bits_;
+  std::optional<AnomalousDimensions<T>> gamma_;
+  T a0_;
+  /// The couplings of the scales that differ from the input's.
+  std::vector<T> targets_;
+};
+
+}  // namespace gpdref::detail

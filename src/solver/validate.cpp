@@ -1,0 +1,109 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "gpdref/model/moments.hpp"
+#include "gpdref/numeric/errors.hpp"
+#include "gpdref/solver/limits.hpp"
+
+namespace gpdref {
+namespace {
+
+void require_range(std::string_view name, const Rational& value, const Rational& lowest,
+                   const Rational& highest, std::string_view where = "") {
+  if (value < lowest || value > highest) {
+    throw InputError(fmt::format("{} = {} is out of range{}; use a value from {} to {}", name,
+                                 value.text(), where, lowest.text(), highest.text()));
+  }
+}
+
+void validate_accuracy(const Case& request) {
+  const Accuracy& accuracy = request.accuracy;
+  require_range("digits", accuracy.wanted_digits(), 1, limits::digits);
+  if (accuracy.bits) {
+    require_range("bits", *accuracy.bits, limits::fewest_bits, limits::most_bits);
+    if (accuracy.arithmetic != Arithmetic::mpfr) {
+      throw InputError("--bits conflicts with this arithmetic; use it with --arithmetic mpfr");
+    }
+  }
+  if (!request.nmax) return;
+  require_range("nmax", *request.nmax, 0, limits::nmax);
+  if (accuracy.arithmetic == Arithmetic::plain_double) {
+    require_range("nmax", *request.nmax, 0, limits::nmax_in_double,
+                  " for double, which would overflow (--arithmetic mpfr does not)");
+  }
+}
+
+void validate_lists(const Case& request) {
+  if (request.skewness.empty() || request.q2.empty()) {
+    throw InputError("the case has no skewness or no scale; give at least one of each");
+  }
+  double points = 1;
+  for (const auto* list : {&request.skewness, &request.q2, &request.x}) {
+    require_range("the length of a list", list->size(), 0, limits::list_length);
+    points *= std::max(1, count_of(*list));
+  }
+  if (points > limits::points) {
+    throw InputError(fmt::format("the lists give {:.0f} points, past the limit of {}; shorten them",
+                                 points, limits::points));
+  }
+}
+
+void validate_points(const Case& request) {
+  const bool paper = request.variables == Variables::paper;
+  const std::string name = paper ? "zeta" : "xi";
+  for (const Rational& value : request.skewness) {
+    require_range(name, value, 0, 1);
+    const Skewness skewness = request.skewness_of(value);
+    const Rational lowest_t = request.support == Support::full ? -1 : -skewness.xi;
+    const Rational lowest = paper ? skewness.x_of_t(lowest_t) : lowest_t;
+    const std::string where = fmt::format(" at {} = {}", name, value.text());
+    for (const Rational& x : request.x) require_range("x", x, lowest, 1, where);
+  }
+}
+
+void validate_scales(const Case& request) {
+  require_range("nf", request.nf, 3, 6);
+  const PrecisionScope scope(64);
+  for (const Rational& q2 : {request.q02, std::ranges::min(request.q2)}) {
+    alpha_s<Interval>(request.coupling, request.scheme.running(), request.nf, q2);
+  }
+}
+
+void validate_input(const Case& request) {
+  validate(request.model);
+  if (request.sector != Sector::singlet) {
+    for (const auto& [name, weight] : request.non_singlet_input) {
+      if (name == "gluon" || !request.model.components.contains(name)) {
+        throw InputError(fmt::format(
+            "the non-singlet input '{}' is not a quark component of the model; choose one that it "
+            "has with --ns-input",
+            name));
+      }
+    }
+  }
+  if (request.sector == Sector::singlet && request.support == Support::positive &&
+      request.evolves()) {
+    throw InputError(
+        "on 0 ≤ x ≤ 1 the singlet has a pole at j = 0 and cannot be evolved; use --support full, "
+        "or set --q2 to the input scale");
+  }
+  const Skewness forward = Skewness::from_xi(0);
+  for (int parton = 0; parton < request.channel().partons(); ++parton) {
+    const Polynomials checks_the_indices(request.basis[parton], request.support, forward);
+    require_finite_moment(request.input(forward)[parton],
+                          degrees_of(request.indices(2), parton).first);
+  }
+}
+
+}  // namespace
+
+void validate(const Case& request) {
+  validate_accuracy(request);
+  validate_lists(request);
+  validate_points(request);
+  validate_scales(request);
+  validate_input(request);
+}
+
+}  // namespace gpdref
