@@ -1,0 +1,112 @@
+#include "support/support.hpp"
+
+#include <fmt/core.h>
+#include <sys/wait.h>
+
+#include <cstdlib>
+#include <filesystem>
+#include <fstream>
+#include <sstream>
+
+#include "io/text.hpp"
+
+namespace gpdref::test {
+
+Options options_of(const std::string& line) {
+  Options options;
+  std::istringstream words(line);
+  std::string name;
+  for (std::string word; words >> word;) {
+    if (word.starts_with("--")) name = word.substr(2);
+    options.set(name, word.starts_with("--") ? "true" : word);
+  }
+  return options;
+}
+
+std::string input_error(const std::function<void()>& action) {
+  try {
+    action();
+  } catch (const InputError& error) {
+    return error.what();
+  }
+  return "no error";
+}
+
+std::vector<Record> csv_records(const std::string& text) {
+  std::vector<std::string_view> header;
+  std::vector<Record> records;
+  for (const std::string_view line : detail::split(text, '\n')) {
+    if (line.empty() || line[0] == '#') continue;
+    const auto cells = detail::split(detail::trim(line), ',');
+    if (header.empty()) {
+      header = cells;
+      continue;
+    }
+    Record& record = records.emplace_back();
+    for (int i = 0; i < count_of(header); ++i) record[std::string(header[i])] = cells.at(i);
+  }
+  return records;
+}
+
+std::string source_path(const std::string& relative) { return GPDREF_SOURCE_DIR "/" + relative; }
+
+std::string file_text(const std::string& path) {
+  std::ostringstream text;
+  text << std::ifstream(path, std::ios::binary).rdbuf();
+  return text.str();
+}
+
+std::vector<Record> data_records(const std::string& name) {
+  return csv_records(file_text(source_path("tests/data/" + name)));
+}
+
+Options options_in(const Record& record) {
+  Options options;
+  for (const auto& [name, value] : record) {
+    if (!name.starts_with("quark") && !name.starts_with("gluon")) options.set(name, value);
+  }
+  return options;
+}
+
+std::string Random::physics() {
+  std::string line = "--model " + pick({"cteq4lq", "les-houches"});
+  line += " --sector " + pick({"singlet", "singlet", "ns+", "ns-"});
+  line += " --order " + pick({"lo", "nlo", "nlo", "nlo"});
+  line += " --solution " + pick({"product", "truncated", "exact"});
+  line += " --coupling " + pick({"expanded", "exact"});
+  line += " --nf " + std::to_string(integer(3, 6));
+  line += " --q2 " + pick({"0.4", "1", "4", "10", "1e4", "1e14"});
+  line += pick({" --zeta ", " --xi "});
+  return line + pick({"0", "1", "1/3", between(0, 1).text(), between(0, 1).text()});
+}
+
+Scratch::Scratch() : root_(std::filesystem::temp_directory_path() / "gpdref-test-XXXXXX") {
+  if (mkdtemp(root_.data()) == nullptr) throw std::runtime_error("no temporary directory");
+}
+
+Scratch::~Scratch() {
+  std::error_code ignored;
+  std::filesystem::remove_all(root_, ignored);
+}
+
+std::string Scratch::write(const std::string& name, const std::string& content) const {
+  std::ofstream(path(name), std::ios::binary) << content;
+  return path(name);
+}
+
+int Scratch::file_count() const {
+  return static_cast<int>(std::distance(std::filesystem::directory_iterator(root_), {}));
+}
+
+Run shell(const std::string& line) {
+  const Scratch scratch;
+  const std::string script = scratch.write(
+      "script", fmt::format("PATH='{}':$PATH\n{}\n",
+                            std::filesystem::path(GPDREF_COMMAND).parent_path().string(), line));
+  const int status = std::system(fmt::format("bash '{}' >'{}' 2>'{}' </dev/null", script,
+                                             scratch.path("out"), scratch.path("err"))
+                                     .c_str());
+  return {WEXITSTATUS(status), file_text(scratch.path("out")), file_text(scratch.path("err"))};
+}
+
+}  // namespace gpdref::test

@@ -1,0 +1,104 @@
+#pragma once
+
+#if __has_include(<catch2/catch_test_macros.hpp>)
+#include <catch2/catch_test_macros.hpp>
+#include <catch2/generators/catch_generators_all.hpp>
+#else
+#include <catch2/catch.hpp>
+#endif
+
+#include <functional>
+#include <map>
+#include <random>
+#include <string>
+#include <vector>
+
+#include "gpdref/gpdref.hpp"
+
+namespace gpdref {
+
+inline std::ostream& operator<<(std::ostream& out, const Rational& x) {
+  return out << x.fraction();
+}
+inline std::ostream& operator<<(std::ostream& out, const Magnitude& x) {
+  return out << print_bound(x);
+}
+
+}  // namespace gpdref
+
+namespace gpdref::test {
+
+inline Rational number(std::string_view text) { return Rational::parse(text); }
+inline Magnitude ten_to(double exponent) { return Magnitude::power_of_ten(exponent); }
+inline Magnitude gap(const Value& a, const Value& b) { return distance(a.centre, b.centre); }
+inline Magnitude gap(const Value& a, const Rational& b) {
+  return upper(a.centre.to_rational() - b);
+}
+
+/// Options written as on the command line: "--zeta 0.5 --misprinted-sign".
+Options options_of(const std::string& line);
+inline Case case_of(const std::string& line) { return case_from_options(options_of(line)); }
+inline std::vector<Value> values_of(const std::string& line) {
+  return evolve(case_of(line)).values();
+}
+
+/// The message of the InputError that `action` throws, or "no error".
+std::string input_error(const std::function<void()>& action);
+inline bool contains(const std::string& text, const std::string& part) {
+  return text.find(part) != std::string::npos;
+}
+
+using Record = std::map<std::string, std::string>;
+/// The rows of a CSV text without quoted cells, by column name.
+std::vector<Record> csv_records(const std::string& text);
+std::string source_path(const std::string& relative);
+std::string file_text(const std::string& path);
+/// The rows of a file under tests/data.
+std::vector<Record> data_records(const std::string& name);
+/// The options in a row of expected values.
+Options options_in(const Record& record);
+
+/// Draws the same numbers with every standard library.
+class Random {
+ public:
+  explicit Random(unsigned seed) : engine_(seed) {}
+  int integer(int low, int high) { return low + static_cast<int>(engine_() % (high - low + 1)); }
+  Rational between(const Rational& low, const Rational& high) {
+    return low + (high - low) * integer(0, 1000) / 1000;
+  }
+  std::string pick(const std::vector<std::string>& choices) {
+    return choices[integer(0, count_of(choices) - 1)];
+  }
+  /// The options of a case that is valid, without its degree, x and arithmetic.
+  std::string physics();
+
+ private:
+  std::mt19937 engine_;
+};
+
+/// A directory that is removed with its contents.
+class Scratch {
+ public:
+  Scratch();
+  Scratch(const Scratch&) = delete;
+  Scratch& operator=(const Scratch&) = delete;
+  ~Scratch();
+
+  [[nodiscard]] std::string path(const std::string& name = "") const { return root_ + "/" + name; }
+  [[nodiscard]] std::string write(const std::string& name, const std::string& content) const;
+  [[nodiscard]] int file_count() const;
+
+ private:
+  std::string root_;
+};
+
+struct Run {
+  int status;
+  std::string out;
+  std::string err;
+};
+
+/// Runs a shell line in which `gpdref` is the built command.
+Run shell(const std::string& line);
+
+}  // namespace gpdref::test
