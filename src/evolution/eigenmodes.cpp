@@ -17,7 +17,7 @@ std::vector<Eigenmode<T>> eigenmodes(const AnomalousDimensions<T>& gamma, int j)
 
 #define INSTANTIATE(T) \
   template std::vector<Eigenmode<T>> eigenmodes(const AnomalousDimensions<T>&, int);
-GPDREF_FOR_INEXACT_TYPES(INSTANTIATE)
+GPDREF_FOR_ALL_TYPES(INSTANTIATE)
 #undef INSTANTIATE
 
 }  // namespace gpdref

@@ -8,13 +8,11 @@
 namespace gpdref {
 namespace {
 
-constexpr int largest_basis_index = 100;
-
 void validate_basis(const Basis& basis) {
   for (const Rational& index : {basis.alpha, basis.beta}) {
-    if (index <= -1 || index > largest_basis_index) {
-      throw InputError(fmt::format("the basis index {} is out of range; use -1 < α, β ≤ {}",
-                                   index.text(), largest_basis_index));
+    if (index <= -1) {
+      throw InputError(fmt::format("the basis index {} is out of range; use α, β > -1, or μ > -1/2",
+                                   index.text()));
     }
   }
   if (basis.family == Family::legendre && (basis.alpha != 0 || basis.beta != 0)) {

@@ -83,18 +83,7 @@ std::vector<T> SeriesBasis<T>::functions(const Rational& t) const {
   return values;
 }
 
-template <class T>
-std::vector<T> series_terms(const std::vector<T>& coefficients, const std::vector<T>& functions) {
-  std::vector<T> terms;
-  terms.reserve(coefficients.size());
-  for (int n = 0; n < count_of(coefficients); ++n)
-    terms.push_back(coefficients[n] * functions.at(n));
-  return terms;
-}
-
-#define INSTANTIATE(T)           \
-  template class SeriesBasis<T>; \
-  template std::vector<T> series_terms(const std::vector<T>&, const std::vector<T>&);
+#define INSTANTIATE(T) template class SeriesBasis<T>;
 GPDREF_FOR_INEXACT_TYPES(INSTANTIATE)
 #undef INSTANTIATE
 

@@ -117,7 +117,7 @@ ConformalMoments<T> conformal_moments(const Doublet<DoubleDistribution>& input,
                                              const Indices&);                             \
   template ConformalMoments<T> conformal_moments<T>(const Doublet<DoubleDistribution>&,   \
                                                     const Skewness&, const Indices&);
-GPDREF_FOR_INEXACT_TYPES(INSTANTIATE)
+GPDREF_FOR_ALL_TYPES(INSTANTIATE)
 #undef INSTANTIATE
 
 }  // namespace gpdref

@@ -19,10 +19,11 @@ long missing_bits(const Value& value, int digits, const Magnitude& scale) {
   if (meets_digits(rounded, digits + 2, scale) || value.rounding * 100.0 < value.truncation) {
     return 0;
   }
-  // With no digit known, the size of the value is unknown too; guess, and try again.
-  const Magnitude size =
-      rounded.digits(1) > 0 ? lower(value.centre) : std::min(scale, value.rounding);
-  const double missing = (value.rounding / size).log2() + bits_for_digits(digits + 3);
+  // With no digit known the size of the value is unknown too, so aim at showing it to be zero.
+  const Magnitude target = rounded.digits(1) > 0
+                               ? lower(value.centre) * Magnitude::power_of_ten(-digits - 3)
+                               : zero_threshold(digits + 2, scale);
+  const double missing = (value.rounding / target).log2();
   return std::lround(std::clamp(missing, 1.0, 1e9));
 }
 

@@ -140,4 +140,14 @@ double to_double(const Rational& a) {
   return to_double(Real(a));
 }
 
+Rational sqrt(const Rational& a) {
+  Rational root = abs(a);
+  mpz_sqrt(mpq_numref(root.get()), mpq_numref(root.get()));
+  mpz_sqrt(mpq_denref(root.get()), mpq_denref(root.get()));
+  mpq_canonicalize(root.get());
+  if (square(root) != a)
+    throw NotRational("a square root is not rational; use another number type");
+  return root;
+}
+
 }  // namespace gpdref

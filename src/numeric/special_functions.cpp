@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "gpdref/numeric/errors.hpp"
 #include "numeric/instantiate.hpp"
 
 namespace gpdref {
@@ -67,6 +68,16 @@ T beta_function(const Rational& a, const Rational& b) {
   return rounded_from_interval<T>([&] {
     return (half_beta_series(a, b) / a + half_beta_series(b, a) / b) / power(Interval(2), a + b);
   });
+}
+
+template <>
+Rational beta_function<Rational>(const Rational& a, const Rational& b) {
+  if (!a.is_integer() && !b.is_integer()) {
+    throw NotRational(
+        "the Beta function of two fractions is not rational; use another number type");
+  }
+  const int n = static_cast<int>((a.is_integer() ? a : b).floor());
+  return pochhammer(1, n - 1) / pochhammer(a + b - n, n);
 }
 
 template <class T>

@@ -14,7 +14,7 @@ ZetaValues<T> zeta_values_for(const Channel& channel, const Indices& indices, Or
   const bool physical = indices.first % 2 == channel.lowest_j() && indices.step % 2 == 0;
   if (physical || order == Order::lo) return {};
   if constexpr (std::same_as<T, Rational>) {
-    throw InputError(
+    throw NotRational(
         "where σ ≠ (−1)^(j+1) the two-loop anomalous dimensions are not rational; use another "
         "number type");
   } else {
@@ -33,7 +33,7 @@ AnomalousDimensions<T>::AnomalousDimensions(const Channel& channel, const Indice
       s1_(harmonic_numbers<T>(indices.last + 1)),
       one_loop_(indices.last + 1),
       two_loop_(order == Order::nlo ? indices.last + 1 : 0) {
-  if (channel.is_singlet() && indices.contains(0)) {
+  if (channel.has_pole_at_zero() && indices.contains(0)) {
     throw InputError("the singlet anomalous dimensions have a pole at j = 0; start from j = 1");
   }
   const auto sums =

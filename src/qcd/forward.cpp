@@ -39,7 +39,7 @@ class Unpolarised : ColourFactors<T>, HarmonicSums<T> {
 
   /// The paper prints +4σ, which breaks both sum rules.
   [[nodiscard]] T two_loop_non_singlet(const Channel& channel) const {
-    const int four_sigma = (channel.misprinted_sign ? 4 : -4) * channel.sigma();
+    const int four_sigma = (channel.misprinted_sign ? 4 : -4) * this->sigma;
     const T non_planar = 4 * poly({2, 3}) / square(j12) * s1 -
                          2 * poly({3, 10, 11, 3}) / cube(j12) +
                          4 * (2 * s1 - 1 / j12) * (s2 - s2_prime) + 16 * s_tilde + 6 * s2 -

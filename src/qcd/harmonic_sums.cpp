@@ -30,7 +30,7 @@ std::vector<HarmonicSums<T>> harmonic_sums(int j_max, int sigma, const ZetaValue
     alternating += s1[n] / (sign * n * n);
     const long primed = (sigma == 1 ? n : n - 1) % 2;
     sums.push_back({s1[n], s2, half_s2[primed], half_s3[primed],
-                    sigma == sign ? alternating : -5 * zeta.zeta3 / 4 - alternating});
+                    sigma == sign ? alternating : -5 * zeta.zeta3 / 4 - alternating, sigma});
   }
   return sums;
 }

@@ -9,12 +9,20 @@
 namespace gpdref {
 namespace {
 
+double expected_bits(const Accuracy& accuracy, long lost_bits) {
+  if (!accuracy.is_adaptive()) return static_cast<double>(accuracy.bits.value_or(64));
+  return static_cast<double>(lost_bits + bits_for_digits(accuracy.wanted_digits()) + 48);
+}
+
+double floats_per_number(const Accuracy& accuracy) {
+  return accuracy.arithmetic == Arithmetic::certified ? 2 : 1;
+}
+
 /// How far the scales reach from the input's, in ln α_s.
 double coupling_span(const Case& request) {
   const auto log_alphas = [&](const Rational& q2) {
     const PrecisionScope scope(64);
-    return to_double(
-        log(alpha_s<Float>(request.coupling, request.scheme.running(), request.nf, q2)));
+    return to_double(log(request.alphas<Float>(q2)));
   };
   const auto [lowest, highest] = std::ranges::minmax(request.q2);
   return log_alphas(std::min(lowest, request.q02)) - log_alphas(std::max(highest, request.q02));
@@ -40,15 +48,15 @@ long predicted_lost_bits(const Case& request, int nmax) {
   return std::lround(per_degree * nmax + std::log2(nmax + 1) + integration);
 }
 
+double seconds_per_product(const Accuracy& accuracy, long lost_bits) {
+  const double limbs = expected_bits(accuracy, lost_bits) / 64;
+  return floats_per_number(accuracy) * (0.17e-6 + 1.1e-9 * std::pow(limbs, 1.8));
+}
+
 Cost estimated_cost(const Case& request, int nmax) {
-  const Accuracy& accuracy = request.accuracy;
-  const auto bits = static_cast<double>(accuracy.is_adaptive()
-                                            ? predicted_lost_bits(request, nmax) +
-                                                  bits_for_digits(accuracy.wanted_digits()) + 48
-                                            : accuracy.bits.value_or(64));
-  const double copies = accuracy.arithmetic == Arithmetic::certified ? 2 : 1;
-  const double seconds_per_product = copies * (0.17e-6 + 1.1e-9 * std::pow(bits / 64, 1.8));
-  const double bytes_per_number = copies * (64 + bits / 8);
+  const long lost_bits = predicted_lost_bits(request, nmax);
+  const double bits = expected_bits(request.accuracy, lost_bits);
+  const double bytes_per_number = floats_per_number(request.accuracy) * (64 + bits / 8);
 
   const double degree = nmax + 10.0;
   const double partons = request.channel().partons();
@@ -65,7 +73,7 @@ Cost estimated_cost(const Case& request, int nmax) {
     products += pairs * partons * partons * (7 + 2 * scales);
   }
   const double values = count_of(request.skewness) * scales * count_of(request.x) * partons;
-  return {count_of(request.skewness) * products * seconds_per_product,
+  return {count_of(request.skewness) * products * seconds_per_product(request.accuracy, lost_bits),
           (numbers + 3 * values) * bytes_per_number};
 }
 

@@ -3,7 +3,7 @@
 #include "gpdref/evolution/evolve_moments.hpp"
 #include "gpdref/expansion/e_matrix.hpp"
 #include "gpdref/numeric/execution.hpp"
-#include "gpdref/numeric/special_functions.hpp"
+
 #include "numeric/instantiate.hpp"
 
 namespace gpdref::detail {
@@ -32,13 +32,11 @@ Pipeline<T>::Pipeline(const Case& request, int nmax, long goal_bits)
     : request_(&request), nmax_(nmax), goal_bits_(goal_bits) {
   if (!request.evolves()) return;
   gamma_.emplace(request.channel(), request.indices(nmax), request.scheme.order);
-  const auto a_at = [&](const Rational& q2) {
-    return alpha_s<T>(request.coupling, request.scheme.running(), request.nf, q2) / (2 * pi<T>());
-  };
-  a0_ = a_at(request.q02);
+
+  a0_ = request.a<T>(request.q02);
   for (const Rational& q2 : request.q2) {
     report_progress("coupling", static_cast<double>(targets_.size()) / count_of(request.q2));
-    if (q2 != request.q02) targets_.push_back(a_at(q2));
+    if (q2 != request.q02) targets_.push_back(request.a<T>(q2));
   }
 }
 

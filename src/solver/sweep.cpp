@@ -14,15 +14,19 @@ void for_each_skewness(const Case& request, const std::function<void(int)>& body
   }
 }
 
-std::vector<Point> points_of(const Case& request, std::vector<Value> values) {
+void require_finite(const Accuracy& accuracy, const std::vector<Value>& values) {
   for (const Value& value : values) {
     if (value.centre.is_finite() && value.rounding.is_finite()) continue;
-    throw AccuracyError(request.accuracy.is_adaptive()
+    throw AccuracyError(accuracy.is_adaptive()
                             ? "no precision within the cap gives a finite error; move the scales "
                               "away from the Landau pole"
                             : "this precision overflows or loses every digit; use --arithmetic "
                               "certified, or mpfr without --bits");
   }
+}
+
+std::vector<Point> points_of(const Case& request, std::vector<Value> values) {
+  require_finite(request.accuracy, values);
   std::vector<Point> points;
   auto value = values.begin();
   for (const Rational& skewness : request.skewness) {

@@ -32,7 +32,10 @@ class ValueLayout {
 /// enough to keep them busy, and the work on each entry otherwise.
 void for_each_skewness(const Case& request, const std::function<void(int)>& body);
 
-/// Pairs a flat list with the points of the case. Throws AccuracyError if a value overflowed.
+/// Throws AccuracyError if a value overflowed.
+void require_finite(const Accuracy& accuracy, const std::vector<Value>& values);
+
+/// Pairs a flat list, which must be finite, with the points of the case.
 std::vector<Point> points_of(const Case& request, std::vector<Value> values);
 
 }  // namespace gpdref::detail

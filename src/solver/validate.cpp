@@ -51,7 +51,7 @@ void validate_lists(const Case& request) {
 
 void validate_points(const Case& request) {
   const bool paper = request.variables == Variables::paper;
-  const std::string name = paper ? "zeta" : "xi";
+  const std::string name = request.skewness_name();
   for (const Rational& value : request.skewness) {
     require_range(name, value, 0, 1);
     const Skewness skewness = request.skewness_of(value);
@@ -66,7 +66,7 @@ void validate_scales(const Case& request) {
   require_range("nf", request.nf, 3, 6);
   const PrecisionScope scope(64);
   for (const Rational& q2 : {request.q02, std::ranges::min(request.q2)}) {
-    alpha_s<Interval>(request.coupling, request.scheme.running(), request.nf, q2);
+    static_cast<void>(request.alphas<Interval>(q2));
   }
 }
 
@@ -90,7 +90,8 @@ void validate_input(const Case& request) {
   }
   const Skewness forward = Skewness::from_xi(0);
   for (int parton = 0; parton < request.channel().partons(); ++parton) {
-    const Polynomials checks_the_indices(request.basis[parton], request.support, forward);
+    const Basis basis = Polynomials(request.basis[parton], request.support, forward).basis();
+    require_range("a basis index", std::max(basis.alpha, basis.beta), -1, limits::basis_index);
     require_finite_moment(request.input(forward)[parton],
                           degrees_of(request.indices(2), parton).first);
   }

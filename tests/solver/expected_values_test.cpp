@@ -38,6 +38,10 @@ TEST_CASE("partial sums match a separate implementation to 30 digits", "[solver]
   check_partial_sums("evolve.csv", GENERATE("certified", "mpfr"));
 }
 
+TEST_CASE("other bases and the positive support match it too", "[solver]") {
+  check_partial_sums("bases.csv", GENERATE("certified", "mpfr"));
+}
+
 TEST_CASE("symmetric variables differ from the paper's by their factors", "[solver]") {
   const auto paper = values_of("--zeta 1/2 --x 0.7 --nmax 30 --digits 30");
   const auto symmetric = values_of("--xi 1/3 --x 0.6 --nmax 30 --digits 30");

@@ -31,6 +31,12 @@ void require_finite_weight(const Polynomials& polynomials, const Rational& t);
 
 /// The terms of the series at one point.
 template <class T>
-std::vector<T> series_terms(const std::vector<T>& coefficients, const std::vector<T>& functions);
+std::vector<T> series_terms(const std::vector<T>& coefficients, const std::vector<T>& functions) {
+  std::vector<T> terms;
+  terms.reserve(coefficients.size());
+  for (int n = 0; n < count_of(coefficients); ++n)
+    terms.push_back(coefficients[n] * functions.at(n));
+  return terms;
+}
 
 }  // namespace gpdref

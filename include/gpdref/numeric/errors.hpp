@@ -16,4 +16,10 @@ class AccuracyError : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
+/// A value was asked for as a Rational, and is not one.
+class NotRational : public InputError {
+ public:
+  using InputError::InputError;
+};
+
 }  // namespace gpdref

@@ -66,4 +66,7 @@ inline Rational abs(const Rational& a) { return a.sign() < 0 ? -a : a; }
 /// The nearest double.
 double to_double(const Rational& a);
 
+/// Throws NotRational unless `a` is a square.
+Rational sqrt(const Rational& a);
+
 }  // namespace gpdref

@@ -24,6 +24,9 @@ T exact_power(const Rational& base, const Rational& exponent);
 /// Euler's B(a, b) for a, b > 0.
 template <class T>
 T beta_function(const Rational& a, const Rational& b);
+/// Throws NotRational unless a or b is whole.
+template <>
+Rational beta_function<Rational>(const Rational& a, const Rational& b);
 
 /// (e^z − 1)/z, which is 1 at z = 0.
 template <class T>

@@ -25,6 +25,7 @@ struct Channel {
   /// The signature σ. On the full support only the j with σ = (−1)^(j+1) occur.
   [[nodiscard]] int sigma() const { return sector == Sector::ns_minus ? -1 : 1; }
   [[nodiscard]] int lowest_j() const { return sigma() == 1 ? 1 : 0; }
+  [[nodiscard]] bool has_pole_at_zero() const { return is_singlet(); }
 };
 
 /// The conformal indices first, first + step, … up to last.

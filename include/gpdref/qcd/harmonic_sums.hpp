@@ -14,6 +14,7 @@ struct HarmonicSums {
   T s2_prime;
   T s3_prime;
   T s_tilde;
+  int sigma = 1;
 };
 
 /// The constants that enter the sums where σ ≠ (−1)^n.

@@ -7,6 +7,7 @@
 #include "gpdref/expansion/basis.hpp"
 #include "gpdref/model/model.hpp"
 #include "gpdref/numeric/precision_loop.hpp"
+#include "gpdref/numeric/special_functions.hpp"
 
 namespace gpdref {
 
@@ -46,6 +47,19 @@ struct Case {
   Accuracy accuracy;
 
   [[nodiscard]] Channel channel() const { return {sector, nf, misprinted_sign}; }
+  /// α_s, and a = α_s/2π, at a scale.
+  template <class T>
+  [[nodiscard]] T alphas(const Rational& scale) const {
+    return alpha_s<T>(coupling, scheme.running(), nf, scale);
+  }
+  template <class T>
+  [[nodiscard]] T a(const Rational& scale) const {
+    return alphas<T>(scale) / (2 * pi<T>());
+  }
+  /// "zeta" or "xi".
+  [[nodiscard]] const char* skewness_name() const {
+    return variables == Variables::paper ? "zeta" : "xi";
+  }
   /// The conformal indices that enter a series of degree `degree`.
   [[nodiscard]] Indices indices(int degree) const;
   /// Whether some scale differs from the input's.

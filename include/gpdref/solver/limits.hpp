@@ -10,6 +10,7 @@ inline constexpr int nmax = 4000;
 /// Beyond this the conformal moments overflow a double.
 inline constexpr int nmax_in_double = 300;
 inline constexpr int digits = 1000;
+inline constexpr int basis_index = 100;
 inline constexpr long fewest_bits = 16;
 inline constexpr long most_bits = 65536;
 inline constexpr int list_length = 100000;
@@ -27,6 +28,9 @@ struct Cost {
 
 /// The bits that cancellation is predicted to take from a series of degree `nmax`.
 long predicted_lost_bits(const Case& request, int nmax);
+
+/// The time of one multiplication and addition in the arithmetic of `accuracy`.
+double seconds_per_product(const Accuracy& accuracy, long lost_bits);
 
 Cost estimated_cost(const Case& request, int nmax);
 

@@ -1,0 +1,37 @@
+#pragma once
+
+// The anomalous dimensions away from the physical moments: at either σ, and at real j.
+
+#include <string>
+
+#include "gpdref/qcd/forward.hpp"
+
+namespace gpdref {
+
+/// How ∫ x^(n−1) Li₂(x)/(1 + x) dx is evaluated.
+enum class Dilogarithm {
+  exact,
+  fit,  ///< with the polynomial of Glück, Reya and Vogt that the paper quotes, which is off by 1e-2
+};
+
+/// The sums at a real j > −1, from the polygamma functions and the dilogarithm integral.
+template <class T>
+HarmonicSums<T> continued_harmonic_sums(const Rational& j, int sigma,
+                                        Dilogarithm dilogarithm = Dilogarithm::exact);
+
+/// rational + zeta2 · ζ(2) + zeta3 · ζ(3)
+struct ZetaNumber {
+  Rational rational;
+  Rational zeta2;
+  Rational zeta3;
+
+  /// Such as "1/3-2*zeta2+zeta3"; the bare fraction where that is all.
+  [[nodiscard]] std::string text() const;
+  [[nodiscard]] Interval enclosure() const;
+};
+
+/// `forward_two_loop` at each integer j of `indices`, for the channel's σ, exactly.
+std::vector<Block<ZetaNumber>> exact_forward_two_loop(const Channel& channel,
+                                                      const std::vector<int>& indices);
+
+}  // namespace gpdref

@@ -1,0 +1,73 @@
+#include "gpdref/solver/closed_forms.hpp"
+
+#include "gpdref/evolution/asymptotic.hpp"
+#include "gpdref/model/direct_input.hpp"
+#include "gpdref/model/partial_wave.hpp"
+#include "gpdref/numeric/errors.hpp"
+#include "gpdref/numeric/execution.hpp"
+#include "gpdref/solver/limits.hpp"
+#include "solver/sweep.hpp"
+
+namespace gpdref {
+namespace {
+
+Symmetry symmetry_of(const Case& request, int parton) {
+  if (request.support == Support::positive) return Symmetry::none;
+  return degrees_of(request.indices(2), parton).first == 0 ? Symmetry::even : Symmetry::odd;
+}
+
+/// `value_at.operator()<T>(skewness, t, parton)` at each point, in the case's arithmetic.
+template <class Function>
+Result at_each_point(Case request, const Function& value_at) {
+  request.q2 = {request.q02};
+  validate(request);
+  if (request.x.empty()) throw InputError("the case has no x; give at least one");
+  const detail::ValueLayout layout(request);
+  const auto [quark, gluon] = request.input(Skewness::from_xi(0));
+  const double series_terms = 50.0 * (request.accuracy.wanted_digits() + 20) * layout.size();
+  require_affordable({series_terms * (count_of(quark) + count_of(gluon)) *
+                      seconds_per_product(request.accuracy, 0)});
+
+  const int points = count_of(request.x);
+  auto [values, bits] = detail::raise_precision(request.accuracy, 8, [&](long /*goal_bits*/) {
+    std::vector<Value> found(layout.size());
+    detail::parallel_for("integration", count_of(request.skewness) * points, [&](int item) {
+      const Skewness skewness = request.skewness_of(request.skewness[item / points]);
+      const Rational t = request.t_of(skewness, request.x[item % points]);
+      for (int parton = 0; parton < request.channel().partons(); ++parton) {
+        found[layout(item / points, 0, item % points, parton)] =
+            detail::with_number_type(request.accuracy.arithmetic, [&]<class T>() {
+              return to_value(value_at.template operator()<T>(skewness, t, parton) *
+                              request.value_factor(skewness, parton));
+            });
+      }
+    });
+    return found;
+  });
+  return {detail::points_of(request, std::move(values)), 0, bits};
+}
+
+}  // namespace
+
+Result input_distribution(const Case& request) {
+  return at_each_point(request,
+                       [&]<class T>(const Skewness& skewness, const Rational& t, int parton) {
+                         return direct_input<T>(request.input(skewness)[parton],
+                                                symmetry_of(request, parton), skewness, t);
+                       });
+}
+
+Result asymptotic_distribution(const Case& request) {
+  if (request.support != Support::full) {
+    throw InputError("the asymptotic forms belong to the full support; use --support full");
+  }
+  const int j = request.channel().lowest_j();
+  return at_each_point(
+      request, [&]<class T>(const Skewness& skewness, const Rational& t, int parton) {
+        const auto moments = conformal_moments<T>(request.input(skewness), skewness, {j, 2, j});
+        return asymptotic_moment(request.channel(), moments[j])[parton] *
+               partial_wave(parton, j, skewness.zeta, skewness.x_of_t(t));
+      });
+}
+
+}  // namespace gpdref
