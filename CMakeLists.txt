@@ -21,6 +21,7 @@ include(GpdrefTargets)
 find_package(MPFI REQUIRED)
 find_package(Threads REQUIRED)
 find_package(Iconv REQUIRED)
+find_package(Boost 1.74 REQUIRED)
 find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(tomlplusplus REQUIRED)
@@ -29,14 +30,14 @@ find_package(CLI11 REQUIRED)
 add_library(gpdref)
 add_library(gpdref::gpdref ALIAS gpdref)
 gpdref_configure_target(gpdref)
-gpdref_add_folders(gpdref src/numeric src/qcd src/model src/evolution src/expansion src/solver src/io)
+gpdref_add_folders(gpdref src/numeric src/qcd src/model src/evolution src/expansion src/solver src/tabulate src/io src/check)
 gpdref_embed_models(gpdref)
 target_include_directories(gpdref PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
 target_compile_definitions(gpdref PRIVATE GPDREF_VERSION="${PROJECT_VERSION}")
 target_link_libraries(
   gpdref
   PUBLIC MPFI::MPFI
-  PRIVATE Threads::Threads Iconv::Iconv fmt::fmt nlohmann_json::nlohmann_json
+  PRIVATE Threads::Threads Iconv::Iconv Boost::headers fmt::fmt nlohmann_json::nlohmann_json
           tomlplusplus::tomlplusplus)
 
 add_executable(gpdref_command)

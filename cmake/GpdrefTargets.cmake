@@ -21,6 +21,8 @@ function(gpdref_configure_target target)
   if(PROJECT_IS_TOP_LEVEL)
     target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic
                                              $<$<BOOL:${GPDREF_WERROR}>:-Werror>)
+    # GCC takes the sources of a unity build for headers.
+    target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
     if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION MATCHES "^12")
       # GCC bug 105329: a false warning on joining strings.
       target_compile_options(${target} PRIVATE -Wno-restrict)

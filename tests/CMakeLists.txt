@@ -1,7 +1,7 @@
 find_package(Catch2 REQUIRED)
-find_package(Boost 1.74 REQUIRED)
 
-set(folders numeric qcd model evolution expansion solver io cli)
+
+set(folders numeric qcd model evolution expansion solver tabulate io check cli)
 
 add_executable(gpdref_tests)
 gpdref_configure_target(gpdref_tests)

@@ -7,6 +7,7 @@
 #include "gpdref/io/result_table.hpp"
 #include "gpdref/numeric/errors.hpp"
 #include "gpdref/numeric/execution.hpp"
+#include "gpdref/solver/closed_forms.hpp"
 #include "gpdref/solver/evolve.hpp"
 #include "gpdref/solver/limits.hpp"
 #include "gpdref/solver/shortfall.hpp"

@@ -39,5 +39,9 @@ struct Command {
 };
 
 Command evolve_command();
+Command input_command();
+Command asymptotic_command();
+Command tabulate_command();
+Command verify_command();
 
 }  // namespace gpdref::cli

@@ -1,6 +1,7 @@
 #include "gpdref/io/case_options.hpp"
 
 #include "gpdref/io/model_file.hpp"
+#include "gpdref/io/table_reader.hpp"
 #include "io/names.hpp"
 
 namespace gpdref {
@@ -11,7 +12,9 @@ void read_points(Case& request, const Options& options) {
   if (options.has("xi")) request.variables = Variables::symmetric;
   request.skewness = options.list(options.has("xi") ? "xi" : "zeta").value_or(request.skewness);
   request.q2 = options.list("q2").value_or(request.q2);
-  request.x = options.list("x").value_or(parse_list("0:1:21"));
+  options.forbid_together("x", "x-file");
+  request.x = options.has("x-file") ? *options.get("x-file", read_x_grid)
+                                    : options.list("x").value_or(parse_list("0:1:21"));
 }
 
 void read_coupling(Case& request, const Options& options) {
@@ -110,6 +113,7 @@ const std::vector<OptionSpec>& case_option_specs() {
       {"xi", "LIST", "Skewness; x and values are the symmetric ones"},
       {"q2", "LIST", "Final scales in GeV^2 (default 10)"},
       {"x", "LIST", "Momentum fractions (default 0:1:21)"},
+      {"x-file", "FILE", "Momentum fractions from a table, or - for standard input"},
       {"q02", "NUMBER", "Input scale in GeV^2 (default: the model's)"},
       {"nf", "3..6", "Number of flavours (default: the model's)"},
       {"order", "NAME", "nlo (default) or lo"},
@@ -165,8 +169,7 @@ Settings describe(const Case& request) {
   if (request.sector != Sector::singlet) {
     settings.emplace_back("ns-input", combination_text(request.non_singlet_input));
   }
-  settings.emplace_back(request.variables == Variables::paper ? "zeta" : "xi",
-                        list_text(request.skewness));
+  settings.emplace_back(request.skewness_name(), list_text(request.skewness));
   settings.emplace_back("q2", list_text(request.q2));
   if (!request.x.empty()) settings.emplace_back("x", list_text(request.x));
   describe_evolution(request, settings);

@@ -5,6 +5,7 @@
 #include "gpdref/io/options.hpp"
 #include "gpdref/io/table.hpp"
 #include "gpdref/solver/case.hpp"
+#include "gpdref/tabulate/tabulate.hpp"
 
 namespace gpdref::names {
 
@@ -23,6 +24,25 @@ inline const Choices<Arithmetic> arithmetic{{"certified", Arithmetic::certified}
                                             {"double", Arithmetic::plain_double}};
 inline const Choices<GluonNormalisation> gluon_normalisation{
     {"paper", GluonNormalisation::paper}, {"symmetric", GluonNormalisation::symmetric}};
+inline const Choices<Quantity> quantity{{"alphas", Quantity::alphas},
+                                        {"gamma0", Quantity::gamma0},
+                                        {"gamma1", Quantity::gamma1},
+                                        {"gamma-nd", Quantity::gamma_nd},
+                                        {"eigenvalues", Quantity::eigenvalues},
+                                        {"evolution", Quantity::evolution},
+                                        {"b-matrix", Quantity::b_matrix},
+                                        {"e-matrix", Quantity::e_matrix},
+                                        {"conformal-moments", Quantity::conformal_moments},
+                                        {"polynomial-moments", Quantity::polynomial_moments}};
+inline const Choices<Normalisation> normalisation{{"paper", Normalisation::paper},
+                                                  {"forward", Normalisation::forward}};
+inline const Choices<Dilogarithm> dilogarithm{{"exact", Dilogarithm::exact},
+                                              {"fit", Dilogarithm::fit}};
+inline const Choices<std::optional<EForm>> form{{"recurrence", std::nullopt},
+                                                {"integral", EForm::integral},
+                                                {"jacobi", EForm::jacobi},
+                                                {"gegenbauer", EForm::gegenbauer},
+                                                {"appendix-c", EForm::appendix_c}};
 inline const Choices<Format> format{
     {"table", Format::table}, {"csv", Format::csv}, {"json", Format::json}};
 

@@ -36,34 +36,35 @@ Table table_for(const std::string& kind, const Case& request) {
   return table;
 }
 
-std::string skewness_name(const Case& request) {
-  return request.variables == Variables::paper ? "zeta" : "xi";
-}
-
 std::string rounding_note(const Accuracy& accuracy) {
   return accuracy.arithmetic == Arithmetic::certified
              ? "Rounding errors are certified: they come from interval enclosures."
              : "Rounding errors are estimates.";
 }
 
-Table result_table(const Case& request, const Result& result) {
-  Table table = table_for("evolve", request);
-  table.notes.push_back(fmt::format(
-      "This is the partial sum to degree {}. Its errors cover rounding alone, and not the distance "
-      "to the limit of the series.",
-      result.nmax));
+Table points_table(const std::string& kind, const Case& request, const std::vector<Point>& points) {
+  Table table = table_for(kind, request);
   table.notes.push_back(rounding_note(request.accuracy));
-  table.columns = {skewness_name(request), "q2", "x"};
+  table.columns = {request.skewness_name(), "q2", "x"};
   table.add_value_columns("quark");
   if (request.sector == Sector::singlet) table.add_value_columns("gluon");
   const int digits = request.accuracy.wanted_digits();
-  for (const Point& point : result.points) {
+  for (const Point& point : points) {
     Row row{Cell::exact(point.skewness, digits), Cell::exact(point.q2, digits),
             Cell::exact(point.x, digits)};
     append_value(row, point.quark, digits);
     if (point.gluon) append_value(row, *point.gluon, digits);
     table.rows.push_back(std::move(row));
   }
+  return table;
+}
+
+Table result_table(const Case& request, const Result& result) {
+  Table table = points_table("evolve", request, result.points);
+  table.notes.push_back(fmt::format(
+      "This is the partial sum to degree {}. Its errors cover rounding alone, and not the distance "
+      "to the limit of the series.",
+      result.nmax));
   return table;
 }
 

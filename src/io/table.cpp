@@ -117,7 +117,8 @@ std::string json_text(const nlohmann::ordered_json& value) {
 std::string json_field(const Cell& cell) {
   if (!cell.is_number) return cell.text.empty() ? "null" : json_text(cell.text);
   if (cell.text.empty()) return "null";
-  return cell.text.find_first_of("/i") == std::string::npos ? cell.text : json_text(cell.text);
+  return cell.text.find_first_not_of("0123456789.e+-") == std::string::npos ? cell.text
+                                                                            : json_text(cell.text);
 }
 
 std::string render_json(const Table& table) {

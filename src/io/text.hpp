@@ -8,6 +8,9 @@ namespace gpdref::detail {
 
 std::string_view trim(std::string_view text);
 
+/// Of the ASCII letters, whatever the locale.
+std::string lower_case(std::string_view text);
+
 /// Empty parts are kept.
 std::vector<std::string_view> split(std::string_view text, char separator);
 

@@ -8,11 +8,10 @@ namespace gpdref {
 /// An empty table that records `request`.
 Table table_for(const std::string& kind, const Case& request);
 
-/// "zeta" or "xi".
-std::string skewness_name(const Case& request);
-
 /// What the error columns mean in this arithmetic.
 std::string rounding_note(const Accuracy& accuracy);
+
+Table points_table(const std::string& kind, const Case& request, const std::vector<Point>& points);
 
 Table result_table(const Case& request, const Result& result);
 

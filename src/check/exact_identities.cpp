@@ -1,0 +1,54 @@
+#include "check/identities.hpp"
+#include "gpdref/numeric/execution.hpp"
+
+namespace gpdref::detail {
+namespace {
+
+/// The four components as appendix B prints them: the second form of `non_diagonal`.
+Block<Rational> printed_components(const AnomalousDimensions<Rational>& gamma, int j, int k) {
+  const auto [d, g_qq, g_gq, g_gg] = gamma.anomaly(j, k, 1);
+  const Block<Rational>& at_j = gamma.one_loop(j);
+  const Block<Rational>& at_k = gamma.one_loop(k);
+  const Block<Rational> change = at_j - at_k;
+  const Rational& beta0 = gamma.colour().beta0;
+  return {
+      change.qq * (d * (beta0 - at_k.qq) + g_qq) - change.qg * d * at_k.gq + at_j.qg * g_gq,
+      change.qg * d * (beta0 - at_k.gg) - change.qq * d * at_k.qg + at_j.qg * g_gg - g_qq * at_k.qg,
+      change.gq * d * (beta0 - at_k.qq) - change.gg * d * at_k.gq + at_j.gq * g_qq -
+          g_gg * at_k.gq + (at_j.gg - at_k.qq) * g_gq,
+      change.gg * (d * (beta0 - at_k.gg) + g_gg) - change.gq * d * at_k.qg - g_gq * at_k.qg};
+}
+
+}  // namespace
+
+std::vector<Verdict> Identities::sum_rules() const {
+  const AnomalousDimensions<Rational> valence(
+      {Sector::ns_minus, request_.nf, request_.misprinted_sign}, {0, 2, 0});
+  const Rational number = abs(valence.one_loop(0).qq) + abs(valence.two_loop(0).qq);
+  const AnomalousDimensions<Rational> singlet(
+      {Sector::singlet, request_.nf, request_.misprinted_sign}, {1, 2, 1});
+  Rational momentum;
+  for (const auto& m : {singlet.one_loop(1), singlet.two_loop(1)}) {
+    momentum += abs(m.qq + 6 * m.gq) + abs(m.qg / 6 + m.gg);
+  }
+  return {
+      {"quark-number sum rule", "ns- at j = 0 in fractions (absolute)", upper(number), {}},
+      {"momentum sum rule", "the singlet at j = 1 in fractions (absolute)", upper(momentum), {}}};
+}
+
+Verdict Identities::appendix_b() const {
+  const AnomalousDimensions<Rational> gamma(request_.channel(), gamma_.indices(), Order::lo);
+  Residual residual;
+  for (const int j : sample(gamma.indices())) {
+    report_progress("appendix B", static_cast<double>(j) / gamma.indices().last);
+    for (const int k : sample({gamma.indices().first, 2, j - 2})) {
+      residual.compare(gamma.non_diagonal(j, k), printed_components(gamma, j, k));
+    }
+  }
+  return {"appendix B components against the matrix form",
+          "in fractions at a sample of k < j to " + std::to_string(gamma.indices().last),
+          residual.value(),
+          {}};
+}
+
+}  // namespace gpdref::detail

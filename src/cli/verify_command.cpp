@@ -1,0 +1,26 @@
+#include "cli/command.hpp"
+#include "gpdref/check/verify.hpp"
+#include "gpdref/io/case_options.hpp"
+
+namespace gpdref::cli {
+
+Command verify_command() {
+  return {"verify",
+          "Check the identities of the method",
+          "gpdref verify --nmax 60 --digits 30",
+          {},
+          {},
+          [](const Options& options) {
+            const Case request = case_from_options(options);
+            const std::vector<Verdict> verdicts = verify(request);
+            Outcome outcome{verdict_table(request, verdicts)};
+            for (const Verdict& verdict : verdicts) {
+              if (verdict.passed()) continue;
+              outcome.message += (outcome.status == success ? "failed: " : ", ") + verdict.identity;
+              outcome.status = check_failed;
+            }
+            return outcome;
+          }};
+}
+
+}  // namespace gpdref::cli

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace gpdref::detail {
+
+/// A number as C, Fortran, Mathematica or a spreadsheet writes it, in the form that
+/// Rational::parse reads. NaN, infinity and Fortran's asterisks give an empty text. A comma counts
+/// as the decimal mark, so the caller must have ruled out its other meanings.
+std::optional<std::string> normalised_number(std::string_view token);
+
+}  // namespace gpdref::detail
