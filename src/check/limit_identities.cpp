@@ -79,23 +79,28 @@ Verdict Identities::asymptotic_form() const {
   const Skewness skewness = skewness_.zeta == 0 ? Skewness::from_zeta(Rational(1, 2)) : skewness_;
   request.skewness = {skewness.zeta};
   request.x = {skewness.zeta * 5 / 7};
-  // The slowest mode dies like a^0.39, and the waves of moment j are as large as (5/ζ)^j.
-  const double decades = 3 * (digits_ + 10 + nmax_ * upper(5 / skewness.zeta).log10());
+  // The slowest mode dies like a^0.39, and the waves of moment j are as large as (5/ζ)^j. The modes
+  // of one j drift apart by up to a³, which the precision must bridge.
+  const int degree = std::min(nmax_, 9);
+  const double decades = 3 * (digits_ + 10 + degree * upper(5 / skewness.zeta).log10());
+  const PrecisionScope scope(bits_for_digits(static_cast<int>(4 * decades)));
+  const AnomalousDimensions<Interval> gamma(request.channel(), request.indices(degree));
   const Interval a = integer_power(Interval(10), -std::lround(decades));
-  const auto input = input_at(skewness);
-  // The product solution has no such limit: its term B⁽¹⁾ℰ⁽¹⁾ can grow as a → 0.
-  const auto moments = evolve_moments(gamma_, {Order::nlo, Solution::truncated}, skewness.zeta,
-                                      input, a0_, {a}, 0)[0];
+  const auto input =
+      conformal_moments<Interval>(request.input(skewness), skewness, gamma.indices());
+  const auto moments =
+      evolve_moments(gamma, Scheme(), skewness.zeta, input, sharpened(a0_), {a}, 0)[0];
   const std::vector<Value> limit = asymptotic_distribution(request).values();
   Residual residual;
   for (int parton = 0; parton < count_of(limit); ++parton) {
     residual.compare(enclosure_of(limit[parton]),
-                     sum_of_waves(moments, parton, nmax_, skewness.zeta, request.x[0]),
+                     sum_of_waves(moments, parton, degree, skewness.zeta, request.x[0]),
                      upper(input[gamma_.indices().first].quark));
   }
-  return verdict("asymptotic form",
-                 fmt::format("the truncated solution at alpha_s/2pi = 1e-{:.0f}", decades),
-                 residual);
+  return verdict(
+      "asymptotic form",
+      fmt::format("partial waves to degree {} at alpha_s/2pi = 1e-{:.0f}", degree, decades),
+      residual);
 }
 
 }  // namespace gpdref::detail
