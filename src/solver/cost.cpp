@@ -65,6 +65,7 @@ Cost estimated_cost(const Case& request, int nmax) {
   const auto [quark, gluon] = request.input(Skewness::from_xi(0));
   double products = pairs * (count_of(quark) + count_of(gluon) + partons * (6 + scales)) +
                     degree * (600 + 300 * scales + count_of(request.x) * (2 + partons * scales));
+  if (request.takes_limit()) products += 12 * degree * count_of(request.x) * partons * scales;
   double numbers = degree * (40 + 8 * scales);
   if (request.evolves() && request.scheme.is_integrated()) {
     products += partons * (pairs * partons + 10 * degree) * (10 + taylor_terms(request, bits));

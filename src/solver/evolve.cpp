@@ -1,13 +1,21 @@
 #include "gpdref/solver/evolve.hpp"
 
+#include <algorithm>
+#include <array>
+
 #include "gpdref/numeric/errors.hpp"
 #include "gpdref/numeric/execution.hpp"
 #include "gpdref/solver/limits.hpp"
+#include "solver/degree.hpp"
+#include "solver/limit.hpp"
 #include "solver/pipeline.hpp"
 #include "solver/sweep.hpp"
 
 namespace gpdref {
 namespace {
+
+/// A shorter series is extended to this degree to estimate its limit.
+constexpr int degree_for_limit_distance = 32;
 
 void require_summable(const Case& request) {
   if (request.x.empty()) throw InputError("the case has no x; give at least one");
@@ -21,21 +29,35 @@ void require_summable(const Case& request) {
   }
 }
 
+/// One run at the working precision. `distances` is filled if it is not empty.
 template <class T>
-std::vector<Value> partial_sums(const Case& request, int nmax, long goal_bits) {
-  const detail::Pipeline<T> pipeline(request, nmax, goal_bits);
+std::vector<Value> sum_series(const Case& request, int nmax, long goal_bits,
+                              std::vector<Magnitude>& distances) {
+  const int partons = request.channel().partons();
+  const detail::Pipeline<T> pipeline(
+      request, distances.empty() ? nmax : std::max(nmax, degree_for_limit_distance), goal_bits);
   const detail::ValueLayout layout(request);
   std::vector<Value> values(layout.size());
   detail::for_each_skewness(request, [&](int position) {
     const Skewness skewness = request.skewness_of(request.skewness[position]);
     const detail::Series<T> series = pipeline.series(skewness);
+    const std::array regularity{detail::Regularity(request, skewness, 0),
+                                detail::Regularity(request, skewness, 1)};
     detail::parallel_for("series", count_of(request.x), [&](int point) {
-      const auto terms = series.terms(request.t_of(skewness, request.x[point]));
-      for (int scale = 0; scale < count_of(terms); ++scale) {
-        for (int parton = 0; parton < request.channel().partons(); ++parton) {
-          values[layout(position, scale, point, parton)] =
-              pipeline.partial_sum(terms[scale][parton]);
-        }
+      const Rational t = request.t_of(skewness, request.x[point]);
+      auto all_terms = series.terms(t);
+      for (int item = 0; item < count_of(all_terms) * partons; ++item) {
+        const int parton = item % partons;
+        const int at = layout(position, item / partons, point, parton);
+        std::vector<T>& terms = all_terms[item / partons][parton];
+        if (!distances.empty())
+          distances[at] = distance_to_limit(regularity[parton], t, terms, nmax);
+        terms.resize(nmax + 1);
+        values[at] = request.takes_limit()
+                         ? limit_of(regularity[parton], t, terms, request.shown_digits())
+                         : detail::sum_of(terms);
+        if (!upper(values[at].centre).is_zero())
+          values[at].rounding += pipeline.integration_error(terms);
       }
     });
   });
@@ -56,16 +78,28 @@ std::vector<Value> Result::values() const {
 Result evolve(const Case& request) {
   validate(request);
   require_summable(request);
-  if (!request.nmax) throw InputError("the degree of the series is missing; give --nmax");
-  const int nmax = *request.nmax;
-  require_affordable(estimated_cost(request, nmax));
-  auto [values, bits] = detail::raise_precision(
-      request.accuracy, predicted_lost_bits(request, nmax), [&](long goal_bits) {
-        return detail::with_number_type(request.accuracy.arithmetic, [&]<class T>() {
-          return partial_sums<T>(request, nmax, goal_bits);
+  Result result;
+  if (request.estimate_limit && !request.takes_limit())
+    result.limit_distances.resize(detail::ValueLayout(request).size());
+  Accuracy accuracy = request.accuracy;
+  accuracy.digits = request.shown_digits();
+  for (int nmax = request.nmax ? *request.nmax : detail::first_degree(request);;) {
+    require_affordable(estimated_cost(request, nmax));
+    auto [values, bits] =
+        detail::raise_precision(accuracy, predicted_lost_bits(request, nmax), [&](long goal_bits) {
+          return detail::with_number_type(accuracy.arithmetic, [&]<class T>() {
+            return sum_series<T>(request, nmax, goal_bits, result.limit_distances);
+          });
         });
-      });
-  return {detail::points_of(request, std::move(values)), nmax, bits};
+    const int next = request.nmax ? nmax : detail::next_degree(request, nmax, values);
+    if (next == nmax) {
+      result.points = detail::points_of(request, std::move(values));
+      result.nmax = nmax;
+      result.bits = bits;
+      return result;
+    }
+    nmax = next;
+  }
 }
 
 }  // namespace gpdref

@@ -89,14 +89,6 @@ Magnitude Pipeline<T>::integration_error(const std::vector<T>& terms) const {
   return size * Magnitude::power_of_two(-goal_bits_) * static_cast<double>(targets_.size());
 }
 
-template <class T>
-Value Pipeline<T>::partial_sum(const std::vector<T>& terms) const {
-  T sum;
-  for (const T& term : terms) sum += term;
-  widen(sum, integration_error(terms));
-  return to_value(sum);
-}
-
 #define INSTANTIATE(T)       \
   template struct Series<T>; \
   template class Pipeline<T>;

@@ -24,6 +24,13 @@ struct Series {
   [[nodiscard]] SeriesTerms<T> terms(const Rational& t) const;
 };
 
+template <class T>
+Value sum_of(const std::vector<T>& terms) {
+  T sum;
+  for (const T& term : terms) sum += term;
+  return to_value(sum);
+}
+
 /// The stages from a case to its series, with what all its skewnesses share.
 template <class T>
 class Pipeline {
@@ -43,7 +50,6 @@ class Pipeline {
 
   /// The error of the `exact` solution that floats do not carry along, for a sum of `terms`.
   [[nodiscard]] Magnitude integration_error(const std::vector<T>& terms) const;
-  [[nodiscard]] Value partial_sum(const std::vector<T>& terms) const;
 
  private:
   const Case* request_;

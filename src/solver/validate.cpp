@@ -26,6 +26,9 @@ void validate_accuracy(const Case& request) {
       throw InputError("--bits conflicts with this arithmetic; use it with --arithmetic mpfr");
     }
   }
+  if (!request.nmax && !request.takes_limit()) {
+    throw InputError("a partial sum needs its degree; give --nmax, or leave out --sum partial");
+  }
   if (!request.nmax) return;
   require_range("nmax", *request.nmax, 0, limits::nmax);
   if (accuracy.arithmetic == Arithmetic::plain_double) {

@@ -35,7 +35,10 @@ class Magnitude {
     Magnitude result;
     result.mantissa_ = std::bit_cast<double>((bits & fraction_mask) | (half_exponent << 52U));
     result.exponent_ = exponent + static_cast<long>(bits >> 52U) - static_cast<long>(half_exponent);
-    if (result.exponent_ > infinite_exponent / 2) result.exponent_ = infinite_exponent;
+    if (result.exponent_ > infinite_exponent / 2) {
+      result.mantissa_ = 0.5;
+      result.exponent_ = infinite_exponent;
+    }
     return result;
   }
 

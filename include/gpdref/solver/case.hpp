@@ -16,6 +16,11 @@ enum class Variables {
   symmetric,  ///< t (called x) and ξ; the values are H^quark = 2𝒬/(1 + ξ) and H^g = 2𝒢
 };
 
+enum class Sum {
+  partial,  ///< the terms up to N_max
+  limit,    ///< N_max → ∞, estimated from those terms
+};
+
 /// One computation, in exact numbers. It covers every combination of `skewness`, `q2` and `x`.
 struct Case {
   /// Takes the input scale, N_f and the coupling from the model.
@@ -40,11 +45,15 @@ struct Case {
   /// See Channel::misprinted_sign.
   bool misprinted_sign = false;
 
-  /// The highest polynomial degree kept, in both components.
+  /// The highest polynomial degree kept, in both components. Unset, the accuracy chooses it.
   std::optional<int> nmax;
   Doublet<Basis> basis;
   Support support = Support::full;
   Accuracy accuracy;
+  /// Unset, it is the partial sum if `nmax` is set, and else the limit.
+  std::optional<Sum> sum;
+  /// Also estimates how far a partial sum is from the limit; see Result::limit_distances.
+  bool estimate_limit = false;
 
   [[nodiscard]] Channel channel() const { return {sector, nf, misprinted_sign}; }
   /// α_s, and a = α_s/2π, at a scale.
@@ -59,6 +68,11 @@ struct Case {
   /// "zeta" or "xi".
   [[nodiscard]] const char* skewness_name() const {
     return variables == Variables::paper ? "zeta" : "xi";
+  }
+  [[nodiscard]] bool takes_limit() const { return sum ? *sum == Sum::limit : !nmax; }
+  /// The most digits to print. A limit shows a few beyond the default, where it reaches them.
+  [[nodiscard]] int shown_digits() const {
+    return accuracy.digits.value_or(takes_limit() ? 20 : 16);
   }
   /// The conformal indices that enter a series of degree `degree`.
   [[nodiscard]] Indices indices(int degree) const;

@@ -23,6 +23,8 @@ struct Result {
   int nmax = 0;
   /// The working precision of the run that gave the values.
   long bits = 0;
+  /// For a partial sum with Case::estimate_limit, how far each of `values()` may be from the limit.
+  std::vector<Magnitude> limit_distances{};
 
   /// Every value: the quark and then any gluon of each point.
   [[nodiscard]] std::vector<Value> values() const;

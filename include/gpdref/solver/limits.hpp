@@ -18,6 +18,10 @@ inline constexpr int points = 1000000;
 /// Of one core, as `estimated_cost` predicts them.
 inline constexpr double hours = 8;
 inline constexpr double gigabytes = 16;
+/// The work that an automatic degree may take when no digits were asked for,
+inline constexpr double default_seconds = 5;
+/// and for the sake of a value whose digits no degree within the limits would reach.
+inline constexpr double seconds_out_of_reach = 60;
 }  // namespace limits
 
 /// A prediction from operation counts. It is the same on every machine.

@@ -1,0 +1,6 @@
+foreach(name IN ITEMS limit_coverage)
+  add_executable(${name} ${name}.cpp)
+  gpdref_configure_target(${name})
+  target_include_directories(${name} PRIVATE ${PROJECT_SOURCE_DIR}/tests)
+  target_link_libraries(${name} PRIVATE gpdref fmt::fmt)
+endforeach()
