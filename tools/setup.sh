@@ -3,7 +3,7 @@
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 build_packages=(g++ cmake make libgmp-dev libmpfr-dev libmpfi-dev libfmt-dev libcli11-dev
-  libtomlplusplus-dev nlohmann-json3-dev libboost-dev)
+  libtomlplusplus-dev nlohmann-json3-dev libboost-dev gnuplot-nox)
 # shellcheck disable=SC2034  # for the scripts that source this one
 test_packages=(catch2)
 
@@ -11,7 +11,7 @@ print_requirements() {
   cat >&2 <<END
 gpdref needs a C++20 compiler, CMake 3.22, and these libraries with their headers:
   GMP, MPFR, MPFI, Boost, fmt, CLI11, toml++, nlohmann-json
-The tests also need Catch2. On Debian 12 the packages are:
+Plots need gnuplot, and the tests Catch2. On Debian 12 the packages are:
   ${build_packages[*]} ${test_packages[*]}
 END
 }

@@ -4,6 +4,7 @@
 
 #include "gpdref/io/case_options.hpp"
 #include "gpdref/io/model_file.hpp"
+#include "gpdref/io/result_plot.hpp"
 #include "gpdref/io/result_table.hpp"
 #include "gpdref/numeric/errors.hpp"
 #include "gpdref/numeric/execution.hpp"

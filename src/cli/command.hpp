@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "gpdref/io/options.hpp"
+#include "gpdref/io/plot.hpp"
 #include "gpdref/io/table.hpp"
 
 namespace gpdref::cli {
@@ -18,10 +19,13 @@ struct Outcome {
   ExitStatus status = success;
   /// For standard error, after the results.
   std::string message{};
+  Plot plot{};
 
   /// Results that are written whether or not they have the accuracy asked for.
-  static Outcome with_shortfall(Table table, const std::optional<std::string>& shortfall) {
-    return {std::move(table), shortfall ? accuracy_missed : success, shortfall.value_or("")};
+  static Outcome with_shortfall(Table table, const std::optional<std::string>& shortfall,
+                                Plot plot = {}) {
+    return {std::move(table), shortfall ? accuracy_missed : success, shortfall.value_or(""),
+            std::move(plot)};
   }
 };
 
@@ -38,10 +42,14 @@ struct Command {
   bool takes_case = true;
 };
 
+inline const OptionSpec plot_option{"plot", "FILE",
+                                    "Draw an SVG, PNG or PDF file, through gnuplot"};
+
 Command evolve_command();
 Command input_command();
 Command asymptotic_command();
 Command tabulate_command();
 Command verify_command();
+Command study_command();
 
 }  // namespace gpdref::cli

@@ -8,12 +8,14 @@ Command evolve_command() {
           "Evolve a distribution and sum its series",
           "gpdref evolve --zeta 0.1 --q2 10 --nmax 200 --digits 30 --x 0:1:11",
           {},
-          {},
+          {plot_option},
           [](const Options& options) {
-            const Case request = case_from_options(options);
+            Case request = case_from_options(options);
+            request.estimate_limit = options.text("format") == "table";
             const Result result = evolve(request);
             return Outcome::with_shortfall(result_table(request, result),
-                                           shortfall(request.accuracy, result.values()));
+                                           shortfall(request.accuracy, result.values()),
+                                           result_plot(request, result));
           }};
 }
 

@@ -43,8 +43,14 @@ Outcome compute(const Command& command, const Options& options) {
   return command.run(options);
 }
 
-ExitStatus compute_and_write(const Command& command, const Options& options) {
+ExitStatus compute_and_write(const Command& command, Options options) {
   const Format format = output_format(options);
+  options.set("format", name_of(names::format, format));
+  const std::optional<std::string> plot_path = options.text("plot");
+  if (plot_path) require_plottable(*plot_path);
+  if (plot_path && plot_path == options.text("output")) {
+    throw InputError("--plot and --output name the same file; give each its own");
+  }
   const std::string path = options.text("output").value_or("-");
   if (path != "-") require_writable(path);
   const Outcome outcome = compute(command, options);
@@ -54,6 +60,7 @@ ExitStatus compute_and_write(const Command& command, const Options& options) {
   } else {
     write_file_atomically(path, text);
   }
+  if (plot_path) write_plot(outcome.plot, *plot_path);
   if (!outcome.message.empty()) fmt::print(stderr, "gpdref: {}\n", outcome.message);
   return outcome.status;
 }

@@ -88,6 +88,8 @@ void describe_evolution(const Case& request, Settings& settings) {
 
 void describe_series(const Case& request, Settings& settings) {
   if (request.nmax) settings.emplace_back("nmax", std::to_string(*request.nmax));
+  settings.emplace_back("sum",
+                        name_of(names::sum, request.takes_limit() ? Sum::limit : Sum::partial));
   const auto& [quark, gluon] = request.basis;
   const Family family = quark.family == gluon.family ? quark.family : Family::jacobi;
   settings.emplace_back("basis", name_of(names::family, family));
@@ -125,7 +127,8 @@ const std::vector<OptionSpec>& case_option_specs() {
       {"no-non-diagonal", "", "Leave out the non-diagonal two-loop mixing"},
       {"two-loop-running", "", "With --order lo: LO kernels and the two-loop coupling"},
       {"misprinted-sign", "", "Keep the paper's misprinted sign of the 4 sigma term"},
-      {"nmax", "N", "Highest polynomial degree"},
+      {"nmax", "N", "Highest polynomial degree (default: chosen for the digits)"},
+      {"sum", "NAME", "partial (the default with --nmax) or limit (the default without)"},
       {"basis", "NAME", "legendre (default), gegenbauer or jacobi"},
       {"alpha", "NUMBER", "Index of the weight (1-z)^alpha (1+z)^beta"},
       {"beta", "NUMBER", "The other index; in the Gegenbauer basis it equals alpha"},
@@ -156,6 +159,7 @@ Case case_from_options(const Options& options) {
   read_coupling(request, options);
   read_scheme(request, options);
   request.nmax = options.integer("nmax");
+  request.sum = options.choice("sum", names::sum);
   request.basis.quark = read_basis(options, "", Basis());
   request.basis.gluon = read_basis(options, "gluon-", request.basis.quark);
   request.support = options.choice("support", names::support).value_or(request.support);

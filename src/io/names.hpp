@@ -16,6 +16,7 @@ inline const Choices<Solution> solution{
     {"product", Solution::product}, {"truncated", Solution::truncated}, {"exact", Solution::exact}};
 inline const Choices<CouplingForm> coupling{{"expanded", CouplingForm::expanded},
                                             {"exact", CouplingForm::exact}};
+inline const Choices<Sum> sum{{"partial", Sum::partial}, {"limit", Sum::limit}};
 inline const Choices<Family> family{
     {"legendre", Family::legendre}, {"gegenbauer", Family::gegenbauer}, {"jacobi", Family::jacobi}};
 inline const Choices<Support> support{{"full", Support::full}, {"positive", Support::positive}};

@@ -42,13 +42,14 @@ std::string rounding_note(const Accuracy& accuracy) {
              : "Rounding errors are estimates.";
 }
 
-Table points_table(const std::string& kind, const Case& request, const std::vector<Point>& points) {
+Table points_table(const std::string& kind, const Case& request, const std::vector<Point>& points,
+                   int digits) {
   Table table = table_for(kind, request);
   table.notes.push_back(rounding_note(request.accuracy));
   table.columns = {request.skewness_name(), "q2", "x"};
   table.add_value_columns("quark");
   if (request.sector == Sector::singlet) table.add_value_columns("gluon");
-  const int digits = request.accuracy.wanted_digits();
+
   for (const Point& point : points) {
     Row row{Cell::exact(point.skewness, digits), Cell::exact(point.q2, digits),
             Cell::exact(point.x, digits)};
@@ -60,11 +61,27 @@ Table points_table(const std::string& kind, const Case& request, const std::vect
 }
 
 Table result_table(const Case& request, const Result& result) {
-  Table table = points_table("evolve", request, result.points);
+  Table table = points_table("evolve", request, result.points, request.shown_digits());
+  if (request.takes_limit()) {
+    if (!request.nmax) table.metadata.emplace_back("nmax", std::to_string(result.nmax));
+    table.notes.push_back(fmt::format(
+        "This is the limit of the series, from a tapered sum of degree {}. Each error adds an "
+        "estimate of the truncation error to the rounding error, and so is an estimate.",
+        result.nmax));
+    return table;
+  }
   table.notes.push_back(fmt::format(
       "This is the partial sum to degree {}. Its errors cover rounding alone, and not the distance "
-      "to the limit of the series.",
+      "to the limit of the series, which --sum limit gives.",
       result.nmax));
+  if (result.limit_distances.empty()) return table;
+  table.notes.emplace_back("The to_limit columns estimate how far away that limit may be.");
+  const int partons = request.channel().partons();
+  for (int parton = 0; parton < partons; ++parton)
+    table.columns.push_back(names::partons[parton] + "_to_limit");
+  for (int i = 0; i < count_of(result.limit_distances); ++i) {
+    table.rows[i / partons].push_back(Cell::bound(result.limit_distances[i]));
+  }
   return table;
 }
 

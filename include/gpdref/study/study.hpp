@@ -1,0 +1,62 @@
+#pragma once
+
+// Studies of truncation and rounding. Their figures are measurements, printed to a few digits.
+
+#include <optional>
+#include <vector>
+
+#include "gpdref/io/plot.hpp"
+#include "gpdref/io/table.hpp"
+#include "gpdref/solver/case.hpp"
+
+namespace gpdref {
+
+struct Study {
+  Table table;
+  Plot plot;
+};
+
+struct ConvergenceSettings {
+  std::vector<int> degrees{10, 15, 25, 35, 50, 70, 100, 140, 200};
+  /// The error, relative to the peak, for which the N_max needed is found.
+  Rational tolerance{1, 1000};
+  /// The norms are taken over this many equal steps of 0 ≤ x ≤ 1, and x = ζ.
+  int grid = 200;
+};
+
+/// The error of the partial sums against N_max: in norms, by region, and at each x of the case.
+Study study_convergence(const Case& request, const ConvergenceSettings& settings = {});
+
+struct CancellationSettings {
+  std::vector<int> degrees{10, 20, 30, 40, 50, 60, 80, 100, 125, 150, 175, 200};
+  /// Precisions to try beside double, long double and 113 bits.
+  std::vector<int> bits{};
+};
+
+/// The digits that each stage loses, and the rounding error that fixed precisions really have.
+Study study_cancellation(const Case& request, const CancellationSettings& settings = {});
+
+struct BasisSettings {
+  std::vector<Rational> alphas{{-1, 2}, 0, {1, 2}, 1, {3, 2}, 2, 3, 4, 6};
+  /// Empty means β = α on the full support, and the values of α on the positive one.
+  std::vector<Rational> betas{};
+  int grid = 100;
+};
+
+/// The error of the partial sum at the case's N_max (default 100) against the Jacobi indices.
+Study study_basis(const Case& request, const BasisSettings& settings = {});
+
+/// The case beside its variants: LO, the other solutions, the other coupling, no non-diagonal part.
+Study study_solutions(const Case& request);
+
+struct PaperSettings {
+  /// The degree of the partial sums in the figures; unset, they show the limit.
+  std::optional<int> nmax{};
+  /// Tabulates the curves of the figures instead of the claims.
+  bool curves = false;
+};
+
+/// The paper's figures 2 and 3, and its numerical claims beside what they measure to.
+Study study_paper(const PaperSettings& settings = {});
+
+}  // namespace gpdref

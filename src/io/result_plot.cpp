@@ -1,0 +1,56 @@
+#include "gpdref/io/result_plot.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "io/names.hpp"
+
+namespace gpdref {
+
+std::string value_label(const Case& request, int parton) {
+  if (request.variables == Variables::paper) return parton == 0 ? "Q(x, ζ)" : "G(x, ζ)";
+  return parton == 0 ? "H_quark(x, ξ)" : "H_gluon(x, ξ)";
+}
+
+std::string skewness_label(const Case& request, const Rational& skewness) {
+  return fmt::format("{} = {:.4g}", request.variables == Variables::paper ? "ζ" : "ξ",
+                     to_double(skewness));
+}
+
+std::string case_label(const Case& request) {
+  const Scheme& scheme = request.scheme;
+  return fmt::format(
+      "{}, {}, {}", request.model.source, name_of(names::sector, request.sector),
+      scheme.order == Order::lo ? "LO" : "NLO " + name_of(names::solution, scheme.solution));
+}
+
+Plot points_plot(const std::string& title, const Case& request, const std::vector<Point>& points) {
+  Plot plot{title};
+  const int per_curve = count_of(request.x);
+  for (int parton = 0; parton < request.channel().partons(); ++parton) {
+    Panel panel{names::partons[parton], "x", value_label(request, parton)};
+    for (int i = 0; i < count_of(points); ++i) {
+      const Point& point = points[i];
+      if (i % per_curve == 0) {
+        panel.curves.push_back({skewness_label(request, point.skewness)});
+        if (request.evolves())
+          panel.curves.back().label += fmt::format(", Q² = {:.4g}", to_double(point.q2));
+      }
+      const Value& value = parton == 0 ? point.quark : point.gluon.value();
+      if (value.error().is_finite())
+        panel.curves.back().points.emplace_back(to_double(point.x), to_double(value));
+    }
+    for (Curve& curve : panel.curves) std::ranges::sort(curve.points);
+    plot.panels.push_back(std::move(panel));
+  }
+  return plot;
+}
+
+Plot result_plot(const Case& request, const Result& result) {
+  const char* const sum = request.takes_limit() ? "limit from" : "partial sum to";
+  return points_plot(fmt::format("{}: {} degree {}", case_label(request), sum, result.nmax),
+                     request, result.points);
+}
+
+}  // namespace gpdref

@@ -1,0 +1,91 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "gpdref/io/result_table.hpp"
+#include "gpdref/numeric/errors.hpp"
+#include "study/sampled_series.hpp"
+
+namespace gpdref::detail {
+
+/// A way to turn the errors at some points into one number.
+struct Norm {
+  std::string name;
+  std::vector<int> points;
+  bool root_mean_square = false;
+
+  template <class ErrorAt>
+  [[nodiscard]] double of(const ErrorAt& error_at) const {
+    double total = 0;
+    for (const int point : points) {
+      const double error = error_at(point);
+      total = root_mean_square ? total + error * error : std::max(total, error);
+    }
+    return root_mean_square ? std::sqrt(total / count_of(points)) : total;
+  }
+  [[nodiscard]] double error(const std::vector<SampledSeries>& samples, int degree) const {
+    return of([&](int point) { return samples[point].error_at(degree); });
+  }
+  [[nodiscard]] double truth_error(const std::vector<SampledSeries>& samples) const {
+    return of([&](int point) { return samples[point].truth.error().to_double(); });
+  }
+};
+
+/// The maximum over `grid`, the L2 norm over its equal steps, and the maximum in each region.
+inline std::vector<Norm> norms_over(const std::vector<Rational>& grid, const Rational& skewness,
+                                    int steps) {
+  std::vector<Norm> norms{
+      {"max", {}}, {"l2", {}, true}, {"below", {}}, {"near", {}}, {"above", {}}};
+  for (int point = 0; point < count_of(grid); ++point) {
+    if ((grid[point] * steps).is_integer()) norms[1].points.push_back(point);
+    for (const int norm : {0, 2 + static_cast<int>(region_of(grid[point], skewness))})
+      norms[norm].points.push_back(point);
+  }
+  std::erase_if(norms, [](const Norm& norm) { return norm.points.empty(); });
+  return norms;
+}
+
+/// Equal steps of 0 ≤ x ≤ 1 and finer ones about x = ζ, where the errors peak, less the ends where
+/// nothing finite is to be seen.
+inline std::vector<Rational> norm_grid(const Case& single, int steps, bool with_ends) {
+  if (steps < 10 || steps > 10000) throw InputError("--grid is out of range; use 10 to 10000");
+  const Rational& skewness = single.skewness.at(0);
+  std::vector<Rational> grid;
+  for (int i = 0; i <= steps; ++i) grid.emplace_back(i, steps);
+  for (int i = -8; i <= 8; ++i) {
+    const Rational x = skewness + Rational(i, 4L * steps);
+    if (x > 0 && x < 1 && std::ranges::count(grid, x) == 0)
+      grid.insert(std::ranges::upper_bound(grid, x), x);
+  }
+  if (!with_ends) grid.pop_back();
+  if (!with_ends || skewness == 0) grid.erase(grid.begin());
+  return grid;
+}
+
+/// A table that records the case, less the settings that a study scans or has no use for.
+inline Table study_table(const std::string& name, const Case& request,
+                         const std::vector<std::string>& left_out) {
+  Table table = table_for("study " + name, request);
+  std::erase_if(table.metadata, [&](const auto& setting) {
+    return setting.first == "sum" || setting.first == "arithmetic" ||
+           std::ranges::count(left_out, setting.first) > 0;
+  });
+  return table;
+}
+
+inline Cell optional_degree(const std::optional<int>& degree) {
+  return degree ? Cell::integer(*degree) : Cell{"", true};
+}
+
+/// Throws InputError unless there are degrees, each at least 1; gives the highest.
+inline int highest_degree(const std::vector<int>& degrees) {
+  if (degrees.empty() || std::ranges::min(degrees) < 1)
+    throw InputError("a study needs degrees from 1 up; correct --nmax");
+  return std::ranges::max(degrees);
+}
+
+}  // namespace gpdref::detail

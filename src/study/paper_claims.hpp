@@ -1,0 +1,12 @@
+#pragma once
+
+#include <vector>
+
+#include "gpdref/io/table.hpp"
+
+namespace gpdref::detail {
+
+/// One row a claim: what it is about, the paper's figure, ours, and whether they agree.
+std::vector<Row> paper_claims();
+
+}  // namespace gpdref::detail

@@ -1,0 +1,126 @@
+#include <fmt/core.h>
+
+#include "gpdref/io/result_plot.hpp"
+#include "gpdref/solver/limits.hpp"
+#include "gpdref/study/study.hpp"
+#include "io/names.hpp"
+#include "study/norms.hpp"
+
+namespace gpdref {
+namespace {
+
+using Variants = std::vector<std::pair<std::string, Case>>;
+
+/// The case itself comes first. Each of the others differs from it in one choice.
+Variants variants_of(const Case& request) {
+  Variants variants{{name_of(names::solution, request.scheme.solution), request}};
+  const auto add = [&](const std::string& name) -> Case& {
+    return variants.emplace_back(name, request).second;
+  };
+  add("lo").scheme.order = Order::lo;
+  for (const auto& [name, solution] : names::solution) {
+    if (solution != request.scheme.solution) add(std::string(name)).scheme.solution = solution;
+  }
+  for (const auto& [name, form] : names::coupling) {
+    if (form != request.coupling.form) add(fmt::format("{} coupling", name)).coupling.form = form;
+  }
+  add(request.scheme.non_diagonal ? "no non-diagonal" : "non-diagonal").scheme.non_diagonal =
+      !request.scheme.non_diagonal;
+  return variants;
+}
+
+/// Adds one parton's columns to `rows`, which are by variant and x, and its two panels.
+void add_parton_variants(Study& study, std::vector<Row>& rows, const Variants& variants,
+                         const std::vector<std::vector<Value>>& values, int parton) {
+  const Case& base = variants[0].second;
+  const int partons = base.channel().partons();
+  const auto value = [&](int variant, int point) -> const Value& {
+    return values[variant][point * partons + parton];
+  };
+  double peak = 0;
+  for (int point = 0; point < count_of(base.x); ++point)
+    peak = std::max(peak, std::abs(to_double(value(0, point))));
+  const std::string where =
+      fmt::format("{}, {}, Q² = {:g}", names::partons[parton],
+                  skewness_label(base, base.skewness[0]), to_double(base.q2[0]));
+  Panel curves{where, "x", value_label(base, parton)};
+  Panel differences{"Distance from " + variants[0].first + ": " + where,
+                    "x",
+                    "|difference| / peak",
+                    {},
+                    false,
+                    true};
+  std::string note =
+      fmt::format("At {} the {} differs at most by, of its peak:", detail::single_case_text(base),
+                  names::partons[parton]);
+  for (int v = 0; v < count_of(variants); ++v) {
+    Curve curve{variants[v].first, {}, v == 0 ? Stroke::solid : Stroke::dashed, v};
+    Curve difference{variants[v].first, {}, Stroke::solid, v};
+    double largest = 0;
+    for (int point = 0; point < count_of(base.x); ++point) {
+      const double relative = to_double(value(v, point).centre - value(0, point).centre) / peak;
+      Row& row = rows[v * count_of(base.x) + point];
+      append_value(row, value(v, point), base.accuracy.wanted_digits());
+      row.push_back(Cell::figure(relative, 2));
+      largest = std::max(largest, std::abs(relative));
+      curve.points.emplace_back(to_double(base.x[point]), to_double(value(v, point)));
+      difference.points.emplace_back(to_double(base.x[point]), std::abs(relative));
+    }
+    curves.curves.push_back(std::move(curve));
+    differences.curves.push_back(std::move(difference));
+    if (v > 0)
+      note += fmt::format(" {} {:.1e}{}", variants[v].first, largest,
+                          v + 1 < count_of(variants) ? "," : ".");
+  }
+  study.table.notes.push_back(note);
+  study.plot.panels.insert(study.plot.panels.end(), {curves, differences});
+}
+
+}  // namespace
+
+Study study_solutions(const Case& request) {
+  if (request.scheme.order != Order::nlo)
+    throw InputError("this study starts from an NLO case; leave out --order lo");
+  Case whole = request;
+  whole.sum = request.takes_limit() ? Sum::limit : Sum::partial;
+  whole.nmax = request.nmax.value_or(200);
+  for (const auto& [name, variant] : variants_of(whole)) {
+    validate(variant);
+    require_affordable(estimated_cost(variant, *whole.nmax));
+  }
+  Study study{table_for("study solutions", whole),
+              {"Choices beyond the accuracy of NLO: " + case_label(request)}};
+  Table& table = study.table;
+  table.notes.emplace_back(
+      "Each variant changes one choice of the first. A difference is from the first, over its "
+      "peak, "
+      "and is neither a rounding nor a truncation error.");
+  table.columns = {request.skewness_name(), "q2", "nmax", "variant", "x"};
+  for (int parton = 0; parton < request.channel().partons(); ++parton) {
+    table.add_value_columns(names::partons[parton]);
+    table.columns.push_back(names::partons[parton] + "_difference");
+  }
+  Case single = whole;
+  for (const Rational& skewness : request.skewness) {
+    for (const Rational& q2 : request.q2) {
+      single.skewness = {skewness};
+      single.q2 = {q2};
+      const Variants variants = variants_of(single);
+      std::vector<std::vector<Value>> values;
+      std::vector<Row> rows;
+      for (const auto& [name, variant] : variants) {
+        values.push_back(evolve(variant).values());
+        for (const Rational& x : request.x) {
+          rows.push_back({Cell::exact(skewness), Cell::exact(q2), Cell::integer(*whole.nmax),
+                          Cell::label(name), Cell::exact(x)});
+        }
+      }
+      for (int parton = 0; parton < request.channel().partons(); ++parton)
+        add_parton_variants(study, rows, variants, values, parton);
+      table.rows.insert(table.rows.end(), rows.begin(), rows.end());
+    }
+  }
+  return study;
+}
+
+}  // namespace gpdref

@@ -1,0 +1,114 @@
+#include "gpdref/study/study_options.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "gpdref/io/case_options.hpp"
+
+namespace gpdref {
+namespace {
+
+/// Hands out the options that a study reads itself, and leaves the rest to its case.
+class StudyOptions {
+ public:
+  StudyOptions(std::string study, Options options)
+      : study_(std::move(study)), rest_(std::move(options)) {}
+
+  template <class Parser, class Setting>
+  void take(const std::string& name, const Parser& parse, Setting& setting) {
+    if (auto value = rest_.get(name, parse)) setting = std::move(*value);
+    rest_.erase(name);
+  }
+
+  void refuse(const std::vector<OptionSpec>& specs) const {
+    for (const OptionSpec& spec : specs) {
+      if (rest_.has(spec.name)) {
+        throw InputError(
+            fmt::format("--{} does not apply to the study {}; leave it out", spec.name, study_));
+      }
+    }
+  }
+
+  /// The case, whose x is `default_x` if none was given.
+  [[nodiscard]] Case rest_as_case(const std::string& default_x) const {
+    refuse(study_option_specs());
+    Case request = case_from_options(rest_);
+    if (!rest_.has("x") && !rest_.has("x-file"))
+      request.x = default_x.empty() ? std::vector<Rational>() : parse_list(default_x);
+    return request;
+  }
+
+  /// For a study that measures partial sums in a precision of its own.
+  void refuse_accuracy() const {
+    refuse({{"arithmetic", "", ""}, {"bits", "", ""}, {"sum", "", ""}});
+  }
+
+ private:
+  std::string study_;
+  Options rest_;
+};
+
+Study run_convergence(StudyOptions& options) {
+  ConvergenceSettings settings;
+  options.take("nmax", parse_integer_list, settings.degrees);
+  options.take("tolerance", Rational::parse, settings.tolerance);
+  options.take("grid", parse_integer, settings.grid);
+  options.refuse_accuracy();
+  return study_convergence(options.rest_as_case(""), settings);
+}
+
+Study run_cancellation(StudyOptions& options) {
+  CancellationSettings settings;
+  options.take("nmax", parse_integer_list, settings.degrees);
+  options.take("bits", parse_integer_list, settings.bits);
+  options.refuse_accuracy();
+  return study_cancellation(options.rest_as_case("0.025:0.975:20"), settings);
+}
+
+Study run_basis(StudyOptions& options) {
+  BasisSettings settings;
+  options.take("alpha", parse_list, settings.alphas);
+  options.take("beta", parse_list, settings.betas);
+  options.take("grid", parse_integer, settings.grid);
+  options.refuse_accuracy();
+  return study_basis(options.rest_as_case(""), settings);
+}
+
+Study run_solutions(StudyOptions& options) {
+  return study_solutions(options.rest_as_case("0:1:51"));
+}
+
+Study run_paper(StudyOptions& options) {
+  PaperSettings settings;
+  options.take("nmax", parse_integer, settings.nmax);
+  options.take(
+      "curves", [](const std::string& text) { return text == "true"; }, settings.curves);
+  options.refuse(study_option_specs());
+  options.refuse(case_option_specs());
+  return study_paper(settings);
+}
+
+}  // namespace
+
+const std::vector<OptionSpec>& study_option_specs() {
+  static const std::vector<OptionSpec> specs{
+      {"tolerance", "NUMBER",
+       "convergence: the error over the peak to find N_max for (default 1e-3)"},
+      {"grid", "N", "convergence, basis: the steps in x for the norms (default 200, 100)"},
+      {"curves", "", "paper: tabulate the curves of the figures instead of the claims"},
+  };
+  return specs;
+}
+
+Study run_study(const std::string& name, const Options& options) {
+  const Choices<Study (*)(StudyOptions&)> studies{{"convergence", run_convergence},
+                                                  {"cancellation", run_cancellation},
+                                                  {"basis", run_basis},
+                                                  {"solutions", run_solutions},
+                                                  {"paper", run_paper}};
+  StudyOptions study_options(name, options);
+  return parse_choice(studies, name)(study_options);
+}
+
+}  // namespace gpdref
