@@ -1,7 +1,7 @@
 find_package(Catch2 REQUIRED)
 
 
-set(folders numeric qcd model evolution expansion solver tabulate io study check cli)
+set(folders numeric qcd model evolution expansion fast solver tabulate io study check cli)
 
 add_executable(gpdref_tests)
 gpdref_configure_target(gpdref_tests)

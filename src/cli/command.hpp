@@ -40,6 +40,8 @@ struct Command {
   std::vector<OptionSpec> options;
   std::function<Outcome(const Options&)> run;
   bool takes_case = true;
+  /// If so, --output is for the command to write, and its table goes to standard output.
+  bool writes_output = false;
 };
 
 inline const OptionSpec plot_option{"plot", "FILE",
@@ -51,5 +53,6 @@ Command asymptotic_command();
 Command tabulate_command();
 Command verify_command();
 Command study_command();
+Command operator_command();
 
 }  // namespace gpdref::cli

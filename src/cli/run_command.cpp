@@ -51,7 +51,7 @@ ExitStatus compute_and_write(const Command& command, Options options) {
   if (plot_path && plot_path == options.text("output")) {
     throw InputError("--plot and --output name the same file; give each its own");
   }
-  const std::string path = options.text("output").value_or("-");
+  const std::string path = command.writes_output ? "-" : options.text("output").value_or("-");
   if (path != "-") require_writable(path);
   const Outcome outcome = compute(command, options);
   const std::string text = render(outcome.table, format);

@@ -10,7 +10,7 @@ Command study_command() {
           "Measure truncation and rounding. What a study scans (--nmax, --bits, --alpha, --beta) "
           "is a LIST",
           "gpdref study cancellation --zeta 0.1 --nmax 20,50,100 --plot cancellation.svg",
-          {{"name", "NAME", "convergence, cancellation, basis, solutions or paper"}},
+          {{"name", "NAME", "convergence, cancellation, basis, solutions, paper or fast-path"}},
           specs,
           [](const Options& options) {
             auto [table, plot] = run_study(options.text("name").value(), options);

@@ -1,5 +1,7 @@
 #include "gpdref/evolution/perturbative.hpp"
 
+#include <algorithm>
+
 #include "evolution/zeta_powers.hpp"
 #include "gpdref/numeric/execution.hpp"
 #include "gpdref/numeric/special_functions.hpp"
@@ -14,6 +16,14 @@ bool is_resonant(const T& denominator) {
   return lower(denominator) < Magnitude::power_of_two(-8);
 }
 
+/// The precision that a term of this size needs in a sum that already has the error `noise`. Far
+/// from the diagonal ζ^(j−k) makes terms tiny. Short numbers gain nothing from a change.
+long precision_for_term(const Magnitude& size, const Magnitude& noise) {
+  const long full = working_precision();
+  if (full < 700 || noise.is_zero() || size.is_zero() || !size.is_finite()) return full;
+  return std::clamp((size.exponent() - noise.exponent() + 64) / 256 * 256 + 255, 255L, full);
+}
+
 }  // namespace
 
 /// The components of one moment along the modes, as they are and divided by their scaling.
@@ -22,6 +32,8 @@ struct PerturbativeOperators<T>::Amplitudes {
   std::array<T, 2> scaling;
   std::array<T, 2> plain;
   std::array<T, 2> unscaled;
+  /// The error of the moment.
+  Magnitude noise;
 };
 
 template <class T>
@@ -97,29 +109,58 @@ auto PerturbativeOperators<T>::anomaly_between_modes(int j, int k, const T& scal
   return result;
 }
 
+/// `factor(a, b, D)` is the resonance factor between mode a of j and mode b of k.
+template <class T>
+template <class Factor>
+Block<T> PerturbativeOperators<T>::b_block(int j, int k, const T& scale,
+                                           const Factor& factor) const {
+  Block<T> result;
+  const ModeMatrix anomaly = anomaly_between_modes(j, k, scale);
+  for (int b = 0; b < count_of(modes_[k]); ++b) {
+    const Mode& from = modes_[k][b];
+    Doublet<T> column;
+    for (int a = 0; a < count_of(modes_.at(j)); ++a) {
+      const Mode& to = modes_[j][a];
+      const T weight = (to.eigenvalue - from.eigenvalue) * anomaly[a][b] *
+                       factor(a, b, to.eigenvalue + from.beta0_minus_eigenvalue);
+      column = column + weight * Doublet<T>{to.projector.qq, to.projector.gq};
+    }
+    const Block<T>& p = from.projector;
+    result = result + Block<T>{column.quark * p.qq, column.quark * p.qg, column.gluon * p.qq,
+                               column.gluon * p.qg};
+  }
+  return result;
+}
+
 template <class T>
 Block<T> PerturbativeOperators<T>::b_matrix(int j, int k, const CouplingStep<T>& step,
                                             const T& scale) const {
-  Block<T> result;
-  if (j <= k || (j - k) % 2 != 0) return result;
-  const ModeMatrix anomaly = anomaly_between_modes(j, k, scale);
-  for (int a = 0; a < count_of(modes_.at(j)); ++a) {
-    for (int b = 0; b < count_of(modes_[k]); ++b) {
-      const Mode& to = modes_[j][a];
-      const Mode& from = modes_[k][b];
-      const T factor = (to.eigenvalue - from.eigenvalue) * anomaly[a][b] *
-                       resonance_factor(to.eigenvalue + from.beta0_minus_eigenvalue, step);
-      const Block<T> outer{T(1), from.left, to.right, to.right * from.left};
-      result = result + (factor * to.projector.qq * from.projector.qq) * outer;
-    }
+  if (j <= k || (j - k) % 2 != 0) return {};
+  return b_block(j, k, scale, [&](int, int, const T& denominator) {
+    return resonance_factor(denominator, step);
+  });
+}
+
+template <class T>
+std::function<Block<T>(int, int, const T&)> PerturbativeOperators<T>::b_matrix_of(
+    const CouplingStep<T>& step) const {
+  std::vector<std::vector<T>> scalings(modes_.size());
+  for (int j = 0; j < count_of(modes_); ++j) {
+    for (const Mode& mode : modes_[j]) scalings[j].push_back(scaling(mode, step));
   }
-  return result;
+  return [this, step, scalings](int j, int k, const T& scale) {
+    return b_block(j, k, scale, [&](int a, int b, const T& denominator) {
+      if (is_resonant(denominator)) return resonance_factor(denominator, step);
+      return (step.a0 * scalings[j][a] / scalings[k][b] - step.a) / denominator;
+    });
+  };
 }
 
 template <class T>
 auto PerturbativeOperators<T>::amplitudes(int k, const CouplingStep<T>& step,
                                           const Doublet<T>& moment) const -> Amplitudes {
   Amplitudes result;
+  result.noise = std::max(radius(moment.quark), radius(moment.gluon));
   for (int b = 0; b < count_of(modes_[k]); ++b) {
     const Mode& mode = modes_[k][b];
     result.scaling[b] = scaling(mode, step);
@@ -161,6 +202,23 @@ std::vector<Doublet<T>> PerturbativeOperators<T>::b_matrix_row(
     }
   };
   for (int k = j - 2; k >= gamma_->indices().first; k -= 2) {
+    long bits = 0;
+    for (int s = 0; s < count_of(steps); ++s) {
+      const std::array<T, 2>& from = columns[k][s].plain;
+      bits = std::max(
+          bits, precision_for_term(upper(zeta_powers[j - k]) * (upper(from[0]) + upper(from[1])),
+                                   columns[j][s].noise));
+    }
+    const PrecisionScope scope(bits);
+    if (!difference.has_working_precision()) {
+      difference = denominator = T();
+      for (auto& of_step : sums) {
+        for (Sums& of_mode : of_step) {
+          of_mode.plain.shorten_products();
+          of_mode.unscaled.shorten_products();
+        }
+      }
+    }
     ModeMatrix anomaly = anomaly_between_modes(j, k, zeta_powers[j - k]);
     for (int a = 0; a < count_of(modes_[j]); ++a) {
       for (int b = 0; b < count_of(modes_[k]); ++b) add_pair(k, a, b, anomaly[a][b]);

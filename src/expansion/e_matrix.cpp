@@ -3,6 +3,8 @@
 
 #include "gpdref/expansion/e_matrix.hpp"
 
+#include <stdexcept>
+
 #include "gpdref/numeric/execution.hpp"
 #include "numeric/instantiate.hpp"
 
@@ -20,6 +22,7 @@ ExpansionRows<T>::ExpansionRows(Polynomials polynomials, int parton, int n_max)
   const Rational width2 = square(skewness.xi * polynomials_.slope());
   const Rational scale = (2 - skewness.zeta) / polynomials_.slope();
   for (int k = 0; k <= n_max; ++k) {
+    weights_.emplace_back(polynomials_.weight(k));
     lowering_.emplace_back(width2 * conformal.weight(k));
     normalisation_.push_back(normalisation_.back() * (scale * (nu + k) / (k + 1)));
   }
@@ -27,10 +30,19 @@ ExpansionRows<T>::ExpansionRows(Polynomials polynomials, int parton, int n_max)
 }
 
 template <class T>
+ExpansionRows<T> ExpansionRows<T>::inverse(const Polynomials& polynomials, int parton, int n_max) {
+  if (!polynomials.has_parity())
+    throw std::invalid_argument("the inverse of E needs a basis with parity");
+  ExpansionRows rows(polynomials, parton, n_max);
+  std::swap(rows.weights_, rows.lowering_);
+  return rows;
+}
+
+template <class T>
 void ExpansionRows<T>::advance() {
   const bool has_parity = polynomials_.has_parity();
-  const T shift(polynomials_.shift(j_) - 2 * polynomials_.z_of_t(0));
-  const T minus_weight(-polynomials_.weight(j_));
+  const T shift = has_parity ? T() : T(polynomials_.shift(j_) - 2 * polynomials_.z_of_t(0));
+  const T minus_weight = -weights_.at(j_);
   T product;
   for (int k = j_ + 1; k >= 0; k -= has_parity ? 2 : 1) {
     T& next = previous_.at(k);

@@ -12,12 +12,24 @@ namespace {
 constexpr double resolving_strength = 7;
 constexpr int fewest_partial_sums = 8;
 
-/// Rounded down to 12 bits, so that the last bits of the C library's arccos cannot show.
-double portable(double x) {
+/// Weights of 40 bits serve a window up to this strength, and are ten times cheaper than MPFR's.
+constexpr double strongest_window_in_double = 22;
+
+template <class V>
+V from_double(double x) {
+  if constexpr (std::same_as<V, Real>) {
+    return Real::from_double(x);
+  } else {
+    return x;
+  }
+}
+
+/// Rounded down, so that the last bits of the C library's functions do not show.
+double portable(double x, int bits = 12) {
   int exponent = 0;
   if (!std::isfinite(x)) return x;
   const double mantissa = std::frexp(x, &exponent);
-  return std::ldexp(std::floor(std::ldexp(mantissa, 12) + 0.01), exponent - 12);
+  return std::ldexp(std::floor(std::ldexp(mantissa, bits) + 0.01), exponent - bits);
 }
 
 /// Each rung is shorter by one unit of strength, so its error is e times larger. All four would
@@ -139,16 +151,14 @@ std::vector<V> window_weights(const Window& window) {
   using std::exp, std::sqrt;
   const long count = window.last - window.first;
   std::vector<V> weights(count);
-  {
+  if (std::same_as<V, Real> && window.strength <= strongest_window_in_double) {
+    const std::vector<double> rough = window_weights<double>(window);
+    for (long i = 0; i < count; ++i) weights[i] = from_double<V>(portable(rough[i], 40));
+  } else {
     // Any weights give a valid sum; they need only be as precise as the window is strong.
     const PrecisionScope scope(
         std::min(working_precision(), std::lround(1.5 * window.strength) + 40));
-    V strength;
-    if constexpr (std::same_as<V, Real>) {
-      strength = Real::from_double(window.strength);
-    } else {
-      strength = window.strength;
-    }
+    const V strength = from_double<V>(window.strength);
     for (long i = 0; 2 * i < count; ++i) {
       const V cosine = sqrt(V((2 * i + 1) * (2 * (count - i) - 1))) / V(count);
       weights[i] = weights[count - 1 - i] = exp(strength * (cosine - 1));

@@ -137,7 +137,7 @@ const std::vector<OptionSpec>& case_option_specs() {
       {"gluon-beta", "NUMBER", "The gluon's own beta"},
       {"gluon-mu", "NUMBER", "The gluon's own mu"},
       {"support", "NAME", "full (default), or positive for 0 <= x <= 1"},
-      {"arithmetic", "NAME", "certified (default), mpfr or double"},
+      {"arithmetic", "NAME", "certified (default), mpfr, double or fast"},
       {"digits", "N", "Significant digits wanted (default 16)"},
       {"bits", "N", "A fixed precision for mpfr"},
   };

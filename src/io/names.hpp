@@ -22,7 +22,8 @@ inline const Choices<Family> family{
 inline const Choices<Support> support{{"full", Support::full}, {"positive", Support::positive}};
 inline const Choices<Arithmetic> arithmetic{{"certified", Arithmetic::certified},
                                             {"mpfr", Arithmetic::mpfr},
-                                            {"double", Arithmetic::plain_double}};
+                                            {"double", Arithmetic::plain_double},
+                                            {"fast", Arithmetic::fast}};
 inline const Choices<GluonNormalisation> gluon_normalisation{
     {"paper", GluonNormalisation::paper}, {"symmetric", GluonNormalisation::symmetric}};
 inline const Choices<Quantity> quantity{{"alphas", Quantity::alphas},

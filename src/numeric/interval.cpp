@@ -11,6 +11,12 @@ Interval apply_mpfi(int (*function)(mpfi_ptr, mpfi_srcptr), const Interval& x) {
   return result;
 }
 
+/// ±1 if both ends are finite and have that sign, else 0.
+int strict_sign(mpfi_srcptr x) {
+  if (!mpfr_regular_p(&x->left) || !mpfr_regular_p(&x->right)) return 0;
+  return (MPFR_SIGN(&x->left) + MPFR_SIGN(&x->right)) / 2;
+}
+
 /// MPFI turns an integer operand into an interval first, which costs two allocations.
 void scale_endpoints(int (*scale)(mpfr_ptr, mpfr_srcptr, long, mpfr_rnd_t), mpfi_ptr out,
                      mpfi_srcptr a, long b) {
@@ -30,7 +36,18 @@ void Interval::subtract(Interval& out, const Interval& a, const Interval& b) {
 }
 
 void Interval::multiply(Interval& out, const Interval& a, const Interval& b) {
-  mpfi_mul(out.value_, a.value_, b.value_);
+  // MPFI allocates a temporary for every product. Operands of one sign each need none.
+  const int sign_a = strict_sign(a.value_);
+  const int sign_b = strict_sign(b.value_);
+  if (sign_a == 0 || sign_b == 0 || &out == &a || &out == &b) {
+    mpfi_mul(out.value_, a.value_, b.value_);
+    return;
+  }
+  const auto end = [](const Interval& x, bool left) {
+    return left ? &x.value_->left : &x.value_->right;
+  };
+  mpfr_mul(&out.value_->left, end(a, sign_b > 0), end(b, sign_a > 0), MPFR_RNDD);
+  mpfr_mul(&out.value_->right, end(a, sign_b < 0), end(b, sign_a < 0), MPFR_RNDU);
 }
 
 void Interval::divide(Interval& out, const Interval& a, const Interval& b) {

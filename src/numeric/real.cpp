@@ -8,8 +8,6 @@
 namespace gpdref {
 namespace {
 
-thread_local long thread_precision = 128;
-
 Real apply_mpfr(int (*function)(mpfr_ptr, mpfr_srcptr, mpfr_rnd_t), const Real& x) {
   Real result;
   function(result.get(), x.get(), MPFR_RNDN);
@@ -17,12 +15,6 @@ Real apply_mpfr(int (*function)(mpfr_ptr, mpfr_srcptr, mpfr_rnd_t), const Real& 
 }
 
 }  // namespace
-
-long working_precision() { return thread_precision; }
-
-PrecisionScope::PrecisionScope(long bits) : previous_(std::exchange(thread_precision, bits)) {}
-
-PrecisionScope::~PrecisionScope() { thread_precision = previous_; }
 
 long bits_for_digits(int digits) { return std::lround(std::ceil(digits * std::log2(10.0))); }
 

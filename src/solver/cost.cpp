@@ -36,6 +36,24 @@ double taylor_terms(const Case& request, double bits) {
   return steps * wanted / 2;
 }
 
+/// The set-up multiplies three triangular matrices in multiprecision.
+Cost fast_cost(const Case& request, int nmax) {
+  const double size = (nmax + 10.0) / 2;
+  const double blocks = std::pow(request.channel().partons(), 2);
+  const bool by_scale =
+      request.scheme.order == Order::nlo && request.scheme.solution == Solution::product;
+  const double scales = count_of(request.q2);
+  const double matrices = request.evolves() ? (by_scale ? scales : 1.5) : 0;
+  const long bits = predicted_lost_bits(request, nmax);
+  const double set_up = matrices * blocks * size * size * (size / 3 + 30) *
+                        seconds_per_product({Arithmetic::mpfr, {}, {}}, bits);
+  const double sums =
+      1e-5 * size * scales * count_of(request.x) * (request.takes_limit() ? 3 : 0.3);
+  return {count_of(request.skewness) *
+              (set_up + 4e-8 * std::pow(size, 3) + sums + 1e-7 * size * size * scales),
+          size * size * (blocks + 4) * (100 + static_cast<double>(bits) / 8)};
+}
+
 }  // namespace
 
 // The Legendre polynomial of degree N has coefficients as large as (1 + √2)^N, and the one on
@@ -45,7 +63,7 @@ long predicted_lost_bits(const Case& request, int nmax) {
       (request.support == Support::full ? 1 : 2) * std::log2(1 + std::sqrt(2));
   const double integration =
       request.scheme.is_integrated() && request.evolves() ? 25 * coupling_span(request) : 0;
-  return std::lround(per_degree * nmax + std::log2(nmax + 1) + integration);
+  return std::lround(per_degree * nmax + integration);
 }
 
 double seconds_per_product(const Accuracy& accuracy, long lost_bits) {
@@ -54,6 +72,7 @@ double seconds_per_product(const Accuracy& accuracy, long lost_bits) {
 }
 
 Cost estimated_cost(const Case& request, int nmax) {
+  if (request.accuracy.arithmetic == Arithmetic::fast) return fast_cost(request, nmax);
   const long lost_bits = predicted_lost_bits(request, nmax);
   const double bits = expected_bits(request.accuracy, lost_bits);
   const double bytes_per_number = floats_per_number(request.accuracy) * (64 + bits / 8);

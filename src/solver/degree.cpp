@@ -53,7 +53,7 @@ void for_each_value(const Case& request, const Visitor& visit) {
 int first_degree(const Case& request) {
   const Accuracy& accuracy = request.accuracy;
   int highest = highest_degree_within(request, limits::default_seconds);
-  if (!accuracy.is_adaptive()) {
+  if (!accuracy.is_adaptive() && accuracy.arithmetic != Arithmetic::fast) {
     // Past about two thirds of the degree at which all bits are lost, rounding outgrows truncation.
     const double bits_per_degree = static_cast<double>(predicted_lost_bits(request, 1000)) / 1000;
     const auto bits = static_cast<double>(accuracy.bits.value_or(DBL_MANT_DIG));

@@ -7,6 +7,7 @@
 #include "gpdref/numeric/execution.hpp"
 #include "gpdref/solver/limits.hpp"
 #include "solver/degree.hpp"
+#include "solver/fast_pipeline.hpp"
 #include "solver/limit.hpp"
 #include "solver/pipeline.hpp"
 #include "solver/sweep.hpp"
@@ -29,23 +30,26 @@ void require_summable(const Case& request) {
   }
 }
 
+int series_degree(const Result& result, int nmax) {
+  return result.limit_distances.empty() ? nmax : std::max(nmax, degree_for_limit_distance);
+}
+
 /// One run at the working precision. `distances` is filled if it is not empty.
-template <class T>
-std::vector<Value> sum_series(const Case& request, int nmax, long goal_bits,
+template <class T, class Stages>
+std::vector<Value> sum_series(const Stages& pipeline, const Case& request, int nmax,
                               std::vector<Magnitude>& distances) {
   const int partons = request.channel().partons();
-  const detail::Pipeline<T> pipeline(
-      request, distances.empty() ? nmax : std::max(nmax, degree_for_limit_distance), goal_bits);
   const detail::ValueLayout layout(request);
   std::vector<Value> values(layout.size());
   detail::for_each_skewness(request, [&](int position) {
     const Skewness skewness = request.skewness_of(request.skewness[position]);
-    const detail::Series<T> series = pipeline.series(skewness);
+    const auto series = pipeline.series(skewness);
     const std::array regularity{detail::Regularity(request, skewness, 0),
                                 detail::Regularity(request, skewness, 1)};
     detail::parallel_for("series", count_of(request.x), [&](int point) {
       const Rational t = request.t_of(skewness, request.x[point]);
       auto all_terms = series.terms(t);
+      const PrecisionScope scope(series.bits);
       for (int item = 0; item < count_of(all_terms) * partons; ++item) {
         const int parton = item % partons;
         const int at = layout(position, item / partons, point, parton);
@@ -56,8 +60,8 @@ std::vector<Value> sum_series(const Case& request, int nmax, long goal_bits,
         values[at] = request.takes_limit()
                          ? limit_of(regularity[parton], t, terms, request.shown_digits())
                          : detail::sum_of(terms);
-        if (!upper(values[at].centre).is_zero())
-          values[at].rounding += pipeline.integration_error(terms);
+        if (upper(values[at].centre).is_zero() && values[at].rounding.is_zero()) continue;
+        values[at].rounding += pipeline.untracked_error(series, t, item / partons, parton, terms);
       }
     });
   });
@@ -87,8 +91,13 @@ Result evolve(const Case& request) {
     require_affordable(estimated_cost(request, nmax));
     auto [values, bits] =
         detail::raise_precision(accuracy, predicted_lost_bits(request, nmax), [&](long goal_bits) {
+          if (accuracy.arithmetic == Arithmetic::fast)
+            return sum_series<Double>(detail::FastPipeline(request, series_degree(result, nmax)),
+                                      request, nmax, result.limit_distances);
           return detail::with_number_type(accuracy.arithmetic, [&]<class T>() {
-            return sum_series<T>(request, nmax, goal_bits, result.limit_distances);
+            return sum_series<T>(
+                detail::Pipeline<T>(request, series_degree(result, nmax), goal_bits), request, nmax,
+                result.limit_distances);
           });
         });
     const int next = request.nmax ? nmax : detail::next_degree(request, nmax, values);

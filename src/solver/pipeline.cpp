@@ -1,5 +1,7 @@
 #include "solver/pipeline.hpp"
 
+#include <algorithm>
+
 #include "gpdref/evolution/evolve_moments.hpp"
 #include "gpdref/expansion/e_matrix.hpp"
 #include "gpdref/numeric/execution.hpp"
@@ -16,6 +18,7 @@ constexpr long integration_margin_bits = 12;
 
 template <class T>
 SeriesTerms<T> Series<T>::terms(const Rational& t) const {
+  const PrecisionScope scope(bits);
   SeriesTerms<T> result(coefficients.size());
   std::vector<T> functions;
   for (int parton = 0; parton < 2; ++parton) {
@@ -63,8 +66,16 @@ template <class T>
 Series<T> Pipeline<T>::series(const Skewness& skewness,
                               const std::vector<ConformalMoments<T>>& moments) const {
   const int partons = request_->channel().partons();
-  Series<T> result{{}, SeriesTerms<T>(moments.size())};
+  // The series does not cancel, so floats can drop the bits that the change of basis has used up.
+  // Intervals cannot: they grow in the recurrence of the polynomials.
+  const bool shortened =
+      std::same_as<T, Float> && request_->accuracy.is_adaptive() && goal_bits_ > 0;
+  Series<T> result{{},
+                   SeriesTerms<T>(moments.size()),
+                   shortened ? std::min(working_precision(), (goal_bits_ + 24) / 64 * 64 + 63)
+                             : working_precision()};
   for (int parton = 0; parton < partons; ++parton) {
+    const PrecisionScope scope(result.bits);
     if (parton == 1 && request_->basis.gluon == request_->basis.quark) break;
     result.bases.emplace_back(Polynomials(request_->basis[parton], request_->support, skewness),
                               nmax_);
@@ -74,7 +85,8 @@ Series<T> Pipeline<T>::series(const Skewness& skewness,
     const T factor(request_->value_factor(skewness, parton));
     auto by_scale = polynomial_moments(basis.polynomials(), parton, nmax_, moments);
     for (int scale = 0; scale < count_of(moments); ++scale) {
-      for (T& moment : by_scale[scale]) moment *= factor;
+      const PrecisionScope scope(result.bits);
+      for (T& moment : by_scale[scale]) moment = moment * factor;
       result.coefficients[scale][parton] = basis.coefficients(std::move(by_scale[scale]));
     }
   });
@@ -82,7 +94,9 @@ Series<T> Pipeline<T>::series(const Skewness& skewness,
 }
 
 template <class T>
-Magnitude Pipeline<T>::integration_error(const std::vector<T>& terms) const {
+Magnitude Pipeline<T>::untracked_error(const Series<T>& /*series*/, const Rational& /*t*/,
+                                       int /*scale*/, int /*parton*/,
+                                       const std::vector<T>& terms) const {
   if (std::same_as<T, Interval> || !gamma_ || !request_->scheme.is_integrated()) return {};
   Magnitude size;
   for (const T& term : terms) size += upper(term);

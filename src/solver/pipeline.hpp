@@ -20,6 +20,8 @@ struct Series {
   /// One for each parton, or one for both.
   std::vector<SeriesBasis<T>> bases;
   SeriesTerms<T> coefficients;
+  /// The precision of this stage.
+  long bits = 0;
 
   [[nodiscard]] SeriesTerms<T> terms(const Rational& t) const;
 };
@@ -49,7 +51,8 @@ class Pipeline {
   }
 
   /// The error of the `exact` solution that floats do not carry along, for a sum of `terms`.
-  [[nodiscard]] Magnitude integration_error(const std::vector<T>& terms) const;
+  [[nodiscard]] Magnitude untracked_error(const Series<T>& series, const Rational& t, int scale,
+                                          int parton, const std::vector<T>& terms) const;
 
  private:
   const Case* request_;

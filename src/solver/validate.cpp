@@ -26,6 +26,13 @@ void validate_accuracy(const Case& request) {
       throw InputError("--bits conflicts with this arithmetic; use it with --arithmetic mpfr");
     }
   }
+  if (accuracy.arithmetic == Arithmetic::fast &&
+      (request.support != Support::full || request.basis.quark != Basis() ||
+       request.basis.gluon != Basis())) {
+    throw InputError(
+        "the fast arithmetic works in the Legendre basis on the full support; use those, or "
+        "--arithmetic mpfr");
+  }
   if (!request.nmax && !request.takes_limit()) {
     throw InputError("a partial sum needs its degree; give --nmax, or leave out --sum partial");
   }

@@ -21,6 +21,8 @@ class StudyOptions {
     rest_.erase(name);
   }
 
+  [[nodiscard]] bool has(const std::string& name) const { return rest_.has(name); }
+
   void refuse(const std::vector<OptionSpec>& specs) const {
     for (const OptionSpec& spec : specs) {
       if (rest_.has(spec.name)) {
@@ -79,6 +81,18 @@ Study run_solutions(StudyOptions& options) {
   return study_solutions(options.rest_as_case("0:1:51"));
 }
 
+Study run_fast_path(StudyOptions& options) {
+  FastPathSettings settings;
+  options.take("nmax", parse_integer_list, settings.degrees);
+  options.refuse_accuracy();
+  Case request = options.rest_as_case("0:1:41");
+  if (!options.has("zeta") && !options.has("xi")) request.skewness = parse_list("0,0.1,0.5,1");
+  if (!options.has("q2")) request.q2 = parse_list("10,1e14");
+  if (options.has("sector")) settings.sectors = {request.sector};
+  if (options.has("order") || options.has("solution")) settings.schemes = {request.scheme};
+  return study_fast_path(request, settings);
+}
+
 Study run_paper(StudyOptions& options) {
   PaperSettings settings;
   options.take("nmax", parse_integer, settings.nmax);
@@ -106,7 +120,8 @@ Study run_study(const std::string& name, const Options& options) {
                                                   {"cancellation", run_cancellation},
                                                   {"basis", run_basis},
                                                   {"solutions", run_solutions},
-                                                  {"paper", run_paper}};
+                                                  {"paper", run_paper},
+                                                  {"fast-path", run_fast_path}};
   StudyOptions study_options(name, options);
   return parse_choice(studies, name)(study_options);
 }

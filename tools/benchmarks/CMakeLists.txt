@@ -1,6 +1,9 @@
-foreach(name IN ITEMS limit_coverage)
+find_package(benchmark REQUIRED)
+
+foreach(name IN ITEMS limit_coverage targets)
   add_executable(${name} ${name}.cpp)
   gpdref_configure_target(${name})
   target_include_directories(${name} PRIVATE ${PROJECT_SOURCE_DIR}/tests)
   target_link_libraries(${name} PRIVATE gpdref fmt::fmt)
 endforeach()
+target_link_libraries(targets PRIVATE benchmark::benchmark)

@@ -3,6 +3,7 @@
 // The paper's operators ℰ_j and B_jk, from which the `product` and `truncated` solutions follow.
 
 #include <array>
+#include <functional>
 #include <vector>
 
 #include "gpdref/evolution/eigenmodes.hpp"
@@ -51,6 +52,10 @@ class PerturbativeOperators {
   [[nodiscard]] Block<T> b_matrix(int j, int k, const CouplingStep<T>& step,
                                   const T& scale = T(1)) const;
 
+  /// `b_matrix` as a function of j > k and the scale, which is faster for many entries.
+  [[nodiscard]] std::function<Block<T>(int, int, const T&)> b_matrix_of(
+      const CouplingStep<T>& step) const;
+
   /// Σ_k ζ^(j−k) B⁽¹⁾_jk O_k for each step and its moments. The steps share the O(N²) work that
   /// does not depend on the coupling.
   [[nodiscard]] std::vector<ConformalMoments<T>> apply_b_matrix(
@@ -69,6 +74,8 @@ class PerturbativeOperators {
   struct Amplitudes;
 
   [[nodiscard]] ModeMatrix anomaly_between_modes(int j, int k, const T& scale) const;
+  template <class Factor>
+  [[nodiscard]] Block<T> b_block(int j, int k, const T& scale, const Factor& factor) const;
   [[nodiscard]] T scaling(const Mode& mode, const CouplingStep<T>& step) const;
   [[nodiscard]] T resonance_factor(const T& denominator, const CouplingStep<T>& step) const;
   [[nodiscard]] Amplitudes amplitudes(int k, const CouplingStep<T>& step,

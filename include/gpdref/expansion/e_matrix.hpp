@@ -16,6 +16,9 @@ class ExpansionRows {
   /// Starts at j = 0. `parton` is 0 for the quark (ν = 3/2) and 1 for the gluon (ν = 5/2).
   ExpansionRows(Polynomials polynomials, int parton, int n_max);
 
+  /// The rows of the inverse instead, c_j = Σ_k row[k] π_k. The basis must have a parity.
+  [[nodiscard]] static ExpansionRows inverse(const Polynomials& polynomials, int parton, int n_max);
+
   void advance();
   [[nodiscard]] const std::vector<T>& row() const { return current_; }
   [[nodiscard]] const std::vector<T>& conformal_normalisation() const { return normalisation_; }
@@ -23,6 +26,7 @@ class ExpansionRows {
  private:
   Polynomials polynomials_;
   int j_ = 0;
+  std::vector<T> weights_;
   std::vector<T> lowering_;
   std::vector<T> normalisation_;
   std::vector<T> current_;

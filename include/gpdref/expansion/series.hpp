@@ -32,10 +32,9 @@ void require_finite_weight(const Polynomials& polynomials, const Rational& t);
 /// The terms of the series at one point.
 template <class T>
 std::vector<T> series_terms(const std::vector<T>& coefficients, const std::vector<T>& functions) {
-  std::vector<T> terms;
-  terms.reserve(coefficients.size());
+  std::vector<T> terms(coefficients.size());
   for (int n = 0; n < count_of(coefficients); ++n)
-    terms.push_back(coefficients[n] * functions.at(n));
+    T::multiply(terms[n], coefficients[n], functions.at(n));
   return terms;
 }
 

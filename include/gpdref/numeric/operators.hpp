@@ -147,6 +147,8 @@ class ProductSum {
     T::multiply(product_, a, b);
     T::add(sum_, sum_, product_);
   }
+  /// Later products are rounded to the working precision; the sum keeps its own.
+  void shorten_products() { product_ = T(); }
   [[nodiscard]] const T& value() const { return sum_; }
 
  private:

@@ -4,6 +4,7 @@
 #include <optional>
 #include <vector>
 
+#include "gpdref/numeric/errors.hpp"
 #include "gpdref/numeric/value.hpp"
 
 namespace gpdref {
@@ -12,6 +13,7 @@ enum class Arithmetic {
   certified,     ///< MPFI intervals: the rounding error is an enclosure
   mpfr,          ///< MPFR floats with a running error estimate
   plain_double,  ///< the same formulas in double, with a running error estimate
+  fast,          ///< double in the Legendre basis, after a set-up in multiprecision
 };
 
 /// The arithmetic of a computation and the accuracy wanted of it.
@@ -51,6 +53,10 @@ LoopResult raise_precision(const Accuracy& accuracy, long lost_bits, const Attem
 /// Calls `function.operator()<T>()` with the number type of `arithmetic`.
 template <class Function>
 auto with_number_type(Arithmetic arithmetic, const Function& function) {
+  if (arithmetic == Arithmetic::fast) {
+    throw InputError(
+        "the fast arithmetic serves evolution alone; use --arithmetic double or mpfr here");
+  }
   if (arithmetic == Arithmetic::certified) return function.template operator()<Interval>();
   if (arithmetic == Arithmetic::plain_double) return function.template operator()<Double>();
   return function.template operator()<Float>();

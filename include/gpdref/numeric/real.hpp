@@ -2,6 +2,7 @@
 
 #include <mpfr.h>
 
+#include <array>
 #include <string>
 #include <utility>
 
@@ -10,16 +11,20 @@
 
 namespace gpdref {
 
+namespace detail {
+inline constinit thread_local long thread_precision = 128;
+}
+
 /// The bits that this thread gives to new numbers and to the results of + − × ÷.
-long working_precision();
+inline long working_precision() { return detail::thread_precision; }
 
 /// Sets the working precision of this thread, and of no other, until the end of the scope.
 class PrecisionScope {
  public:
-  explicit PrecisionScope(long bits);
+  explicit PrecisionScope(long bits) : previous_(std::exchange(detail::thread_precision, bits)) {}
   PrecisionScope(const PrecisionScope&) = delete;
   PrecisionScope& operator=(const PrecisionScope&) = delete;
-  ~PrecisionScope();
+  ~PrecisionScope() { detail::thread_precision = previous_; }
 
  private:
   long previous_;
@@ -31,10 +36,7 @@ long bits_for_digits(int digits);
 /// An MPFR float. A copy keeps the precision of its source.
 class Real : public detail::NumberTag {
  public:
-  Real() {
-    mpfr_init2(value_, working_precision());
-    mpfr_set_zero(value_, 1);
-  }
+  Real() { allocate(working_precision()); }
   template <std::integral I>
   explicit Real(I integer) : Real() {
     mpfr_set_si(value_, static_cast<long>(integer), MPFR_RNDN);
@@ -47,17 +49,16 @@ class Real : public detail::NumberTag {
   static Real from_magnitude(const Magnitude& value);
 
   Real(const Real& other) {
-    mpfr_init2(value_, other.precision());
+    allocate(other.precision());
     mpfr_set(value_, other.value_, MPFR_RNDN);
   }
-  Real(Real&& other) noexcept : value_{other.value_[0]} { other.value_->_mpfr_d = nullptr; }
+  Real(Real&& other) noexcept { take(other); }
   Real& operator=(Real other) noexcept {
-    std::swap(value_[0], other.value_[0]);
+    release();
+    take(other);
     return *this;
   }
-  ~Real() {
-    if (value_->_mpfr_d != nullptr) mpfr_clear(value_);
-  }
+  ~Real() { release(); }
 
   [[nodiscard]] long precision() const { return mpfr_get_prec(value_); }
   [[nodiscard]] bool is_finite() const { return mpfr_number_p(value_) != 0; }
@@ -98,7 +99,31 @@ class Real : public detail::NumberTag {
   }
 
  private:
+  // Short numbers hold their limbs themselves, which spares most temporaries an allocation.
+  // So `get()` must not go to mpfr_set_prec, mpfr_swap or mpfr_clear.
+  static constexpr long inline_limbs = 8;
+
+  [[nodiscard]] bool is_inline() const { return value_->_mpfr_d == limbs_.data(); }
+  void allocate(long bits) {
+    const long limbs = (bits + GMP_NUMB_BITS - 1) / GMP_NUMB_BITS;
+    mp_limb_t* storage = limbs <= inline_limbs ? limbs_.data() : new mp_limb_t[limbs];
+    mpfr_custom_init_set(value_, MPFR_ZERO_KIND, 0, bits, storage);
+  }
+  void release() {
+    if (!is_inline()) delete[] value_->_mpfr_d;
+  }
+  void take(Real& other) {
+    value_[0] = other.value_[0];
+    if (other.is_inline()) {
+      limbs_ = other.limbs_;
+      value_->_mpfr_d = limbs_.data();
+    } else {
+      other.allocate(GMP_NUMB_BITS);
+    }
+  }
+
   mpfr_t value_;
+  std::array<mp_limb_t, inline_limbs> limbs_{};
 };
 
 namespace detail {

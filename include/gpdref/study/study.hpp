@@ -59,4 +59,16 @@ struct PaperSettings {
 /// The paper's figures 2 and 3, and its numerical claims beside what they measure to.
 Study study_paper(const PaperSettings& settings = {});
 
+struct FastPathSettings {
+  std::vector<int> degrees{10, 20, 30, 50, 100, 200};
+  std::vector<Sector> sectors{Sector::singlet, Sector::ns_plus, Sector::ns_minus};
+  std::vector<Scheme> schemes{{Order::lo},
+                              {Order::nlo, Solution::product},
+                              {Order::nlo, Solution::truncated},
+                              {Order::nlo, Solution::exact}};
+};
+
+/// The true rounding errors of `fast` and `double`, against certified partial sums.
+Study study_fast_path(const Case& request, const FastPathSettings& settings = {});
+
 }  // namespace gpdref

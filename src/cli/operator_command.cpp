@@ -1,0 +1,35 @@
+#include "cli/command.hpp"
+#include "gpdref/gpdref.hpp"
+#include "gpdref/io/files.hpp"
+#include "gpdref/io/operator_file.hpp"
+#include "gpdref/solver/fast_evolver.hpp"
+
+namespace gpdref::cli {
+
+Command operator_command() {
+  return {"operator",
+          "Export the evolution operator in the Legendre basis, as .npy with .json metadata",
+          "gpdref operator --xi 0.2 --q2 10 --nmax 100 --output operator.npy",
+          {},
+          {},
+          [](const Options& options) {
+            const std::string path = options.text("output").value_or("");
+            const std::string metadata_path = operator_metadata_path(path);
+            require_writable(path);
+            Case request = case_from_options(options);
+            request.x.clear();
+            request.nmax = request.nmax.value_or(200);
+            request.accuracy = {Arithmetic::fast, {}, {}};
+            const fast::Matrix matrix = fast::evolution_operator(request);
+            write_operator(path, request, matrix);
+            Table table = table_for("operator", request);
+            table.columns = {"matrix", "metadata", "size"};
+            table.rows = {
+                {Cell::label(path), Cell::label(metadata_path), Cell::integer(matrix.rows())}};
+            return Outcome{std::move(table)};
+          },
+          true,
+          true};
+}
+
+}  // namespace gpdref::cli

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <vector>
+
+#include "gpdref/fast/layout.hpp"
+#include "solver/pipeline.hpp"
+
+namespace gpdref::detail {
+
+/// (n + ½) P_n(t) dt/dx times the factor of the case's variables, for n = 0 … nmax: what takes a
+/// Legendre moment to its term.
+std::vector<double> legendre_factors(const Case& request, const Skewness& skewness, int parton,
+                                     const Rational& t, int nmax);
+
+/// The Legendre moments of a case at one skewness, by scale, parton and degree.
+struct FastSeries {
+  const Case* request;
+  Skewness skewness;
+  SeriesTerms<double> moments;
+  /// How much each moment changes when all the rounding is different.
+  SeriesTerms<double> noise;
+  /// The relative error that the terms of the input have in common.
+  double common_error = 0;
+  long bits = DBL_MANT_DIG;
+
+  [[nodiscard]] SeriesTerms<Double> terms(const Rational& t) const;
+};
+
+/// Pipeline for `--arithmetic fast`.
+class FastPipeline {
+ public:
+  FastPipeline(const Case& request, int nmax)
+      : request_(&request), layout_{request.channel(), nmax} {}
+
+  [[nodiscard]] FastSeries series(const Skewness& skewness) const;
+  /// The error that the moments bring to a sum of `terms`.
+  [[nodiscard]] Magnitude untracked_error(const FastSeries& series, const Rational& t, int scale,
+                                          int parton, const std::vector<Double>& terms) const;
+
+ private:
+  const Case* request_;
+  fast::Layout layout_;
+};
+
+}  // namespace gpdref::detail
