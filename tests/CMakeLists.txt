@@ -20,3 +20,17 @@ foreach(folder IN LISTS folders)
   add_test(NAME ${folder} COMMAND gpdref_tests [${folder}] --warn NoAssertions)
   set_tests_properties(${folder} PROPERTIES FAIL_REGULAR_EXPRESSION "No test cases matched")
 endforeach()
+
+add_test(NAME golden COMMAND gpdref_command golden check --quick ${PROJECT_SOURCE_DIR}/reference)
+
+add_test(
+  NAME regression_example
+  COMMAND ${CMAKE_CTEST_COMMAND} --build-and-test ${PROJECT_SOURCE_DIR}/examples/regression
+          ${CMAKE_CURRENT_BINARY_DIR}/regression --build-generator ${CMAKE_GENERATOR}
+          --build-options -DGPDREF_EXECUTABLE=$<TARGET_FILE:gpdref_command>
+          --test-command ${CMAKE_CTEST_COMMAND} --output-on-failure --no-tests=error)
+
+# These have builds of their own; here they get this project's warnings and static analysis.
+add_library(gpdref_extras OBJECT fuzz/table_reader_fuzzer.cpp ../examples/regression/my_evolution.cpp)
+gpdref_configure_target(gpdref_extras)
+target_link_libraries(gpdref_extras PRIVATE gpdref)

@@ -12,6 +12,8 @@ namespace {
 /// The case as the identities need it, whatever options do not bear on them.
 Case case_to_verify(Case request) {
   request.x.clear();
+  if (request.probe)
+    throw InputError("verify needs the distributions of a model; leave out --probe");
   request.nmax = request.nmax.value_or(40);
   validate(request);
   if (request.skewness.size() != 1 || request.q2.size() != 1 || !request.evolves()) {

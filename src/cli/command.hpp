@@ -20,6 +20,8 @@ struct Outcome {
   /// For standard error, after the results.
   std::string message{};
   Plot plot{};
+  /// Written instead of the table, if it is not empty.
+  std::string report{};
 
   /// Results that are written whether or not they have the accuracy asked for.
   static Outcome with_shortfall(Table table, const std::optional<std::string>& shortfall,
@@ -54,5 +56,7 @@ Command tabulate_command();
 Command verify_command();
 Command study_command();
 Command operator_command();
+Command golden_command();
+Command compare_command();
 
 }  // namespace gpdref::cli

@@ -45,7 +45,7 @@ void add_command(CLI::App& app, const Command& command, Options& options) {
 int run(int argc, char** argv) {
   const std::vector<Command> commands{evolve_command(),   input_command(),  asymptotic_command(),
                                       tabulate_command(), verify_command(), study_command(),
-                                      operator_command()};
+                                      operator_command(), golden_command(), compare_command()};
   CLI::App app("Reference values for the evolution of generalized parton distributions", "gpdref");
   app.set_version_flag("--version", "gpdref " + version());
   app.require_subcommand(0, 1);

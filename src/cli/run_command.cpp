@@ -48,13 +48,14 @@ ExitStatus compute_and_write(const Command& command, Options options) {
   options.set("format", name_of(names::format, format));
   const std::optional<std::string> plot_path = options.text("plot");
   if (plot_path) require_plottable(*plot_path);
-  if (plot_path && plot_path == options.text("output")) {
-    throw InputError("--plot and --output name the same file; give each its own");
+  for (const char* other : {"plot", "model", "x-file"}) {
+    if (options.has("output") && options.has(other))
+      require_distinct(*options.text("output"), *options.text(other));
   }
   const std::string path = command.writes_output ? "-" : options.text("output").value_or("-");
   if (path != "-") require_writable(path);
   const Outcome outcome = compute(command, options);
-  const std::string text = render(outcome.table, format);
+  const std::string text = outcome.report.empty() ? render(outcome.table, format) : outcome.report;
   if (path == "-") {
     write_standard_output(text);
   } else {

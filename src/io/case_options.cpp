@@ -17,6 +17,14 @@ void read_points(Case& request, const Options& options) {
                                     : options.list("x").value_or(parse_list("0:1:21"));
 }
 
+Probe parse_probe(const std::string& text) {
+  const auto colon = text.find(':');
+  if (colon == std::string::npos)
+    throw InputError("the wave is not clear; write it like quark:3 or gluon:1");
+  return {parse_choice(Choices<int>{{"quark", 0}, {"gluon", 1}}, text.substr(0, colon)),
+          parse_integer(text.substr(colon + 1))};
+}
+
 void read_coupling(Case& request, const Options& options) {
   options.forbid_together("lambda", "alphas");
   options.forbid_together("lambda", "alphas-q2");
@@ -111,6 +119,7 @@ const std::vector<OptionSpec>& case_option_specs() {
       {"model", "NAME|FILE", "cteq4lq (default), les-houches, or a TOML file"},
       {"sector", "NAME", "singlet (default), ns+ or ns-"},
       {"ns-input", "SUM", "The non-singlet input, such as u_v-d_v (default u_v)"},
+      {"probe", "PARTON:J", "One conformal partial wave as the input, such as quark:3"},
       {"zeta", "LIST", "Skewness; x and values are the paper's (default 0.5)"},
       {"xi", "LIST", "Skewness; x and values are the symmetric ones"},
       {"q2", "LIST", "Final scales in GeV^2 (default 10)"},
@@ -153,6 +162,7 @@ Case case_from_options(const Options& options) {
     }
     request.non_singlet_input = std::move(*input);
   }
+  request.probe = options.get("probe", parse_probe);
   request.q02 = options.number("q02").value_or(request.q02);
   request.nf = options.integer("nf").value_or(request.nf);
   read_points(request, options);
@@ -170,7 +180,10 @@ Case case_from_options(const Options& options) {
 Settings describe(const Case& request) {
   Settings settings{{"model", request.model.source},
                     {"sector", name_of(names::sector, request.sector)}};
-  if (request.sector != Sector::singlet) {
+  if (request.probe) {
+    settings.emplace_back(
+        "probe", names::partons.at(request.probe->parton) + ":" + std::to_string(request.probe->j));
+  } else if (request.sector != Sector::singlet) {
     settings.emplace_back("ns-input", combination_text(request.non_singlet_input));
   }
   settings.emplace_back(request.skewness_name(), list_text(request.skewness));

@@ -138,4 +138,12 @@ void write_file_atomically(const std::string& path, std::string_view content) {
   }
 }
 
+void require_distinct(const std::string& output, const std::string& other) {
+  if (output != "-" && other != "-" && !is_stream(output) &&
+      link_target(output) == link_target(other)) {
+    throw InputError(
+        fmt::format("writing '{}' would replace '{}'; choose another name", output, other));
+  }
+}
+
 }  // namespace gpdref

@@ -17,9 +17,12 @@ Interval half_beta_series(const Rational& a, const Rational& b) {
   const Magnitude tolerance = Magnitude::power_of_two(-working_precision());
   const Interval one(1);
   const Interval two(2);
+  Interval ratio;
+  Interval next;
   while (true) {
-    const Interval ratio = numerator / denominator;
-    term *= ratio;
+    Interval::divide(ratio, numerator, denominator);
+    Interval::multiply(next, term, ratio);
+    std::swap(term, next);
     sum += term;
     // The ratio moves monotonically to 1/2, so once it is below 3/4 the tail is below 3 terms.
     if (upper(ratio) < Magnitude(0.75) && upper(term) < tolerance * lower(sum)) break;

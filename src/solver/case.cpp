@@ -30,6 +30,7 @@ Rational Case::value_factor(const Skewness& at, int parton) const {
 }
 
 Doublet<DoubleDistribution> Case::input(const Skewness& at) const {
+  if (probe) return {};
   if (sector != Sector::singlet) return {quark_distribution(model, non_singlet_input), {}};
   return {quark_distribution(model, singlet_combination(model)), gluon_distribution(model, at)};
 }

@@ -50,11 +50,14 @@ Result at_each_point(Case request, const Function& value_at) {
 }  // namespace
 
 Result input_distribution(const Case& request) {
-  return at_each_point(request,
-                       [&]<class T>(const Skewness& skewness, const Rational& t, int parton) {
-                         return direct_input<T>(request.input(skewness)[parton],
-                                                symmetry_of(request, parton), skewness, t);
-                       });
+  return at_each_point(
+      request, [&]<class T>(const Skewness& skewness, const Rational& t, int parton) {
+        if (request.probe && request.probe->parton == parton) {
+          return T(partial_wave(parton, request.probe->j, skewness.zeta, skewness.x_of_t(t)));
+        }
+        return direct_input<T>(request.input(skewness)[parton], symmetry_of(request, parton),
+                               skewness, t);
+      });
 }
 
 Result asymptotic_distribution(const Case& request) {
@@ -62,12 +65,12 @@ Result asymptotic_distribution(const Case& request) {
     throw InputError("the asymptotic forms belong to the full support; use --support full");
   }
   const int j = request.channel().lowest_j();
-  return at_each_point(
-      request, [&]<class T>(const Skewness& skewness, const Rational& t, int parton) {
-        const auto moments = conformal_moments<T>(request.input(skewness), skewness, {j, 2, j});
-        return asymptotic_moment(request.channel(), moments[j])[parton] *
-               partial_wave(parton, j, skewness.zeta, skewness.x_of_t(t));
-      });
+  return at_each_point(request,
+                       [&]<class T>(const Skewness& skewness, const Rational& t, int parton) {
+                         const auto moments = request.input_moments<T>(skewness, j);
+                         return asymptotic_moment(request.channel(), moments[j])[parton] *
+                                partial_wave(parton, j, skewness.zeta, skewness.x_of_t(t));
+                       });
 }
 
 }  // namespace gpdref

@@ -45,7 +45,7 @@ Pipeline<T>::Pipeline(const Case& request, int nmax, long goal_bits)
 
 template <class T>
 ConformalMoments<T> Pipeline<T>::input_moments(const Skewness& skewness) const {
-  return conformal_moments<T>(request_->input(skewness), skewness, request_->indices(nmax_));
+  return request_->input_moments<T>(skewness, nmax_);
 }
 
 template <class T>

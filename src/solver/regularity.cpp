@@ -24,6 +24,7 @@ double angle_between(const Rational& a, const Rational& b) {
 
 InputPowers lowest_powers(const Case& request, const Skewness& skewness, int parton) {
   InputPowers powers{100, 100, 100, 100};
+  if (request.probe) powers = {0, 1, 100, 1};
   const auto input = request.input(skewness);
   for (int source = 0; source < 2; ++source) {
     if (source != parton && !request.evolves()) continue;

@@ -80,9 +80,23 @@ void validate_scales(const Case& request) {
   }
 }
 
+void validate_probe(const Case& request) {
+  const auto [parton, j] = request.probe.value();
+  if (parton < 0 || parton >= request.channel().partons() || j < parton ||
+      !request.indices(limits::nmax).contains(j)) {
+    throw InputError(
+        "this sector has no such partial wave; use an odd j, or an even one for ns-, and the gluon "
+        "only in the singlet");
+  }
+  if (std::ranges::min(request.skewness) == 0 || request.accuracy.arithmetic == Arithmetic::fast) {
+    throw InputError(
+        "a probe needs a skewness above zero and an arithmetic other than fast; use those");
+  }
+}
+
 void validate_input(const Case& request) {
   validate(request.model);
-  if (request.sector != Sector::singlet) {
+  if (request.sector != Sector::singlet && !request.probe) {
     for (const auto& [name, weight] : request.non_singlet_input) {
       if (name == "gluon" || !request.model.components.contains(name)) {
         throw InputError(fmt::format(
@@ -115,6 +129,7 @@ void validate(const Case& request) {
   validate_points(request);
   validate_scales(request);
   validate_input(request);
+  if (request.probe) validate_probe(request);
 }
 
 }  // namespace gpdref

@@ -83,8 +83,7 @@ std::vector<ConformalMoments<T>> moments_at_scales(const Case& request, const Sk
                                                    int last) {
   if constexpr (std::same_as<T, Rational>) {
     if (request.evolves()) not_rational();
-    return {request.q2.size(),
-            conformal_moments<T>(request.input(skewness), skewness, request.indices(last))};
+    return {request.q2.size(), request.input_moments<T>(skewness, last)};
   } else {
     // The integration runs to the full precision, so that no error is left out of the moments.
     const Pipeline<T> pipeline(request, last, precision_of<T>());

@@ -18,4 +18,7 @@ void write_file_atomically(const std::string& path, std::string_view content);
 /// Throws InputError now if `path` could not be written later.
 void require_writable(const std::string& path);
 
+/// Throws InputError if writing `output` would replace `other`.
+void require_distinct(const std::string& output, const std::string& other);
+
 }  // namespace gpdref

@@ -30,7 +30,7 @@ class Magnitude {
     return Magnitude(std::exp2(binary - std::floor(binary)), static_cast<long>(std::floor(binary)));
   }
   /// For a positive, normal `mantissa`; faster than the constructor.
-  static Magnitude normalised(double mantissa, long exponent) {
+  [[gnu::always_inline]] static Magnitude normalised(double mantissa, long exponent) {
     const auto bits = std::bit_cast<std::uint64_t>(mantissa);
     Magnitude result;
     result.mantissa_ = std::bit_cast<double>((bits & fraction_mask) | (half_exponent << 52U));
@@ -56,7 +56,7 @@ class Magnitude {
     return exponent_ < -2000 ? 0.0 : std::ldexp(mantissa_, static_cast<int>(exponent_));
   }
 
-  friend Magnitude operator+(const Magnitude& a, const Magnitude& b) {
+  [[gnu::always_inline]] friend Magnitude operator+(const Magnitude& a, const Magnitude& b) {
     const bool a_leads = a.exponent_ >= b.exponent_;
     const Magnitude& large = a_leads ? a : b;
     const Magnitude& small = a_leads ? b : a;
@@ -66,7 +66,7 @@ class Magnitude {
         (half_exponent + 1 - static_cast<std::uint64_t>(gap < 60 ? gap : 60)) << 52U);
     return normalised((large.mantissa_ + small.mantissa_ * scale) * round_up, large.exponent_);
   }
-  friend Magnitude operator*(const Magnitude& a, const Magnitude& b) {
+  [[gnu::always_inline]] friend Magnitude operator*(const Magnitude& a, const Magnitude& b) {
     if (a.is_zero() || b.is_zero()) return {};
     return normalised(a.mantissa_ * b.mantissa_ * round_up, a.exponent_ + b.exponent_);
   }

@@ -129,7 +129,7 @@ class Real : public detail::NumberTag {
 namespace detail {
 
 /// |x| from its leading limb, times `slack`, which rounds it up or down.
-inline Magnitude leading_magnitude(mpfr_srcptr x, double slack) {
+[[gnu::always_inline]] inline Magnitude leading_magnitude(mpfr_srcptr x, double slack) {
   static_assert(GMP_NUMB_BITS == 64, "gpdref needs a 64-bit machine");
   if (!mpfr_regular_p(x)) return mpfr_zero_p(x) ? Magnitude() : Magnitude::infinity();
   const auto leading = static_cast<long>(x->_mpfr_d[(x->_mpfr_prec - 1) / 64] >> 11U);

@@ -6,6 +6,7 @@
 #include "gpdref/evolution/scheme.hpp"
 #include "gpdref/expansion/basis.hpp"
 #include "gpdref/model/model.hpp"
+#include "gpdref/model/moments.hpp"
 #include "gpdref/numeric/precision_loop.hpp"
 #include "gpdref/numeric/special_functions.hpp"
 
@@ -19,6 +20,13 @@ enum class Variables {
 enum class Sum {
   partial,  ///< the terms up to N_max
   limit,    ///< N_max → ∞, estimated from those terms
+};
+
+/// An input that is one conformal partial wave, with 𝒪_j = 1.
+struct Probe {
+  /// 0 is the quark and 1 the gluon.
+  int parton = 0;
+  int j = 1;
 };
 
 /// One computation, in exact numbers. It covers every combination of `skewness`, `q2` and `x`.
@@ -54,6 +62,8 @@ struct Case {
   std::optional<Sum> sum;
   /// Also estimates how far a partial sum is from the limit; see Result::limit_distances.
   bool estimate_limit = false;
+  /// Replaces the distributions of the model, but not its scales and coupling.
+  std::optional<Probe> probe;
 
   [[nodiscard]] Channel channel() const { return {sector, nf, misprinted_sign}; }
   /// α_s, and a = α_s/2π, at a scale.
@@ -84,7 +94,14 @@ struct Case {
   [[nodiscard]] Rational t_of(const Skewness& at, const Rational& value) const;
   /// What takes the paper's 𝒬 (parton 0) or 𝒢 (parton 1) to the variables of this case.
   [[nodiscard]] Rational value_factor(const Skewness& at, int parton) const;
-  /// The double distributions that enter this sector.
+  /// The conformal moments of the input, for a series of degree `degree`.
+  template <class T>
+  [[nodiscard]] ConformalMoments<T> input_moments(const Skewness& at, int degree) const {
+    ConformalMoments<T> moments = conformal_moments<T>(input(at), at, indices(degree));
+    if (probe && probe->j < count_of(moments)) moments[probe->j][probe->parton] = T(1);
+    return moments;
+  }
+  /// The double distributions that enter this sector; none for a probe.
   [[nodiscard]] Doublet<DoubleDistribution> input(const Skewness& at) const;
 };
 

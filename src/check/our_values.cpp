@@ -1,0 +1,241 @@
+#include "check/our_values.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+#include <set>
+
+#include "gpdref/io/case_options.hpp"
+#include "gpdref/io/tabulate_options.hpp"
+#include "gpdref/solver/evolve.hpp"
+#include "io/table_lines.hpp"
+
+namespace gpdref::detail {
+namespace {
+
+using Keys = std::vector<Rational>;
+
+/// Judges the values of one point against ours, which are named by `names`.
+class PointJudge {
+ public:
+  PointJudge(const Comparison& comparison, const Options& options,
+             const std::vector<std::string>& names)
+      : comparison_(&comparison), tolerance_(Tolerance::from(options)) {
+    for (const std::string& name : comparison.value_names) {
+      const auto found = std::ranges::find(names, name);
+      if (found == names.end())
+        throw InputError(
+            fmt::format("the reference has no column {}; skip it with --columns", name));
+      columns_.emplace_back(
+          found - names.begin(),
+          options.get(name + "-factor", ConventionFactor::parse).value_or(ConventionFactor()));
+    }
+  }
+
+  void operator()(ComparedPoint& point, const std::vector<Value>& ours) const {
+    for (int i = 0; i < count_of(columns_); ++i) {
+      tolerance_.judge(point.values[i], ours.at(columns_[i].first),
+                       columns_[i].second.at(*comparison_, point));
+    }
+  }
+
+ private:
+  const Comparison* comparison_;
+  Tolerance tolerance_;
+  std::vector<std::pair<long, ConventionFactor>> columns_;
+};
+
+/// Calls `visit` with a case for each run of points at one skewness and scale.
+template <class Visitor>
+void for_each_group(const Options& options, PointList points, int nmax, const Visitor& visit) {
+  std::map<Keys, std::vector<ComparedPoint*>> groups;
+  for (ComparedPoint* point : points) groups[{point->keys[0], point->keys[1]}].push_back(point);
+  Case request = comparison_case(options);
+  request.sum = request.takes_limit() ? Sum::limit : Sum::partial;
+  request.nmax = nmax;
+  for (const auto& [keys, members] : groups) {
+    request.skewness = {keys[0]};
+    request.q2 = {keys[1]};
+    for (PointList rest(members); !rest.empty(); rest = rest.subspan(request.x.size())) {
+      request.x.clear();
+      for (const ComparedPoint* point :
+           rest.first(std::min<std::size_t>(rest.size(), limits::list_length)))
+        request.x.push_back(point->keys[2]);
+      visit(request, rest.first(request.x.size()));
+    }
+  }
+}
+
+/// Keys that a file has rounded still find their row.
+std::vector<std::string> rounded_keys(const Keys& keys) {
+  std::vector<std::string> rounded;
+  for (const Rational& key : keys) rounded.push_back(Real(key).text(13));
+  return rounded;
+}
+
+void judge_by_lookup(const Comparison& comparison, const Options& options, PointList points,
+                     const Tabulation& ours) {
+  std::map<std::vector<std::string>, const std::vector<Value>*> rows;
+  for (const Tabulation::Entry& row : ours.rows) rows[rounded_keys(row.keys)] = &row.values;
+  const PointJudge judge(comparison, options, ours.value_names);
+  for (ComparedPoint* point : points) {
+    const auto row = rows.find(rounded_keys(point->keys));
+    if (row == rows.end())
+      fail_at_line(comparison.source, point->line,
+                   "the reference has no such point; use its grid, or leave out --reference");
+    judge(*point, *row->second);
+  }
+}
+
+Tabulation tabulation_at(const Comparison& comparison, const Options& options, PointList points) {
+  Case request = comparison_case(options);
+  TabulateRequest what = tabulate_request_from_options(options);
+  for (int key = 0; key < count_of(comparison.key_names); ++key) {
+    std::set<Rational> distinct;
+    for (const ComparedPoint* point : points) distinct.insert(point->keys[key]);
+    const Keys list(distinct.begin(), distinct.end());
+    const std::string& name = comparison.key_names[key];
+    if (name == "k") {
+      what.k = parse_integer_list(list_text(list));
+    } else {
+      (name == "j" ? what.j : name == "q2" ? request.q2 : request.skewness) = list;
+    }
+  }
+  return tabulate(request, what);
+}
+
+}  // namespace
+
+ConventionFactor ConventionFactor::parse(std::string_view text) {
+  std::string rest = "*" + std::string(text);
+  std::erase_if(rest, [](char c) { return c == ' ' || c == '(' || c == ')'; });
+  ConventionFactor factor;
+  while (!rest.empty()) {
+    const int power = rest[0] == '*' ? 1 : -1;
+    const auto end = std::min(rest.find_first_of("*/", 1), rest.size());
+    const std::string part = rest.substr(1, end - 1);
+    rest.erase(0, end);
+    if (part == "x" || part == "1+xi") {
+      (part == "x" ? factor.x_power : factor.xi_power) += power;
+    } else if (Rational::parse(part) == 0) {
+      throw InputError("a factor cannot be zero; use numbers, x and (1+xi), joined by * and /");
+    } else {
+      factor.constant *= integer_power(Rational::parse(part), power);
+    }
+  }
+  return factor;
+}
+
+std::optional<Rational> ConventionFactor::at(const Comparison& comparison,
+                                             const ComparedPoint& point) const {
+  if (x_power == 0 && xi_power == 0) return constant;
+  if (comparison.key_names.back() != "x")
+    throw InputError("a tabulated quantity has no x or xi; use a plain number as its factor");
+  if (x_power < 0 && point.keys[2] == 0) return std::nullopt;
+  const Rational xi =
+      comparison.key_names[0] == "xi" ? point.keys[0] : Skewness::from_zeta(point.keys[0]).xi;
+  return constant * integer_power(point.keys[2], x_power) * integer_power(1 + xi, xi_power);
+}
+
+Tolerance Tolerance::from(const Options& options) {
+  Tolerance tolerance{options.number("rtol").value_or(Rational(1, 1000000)),
+                      options.number("atol").value_or(0)};
+  if (tolerance.relative < 0 || tolerance.absolute < 0)
+    throw InputError("--rtol and --atol cannot be negative; use 0 or more");
+  return tolerance;
+}
+
+// In fractions, so that a point on the edge of the tolerance is judged by the rule and not by
+// rounding.
+void Tolerance::judge(ComparedValue& compared, const Value& value,
+                      const std::optional<Rational>& factor) const {
+  const PrecisionScope scope(value.centre.precision() + 16);
+  compared.ours = value;
+  if (factor != 1) {
+    const Float scaled = Float(value.centre, value.rounding) * factor.value_or(0);
+    compared.ours = {scaled.value(), scaled.error(),
+                     factor ? value.truncation * upper(*factor) : Magnitude::infinity()};
+  }
+  if (!compared.theirs || !compared.ours.error().is_finite()) {
+    compared.verdict = compared.theirs ? Agreement::inconclusive : Agreement::fail;
+    compared.excess = compared.theirs ? 0 : INFINITY;
+    return;
+  }
+  const Rational ours = compared.ours.centre.to_rational();
+  const Rational error = Real::from_magnitude(compared.ours.error()).to_rational();
+  const Rational difference = abs(*compared.theirs - ours);
+  if (difference + error <= absolute + relative * std::max(abs(ours) - error, Rational())) {
+    compared.verdict = Agreement::pass;
+  } else {
+    compared.verdict = difference - error > absolute + relative * (abs(ours) + error)
+                           ? Agreement::fail
+                           : Agreement::inconclusive;
+  }
+  compared.excess = difference == 0
+                        ? 0
+                        : (upper(difference) / upper(absolute + relative * abs(ours))).to_double();
+  const Magnitude unsure = std::max(upper(difference), compared.ours.error());
+  compared.digits = unsure.is_zero() ? INFINITY : std::max(0.0, (upper(ours) / unsure).log10());
+}
+
+Case comparison_case(const Options& options) {
+  Case request = case_from_options(options);
+  if (!options.has("arithmetic")) request.accuracy.arithmetic = Arithmetic::mpfr;
+  const Tolerance tolerance = Tolerance::from(options);
+  const Rational widest = std::max(tolerance.relative, tolerance.absolute);
+  const double digits = widest == 0 ? 40 : 6 - upper(widest).log10();
+  if (!request.accuracy.digits)
+    request.accuracy.digits = static_cast<int>(std::clamp<double>(digits, 18, limits::digits));
+  return request;
+}
+
+Cost cost_of_points(const Options& options, PointList points, int nmax) {
+  Cost total;
+  for_each_group(options, points, nmax, [&](const Case& request, PointList /*members*/) {
+    validate(request);
+    const Cost cost = estimated_cost(request, nmax);
+    total = {total.seconds + cost.seconds, std::max(total.bytes, cost.bytes)};
+  });
+  return total;
+}
+
+void judge_by_computing(const Comparison& comparison, const Options& options, PointList points,
+                        int nmax) {
+  if (points.empty()) return;
+  if (options.has("quantity"))
+    return judge_by_lookup(comparison, options, points, tabulation_at(comparison, options, points));
+  const PointJudge judge(comparison, options, {"quark", "gluon"});
+  for_each_group(options, points, nmax, [&](const Case& request, PointList members) {
+    const Result result = evolve(request);
+    for (int i = 0; i < count_of(members); ++i)
+      judge(*members[i], {result.points[i].quark, result.points[i].gluon.value_or(Value())});
+  });
+}
+
+void judge_by_reference(const Comparison& comparison, const Options& options, PointList points,
+                        const NumericTable& golden) {
+  Tabulation ours{comparison.key_names, comparison.value_names, {}};
+  const auto column = [&](const std::string& name) {
+    if (const auto found = golden.column(name)) return *found;
+    throw InputError(
+        fmt::format("{} has no column {}; choose a reference in the same variables and sector",
+                    golden.source, name));
+  };
+  for (const NumericTable::Row& row : golden.rows) {
+    Tabulation::Entry& entry = ours.rows.emplace_back();
+    for (const std::string& name : ours.key_names)
+      entry.keys.push_back(golden.number(row, column(name)));
+    for (const std::string& name : ours.value_names) {
+      const PrecisionScope scope(bits_for_digits(count_of(row.cells[column(name)])) + 32);
+      const int error = column(name + "_error");
+      Value& value =
+          entry.values.emplace_back(to_value(Interval(golden.number(row, column(name)))));
+      value.truncation =
+          row.cells[error].empty() ? Magnitude::infinity() : upper(golden.number(row, error));
+    }
+  }
+  judge_by_lookup(comparison, options, points, ours);
+}
+
+}  // namespace gpdref::detail

@@ -1,0 +1,220 @@
+#include "check/their_points.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <map>
+
+#include "gpdref/io/case_options.hpp"
+#include "gpdref/io/tabulate_options.hpp"
+#include "io/table_lines.hpp"
+#include "io/text.hpp"
+
+namespace gpdref::detail {
+namespace {
+
+using Names = std::vector<std::string>;
+
+std::string canonical_name(const std::string& name) {
+  static const std::map<std::string, std::string> aliases{
+      {"ξ", "xi"},          {"eta", "xi"},    {"ζ", "zeta"},        {"q^2", "q2"},
+      {"q²", "q2"},         {"q**2", "q2"},   {"mu2", "q2"},        {"mu^2", "q2"},
+      {"hq", "quark"},      {"h_q", "quark"}, {"h_quark", "quark"}, {"sigma", "quark"},
+      {"singlet", "quark"}, {"hg", "gluon"},  {"h_g", "gluon"},     {"h_gluon", "gluon"}};
+  const auto alias = aliases.find(name);
+  return alias == aliases.end() ? name : alias->second;
+}
+
+bool lists(const Names& names, const std::string& name) {
+  return std::ranges::count(names, name) > 0;
+}
+
+/// The key and value columns that the case has.
+std::pair<Names, Names> expected_columns(const Options& options) {
+  Case request = case_from_options(options);
+  if (!options.has("quantity")) {
+    return {{request.skewness_name(), "q2", "x"},
+            request.sector == Sector::singlet ? Names{"quark", "gluon"} : Names{"quark"}};
+  }
+  request.nmax = 3;
+  const Tabulation sample = tabulate(request, {tabulate_request_from_options(options).quantity});
+  return {sample.key_names, sample.value_names};
+}
+
+/// What each column of the table is, from --columns, the header or the position.
+Names column_names(const NumericTable& table, const Options& options) {
+  const auto expected = expected_columns(options);
+  const Names& values = expected.second;
+  Names names;
+  if (const auto given = options.text("columns")) {
+    for (const auto name : split(*given, ','))
+      names.push_back(canonical_name(lower_case(trim(name))));
+    if (count_of(names) != table.width()) {
+      throw InputError(fmt::format(
+          "--columns has {} names but {} has {} columns; name each, with _ for one to skip",
+          names.size(), table.source, table.width()));
+    }
+    return names;
+  }
+  std::ranges::transform(table.header, std::back_inserter(names), canonical_name);
+  if (std::ranges::any_of(values, [&](const std::string& name) { return lists(names, name); }))
+    return names;
+  const bool has_header = !names.empty() && (!table.header_in_comment || lists(names, "x"));
+  names = {};
+  std::ranges::copy_if(expected.first, std::back_inserter(names),
+                       [](const auto& key) { return key == "x" || key == "j" || key == "k"; });
+  names.insert(names.end(), values.begin(), values.end());
+  if (has_header || count_of(names) != table.width()) {
+    throw InputError(
+        fmt::format("it is not clear what the {} columns of {} are; name them, as in --columns {}",
+                    table.width(), table.source, fmt::join(names, ",")));
+  }
+  return names;
+}
+
+/// Where one key of each point comes from.
+struct KeySource {
+  std::string name;
+  std::optional<int> column;
+  bool squared = false;
+  std::optional<std::vector<Rational>> from_options{};
+
+  [[nodiscard]] Rational at(const NumericTable& table, const NumericTable::Row& row) const {
+    if (!column) return from_options->front();
+    Rational value = squared ? square(table.number(row, *column)) : table.number(row, *column);
+    if (!from_options) return value;
+    // The option may say 1/3 where the column has had to round it.
+    for (const Rational& exact : *from_options) {
+      if (abs(value - exact) * 100000 <= abs(exact)) return exact;
+    }
+    fail_at_line(
+        table.source, row.line,
+        fmt::format("{0} = {1} conflicts with --{0}; leave out the option", name, value.text()));
+  }
+};
+
+std::optional<int> position_in(const Names& names, const std::string& name) {
+  if (std::ranges::count(names, name) > 1)
+    throw InputError(fmt::format("two columns are named {}; name them with --columns", name));
+  const auto found = std::ranges::find(names, name);
+  return found == names.end() ? std::nullopt
+                              : std::optional(static_cast<int>(found - names.begin()));
+}
+
+KeySource key_source(const Names& names, const std::string& key, const Options& options) {
+  KeySource source{key, position_in(names, key)};
+  if (key == "q2" && !source.column && lists(names, "q")) {
+    if (!lists(names, "quark") && !options.has("columns") && !options.has("quantity")) {
+      throw InputError(
+          "the column q may be the quark or the scale; name the columns with --columns");
+    }
+    source = {key, position_in(names, "q"), true};
+  }
+  if (key != "x") source.from_options = options.list(key);
+  if (!source.column && (!source.from_options || source.from_options->size() != 1)) {
+    throw InputError(
+        fmt::format("the table has no column {0}; add one, or give a single value with --{0}{1}",
+                    key, key == "zeta" ? " or --xi" : ""));
+  }
+  return source;
+}
+
+/// The distance from the nearer of the points x = ±ξ, which in the paper's variables are 0 and ζ.
+Rational distance_from_crossing(const std::string& skewness_name,
+                                const std::vector<Rational>& keys) {
+  const Rational mirrored = skewness_name == "xi" ? -keys[2] : keys[0] - keys[2];
+  return std::max(keys[2], mirrored) - keys[0];
+}
+
+/// Two blocks at different scales that the file does not label would otherwise be misread.
+void require_one_value_a_point(const Comparison& comparison) {
+  std::vector<const ComparedPoint*> order;
+  for (const ComparedPoint& point : comparison.points) order.push_back(&point);
+  std::ranges::stable_sort(
+      order, {}, [](const ComparedPoint* point) -> const auto& { return point->keys; });
+  for (int i = 1; i < count_of(order); ++i) {
+    if (order[i]->keys != order[i - 1]->keys ||
+        std::ranges::equal(order[i]->values, order[i - 1]->values, {}, &ComparedValue::theirs,
+                           &ComparedValue::theirs))
+      continue;
+    fail_at_line(comparison.source, order[i]->line,
+                 fmt::format("this is the point of line {} with another value; give xi and q2 as "
+                             "columns, or split the file",
+                             order[i - 1]->line));
+  }
+}
+
+/// Finds the value columns, and says which others are left out.
+std::vector<int> value_columns(Comparison& comparison, const Names& names, const Names& values,
+                               bool named_by_user) {
+  std::vector<int> columns;
+  for (const std::string& name : values) {
+    if (const auto column = position_in(names, name)) {
+      comparison.value_names.push_back(name);
+      columns.push_back(*column);
+    }
+  }
+  for (const std::string& name : names) {
+    if (lists(values, name) || lists(comparison.key_names, name) || name == "q" || name == "_" ||
+        name == "-" || name == "skip")
+      continue;
+    if (named_by_user || name == "gluon") {
+      throw InputError(
+          fmt::format("this case has no column '{}'; use {}, {}, or _ in --columns to skip one",
+                      name, fmt::join(comparison.key_names, ", "), fmt::join(values, ", ")));
+    }
+    comparison.notes.push_back(fmt::format("The column {} is not used.", name));
+  }
+  if (columns.empty())
+    throw InputError(fmt::format("no column holds values; name one of {} in --columns",
+                                 fmt::join(values, ", ")));
+  return columns;
+}
+
+}  // namespace
+
+Comparison their_points(const NumericTable& table, Options& options) {
+  const Names names = column_names(table, options);
+  Options with_variables = options;
+  for (const char* skewness : {"xi", "zeta"}) {
+    if (lists(names, skewness) && !options.has(skewness)) with_variables.set(skewness, "1");
+  }
+  const auto [keys, values] = expected_columns(with_variables);
+  Comparison comparison{table.source, {}, keys, {}};
+  std::vector<KeySource> sources;
+  for (const std::string& key : keys) sources.push_back(key_source(names, key, options));
+  options = with_variables;
+  const std::vector<int> columns = value_columns(comparison, names, values, options.has("columns"));
+  if (!table.skipped_lines.empty()) {
+    comparison.notes.push_back(fmt::format("{} lines of text were skipped, from line {} on.",
+                                           table.skipped_lines.size(), table.skipped_lines[0]));
+  }
+
+  const std::optional<Rational> excluded = options.number("exclude-near");
+  for (const NumericTable::Row& row : table.rows) {
+    ComparedPoint point{row.line, {}, "all"};
+    for (const KeySource& source : sources) point.keys.push_back(source.at(table, row));
+    if (!options.has("quantity")) {
+      const Rational beyond = distance_from_crossing(keys[0], point.keys);
+      if (excluded && abs(beyond) <= *excluded) continue;
+      point.region = (abs(beyond) <= Rational(1, 50) ? "x near "
+                      : beyond < 0                   ? "x < "
+                                                     : "x > ") +
+                     keys[0];
+    }
+    for (const int column : columns) {
+      point.values.push_back(
+          {row.cells[column].empty() ? std::nullopt : std::optional(table.number(row, column)),
+           {}});
+    }
+    comparison.points.push_back(std::move(point));
+  }
+  if (comparison.points.size() < table.rows.size()) {
+    comparison.notes.push_back(fmt::format("--exclude-near left out {} points.",
+                                           table.rows.size() - comparison.points.size()));
+  }
+  require_one_value_a_point(comparison);
+  return comparison;
+}
+
+}  // namespace gpdref::detail

@@ -1,0 +1,88 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <filesystem>
+
+#include "cli/command.hpp"
+#include "gpdref/check/golden.hpp"
+#include "gpdref/io/files.hpp"
+#include "io/text.hpp"
+
+namespace gpdref::cli {
+namespace {
+
+/// ./reference, or else the one in the checkout that holds this program's build directory.
+std::string default_directory() {
+  std::error_code ignored;
+  if (std::filesystem::is_directory("reference", ignored)) return "reference";
+  return std::filesystem::read_symlink("/proc/self/exe", ignored).parent_path().parent_path() /
+         "reference";
+}
+
+std::vector<GoldenCase> chosen_cases(const Options& options) {
+  std::vector<GoldenCase> cases =
+      golden_cases(options.text("directory").value_or(default_directory()));
+  const std::string part = options.text("only").value_or("");
+  std::erase_if(
+      cases, [&](const GoldenCase& golden) { return golden.name.find(part) == std::string::npos; });
+  if (cases.empty())
+    throw InputError(fmt::format("no case has '{}' in its name; correct --only", part));
+  const std::string shard = options.text("shard").value_or("1/1");
+  const auto parts = detail::split(shard, '/');
+  const int index = parts.size() == 2 ? parse_integer(parts[0]) : 0;
+  const int count = parts.size() == 2 ? parse_integer(parts[1]) : 0;
+  if (index < 1 || index > count)
+    throw InputError("--shard is out of range; write I/N with I from 1 to N");
+  std::vector<GoldenCase> chosen;
+  for (std::size_t i = index - 1; i < cases.size(); i += count) chosen.push_back(cases[i]);
+  return chosen;
+}
+
+Outcome run_golden(const Options& options) {
+  const bool generates = parse_choice(Choices<bool>{{"generate", true}, {"check", false}},
+                                      options.text("action").value());
+  const std::vector<GoldenCase> cases = chosen_cases(options);
+  std::vector<std::optional<std::string>> damage;  // this also finds a faulty case before any work
+  std::ranges::transform(cases, std::back_inserter(damage), golden_damage);
+  Outcome outcome{
+      {generates ? "golden generate" : "golden check", {}, {}, {"case", "verdict", "detail"}, {}}};
+  for (std::size_t i = 0; i < cases.size(); ++i) {
+    const GoldenCase& golden = cases[i];
+    const bool chosen = golden.quick || !options.flag("quick");
+    std::string verdict;
+    if (generates) {
+      const bool writes = chosen && (damage[i] || options.flag("force"));
+      if (writes) require_writable(golden.path());
+      if (writes) write_file_atomically(golden.path(), golden_text(golden));
+      verdict = writes ? "written" : chosen ? "kept" : "skipped";
+    } else {
+      if (chosen) damage[i] = golden_mismatch(golden);
+      verdict = damage[i] ? "fail" : chosen ? "pass" : "intact";
+    }
+    outcome.table.rows.push_back(
+        {Cell::label(golden.name), Cell::label(verdict), Cell::label(damage[i].value_or(""))});
+    if (verdict != "fail") continue;
+    outcome.message += fmt::format(
+        "{}{}: {}", outcome.status == success ? "" : "\ngpdref: ", golden.path(), *damage[i]);
+    outcome.status = check_failed;
+  }
+  return outcome;
+}
+
+}  // namespace
+
+Command golden_command() {
+  return {"golden",
+          "Generate or check the golden tables of a directory of case files",
+          "gpdref golden check --quick",
+          {{"action", "ACTION", "generate or check"},
+           {"directory", "[DIR]", "The default is reference"}},
+          {{"only", "TEXT", "Only the cases with this in their name"},
+           {"shard", "I/N", "Only every N-th case, from the I-th on"},
+           {"quick", "", "Compute only the cases marked quick; check that the others are intact"},
+           {"force", "", "Generate files again even if they are whole"}},
+          run_golden,
+          false};
+}
+
+}  // namespace gpdref::cli
