@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <functional>
 
 #include "check/our_values.hpp"
@@ -151,20 +152,23 @@ void add_key_causes(std::vector<Cause>& causes, const std::vector<std::string>& 
                     [](const Rational& q2) { return Rational::parse(sqrt(Real(q2)).text(32)); }});
 }
 
-std::vector<Cause> usual_causes(const Comparison& sample, const Options& options) {
-  const Case request = comparison_case(options);
-  const Scheme& scheme = request.scheme;
-  std::vector<Cause> causes;
+/// A cause that is a change of options, which its description spells out.
+Cause changed_options(const std::string& words, const Options& changes) {
+  std::string flags;
+  for (const auto& [name, value] : changes.values()) {
+    if (value != "false") flags += " --" + name + (value == "true" ? "" : " " + value);
+  }
+  return {flags.empty() ? words : fmt::format("{} ({})", words, flags.substr(1)), changes};
+}
+
+void add_scheme_causes(std::vector<Cause>& causes, const Case& request) {
   const auto add = [&](const std::string& words, const Options& changes) {
-    std::string flags;
-    for (const auto& [name, value] : changes.values())
-      flags +=
-          value == "false" ? " no --" + name : " --" + name + (value == "true" ? "" : " " + value);
-    causes.push_back({fmt::format("{} ({})", words, flags.substr(1)), changes});
+    causes.push_back(changed_options(words, changes));
   };
+  const Scheme& scheme = request.scheme;
   const std::string coupling = request.coupling.form == CouplingForm::exact ? "expanded" : "exact";
   if (scheme.running() == Order::nlo) add("another coupling", {{"coupling", coupling}});
-  if (scheme.order != Order::lo || scheme.two_loop_running)
+  if (scheme.running() == Order::nlo)
     add("another order", {{"order", "lo"}, {"two-loop-running", "false"}});
   if (scheme.order != Order::lo || !scheme.two_loop_running) {
     add("LO kernels with two-loop running", {{"order", "lo"}, {"two-loop-running", "true"}});
@@ -180,22 +184,26 @@ std::vector<Cause> usual_causes(const Comparison& sample, const Options& options
           {{"solution", std::string(name)}, {"coupling", coupling}});
     }
   }
+  if (scheme.order == Order::lo) return;
+  add(scheme.non_diagonal ? "no non-diagonal part" : "they have the non-diagonal part",
+      {{"no-non-diagonal", scheme.non_diagonal ? "true" : "false"}});
+  add(request.misprinted_sign ? "they have the corrected sign" : "the misprinted sign",
+      {{"misprinted-sign", request.misprinted_sign ? "false" : "true"}});
+}
+
+std::vector<Cause> usual_causes(const Comparison& sample, const Options& options) {
+  const Case request = comparison_case(options);
+  std::vector<Cause> causes;
+  add_scheme_causes(causes, request);
   for (int nf = 3; nf <= 6; ++nf) {
-    if (nf != request.nf) add("another number of flavours", {{"nf", std::to_string(nf)}});
+    if (nf != request.nf)
+      causes.push_back(changed_options("another number of flavours", {{"nf", std::to_string(nf)}}));
   }
-  if (scheme.order == Order::nlo) {
-    add(scheme.non_diagonal ? "no non-diagonal part" : "the non-diagonal part",
-        {{"no-non-diagonal", scheme.non_diagonal ? "true" : "false"}});
-    add(request.misprinted_sign ? "the corrected sign" : "the misprinted sign",
-        {{"misprinted-sign", request.misprinted_sign ? "false" : "true"}});
+  if (options.has("quantity")) {
+    const char* const other = options.text("normalisation") == "forward" ? "paper" : "forward";
+    causes.push_back(changed_options("another normalisation", {{"normalisation", other}}));
   }
-  if (options.has("quantity"))
-    add("another normalisation",
-        {{"normalisation", options.text("normalisation") == "forward" ? "paper" : "forward"}});
   add_key_causes(causes, sample.key_names);
-  std::ranges::stable_partition(causes, [](const Cause& cause) {
-    return !cause.description.starts_with("another solution and");
-  });
   return causes;
 }
 
@@ -238,7 +246,7 @@ std::string diagnose(const Comparison& failed, const Options& options, int nmax)
   }
   if (best.failures == 0 && best.mended > 0)
     return fmt::format("A cause that fits: {}.", best.description);
-  const std::string none = "Nothing fits: none of the usual causes explains all the failures.";
+  std::string none = "Nothing fits: none of the usual causes explains all the failures.";
   if (5 * best.failures > failures || 2 * best.mended < failures) return none;
   return fmt::format("{} Most of them go with {}.", none, best.description);
 }

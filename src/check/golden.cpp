@@ -42,13 +42,24 @@ Case case_of_golden(const GoldenCase& golden) {
     validate(request);
     if (options.has("exact") || options.has("form") || !request.accuracy.is_adaptive()) {
       throw InputError(
-          "a golden table holds plain decimals from certified or mpfr; leave out exact, form and "
-          "bits");
+          "a golden table holds plain decimals from certified or mpfr; use one of those, without "
+          "exact, form or bits");
     }
     return request;
   } catch (const InputError& error) {
     throw InputError(fmt::format("the case {}: {}", golden.name, error.what()));
   }
+}
+
+/// Single points may fall short of the digits, as x = ξ does, but a table must hold something.
+Result worthwhile_result(const GoldenCase& golden, const Case& request) {
+  Result result = evolve(request);
+  if (std::ranges::all_of(result.values(),
+                          [](const Value& value) { return value.digits(1) == 0; })) {
+    throw AccuracyError(
+        fmt::format("the case {} gives no digit at any point; raise its nmax", golden.name));
+  }
+  return result;
 }
 
 /// The table of a case. Without `with_rows` it has only what is known before the work.
@@ -64,7 +75,8 @@ Table golden_table(const GoldenCase& golden, bool with_rows) {
         "Blocks are QQ, QG, GQ, GG. mu^2 dO/dmu^2 = -(a gamma0 + a^2 gamma1) O/2 with a = "
         "alpha_s/2pi in the paper's normalisation.");
   } else {
-    table = with_rows ? result_table(request, evolve(request)) : table_for("evolve", request);
+    table = with_rows ? result_table(request, worthwhile_result(golden, request))
+                      : table_for("evolve", request);
     table.notes.emplace_back(request.variables == Variables::paper
                                  ? "x and the values are those of Belitsky, Mueller, Niedermeier "
                                    "and Schaefer. Scales are in GeV^2."
@@ -162,7 +174,7 @@ std::optional<std::string> golden_damage(const GoldenCase& golden) {
     const NumericTable stored = read_table(golden.path());
     if (std::string fault = detail::golden_fault(stored); !fault.empty()) return fault;
     const std::string key = outdated_setting(stored, expected, golden);
-    if (!key.empty()) return fmt::format("its {} differs from that of its case", key);
+    if (!key.empty()) return fmt::format("its '{}' differs from that of its case", key);
   } catch (const InputError& error) {
     return error.what();
   }

@@ -163,6 +163,13 @@ std::vector<int> value_columns(Comparison& comparison, const Names& names, const
           fmt::format("this case has no column '{}'; use {}, {}, or _ in --columns to skip one",
                       name, fmt::join(comparison.key_names, ", "), fmt::join(values, ", ")));
     }
+    if (name.empty() || name.ends_with("_error")) continue;
+    if (lists(values, "gluon") && columns.size() < values.size()) {
+      throw InputError(
+          fmt::format("the column '{}' may be the quark or gluon that is missing; name the columns "
+                      "with --columns",
+                      name));
+    }
     comparison.notes.push_back(fmt::format("The column {} is not used.", name));
   }
   if (columns.empty())
@@ -186,7 +193,7 @@ Comparison their_points(const NumericTable& table, Options& options) {
   options = with_variables;
   const std::vector<int> columns = value_columns(comparison, names, values, options.has("columns"));
   if (!table.skipped_lines.empty()) {
-    comparison.notes.push_back(fmt::format("{} lines of text were skipped, from line {} on.",
+    comparison.notes.push_back(fmt::format("Lines of text that were skipped: {}, from line {} on.",
                                            table.skipped_lines.size(), table.skipped_lines[0]));
   }
 

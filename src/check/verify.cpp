@@ -24,7 +24,7 @@ Case case_to_verify(Case request) {
     throw InputError(
         "verify works at NLO, which holds LO, in certified arithmetic, on the full support and "
         "from "
-        "N_max = 3; leave out the option that says otherwise");
+        "N_max = 3; change --order, --arithmetic, --support or --nmax to suit");
   }
   return request;
 }

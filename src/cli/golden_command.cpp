@@ -38,6 +38,20 @@ std::vector<GoldenCase> chosen_cases(const Options& options) {
   return chosen;
 }
 
+const char* generate(const GoldenCase& golden, bool chosen, bool needed) {
+  if (!chosen) return "skipped";
+  if (!needed) return "kept";
+  require_writable(golden.path());
+  write_file_atomically(golden.path(), golden_text(golden));
+  return "written";
+}
+
+const char* check(const GoldenCase& golden, bool recomputes, std::optional<std::string>& fault) {
+  if (recomputes) fault = golden_mismatch(golden);
+  if (fault) return "fail";
+  return recomputes ? "pass" : "intact";
+}
+
 Outcome run_golden(const Options& options) {
   const bool generates = parse_choice(Choices<bool>{{"generate", true}, {"check", false}},
                                       options.text("action").value());
@@ -49,16 +63,9 @@ Outcome run_golden(const Options& options) {
   for (std::size_t i = 0; i < cases.size(); ++i) {
     const GoldenCase& golden = cases[i];
     const bool chosen = golden.quick || !options.flag("quick");
-    std::string verdict;
-    if (generates) {
-      const bool writes = chosen && (damage[i] || options.flag("force"));
-      if (writes) require_writable(golden.path());
-      if (writes) write_file_atomically(golden.path(), golden_text(golden));
-      verdict = writes ? "written" : chosen ? "kept" : "skipped";
-    } else {
-      if (chosen) damage[i] = golden_mismatch(golden);
-      verdict = damage[i] ? "fail" : chosen ? "pass" : "intact";
-    }
+    const std::string verdict = generates
+                                    ? generate(golden, chosen, damage[i] || options.flag("force"))
+                                    : check(golden, chosen, damage[i]);
     outcome.table.rows.push_back(
         {Cell::label(golden.name), Cell::label(verdict), Cell::label(damage[i].value_or(""))});
     if (verdict != "fail") continue;

@@ -27,7 +27,7 @@ void add_hypergeometric(TermSum<T>& sum, T term, int n, const std::vector<Ration
                         const std::vector<Rational>& lower_indices, const Rational& z) {
   std::vector<T> tops(upper_indices.begin(), upper_indices.end());
   std::vector<T> bottoms(lower_indices.begin(), lower_indices.end());
-  const T argument(z);
+  const T& argument = detail::operand<T>(z);
   const T one(1);
   sum.add(term);
   for (int m = 0; m < n; ++m) {

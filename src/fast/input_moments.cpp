@@ -122,7 +122,9 @@ void InputMoments::apply(std::span<const std::vector<Term>> inputs, std::span<do
     for (const Term& term : inputs[i]) {
       const double p = term.p + spare_power_.at(term.channel);
       if (!(p > -1 && term.q > -1 && std::isfinite(p + term.q + term.coefficient))) {
-        throw InputError("the moments of a term diverge or are not finite; make its powers larger");
+        throw InputError(
+            "the moments of a term diverge, or it is beyond the range of double; make its powers "
+            "larger, or use --arithmetic mpfr");
       }
       add_chebyshev_moments(term.coefficient, p, term.q,
                             scratch.subspan(i * scratch_size() + term.channel * nodes_, nodes_));

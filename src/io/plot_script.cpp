@@ -47,7 +47,10 @@ std::string curve_style(const Curve& curve, int position) {
                             : curve.stroke == Stroke::line_with_points ? "linespoints"
                                                                        : "lines";
   const int dash = curve.stroke == Stroke::dashed ? 2 : curve.stroke == Stroke::dotted ? 3 : 1;
-  const std::string point = shape == std::string("lines") ? "" : " pointtype 7 pointsize 0.6";
+  const std::string point =
+      shape == std::string("lines")
+          ? ""
+          : fmt::format(" pointtype 7 pointsize {}", curve.points.size() == 1 ? 1.2 : 0.6);
   const std::string line = marked ? "" : fmt::format(" linewidth 2 dashtype {}", dash);
   return fmt::format("with {}{}{} linecolor '{}'", shape, line, point,
                      colours.at(number % colours.size()));
@@ -57,7 +60,10 @@ std::string panel_script(const Panel& panel) {
   std::string script = fmt::format(
       "set title {}\nset xlabel {}\nset ylabel {}\nunset logscale\nset autoscale\n",
       gnuplot_text(panel.title), gnuplot_text(panel.x_label), gnuplot_text(panel.y_label));
-  script += panel.log_x ? "set logscale x\nset autoscale xfix\n" : "";
+  const bool has_lone_points = std::ranges::any_of(
+      panel.curves, [](const Curve& curve) { return curve.points.size() == 1; });
+  if (panel.log_x)
+    script += has_lone_points ? "set logscale x\n" : "set logscale x\nset autoscale xfix\n";
   script += panel.log_y ? "set logscale y\nset format y '%.0e'\n" : "set format y '%g'\n";
   const auto can_show = [](double value, bool logarithmic) {
     return std::abs(value) < 1e300 && (!logarithmic || value > 1e-300);

@@ -235,10 +235,14 @@ class TableParser {
 
   /// Whether a line of text may be a row with a damaged first cell.
   [[nodiscard]] bool looks_like_a_row(const TableLine& line, const Fields& fields) const {
-    if (has(line.text, '=') || fields.empty()) return false;
+    if (fields.empty()) return false;
     const auto is_number = [](std::string_view field) {
       return detail::normalised_number(field).has_value();
     };
+    if (has(line.text, '=')) {  // "xi = 0.1" is a title, and "Q2=10 0.8 1.5" a labelled row
+      return std::ranges::count(fields, "=") == 0 &&
+             std::ranges::count_if(fields, is_number) >= std::max(2, table_.width() - 1);
+    }
     const std::string_view first = fields.front();
     const bool has_digit = first.find_first_of("0123456789") != std::string_view::npos;
     if (has_digit && (has(first, '.') || first.find_first_of("+-0123456789") == 0)) return true;

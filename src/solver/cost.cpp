@@ -31,7 +31,9 @@ double coupling_span(const Case& request) {
 /// The matrix-vector products of the `exact` solution at one skewness.
 double taylor_terms(const Case& request, double bits) {
   const bool certified = request.accuracy.arithmetic == Arithmetic::certified;
-  const double wanted = certified ? bits : bits_for_digits(request.accuracy.wanted_digits()) + 60.0;
+  const double wanted =
+      certified ? bits
+                : static_cast<double>(bits_for_digits(request.accuracy.wanted_digits()) + 60);
   const double steps = coupling_span(request) / 0.8 + 0.5 * count_of(request.q2);
   return steps * wanted / 2;
 }

@@ -66,6 +66,7 @@ void add_basis_scan(Study& study, Case single, const std::vector<Basis>& bases, 
       std::ranges::all_of(bases, [](const Basis& basis) { return basis.alpha == basis.beta; });
 
   std::vector<Panel> panels;
+  panels.reserve(partons);
   for (int parton = 0; parton < partons; ++parton) {
     panels.push_back(
         {fmt::format("{}, {}, Q² = {:g}", names::partons[parton],

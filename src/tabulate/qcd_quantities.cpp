@@ -13,7 +13,7 @@ namespace {
 /// What takes the forward matrix of appendix A, entry by entry, to the normalisation asked for.
 Block<Rational> normalisation_factors(Normalisation normalisation, Order order, const Rational& j) {
   const Rational factor = normalisation == Normalisation::forward && order == Order::nlo ? 2 : 1;
-  const Block<Rational> uniform{factor, factor, factor, factor};
+  Block<Rational> uniform{factor, factor, factor, factor};
   if (normalisation == Normalisation::forward) return uniform;
   return j == 0 ? Block<Rational>{1, 0, 0, 0} : to_conformal_normalisation(uniform, j);
 }

@@ -34,7 +34,7 @@ TEST_CASE("users' cases are generated in shards, resumed and checked", "[check]"
   CHECK(contains(fault_of(text.substr(0, text.rfind('\n', text.size() - 2))), "cut"));
   CHECK(fault_of(text).empty());
   CHECK(scratch.write("cases.toml", cases + "nf = 3\n") == case_file);
-  CHECK(contains(fault_of(text), "its nf differs"));
+  CHECK(contains(fault_of(text), "its 'nf' differs"));
 }
 
 TEST_CASE("a whole file with wrong numbers fails the recomputation", "[check]") {
@@ -46,6 +46,7 @@ TEST_CASE("a whole file with wrong numbers fails the recomputation", "[check]") 
   const std::string flag = "# misprinted-sign: true\n";
   CHECK_FALSE(scratch.write("a.csv", text.erase(text.find(flag), flag.size())).empty());
   CHECK_FALSE(golden_damage(with("")));
+  CHECK_THROWS_AS(golden_text(with("--sum limit")), AccuracyError);
   CHECK(contains(golden_mismatch(with("")).value(), "recomputes to"));
 }
 

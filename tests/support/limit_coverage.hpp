@@ -29,8 +29,9 @@ class CoverageSweep {
     Case request = draw_case();
     const std::vector<Value> estimates = evolve(request).values();
     std::string text;
-    for (const auto& [name, value] : describe(request))
-      text += name == "x" ? "" : " --" + name + " " + value;
+    for (const auto& [name, value] : describe(request)) {
+      if (name != "x") text.append(" --").append(name).append(" ").append(value);
+    }
     const int partons = request.channel().partons();
     request.nmax = *request.nmax * reference_factor_;
     request.accuracy.digits = 40;

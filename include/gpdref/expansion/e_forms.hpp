@@ -30,7 +30,8 @@ struct TermSum {
   }
   /// log₁₀ of the largest term over the sum; infinite where terms cancel to zero.
   [[nodiscard]] double digits_lost() const {
-    return largest_term.is_zero() ? 0 : std::max(0.0, (largest_term / upper(value)).log10());
+    const double lost = largest_term.is_zero() ? 0 : (largest_term / upper(value)).log10();
+    return lost < 1e-9 ? 0 : lost;  // magnitudes round upwards
   }
 };
 
