@@ -37,8 +37,7 @@ std::vector<Real> running_sums(const std::vector<T>& terms, int nmax) {
   T sum;
   for (int n = 0; n <= nmax; ++n) {
     sum += terms[n];
-    const PrecisionScope kept(128);
-    sums.push_back(centre(sum) * 1);
+    sums.push_back(centre(sum));
   }
   return sums;
 }
@@ -59,7 +58,8 @@ std::vector<Case> single_cases(const Case& request, int nmax, double runs) {
       single.skewness = {skewness};
       single.q2 = {q2};
       const Cost one = estimated_cost(single, reference_degree(single, nmax));
-      cost = {cost.seconds + runs * one.seconds, one.bytes + 100.0 * nmax * count_of(single.x)};
+      cost = {cost.seconds + runs * one.seconds,
+              one.bytes + (200.0 + nmax) * nmax * count_of(single.x)};
       require_affordable(cost);
       cases.push_back(single);
     }
