@@ -51,8 +51,7 @@ int decide_by_computing(Comparison& comparison, const Options& options,
     detail::judge_by_computing(comparison, options, undecided, nmax);
     std::erase_if(undecided, [](const ComparedPoint* point) {
       return std::ranges::none_of(point->values, [](const ComparedValue& value) {
-        return value.verdict == Agreement::inconclusive &&
-               value.ours.rounding < value.ours.truncation;
+        return value.verdict == Agreement::inconclusive && value.ours.is_led_by_truncation();
       });
     });
     const int next = nmax * 8 / 5;
@@ -97,6 +96,7 @@ const std::vector<OptionSpec>& compare_option_specs() {
        "What the columns are, such as xi,q2,x,quark,_,gluon (default: the header)"},
       {"rtol", "NUMBER", "Relative tolerance (default 1e-6)"},
       {"atol", "NUMBER", "Absolute tolerance (default 0)"},
+      {"ptol", "NUMBER", "Tolerance as a fraction of each column's peak (default 0)"},
       {"strict", "", "Count inconclusive points against the table"},
       {"exclude-near", "NUMBER", "Leave out the points this close to x = xi"},
       {"quark-factor", "PRODUCT", "Their quark is ours times this, such as x or 2/(1+xi)"},
@@ -125,7 +125,7 @@ Comparison compare(const NumericTable& theirs, const Options& options) {
                                     !options.has(setting.first));
   });
   for (const OptionSpec& spec : compare_option_specs()) {
-    if (settings.has(spec.name) && !spec.name.ends_with("tol"))
+    if (settings.has(spec.name) && spec.name != "rtol" && spec.name != "atol")
       comparison.settings.emplace_back(spec.name, *settings.text(spec.name));
   }
   comparison.settings.insert(comparison.settings.end(), {{"rtol", tolerance.relative.text()},

@@ -56,6 +56,24 @@ std::string agreement_by_region(const Comparison& comparison, std::vector<std::s
   return text;
 }
 
+/// Columns of different sizes are told apart best by their failures relative to their peaks.
+std::string worst_column(const Comparison& comparison) {
+  std::vector<std::pair<double, std::string>> columns;
+  for (int v = 0; v < count_of(comparison.value_names); ++v) {
+    double worst = 0;
+    for (const ComparedPoint& point : comparison.points) {
+      const ComparedValue& value = point.values[v];
+      if (value.verdict != Agreement::fail || !value.theirs || value.peak == 0) continue;
+      worst = std::max(
+          worst, to_double(abs(*value.theirs - value.ours.centre.to_rational()) / value.peak));
+    }
+    if (worst > 0) columns.emplace_back(worst, comparison.value_names[v]);
+  }
+  if (columns.empty() || comparison.value_names.size() == 1) return "";
+  const auto& [size, name] = *std::ranges::max_element(columns);
+  return fmt::format("The {} is furthest off, by {:.2g} of its peak.\n", name, size);
+}
+
 std::string worst_points(const Comparison& comparison) {
   std::vector<std::pair<const ComparedPoint*, int>> decided;
   for (const ComparedPoint& point : comparison.points) {
@@ -99,8 +117,8 @@ std::string comparison_report(const Comparison& comparison) {
   std::vector<std::string> failing;
   text += "\n" + agreement_by_region(comparison, failing) + worst_points(comparison) + "\n";
   if (!failing.empty())
-    text += fmt::format("The failures are in: {}.\n{}\n", fmt::join(failing, "; "),
-                        comparison.diagnosis);
+    text += fmt::format("The failures are in: {}.\n{}{}\n", fmt::join(failing, "; "),
+                        worst_column(comparison), comparison.diagnosis);
   return text + comparison.summary() + "\n";
 }
 

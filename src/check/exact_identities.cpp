@@ -1,5 +1,6 @@
 #include "check/identities.hpp"
 #include "gpdref/numeric/execution.hpp"
+#include "gpdref/qcd/forward.hpp"
 
 namespace gpdref::detail {
 namespace {
@@ -11,28 +12,49 @@ Block<Rational> printed_components(const AnomalousDimensions<Rational>& gamma, i
   const Block<Rational>& at_k = gamma.one_loop(k);
   const Block<Rational> change = at_j - at_k;
   const Rational& beta0 = gamma.colour().beta0;
-  return {
+  Block<Rational> printed{
       change.qq * (d * (beta0 - at_k.qq) + g_qq) - change.qg * d * at_k.gq + at_j.qg * g_gq,
       change.qg * d * (beta0 - at_k.gg) - change.qq * d * at_k.qg + at_j.qg * g_gg - g_qq * at_k.qg,
       change.gq * d * (beta0 - at_k.qq) - change.gg * d * at_k.gq + at_j.gq * g_qq -
           g_gg * at_k.gq + (at_j.gg - at_k.qq) * g_gq,
       change.gg * (d * (beta0 - at_k.gg) + g_gg) - change.gq * d * at_k.qg - g_gq * at_k.qg};
+  if (k == 0) printed.qg = printed.gg = 0;  // the gluon has no moment j = 0
+  return printed;
+}
+
+/// The axial anomaly makes ΔΣ + N_f a Δg scale-independent at this order, lets no gluon into ΔΣ,
+/// and has Δg grow as 1/α_s does.
+Rational anomaly_mismatch(const Channel& singlet) {
+  const HarmonicSums<Rational> sums = harmonic_sums<Rational>(0, singlet.sigma(), {})[0];
+  const Block<Rational> one = forward_one_loop<Rational>(singlet, 0, sums);
+  const Block<Rational> two = forward_two_loop<Rational>(singlet, 0, sums);
+  const ColourFactors<Rational> colour(singlet.nf);
+  return abs(two.qq + singlet.nf * one.gq) + abs(one.qg) + abs(two.qg) +
+         abs(one.gg - colour.beta0) + abs(two.gg - colour.beta1 / 2);
 }
 
 }  // namespace
 
 std::vector<Verdict> Identities::sum_rules() const {
-  const AnomalousDimensions<Rational> valence(
-      {Sector::ns_minus, request_.nf, request_.misprinted_sign}, {0, 2, 0});
-  const Rational number = abs(valence.one_loop(0).qq) + abs(valence.two_loop(0).qq);
-  const AnomalousDimensions<Rational> singlet(
-      {Sector::singlet, request_.nf, request_.misprinted_sign}, {1, 2, 1});
+  const bool helicity = request_.channel().is_helicity();
+  const AnomalousDimensions<Rational> conserved(
+      request_.channel_of(helicity ? Sector::ns_plus : Sector::ns_minus), {0, 2, 0});
+  const Magnitude charge = upper(abs(conserved.one_loop(0).qq) + abs(conserved.two_loop(0).qq));
+  const Channel singlet = request_.channel_of(Sector::singlet);
+  if (helicity) {
+    return {{"axial-charge sum rule", "ns+ at j = 0 in fractions (absolute)", charge, {}},
+            {"axial anomaly",
+             "the forward singlet at j = 0 in fractions (absolute)",
+             upper(anomaly_mismatch(singlet)),
+             {}}};
+  }
+  const AnomalousDimensions<Rational> gamma(singlet, {1, 2, 1});
   Rational momentum;
-  for (const auto& m : {singlet.one_loop(1), singlet.two_loop(1)}) {
+  for (const auto& m : {gamma.one_loop(1), gamma.two_loop(1)}) {
     momentum += abs(m.qq + 6 * m.gq) + abs(m.qg / 6 + m.gg);
   }
   return {
-      {"quark-number sum rule", "ns- at j = 0 in fractions (absolute)", upper(number), {}},
+      {"quark-number sum rule", "ns- at j = 0 in fractions (absolute)", charge, {}},
       {"momentum sum rule", "the singlet at j = 1 in fractions (absolute)", upper(momentum), {}}};
 }
 

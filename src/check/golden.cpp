@@ -30,15 +30,18 @@ std::string checksum_of(const NumericTable& table) {
   return fmt::format("{:08x}", crc.checksum());
 }
 
-/// A model file is found beside the case file, and recorded by the name that it has there.
+/// A model file or an input table is found beside the case file, and recorded by its name there.
 Case case_of_golden(const GoldenCase& golden) {
   Options options = golden.options;
   const std::string model = options.text("model").value_or("cteq4lq");
   if (std::ranges::count(builtin_model_names(), model) == 0)
     options.set("model", std::filesystem::path(golden.directory) / model);
+  const std::optional<std::string> table = options.text("input-table");
+  if (table) options.set("input-table", std::filesystem::path(golden.directory) / *table);
   try {
     Case request = case_from_options(options);
     request.model.source = model;
+    if (table) request.sampled.table.value().source = *table;
     validate(request);
     if (options.has("exact") || options.has("form") || !request.accuracy.is_adaptive()) {
       throw InputError(
@@ -83,8 +86,8 @@ Table golden_table(const GoldenCase& golden, bool with_rows) {
                                  : "x is symmetric. At xi = 0 quark is q + qbar (q - qbar for ns-) "
                                    "and gluon is x g. Scales are in GeV^2.");
   }
-  const bool certified =
-      request.accuracy.arithmetic == Arithmetic::certified && (tabulated || !request.takes_limit());
+  const bool certified = request.accuracy.arithmetic == Arithmetic::certified &&
+                         (tabulated || !(request.takes_limit() || request.is_sampled()));
   table.metadata.emplace_back("errors", certified ? "certified" : "estimated");
   return table;
 }

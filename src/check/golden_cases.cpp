@@ -50,9 +50,9 @@ std::vector<Options> combinations(const detail::TomlDocument& file, const toml::
 std::string expanded_name(const Options& options) {
   std::string name = options.text("name").value_or("");
   for (const auto& [key, value] : options.values()) {
-    std::string spelt = value.ends_with('+')   ? "ns-plus"
-                        : value.ends_with('-') ? "ns-minus"
-                                               : value;
+    std::string spelt = value;
+    if (value.ends_with('-')) spelt += "minus";
+    if (value.ends_with('+')) spelt.replace(spelt.size() - 1, 1, "-plus");
     std::ranges::replace(spelt, ':', '-');
     const auto at = name.find("{" + key + "}");
     if (at != std::string::npos) name.replace(at, key.size() + 2, spelt);

@@ -41,7 +41,8 @@ class Residual {
 /// The identities, and the ingredients that they share. It needs the precision of `verify`.
 class Identities {
  public:
-  /// `request` has one skewness, one scale other than the input's, and a degree.
+  /// `request` has one skewness, one scale other than the input's, a degree, no flavour and no
+  /// thresholds.
   explicit Identities(Case request);
 
   // In exact arithmetic.
@@ -61,6 +62,10 @@ class Identities {
   [[nodiscard]] Verdict forward_limit() const;
   [[nodiscard]] Verdict erbl_limit() const;
   [[nodiscard]] Verdict asymptotic_form() const;
+  // Flavours and sampled input. Without `thresholds` there is one between the scales.
+  [[nodiscard]] Verdict flavour_sum(const std::vector<Rational>& thresholds) const;
+  [[nodiscard]] std::vector<Verdict> at_thresholds(const std::vector<Rational>& thresholds) const;
+  [[nodiscard]] std::vector<Verdict> sampled_inputs() const;
 
  private:
   [[nodiscard]] Verdict verdict(std::string identity, std::string scope,
@@ -70,6 +75,7 @@ class Identities {
   }
   [[nodiscard]] ConformalMoments<Interval> input_at(const Skewness& skewness) const;
   [[nodiscard]] ConformalMoments<Interval> evolved_at(const Skewness& skewness) const;
+  [[nodiscard]] Case with_thresholds(const std::vector<Rational>& thresholds) const;
   [[nodiscard]] std::string every_j() const {
     return "every j to " + std::to_string(gamma_.indices().last);
   }

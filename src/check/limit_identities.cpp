@@ -76,6 +76,7 @@ Verdict Identities::erbl_limit() const {
 Verdict Identities::asymptotic_form() const {
   Case request = request_;
   request.variables = Variables::paper;
+  request.scheme = Scheme();
   const Skewness skewness = skewness_.zeta == 0 ? Skewness::from_zeta(Rational(1, 2)) : skewness_;
   request.skewness = {skewness.zeta};
   request.x = {skewness.zeta * 5 / 7};

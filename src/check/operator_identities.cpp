@@ -11,8 +11,9 @@ namespace gpdref::detail {
 using IntervalBlock = Block<Interval>;
 
 Verdict Identities::projectors() const {
-  const Indices indices{1, 2, nmax_ + 1};
-  const AnomalousDimensions<Interval> singlet({Sector::singlet, request_.nf}, indices, Order::lo);
+  const Indices indices{request_.channel().is_helicity() ? 2 : 1, 2, nmax_ + 1};
+  const AnomalousDimensions<Interval> singlet(request_.channel_of(Sector::singlet), indices,
+                                              Order::lo);
   const Magnitude one(1);
   Residual residual;
   for (int position = 0; position < indices.count(); ++position) {
@@ -26,7 +27,7 @@ Verdict Identities::projectors() const {
     residual.compare(plus * p_plus + minus * p_minus, singlet.one_loop(indices[position]));
   }
   return verdict("projector algebra",
-                 "the singlet at every odd j to " + std::to_string(indices.last), residual);
+                 "the singlet at every j that mixes to " + std::to_string(indices.last), residual);
 }
 
 // The derivatives in ln a are central differences with a step far below the tolerance.

@@ -140,9 +140,9 @@ std::optional<Rational> ConventionFactor::at(const Comparison& comparison,
 
 Tolerance Tolerance::from(const Options& options) {
   Tolerance tolerance{options.number("rtol").value_or(Rational(1, 1000000)),
-                      options.number("atol").value_or(0)};
-  if (tolerance.relative < 0 || tolerance.absolute < 0)
-    throw InputError("--rtol and --atol cannot be negative; use 0 or more");
+                      options.number("atol").value_or(0), options.number("ptol").value_or(0)};
+  if (tolerance.relative < 0 || tolerance.absolute < 0 || tolerance.of_peak < 0)
+    throw InputError("--rtol, --atol and --ptol cannot be negative; use 0 or more");
   return tolerance;
 }
 
@@ -155,7 +155,8 @@ void Tolerance::judge(ComparedValue& compared, const Value& value,
   if (factor != 1) {
     const Float scaled = Float(value.centre, value.rounding) * factor.value_or(0);
     compared.ours = {scaled.value(), scaled.error(),
-                     factor ? value.truncation * upper(*factor) : Magnitude::infinity()};
+                     factor ? value.truncation * upper(*factor) : Magnitude::infinity(),
+                     value.input * upper(factor.value_or(0))};
   }
   if (!compared.theirs || !compared.ours.error().is_finite()) {
     compared.verdict = compared.theirs ? Agreement::inconclusive : Agreement::fail;
@@ -164,17 +165,17 @@ void Tolerance::judge(ComparedValue& compared, const Value& value,
   }
   const Rational ours = compared.ours.centre.to_rational();
   const Rational error = Real::from_magnitude(compared.ours.error()).to_rational();
+  const Rational least = absolute + of_peak * compared.peak;
   const Rational difference = abs(*compared.theirs - ours);
-  if (difference + error <= absolute + relative * std::max(abs(ours) - error, Rational())) {
+  if (difference + error <= least + relative * std::max(abs(ours) - error, Rational())) {
     compared.verdict = Agreement::pass;
   } else {
-    compared.verdict = difference - error > absolute + relative * (abs(ours) + error)
+    compared.verdict = difference - error > least + relative * (abs(ours) + error)
                            ? Agreement::fail
                            : Agreement::inconclusive;
   }
-  compared.excess = difference == 0
-                        ? 0
-                        : (upper(difference) / upper(absolute + relative * abs(ours))).to_double();
+  compared.excess =
+      difference == 0 ? 0 : (upper(difference) / upper(least + relative * abs(ours))).to_double();
   const Magnitude unsure = std::max(upper(difference), compared.ours.error());
   compared.digits = unsure.is_zero() ? INFINITY : std::max(0.0, (upper(ours) / unsure).log10());
 }
@@ -183,7 +184,7 @@ Case comparison_case(const Options& options) {
   Case request = case_from_options(options);
   if (!options.has("arithmetic")) request.accuracy.arithmetic = Arithmetic::mpfr;
   const Tolerance tolerance = Tolerance::from(options);
-  const Rational widest = std::max(tolerance.relative, tolerance.absolute);
+  const Rational widest = std::max({tolerance.relative, tolerance.absolute, tolerance.of_peak});
   const double digits = widest == 0 ? 40 : 6 - upper(widest).log10();
   if (!request.accuracy.digits)
     request.accuracy.digits = static_cast<int>(std::clamp<double>(digits, 18, limits::digits));

@@ -25,6 +25,7 @@ struct ConventionFactor {
 struct Tolerance {
   Rational relative;
   Rational absolute;
+  Rational of_peak;
 
   static Tolerance from(const Options& options);
   /// Sets `ours` to `factor` times `value`, and the verdict.

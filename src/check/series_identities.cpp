@@ -98,13 +98,15 @@ Verdict Identities::polynomiality() const {
   symmetric.variables = Variables::symmetric;
   symmetric.model.gluon_normalisation = GluonNormalisation::symmetric;
   const Pipeline<Interval> pipeline(symmetric, degree, 0);
-  const int last = degree / 2 + 1;
+  // The helicity gluon of degree n mixes with the quark of degree n + 1.
+  const int last =
+      (degree + (request_.channel().is_helicity() ? request_.channel().partons() - 1 : 0)) / 2 + 1;
   Doublet<TermSum<Interval>> differences;
   for (int i = 0; i <= last; ++i) {
     const Skewness skewness = Skewness::from_xi(Rational(i, last));
     Rational weight = 1 + skewness.xi;  // dt/dx
     for (int m = 0; m <= last; ++m) weight /= m == i ? 1 : i * i - m * m;
-    const auto moments = pipeline.evolved(skewness, pipeline.input_moments(skewness));
+    const auto moments = pipeline.moments(skewness);
     for (int parton = 0; parton < request_.channel().partons(); ++parton) {
       const auto legendre =
           polynomial_moments({Basis(), Support::full, skewness}, parton, degree, moments)[0];

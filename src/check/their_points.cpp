@@ -7,23 +7,12 @@
 
 #include "gpdref/io/case_options.hpp"
 #include "gpdref/io/tabulate_options.hpp"
+#include "io/column_names.hpp"
 #include "io/table_lines.hpp"
 #include "io/text.hpp"
 
 namespace gpdref::detail {
 namespace {
-
-using Names = std::vector<std::string>;
-
-std::string canonical_name(const std::string& name) {
-  static const std::map<std::string, std::string> aliases{
-      {"ξ", "xi"},          {"eta", "xi"},    {"ζ", "zeta"},        {"q^2", "q2"},
-      {"q²", "q2"},         {"q**2", "q2"},   {"mu2", "q2"},        {"mu^2", "q2"},
-      {"hq", "quark"},      {"h_q", "quark"}, {"h_quark", "quark"}, {"sigma", "quark"},
-      {"singlet", "quark"}, {"hg", "gluon"},  {"h_g", "gluon"},     {"h_gluon", "gluon"}};
-  const auto alias = aliases.find(name);
-  return alias == aliases.end() ? name : alias->second;
-}
 
 bool lists(const Names& names, const std::string& name) {
   return std::ranges::count(names, name) > 0;
@@ -42,21 +31,11 @@ std::pair<Names, Names> expected_columns(const Options& options) {
 }
 
 /// What each column of the table is, from --columns, the header or the position.
-Names column_names(const NumericTable& table, const Options& options) {
+Names their_column_names(const NumericTable& table, const Options& options) {
   const auto expected = expected_columns(options);
   const Names& values = expected.second;
-  Names names;
-  if (const auto given = options.text("columns")) {
-    for (const auto name : split(*given, ','))
-      names.push_back(canonical_name(lower_case(trim(name))));
-    if (count_of(names) != table.width()) {
-      throw InputError(fmt::format(
-          "--columns has {} names but {} has {} columns; name each, with _ for one to skip",
-          names.size(), table.source, table.width()));
-    }
-    return names;
-  }
-  std::ranges::transform(table.header, std::back_inserter(names), canonical_name);
+  Names names = column_names(table, options, "columns");
+  if (options.has("columns")) return names;
   if (std::ranges::any_of(values, [&](const std::string& name) { return lists(names, name); }))
     return names;
   const bool has_header = !names.empty() && (!table.header_in_comment || lists(names, "x"));
@@ -64,6 +43,7 @@ Names column_names(const NumericTable& table, const Options& options) {
   std::ranges::copy_if(expected.first, std::back_inserter(names),
                        [](const auto& key) { return key == "x" || key == "j" || key == "k"; });
   names.insert(names.end(), values.begin(), values.end());
+  if (options.has("flavour") && table.width() == 2 && !options.has("quantity")) names.resize(2);
   if (has_header || count_of(names) != table.width()) {
     throw InputError(
         fmt::format("it is not clear what the {} columns of {} are; name them, as in --columns {}",
@@ -85,7 +65,7 @@ struct KeySource {
     if (!from_options) return value;
     // The option may say 1/3 where the column has had to round it.
     for (const Rational& exact : *from_options) {
-      if (abs(value - exact) * 100000 <= abs(exact)) return exact;
+      if (is_rounding_of(value, exact)) return exact;
     }
     fail_at_line(
         table.source, row.line,
@@ -93,22 +73,14 @@ struct KeySource {
   }
 };
 
-std::optional<int> position_in(const Names& names, const std::string& name) {
-  if (std::ranges::count(names, name) > 1)
-    throw InputError(fmt::format("two columns are named {}; name them with --columns", name));
-  const auto found = std::ranges::find(names, name);
-  return found == names.end() ? std::nullopt
-                              : std::optional(static_cast<int>(found - names.begin()));
-}
-
 KeySource key_source(const Names& names, const std::string& key, const Options& options) {
-  KeySource source{key, position_in(names, key)};
+  KeySource source{key, position_in(names, key, "columns")};
   if (key == "q2" && !source.column && lists(names, "q")) {
     if (!lists(names, "quark") && !options.has("columns") && !options.has("quantity")) {
       throw InputError(
           "the column q may be the quark or the scale; name the columns with --columns");
     }
-    source = {key, position_in(names, "q"), true};
+    source = {key, position_in(names, "q", "columns"), true};
   }
   if (key != "x") source.from_options = options.list(key);
   if (!source.column && (!source.from_options || source.from_options->size() != 1)) {
@@ -144,19 +116,33 @@ void require_one_value_a_point(const Comparison& comparison) {
   }
 }
 
+void find_peaks(Comparison& comparison) {
+  const bool grouped = comparison.key_names.back() == "x";
+  std::map<std::vector<Rational>, std::vector<ComparedPoint*>> groups;
+  for (ComparedPoint& point : comparison.points)
+    groups[{point.keys.begin(), point.keys.begin() + (grouped ? 2 : 0)}].push_back(&point);
+  for (const auto& [keys, points] : groups) {
+    for (int v = 0; v < count_of(comparison.value_names); ++v) {
+      Rational peak;
+      for (const ComparedPoint* point : points)
+        peak = std::max(peak, abs(point->values[v].theirs.value_or(0)));
+      for (ComparedPoint* point : points) point->values[v].peak = peak;
+    }
+  }
+}
+
 /// Finds the value columns, and says which others are left out.
 std::vector<int> value_columns(Comparison& comparison, const Names& names, const Names& values,
                                bool named_by_user) {
   std::vector<int> columns;
   for (const std::string& name : values) {
-    if (const auto column = position_in(names, name)) {
+    if (const auto column = position_in(names, name, "columns")) {
       comparison.value_names.push_back(name);
       columns.push_back(*column);
     }
   }
   for (const std::string& name : names) {
-    if (lists(values, name) || lists(comparison.key_names, name) || name == "q" || name == "_" ||
-        name == "-" || name == "skip")
+    if (lists(values, name) || lists(comparison.key_names, name) || name == "q" || is_skipped(name))
       continue;
     if (named_by_user || name == "gluon") {
       throw InputError(
@@ -181,7 +167,7 @@ std::vector<int> value_columns(Comparison& comparison, const Names& names, const
 }  // namespace
 
 Comparison their_points(const NumericTable& table, Options& options) {
-  const Names names = column_names(table, options);
+  const Names names = their_column_names(table, options);
   Options with_variables = options;
   for (const char* skewness : {"xi", "zeta"}) {
     if (lists(names, skewness) && !options.has(skewness)) with_variables.set(skewness, "1");
@@ -221,6 +207,7 @@ Comparison their_points(const NumericTable& table, Options& options) {
                                            table.rows.size() - comparison.points.size()));
   }
   require_one_value_a_point(comparison);
+  find_peaks(comparison);
   return comparison;
 }
 

@@ -5,6 +5,7 @@
 #include "gpdref/io/result_table.hpp"
 #include "gpdref/numeric/errors.hpp"
 #include "gpdref/solver/limits.hpp"
+#include "solver/sampled_moments.hpp"
 
 namespace gpdref {
 namespace {
@@ -14,6 +15,7 @@ Case case_to_verify(Case request) {
   request.x.clear();
   if (request.probe)
     throw InputError("verify needs the distributions of a model; leave out --probe");
+  detail::require_formula(request, "verify");
   request.nmax = request.nmax.value_or(40);
   validate(request);
   if (request.skewness.size() != 1 || request.q2.size() != 1 || !request.evolves()) {
@@ -26,6 +28,23 @@ Case case_to_verify(Case request) {
         "from "
         "N_max = 3; change --order, --arithmetic, --support or --nmax to suit");
   }
+  return request;
+}
+
+/// Most identities hold within one sector and number of flavours: that of the input scale.
+Case in_one_channel(Case request) {
+  if (request.flavour && request.sector != Sector::singlet) {
+    request.non_singlet_input = request.components_of(request.sector);
+    std::erase_if(request.non_singlet_input, [&](const auto& entry) {
+      return !request.model.components.contains(entry.first);
+    });
+  }
+  request.flavour.reset();
+  if (request.thresholds.empty()) return request;
+  request.coupling.boundary =
+      ReferenceValue{centre(request.alphas<Interval>(request.q02)).to_rational(), request.q02};
+  request.nf = request.flavour_scheme().at(request.q02);
+  request.thresholds.clear();
   return request;
 }
 
@@ -73,7 +92,7 @@ std::vector<Verdict> verify(const Case& request) {
   const PrecisionScope scope(2 * predicted_lost_bits(costliest, 0) +
                              predicted_lost_bits(checked, *checked.nmax) +
                              bits_for_digits(checked.accuracy.wanted_digits()) + 128);
-  const detail::Identities identities(checked);
+  const detail::Identities identities(in_one_channel(checked));
   std::vector<Verdict> verdicts;
   for (const std::vector<Verdict>& group : std::vector<std::vector<Verdict>>{
            identities.sum_rules(),
@@ -83,7 +102,10 @@ std::vector<Verdict> verify(const Case& request) {
            identities.differential_equations(),
            identities.exact_solution(),
            identities.perturbative_orders(),
-           {identities.forward_limit(), identities.erbl_limit(), identities.asymptotic_form()}}) {
+           {identities.forward_limit(), identities.erbl_limit(), identities.asymptotic_form()},
+           {identities.flavour_sum(checked.thresholds)},
+           identities.at_thresholds(checked.thresholds),
+           identities.sampled_inputs()}) {
     verdicts.insert(verdicts.end(), group.begin(), group.end());
   }
   return verdicts;

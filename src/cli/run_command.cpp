@@ -48,7 +48,7 @@ ExitStatus compute_and_write(const Command& command, Options options) {
   options.set("format", name_of(names::format, format));
   const std::optional<std::string> plot_path = options.text("plot");
   if (plot_path) require_plottable(*plot_path);
-  for (const char* other : {"plot", "model", "x-file"}) {
+  for (const char* other : {"plot", "model", "x-file", "input-table"}) {
     if (options.has("output") && options.has(other))
       require_distinct(*options.text("output"), *options.text(other));
   }

@@ -107,10 +107,34 @@ std::vector<std::vector<T>> polynomial_moments(const Polynomials& polynomials, i
   return moments;
 }
 
-#define INSTANTIATE(T)                                                            \
-  template class ExpansionRows<T>;                                                \
-  template std::vector<std::vector<T>> e_matrix<T>(const Polynomials&, int, int); \
-  template std::vector<std::vector<T>> polynomial_moments(                        \
+template <class T>
+std::vector<T> conformal_from_legendre(const std::vector<double>& legendre, int parton,
+                                       const Skewness& skewness) {
+  const int last = count_of(legendre) - 1;
+  const Polynomials polynomials(Basis(), Support::full, skewness);
+  const std::vector<T> normalisations = polynomials.normalisations<T>(last);
+  auto rows = ExpansionRows<T>::inverse(polynomials, parton, last);
+  std::vector<T> monic;
+  std::vector<T> moments;
+  for (int j = 0; j <= last; ++j) {
+    detail::report_progress("change of basis", static_cast<double>(j) * j / (last * last + 1));
+    if (j > 0) rows.advance();
+    monic.push_back(Rational::from_double(legendre[j]) / normalisations[j]);
+    ProductSum<T> sum;
+    for (int k = j; k >= 0; k -= 2) {
+      if (legendre[k] != 0) sum.add(rows.row()[k], monic[k]);
+    }
+    moments.push_back(sum.value() * rows.conformal_normalisation()[j]);
+  }
+  return moments;
+}
+
+#define INSTANTIATE(T)                                                                \
+  template class ExpansionRows<T>;                                                    \
+  template std::vector<T> conformal_from_legendre<T>(const std::vector<double>&, int, \
+                                                     const Skewness&);                \
+  template std::vector<std::vector<T>> e_matrix<T>(const Polynomials&, int, int);     \
+  template std::vector<std::vector<T>> polynomial_moments(                            \
       const Polynomials&, int, int, const std::vector<ConformalMoments<T>>&);
 GPDREF_FOR_ALL_TYPES(INSTANTIATE)
 #undef INSTANTIATE

@@ -29,10 +29,7 @@ Matrix integrated_operator(const Layout& layout, const Skewness& skewness, const
     generators.evolve(Solution::exact, from, to,
                       std::span(columns).subspan(item * batch * size, count * size), scratch);
   });
-  for (long i = 0; i < size; ++i) {
-    for (long k = 0; k < i; ++k) std::swap(columns[i * size + k], columns[k * size + i]);
-  }
-  return {layout.size(), layout.size(), columns};
+  return transposed({layout.size(), layout.size(), columns});
 }
 
 }  // namespace

@@ -124,4 +124,20 @@ void Matrix::apply(std::span<const double> in, std::span<double> out) const {
   }
 }
 
+Matrix transposed(const Matrix& matrix) {
+  const std::vector<double> entries = matrix.entries();
+  std::vector<double> flipped(entries.size());
+  for (long row = 0; row < matrix.rows(); ++row) {
+    for (long column = 0; column < matrix.columns(); ++column)
+      flipped[column * matrix.rows() + row] = entries[row * matrix.columns() + column];
+  }
+  return {matrix.columns(), matrix.rows(), flipped};
+}
+
+Matrix operator*(const Matrix& left, const Matrix& right) {
+  std::vector<double> columns(static_cast<std::size_t>(left.rows()) * right.columns());
+  left.apply(transposed(right).entries(), columns);
+  return transposed({right.columns(), left.rows(), columns});
+}
+
 }  // namespace gpdref::fast

@@ -1,7 +1,11 @@
 #include "gpdref/io/case_options.hpp"
 
+#include <fmt/core.h>
+
 #include "gpdref/io/model_file.hpp"
 #include "gpdref/io/table_reader.hpp"
+#include "gpdref/model/flavours.hpp"
+#include "io/input_table.hpp"
 #include "io/names.hpp"
 
 namespace gpdref {
@@ -23,6 +27,52 @@ Probe parse_probe(const std::string& text) {
     throw InputError("the wave is not clear; write it like quark:3 or gluon:1");
   return {parse_choice(Choices<int>{{"quark", 0}, {"gluon", 1}}, text.substr(0, colon)),
           parse_integer(text.substr(colon + 1))};
+}
+
+void read_input(Case& request, const Options& options) {
+  request.polarisation =
+      options.choice("polarisation", names::polarisation).value_or(request.polarisation);
+  request.model.t = options.number("t").value_or(request.model.t);
+  request.probe = options.get("probe", parse_probe);
+  options.forbid_together("flavour", "ns-input");
+  options.forbid_together("input-table", "ns-input");
+  options.forbid_together("input-table", "t");
+  request.flavour = options.get("flavour", parse_combination);
+  if (request.flavour && !FlavourWeights(*request.flavour).has(Sector::ns_plus))
+    request.sector = Sector::ns_minus;
+  request.sector = options.choice("sector", names::sector).value_or(request.sector);
+  if (auto input = options.get("ns-input", parse_combination)) {
+    if (request.sector == Sector::singlet) {
+      throw InputError("--ns-input conflicts with the singlet sector; add --sector ns+ or ns-");
+    }
+    request.non_singlet_input = std::move(*input);
+  }
+}
+
+void read_sampled_input(Case& request, const Options& options) {
+  if (options.has("input-table")) {
+    detail::read_input_table(request, options);
+  } else if (options.has("input-columns")) {
+    throw InputError("--input-columns names the columns of a table; give that with --input-table");
+  }
+  if (const auto error = options.number("input-error")) {
+    if (!request.is_sampled())
+      throw InputError(
+          "--input-error is that of a table or a function; a model's formulas have none, so leave "
+          "it out");
+    request.sampled.relative_error = to_double(*error);
+  }
+}
+
+void read_flavour_scheme(Case& request, const Options& options) {
+  options.forbid_together("nf", "thresholds");
+  if (options.has("nf")) request.thresholds.clear();
+  request.thresholds = options.list("thresholds").value_or(request.thresholds);
+  if (options.has("lambda-nf") &&
+      (request.thresholds.empty() || !std::holds_alternative<Lambda>(request.coupling.boundary))) {
+    throw InputError("--lambda-nf applies to a Λ with --thresholds; leave it out");
+  }
+  request.nf = options.integer(options.has("nf") ? "nf" : "lambda-nf").value_or(request.nf);
 }
 
 void read_coupling(Case& request, const Options& options) {
@@ -77,9 +127,33 @@ void read_accuracy(Accuracy& accuracy, const Options& options) {
 
 using Settings = std::vector<std::pair<std::string, std::string>>;
 
+void describe_input(const Case& request, Settings& settings) {
+  if (request.polarisation == Polarisation::helicity ||
+      request.polarisation != request.model.polarisation) {
+    settings.emplace_back("polarisation", name_of(names::polarisation, request.polarisation));
+  }
+  if (request.model.t != 0) settings.emplace_back("t", request.model.t.text());
+  const SampledInput& sampled = request.sampled;
+  if (sampled.table) settings.emplace_back("input-table", sampled.table->source);
+  if (sampled.relative_error != 0)
+    settings.emplace_back("input-error", fmt::format("{}", sampled.relative_error));
+  if (request.probe) {
+    settings.emplace_back(
+        "probe", names::partons.at(request.probe->parton) + ":" + std::to_string(request.probe->j));
+  } else if (request.flavour) {
+    settings.emplace_back("flavour", combination_text(*request.flavour));
+  } else if (request.sector != Sector::singlet && !sampled.replaces_model()) {
+    settings.emplace_back("ns-input", combination_text(request.non_singlet_input));
+  }
+}
+
 void describe_evolution(const Case& request, Settings& settings) {
   settings.emplace_back("q02", request.q02.text());
-  settings.emplace_back("nf", std::to_string(request.nf));
+  if (request.thresholds.empty()) {
+    settings.emplace_back("nf", std::to_string(request.nf));
+  } else {
+    settings.emplace_back("thresholds", list_text(request.thresholds));
+  }
   settings.emplace_back("order", name_of(names::order, request.scheme.order));
   settings.emplace_back("solution", name_of(names::solution, request.scheme.solution));
   settings.emplace_back("coupling", name_of(names::coupling, request.coupling.form));
@@ -88,6 +162,7 @@ void describe_evolution(const Case& request, Settings& settings) {
     settings.emplace_back("alphas-q2", reference->q2.text());
   } else {
     settings.emplace_back("lambda", std::get<Lambda>(request.coupling.boundary).value.text());
+    if (!request.thresholds.empty()) settings.emplace_back("lambda-nf", std::to_string(request.nf));
   }
   if (!request.scheme.non_diagonal) settings.emplace_back("no-non-diagonal", "true");
   if (request.scheme.two_loop_running) settings.emplace_back("two-loop-running", "true");
@@ -116,7 +191,16 @@ void describe_series(const Case& request, Settings& settings) {
 
 const std::vector<OptionSpec>& case_option_specs() {
   static const std::vector<OptionSpec> specs{
-      {"model", "NAME|FILE", "cteq4lq (default), les-houches, or a TOML file"},
+      {"model", "NAME|FILE",
+       "cteq4lq (default), les-houches, les-houches-helicity, goloskokov-kroll, "
+       "goloskokov-kroll-tiktaalik, or a TOML file"},
+      {"t", "NUMBER", "Momentum transfer in GeV^2, for a model that depends on it (default 0)"},
+      {"polarisation", "NAME", "unpolarised or helicity (default: the model's)"},
+      {"input-table", "FILE", "A table of x and values, in place of the model's distributions"},
+      {"input-columns", "NAMES",
+       "Its columns, such as x,quark,gluon or x,u,d,s,_,gluon (default: its header)"},
+      {"input-error", "NUMBER", "The relative error of its values (default 0)"},
+      {"flavour", "SUM", "What fills the quark column, such as u, dbar, u_v, b+ or 'u+ - d+'"},
       {"sector", "NAME", "singlet (default), ns+ or ns-"},
       {"ns-input", "SUM", "The non-singlet input, such as u_v-d_v (default u_v)"},
       {"probe", "PARTON:J", "One conformal partial wave as the input, such as quark:3"},
@@ -127,10 +211,13 @@ const std::vector<OptionSpec>& case_option_specs() {
       {"x-file", "FILE", "Momentum fractions from a table, or - for standard input"},
       {"q02", "NUMBER", "Input scale in GeV^2 (default: the model's)"},
       {"nf", "3..6", "Number of flavours (default: the model's)"},
+      {"thresholds", "LIST", "Squared masses of charm, bottom and top in GeV^2, instead of --nf"},
       {"order", "NAME", "nlo (default) or lo"},
       {"solution", "NAME", "product (default), truncated or exact"},
       {"coupling", "NAME", "expanded or exact (default: the model's)"},
       {"lambda", "NUMBER", "Lambda in GeV"},
+      {"lambda-nf", "3..6",
+       "With --thresholds: the flavours that Lambda belongs to (default: the model's)"},
       {"alphas", "NUMBER", "A reference value of alpha_s, instead of Lambda"},
       {"alphas-q2", "NUMBER", "Its scale (default: the model's, or else the input scale)"},
       {"no-non-diagonal", "", "Leave out the non-diagonal two-loop mixing"},
@@ -155,18 +242,13 @@ const std::vector<OptionSpec>& case_option_specs() {
 
 Case case_from_options(const Options& options) {
   Case request(load_model(options.text("model").value_or("cteq4lq")));
-  request.sector = options.choice("sector", names::sector).value_or(request.sector);
-  if (auto input = options.get("ns-input", parse_combination)) {
-    if (request.sector == Sector::singlet) {
-      throw InputError("--ns-input conflicts with the singlet sector; add --sector ns+ or ns-");
-    }
-    request.non_singlet_input = std::move(*input);
-  }
-  request.probe = options.get("probe", parse_probe);
+  options.supply(request);
+  read_input(request, options);
   request.q02 = options.number("q02").value_or(request.q02);
-  request.nf = options.integer("nf").value_or(request.nf);
   read_points(request, options);
+  read_sampled_input(request, options);
   read_coupling(request, options);
+  read_flavour_scheme(request, options);
   read_scheme(request, options);
   request.nmax = options.integer("nmax");
   request.sum = options.choice("sum", names::sum);
@@ -180,12 +262,7 @@ Case case_from_options(const Options& options) {
 Settings describe(const Case& request) {
   Settings settings{{"model", request.model.source},
                     {"sector", name_of(names::sector, request.sector)}};
-  if (request.probe) {
-    settings.emplace_back(
-        "probe", names::partons.at(request.probe->parton) + ":" + std::to_string(request.probe->j));
-  } else if (request.sector != Sector::singlet) {
-    settings.emplace_back("ns-input", combination_text(request.non_singlet_input));
-  }
+  describe_input(request, settings);
   settings.emplace_back(request.skewness_name(), list_text(request.skewness));
   settings.emplace_back("q2", list_text(request.q2));
   if (!request.x.empty()) settings.emplace_back("x", list_text(request.x));

@@ -28,8 +28,10 @@ Coupling read_model_coupling(const detail::TomlDocument& file, const toml::table
 }
 
 Component read_component(const detail::TomlDocument& file, const toml::table& table) {
-  file.require_known_keys(table, {"profile", "terms"});
+  file.require_known_keys(table, {"profile", "terms", "regge_slope", "slope"});
   Component component{{}, file.number(file.required(table, "profile"))};
+  if (const auto* slope = table.get("regge_slope")) component.regge_slope = file.number(*slope);
+  if (const auto* slope = table.get("slope")) component.slope = file.number(*slope);
   for (const toml::node& entry : file.array(file.required(table, "terms"))) {
     const toml::table& term = file.table(entry);
     file.require_known_keys(term, {"A", "p", "q"});
@@ -46,7 +48,7 @@ Model parse_model(std::string_view toml, const std::string& source) {
   const toml::table& root = file.root();
   if (root.contains("version")) file.require_version(model_format_version);
   file.require_known_keys(root, {"version", "description", "q02", "nf", "gluon_normalisation",
-                                 "coupling", "components"});
+                                 "coupling", "components", "polarisation", "thresholds"});
   file.require_version(model_format_version);
 
   Model model;
@@ -55,6 +57,12 @@ Model parse_model(std::string_view toml, const std::string& source) {
     model.description = file.text(*description);
   model.q02 = file.number(file.required(root, "q02"));
   model.nf = file.parse(file.required(root, "nf"), parse_integer);
+  if (const auto* polarisation = root.get("polarisation"))
+    model.polarisation = file.choice(*polarisation, names::polarisation);
+  if (const auto* thresholds = root.get("thresholds")) {
+    for (const toml::node& mass : file.array(*thresholds))
+      model.thresholds.push_back(file.number(mass));
+  }
   model.coupling = read_model_coupling(file, file.table(file.required(root, "coupling")));
   const toml::table& components = file.table(file.required(root, "components"));
   file.require_known_keys(components, component_names());
@@ -67,6 +75,7 @@ Model parse_model(std::string_view toml, const std::string& source) {
   }
   try {
     validate(model);
+    validate(FlavourScheme{model.nf, model.thresholds});
   } catch (const InputError& error) {
     throw InputError(fmt::format("{}: {}", source, error.what()));
   }

@@ -11,6 +11,8 @@ namespace gpdref::names {
 
 inline const Choices<Sector> sector{
     {"singlet", Sector::singlet}, {"ns+", Sector::ns_plus}, {"ns-", Sector::ns_minus}};
+inline const Choices<Polarisation> polarisation{{"unpolarised", Polarisation::unpolarised},
+                                                {"helicity", Polarisation::helicity}};
 inline const Choices<Order> order{{"nlo", Order::nlo}, {"lo", Order::lo}};
 inline const Choices<Solution> solution{
     {"product", Solution::product}, {"truncated", Solution::truncated}, {"exact", Solution::exact}};

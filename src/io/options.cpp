@@ -92,14 +92,17 @@ Combination parse_combination(std::string_view text) {
       weight *= Rational::parse(detail::trim(rest.substr(0, star)));
       rest = detail::trim(rest.substr(star + 1));
     }
-    const auto end = std::min(rest.find_first_of("+-"), rest.size());
+    auto end = std::min(rest.find_first_of("+-"), rest.size());
+    // A sign that nothing but another sign follows belongs to a name such as b+.
+    const std::string_view beyond = detail::trim(rest.substr(std::min(end + 1, rest.size())));
+    if (end == 1 && rest.size() > 1 && (beyond.empty() || beyond.find_first_of("+-") == 0)) end = 2;
     const std::string name(detail::trim(rest.substr(0, end)));
     if (name.empty()) {
       throw InputError(fmt::format(
           "'{:.60}' is not a sum of names; write it like u_v-d_v or 2*dbar-2*ubar", text));
     }
     combination[name] += weight;
-    rest = rest.substr(end);
+    rest = detail::trim(rest.substr(end));
   } while (!rest.empty());
   return combination;
 }

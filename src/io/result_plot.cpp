@@ -21,7 +21,8 @@ std::string skewness_label(const Case& request, const Rational& skewness) {
 std::string case_label(const Case& request) {
   const Scheme& scheme = request.scheme;
   return fmt::format(
-      "{}, {}, {}", request.model.source, name_of(names::sector, request.sector),
+      "{}, {}, {}", request.sampled.table ? request.sampled.table->source : request.model.source,
+      request.flavour ? combination_text(*request.flavour) : name_of(names::sector, request.sector),
       scheme.order == Order::lo ? "LO" : "NLO " + name_of(names::solution, scheme.solution));
 }
 

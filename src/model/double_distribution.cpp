@@ -9,13 +9,22 @@
 namespace gpdref {
 namespace {
 
+/// exp(slope·t), which the model defines as rounded to 50 digits, so that it stays exact.
+Rational form_factor(const Rational& exponent) {
+  if (exponent == 0) return 1;
+  const PrecisionScope scope(256);
+  return Rational::parse(exp(Real(exponent)).text(50));
+}
+
 /// Adds weight · y^extra_power · y f(y). Like terms merge, since each one costs O(N²).
 void add_component(DoubleDistribution& distribution, const Model& model, const std::string& name,
                    const Rational& weight, int extra_power) {
   const auto component = model.components.find(name);
   if (component == model.components.end()) return;
+  const Rational factor = weight * form_factor(component->second.slope * model.t);
+  const Rational shift = extra_power - component->second.regge_slope * model.t;
   for (const PowerTerm& term : component->second.terms) {
-    DoubleDistributionTerm added{weight * term.coefficient, term.x_power + extra_power,
+    DoubleDistributionTerm added{factor * term.coefficient, term.x_power + shift,
                                  term.one_minus_x_power, component->second.profile, name};
     const auto like = std::ranges::find_if(distribution, [&](const DoubleDistributionTerm& other) {
       return other.p == added.p && other.q == added.q && other.b == added.b;
@@ -33,15 +42,18 @@ void add_component(DoubleDistribution& distribution, const Model& model, const s
 
 DoubleDistribution quark_distribution(const Model& model, const Combination& combination) {
   DoubleDistribution distribution;
-  for (const auto& [name, weight] : combination)
+  for (const auto& [name, weight] : in_components(model, combination))
     add_component(distribution, model, name, weight, -1);
   return distribution;
 }
 
+Rational gluon_weight(const Model& model, const Skewness& skewness) {
+  return model.gluon_normalisation == GluonNormalisation::paper ? 1 : 1 / (1 + skewness.xi);
+}
+
 DoubleDistribution gluon_distribution(const Model& model, const Skewness& skewness) {
-  const bool as_in_paper = model.gluon_normalisation == GluonNormalisation::paper;
   DoubleDistribution distribution;
-  add_component(distribution, model, "gluon", as_in_paper ? 1 : 1 / (1 + skewness.xi), 0);
+  add_component(distribution, model, "gluon", gluon_weight(model, skewness), 0);
   return distribution;
 }
 

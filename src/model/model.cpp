@@ -11,6 +11,22 @@ namespace {
 
 constexpr int most_terms = 1000;
 constexpr int largest_model_exponent = 200;
+constexpr int largest_slope = 20;
+constexpr int lowest_t = -100;
+
+void validate_momentum_transfer(const Model& model) {
+  if (model.t > 0 || model.t < lowest_t) {
+    throw InputError(fmt::format("t = {} is out of range; use a value from {} to 0 GeV²",
+                                 model.t.text(), lowest_t));
+  }
+  const auto depends_on_t = [](const auto& entry) {
+    return entry.second.regge_slope != 0 || entry.second.slope != 0;
+  };
+  if (model.t != 0 && std::ranges::none_of(model.components, depends_on_t)) {
+    throw InputError(
+        "this model does not depend on t; leave out --t, or use --model goloskokov-kroll");
+  }
+}
 
 void validate_term(const std::string& name, const PowerTerm& term) {
   if (term.x_power <= -1 || term.one_minus_x_power <= -1) {
@@ -28,17 +44,33 @@ void validate_term(const std::string& name, const PowerTerm& term) {
 }  // namespace
 
 const std::vector<std::string>& component_names() {
-  static const std::vector<std::string> names{"u_v",  "ubar", "d_v",  "dbar", "s_v",  "sbar", "c_v",
-                                              "cbar", "b_v",  "bbar", "t_v",  "tbar", "gluon"};
+  static const std::vector<std::string> names{
+      "u_v", "ubar", "d_v",   "dbar", "s_v", "sbar", "c_v", "cbar", "b_v", "bbar",
+      "t_v", "tbar", "gluon", "u",    "d",   "s",    "c",   "b",    "t"};
   return names;
 }
 
 Combination singlet_combination(const Model& model) {
   Combination singlet;
   for (const auto& [name, component] : model.components) {
-    if (name != "gluon") singlet[name] = name.ends_with("bar") ? 2 : 1;
+    if (name == "gluon") continue;
+    singlet[name] = name.ends_with("bar") && !model.components.contains(name.substr(0, 1)) ? 2 : 1;
   }
   return singlet;
+}
+
+Combination in_components(const Model& model, const Combination& combination) {
+  Combination result;
+  for (const auto& [name, weight] : combination) {
+    const std::string quark = name.substr(0, 1);
+    if (name != quark + "_v" || !model.components.contains(quark)) {
+      result[name] += weight;
+      continue;
+    }
+    result[quark] += weight;
+    result[quark + "bar"] -= weight;
+  }
+  return result;
 }
 
 void validate(const Model& model) {
@@ -52,9 +84,20 @@ void validate(const Model& model) {
       throw InputError(fmt::format("the profile exponent of {} is {}; use one from 0 to {}", name,
                                    component.profile.text(), largest_model_exponent));
     }
+    if (model.components.contains(name + "_v")) {
+      throw InputError(
+          fmt::format("the model has both {0} and {0}_v; give one of them, beside {0}bar", name));
+    }
+    if (std::min(component.regge_slope, component.slope) < 0 ||
+        std::max(component.regge_slope * 10, component.slope) > largest_slope) {
+      throw InputError(fmt::format(
+          "a slope of {} is out of range; use 0 to {} for regge_slope, and 0 to {} for slope", name,
+          largest_slope / 10, largest_slope));
+    }
     for (const PowerTerm& term : component.terms) validate_term(name, term);
-    terms += count_of(component.terms);
+    terms += count_of(component.terms) + (component.density ? 1 : 0);
   }
+  validate_momentum_transfer(model);
   if (terms == 0 || terms > most_terms) {
     throw InputError(
         fmt::format("the model has {} terms; give it between 1 and {}", terms, most_terms));

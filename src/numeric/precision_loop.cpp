@@ -16,7 +16,8 @@ Magnitude zero_threshold(int digits, const Magnitude& scale) {
 long missing_bits(const Value& value, int digits, const Magnitude& scale) {
   if (!value.rounding.is_finite() || !value.centre.is_finite()) return working_precision();
   const Value rounded{value.centre, value.rounding, {}};
-  if (meets_digits(rounded, digits + 2, scale) || value.rounding * 100.0 < value.truncation) {
+  if (meets_digits(rounded, digits + 2, scale) ||
+      value.rounding * 100.0 < value.truncation + value.input) {
     return 0;
   }
   // With no digit known the size of the value is unknown too, so aim at showing it to be zero.

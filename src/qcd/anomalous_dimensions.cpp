@@ -41,7 +41,9 @@ AnomalousDimensions<T>::AnomalousDimensions(const Channel& channel, const Indice
   detail::parallel_for("anomalous dimensions", indices.count(), [&](int position) {
     const int j = indices[position];
     const auto conformal = [&](const Block<T>& forward) {
-      return j == 0 ? forward : to_conformal_normalisation(forward, T(j));
+      // The gluon has no moment j = 0.
+      return j == 0 ? Block<T>{forward.qq, T(), T(), T()}
+                    : to_conformal_normalisation(forward, T(j));
     };
     one_loop_[j] = conformal(forward_one_loop(channel, T(j), sums[j]));
     if (order == Order::nlo) two_loop_[j] = conformal(forward_two_loop(channel, T(j), sums[j]));
@@ -62,6 +64,7 @@ ConformalAnomaly<T> AnomalousDimensions<T>::anomaly(int j, int k, const T& scale
   T g_qq = (twice_a + reduced_a * casimir / k12) * d * colour_.cf * 2;
   if (!channel_.is_singlet()) return {std::move(d), std::move(g_qq), T(), T()};
   T g_gq = scale * colour_.cf * -(2 * k + 3) / (3 * k12);
+  if (k == 0) return {std::move(d), std::move(g_qq), std::move(g_gq), T()};
   T g_gg = (twice_a + (reduced_a * (rising4(j) - rising4(k)) + 2 * casimir) / rising4(k)) * d *
            colour_.ca * 2;
   return {std::move(d), std::move(g_qq), std::move(g_gq), std::move(g_gg)};
@@ -77,8 +80,8 @@ Block<T> AnomalousDimensions<T>::non_diagonal(int j, int k, const T& scale) cons
   if (!channel_.is_singlet()) {
     return {(gamma_j.qq - gamma_k.qq) * (d * (colour_.beta0 - gamma_k.qq) + g_qq), T(), T(), T()};
   }
-  const Block<T> x =
-      d * (Block<T>::scalar(colour_.beta0) - gamma_k) + Block<T>{g_qq, T(), g_gq, g_gg};
+  Block<T> x = d * (Block<T>::scalar(colour_.beta0) - gamma_k) + Block<T>{g_qq, T(), g_gq, g_gg};
+  if (k == 0) x.gg = T();  // no gluon column
   return gamma_j * x - x * gamma_k;
 }
 

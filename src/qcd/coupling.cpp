@@ -80,38 +80,72 @@ class RunningCoupling {
   Interval unit_;  // α_s y
 };
 
-Interval enclose_alphas(const Coupling& coupling, Order running, int nf, const Rational& q2) {
-  const auto* reference = std::get_if<ReferenceValue>(&coupling.boundary);
-  const Rational anchor =
-      reference != nullptr ? reference->q2 : square(std::get<Lambda>(coupling.boundary).value);
-  if (q2 <= 0 || anchor <= 0 || (reference != nullptr && reference->alphas <= 0)) {
-    throw InputError("scales, Λ and α_s must be positive; give values above zero");
-  }
-  if (reference != nullptr && q2 == anchor) return Interval(reference->alphas);
-
-  // The spare bits keep the verdict on the pole the same in every arithmetic.
-  const PrecisionScope scope(working_precision() + 192);
-  const RunningCoupling running_coupling(coupling.form, running, nf);
-  Interval log_scale = log(Interval(q2 / anchor));
-  if (reference != nullptr) log_scale += running_coupling.log_scale_at(Interval(reference->alphas));
-  const Interval above_pole = log_scale - running_coupling.pole();
+/// α_s at `q2`, given L at the scale `anchor`.
+Interval run_to(const RunningCoupling& coupling, const Rational& anchor,
+                const Interval& log_at_anchor, const Rational& q2) {
+  const Interval log_scale = log(Interval(q2 / anchor)) + log_at_anchor;
+  const Interval above_pole = log_scale - coupling.pole();
   if (!(above_pole - integer_power(Rational(10), -30)).is_positive()) {
     throw InputError(fmt::format(
         "the scale {} GeV² is at or below the Landau pole, which lies at {:.6g} GeV²; choose a "
         "higher scale or a weaker coupling",
         q2.text(), to_double(q2 * exp(-above_pole))));
   }
-  return running_coupling.alphas_at(log_scale);
+  return coupling.alphas_at(log_scale);
+}
+
+/// Of the scales at which the flavours of Λ are active, the nearest to `q2`.
+Rational nearest_scale_of_lambda(const FlavourScheme& flavours, const Rational& q2) {
+  if (flavours.nf < flavours.fewest() || flavours.nf > flavours.most()) {
+    throw InputError(fmt::format(
+        "Λ belongs to {} flavours, which these thresholds never give; add a threshold, or set "
+        "--lambda-nf",
+        flavours.nf));
+  }
+  if (flavours.at(q2) == flavours.nf) return q2;
+  return flavours.thresholds.at(flavours.nf - (flavours.at(q2) < flavours.nf ? 4 : 3));
+}
+
+Interval enclose_alphas(const Coupling& coupling, Order running, const FlavourScheme& flavours,
+                        const Rational& q2) {
+  const auto* reference = std::get_if<ReferenceValue>(&coupling.boundary);
+  const Rational anchor =
+      reference != nullptr ? reference->q2 : square(std::get<Lambda>(coupling.boundary).value);
+  if (q2 <= 0 || anchor <= 0 || (reference != nullptr && reference->alphas <= 0)) {
+    throw InputError("scales, Λ and α_s must be positive; give values above zero");
+  }
+  validate(flavours);
+  if (reference != nullptr && q2 == anchor) return Interval(reference->alphas);
+
+  // The spare bits keep the verdict on the pole the same in every arithmetic.
+  const PrecisionScope scope(working_precision() + 192);
+  const Rational start = reference != nullptr ? anchor : nearest_scale_of_lambda(flavours, q2);
+  Interval alphas = reference != nullptr
+                        ? Interval(reference->alphas)
+                        : run_to({coupling.form, running, flavours.nf}, anchor, Interval(), start);
+  for (const Leg& leg : flavours.legs(start, q2)) {
+    const RunningCoupling on_leg(coupling.form, running, leg.nf);
+    alphas = run_to(on_leg, leg.from, on_leg.log_scale_at(alphas), leg.to);
+  }
+  return alphas;
 }
 
 }  // namespace
 
 template <class T>
-T alpha_s(const Coupling& coupling, Order running, int nf, const Rational& q2) {
-  return rounded_from_interval<T>([&] { return enclose_alphas(coupling, running, nf, q2); });
+T alpha_s(const Coupling& coupling, Order running, const FlavourScheme& flavours,
+          const Rational& q2) {
+  return rounded_from_interval<T>([&] { return enclose_alphas(coupling, running, flavours, q2); });
 }
 
-#define INSTANTIATE(T) template T alpha_s<T>(const Coupling&, Order, int, const Rational&);
+template <class T>
+T alpha_s(const Coupling& coupling, Order running, int nf, const Rational& q2) {
+  return alpha_s<T>(coupling, running, FlavourScheme{nf}, q2);
+}
+
+#define INSTANTIATE(T)                                                 \
+  template T alpha_s<T>(const Coupling&, Order, int, const Rational&); \
+  template T alpha_s<T>(const Coupling&, Order, const FlavourScheme&, const Rational&);
 GPDREF_FOR_INEXACT_TYPES(INSTANTIATE)
 #undef INSTANTIATE
 

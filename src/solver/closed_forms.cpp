@@ -6,14 +6,38 @@
 #include "gpdref/numeric/errors.hpp"
 #include "gpdref/numeric/execution.hpp"
 #include "gpdref/solver/limits.hpp"
+#include "solver/pipeline.hpp"
 #include "solver/sweep.hpp"
 
 namespace gpdref {
 namespace {
 
-Symmetry symmetry_of(const Case& request, int parton) {
+Symmetry symmetry_of(const Case& request, Sector sector, int parton) {
   if (request.support == Support::positive) return Symmetry::none;
-  return degrees_of(request.indices(2), parton).first == 0 ? Symmetry::even : Symmetry::odd;
+  return degrees_of(request.indices_of(sector, 2), parton).first == 0 ? Symmetry::even
+                                                                      : Symmetry::odd;
+}
+
+std::vector<Sector> sectors_of(const Case& request, int parton) {
+  return parton == 0 ? request.quark_sectors() : std::vector{Sector::singlet};
+}
+
+/// The lowest moments as Q² → ∞. The scale of `above_thresholds` has all flavours active.
+template <class T>
+detail::SectorMoments<T> asymptotic_moments(const Case& above_thresholds,
+                                            const Skewness& skewness) {
+  const int nf = above_thresholds.flavour_scheme().most();
+  const T a0 = above_thresholds.a<T>(above_thresholds.q2[0]);
+  const auto to_infinity = [&](Sector sector, ConformalMoments<T> moments) {
+    Channel channel = above_thresholds.channel_of(sector);
+    channel.nf = nf;
+    Doublet<T>& lowest = moments[channel.lowest_j()];
+    lowest = asymptotic_moment(channel, lowest, above_thresholds.scheme, a0);
+    return std::vector(1, moments);
+  };
+  const detail::Pipeline<T> pipeline(above_thresholds, 1, precision_of<T>());
+  return detail::Route(above_thresholds)
+      .advance(nf, pipeline.sector_moments(skewness)[0], to_infinity)[0];
 }
 
 /// `value_at.operator()<T>(skewness, t, parton)` at each point, in the case's arithmetic.
@@ -21,6 +45,7 @@ template <class Function>
 Result at_each_point(Case request, const Function& value_at) {
   request.q2 = {request.q02};
   validate(request);
+  detail::require_formula(request, "this");
   if (request.x.empty()) throw InputError("the case has no x; give at least one");
   const detail::ValueLayout layout(request);
   const auto [quark, gluon] = request.input(Skewness::from_xi(0));
@@ -55,8 +80,12 @@ Result input_distribution(const Case& request) {
         if (request.probe && request.probe->parton == parton) {
           return T(partial_wave(parton, request.probe->j, skewness.zeta, skewness.x_of_t(t)));
         }
-        return direct_input<T>(request.input(skewness)[parton], symmetry_of(request, parton),
-                               skewness, t);
+        T sum;
+        for (const Sector sector : sectors_of(request, parton)) {
+          sum += direct_input<T>(request.input_of(sector, skewness)[parton],
+                                 symmetry_of(request, sector, parton), skewness, t);
+        }
+        return sum;
       });
 }
 
@@ -64,12 +93,19 @@ Result asymptotic_distribution(const Case& request) {
   if (request.support != Support::full) {
     throw InputError("the asymptotic forms belong to the full support; use --support full");
   }
-  const int j = request.channel().lowest_j();
+  Case above_thresholds = request;
+  above_thresholds.q2 = {
+      request.thresholds.empty() ? request.q02 : std::max(request.q02, request.thresholds.back())};
   return at_each_point(request,
                        [&]<class T>(const Skewness& skewness, const Rational& t, int parton) {
-                         const auto moments = request.input_moments<T>(skewness, j);
-                         return asymptotic_moment(request.channel(), moments[j])[parton] *
-                                partial_wave(parton, j, skewness.zeta, skewness.x_of_t(t));
+                         const auto moments = asymptotic_moments<T>(above_thresholds, skewness);
+                         T sum;
+                         for (const Sector sector : sectors_of(request, parton)) {
+                           const int j = request.channel_of(sector).lowest_j();
+                           sum += moments[sector][j][parton] *
+                                  partial_wave(parton, j, skewness.zeta, skewness.x_of_t(t));
+                         }
+                         return sum;
                        });
 }
 

@@ -80,7 +80,7 @@ int next_degree(const Case& request, int nmax, const std::vector<Value>& values)
   int next = nmax;
   for_each_value(request, [&](int position, const Regularity& regularity, const Rational& t) {
     const Value& value = values[position];
-    if (meets_digits(value, digits, scale) || !(value.rounding < value.truncation)) return;
+    if (meets_digits(value, digits, scale) || !value.is_led_by_truncation()) return;
     const double needed = nmax + regularity.degree_to_gain(t, digits - value.digits(digits) + 2);
     // The estimate of the need is rough, so a degree somewhat past the limit is still worth a try.
     const bool in_reach = needed <= 1.1 * highest;

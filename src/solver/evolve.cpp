@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <span>
 
 #include "gpdref/numeric/errors.hpp"
 #include "gpdref/numeric/execution.hpp"
@@ -17,6 +18,8 @@ namespace {
 
 /// A shorter series is extended to this degree to estimate its limit.
 constexpr int degree_for_limit_distance = 32;
+/// How many times the effect of a sampled input's deviation counts as its error.
+constexpr double input_safety = 8;
 
 void require_summable(const Case& request) {
   if (request.x.empty()) throw InputError("the case has no x; give at least one");
@@ -32,6 +35,26 @@ void require_summable(const Case& request) {
 
 int series_degree(const Result& result, int nmax) {
   return result.limit_distances.empty() ? nmax : std::max(nmax, degree_for_limit_distance);
+}
+
+/// What the error of a sampled input does to each value, from the series of its deviation.
+template <class Series>
+void add_input_errors(const Series& deviation, const Case& request, int position,
+                      std::span<const detail::Regularity> regularity, std::vector<Value>& values) {
+  const detail::ValueLayout layout(request);
+  const Skewness skewness = request.skewness_of(request.skewness[position]);
+  detail::parallel_for("error of the input", count_of(request.x), [&](int point) {
+    const Rational t = request.t_of(skewness, request.x[point]);
+    const auto terms = deviation.terms(t);
+    for (int scale = 0; scale < count_of(terms); ++scale) {
+      for (int parton = 0; parton < request.channel().partons(); ++parton) {
+        values[layout(position, scale, point, parton)].input =
+            envelope_of(regularity[parton], t, terms[scale][parton],
+                        request.takes_limit() ? Sum::limit : Sum::partial) *
+            input_safety;
+      }
+    }
+  });
 }
 
 /// One run at the working precision. `distances` is filled if it is not empty.
@@ -64,6 +87,9 @@ std::vector<Value> sum_series(const Stages& pipeline, const Case& request, int n
         values[at].rounding += pipeline.untracked_error(series, t, item / partons, parton, terms);
       }
     });
+    if (request.is_sampled())
+      add_input_errors(pipeline.series(skewness, detail::InputKind::deviation), request, position,
+                       regularity, values);
   });
   return values;
 }
@@ -89,15 +115,16 @@ Result evolve(const Case& request) {
   accuracy.digits = request.shown_digits();
   for (int nmax = request.nmax ? *request.nmax : detail::first_degree(request);;) {
     require_affordable(estimated_cost(request, nmax));
+    const int degree = series_degree(result, nmax);
+    const detail::SampledMoments sampled(request, degree);
     auto [values, bits] =
         detail::raise_precision(accuracy, predicted_lost_bits(request, nmax), [&](long goal_bits) {
           if (accuracy.arithmetic == Arithmetic::fast)
-            return sum_series<Double>(detail::FastPipeline(request, series_degree(result, nmax)),
-                                      request, nmax, result.limit_distances);
+            return sum_series<Double>(detail::FastPipeline(request, degree, sampled), request, nmax,
+                                      result.limit_distances);
           return detail::with_number_type(accuracy.arithmetic, [&]<class T>() {
-            return sum_series<T>(
-                detail::Pipeline<T>(request, series_degree(result, nmax), goal_bits), request, nmax,
-                result.limit_distances);
+            return sum_series<T>(detail::Pipeline<T>(request, degree, goal_bits, sampled), request,
+                                 nmax, result.limit_distances);
           });
         });
     const int next = request.nmax ? nmax : detail::next_degree(request, nmax, values);

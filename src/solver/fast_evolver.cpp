@@ -39,15 +39,27 @@ Layout layout_of(const Case& request) {
   Case checked = request;
   checked.accuracy = {Arithmetic::fast, {}, {}};
   validate(checked);
+  if (request.evolved_sectors().size() > 1) {
+    throw InputError(
+        "an operator acts within one sector, and this flavour needs several; leave out --flavour, "
+        "and use --sector");
+  }
   require_affordable(estimated_cost(checked, *request.nmax));
   return {request.channel(), *request.nmax};
 }
 
 Matrix evolution_operator(const Case& request) {
-  const Layout layout = layout_of(request);
-  return evolution_operator(layout, skewness_in(request), request.scheme,
-                            to_double(request.alphas<Double>(request.q02)),
-                            to_double(request.alphas<Double>(request.q2[0])));
+  Layout layout = layout_of(request);
+  const auto across = [&](const Leg& leg) {
+    layout.channel.nf = leg.nf;
+    return evolution_operator(layout, skewness_in(request), request.scheme,
+                              to_double(request.alphas<Double>(leg.from)),
+                              to_double(request.alphas<Double>(leg.to)));
+  };
+  const std::vector<Leg> legs = request.flavour_scheme().legs(request.q02, request.q2[0]);
+  Matrix whole = across(legs.empty() ? Leg{request.q02, request.q02, request.nf} : legs[0]);
+  for (std::size_t i = 1; i < legs.size(); ++i) whole = across(legs[i]) * whole;
+  return whole;
 }
 
 Matrix summation(const Case& request) {
@@ -76,6 +88,7 @@ Matrix summation(const Case& request) {
 Evolver::Evolver(const Case& request)
     : input_([&] {
         const Layout layout = layout_of(request);
+        gpdref::detail::require_formula(request, "an Evolver");
         return InputMoments(layout, skewness_in(request), request.input(skewness_in(request)));
       }()),
       operator_(evolution_operator(request)),

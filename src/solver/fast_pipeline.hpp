@@ -16,12 +16,14 @@ std::vector<double> legendre_factors(const Case& request, const Skewness& skewne
 struct FastSeries {
   const Case* request;
   Skewness skewness;
-  SeriesTerms<double> moments;
+  SeriesTerms<Double> moments;
   /// How much each moment changes when all the rounding is different.
   SeriesTerms<double> noise;
   /// The relative error that the terms of the input have in common.
   double common_error = 0;
   long bits = DBL_MANT_DIG;
+  /// By scale; see Route::cancellation.
+  std::vector<Magnitude> cancellation{};
 
   [[nodiscard]] SeriesTerms<Double> terms(const Rational& t) const;
 };
@@ -29,17 +31,27 @@ struct FastSeries {
 /// Pipeline for `--arithmetic fast`.
 class FastPipeline {
  public:
-  FastPipeline(const Case& request, int nmax)
-      : request_(&request), layout_{request.channel(), nmax} {}
+  FastPipeline(const Case& request, int nmax, SampledMoments sampled)
+      : request_(&request), nmax_(nmax), sampled_(std::move(sampled)), route_(request) {}
 
-  [[nodiscard]] FastSeries series(const Skewness& skewness) const;
+  [[nodiscard]] FastSeries series(const Skewness& skewness,
+                                  InputKind kind = InputKind::value) const;
   /// The error that the moments bring to a sum of `terms`.
   [[nodiscard]] Magnitude untracked_error(const FastSeries& series, const Rational& t, int scale,
                                           int parton, const std::vector<Double>& terms) const;
 
  private:
+  /// Twins are the moments in two roundings: those of degree n stand at 2n and 2n + 1.
+  using Twins = ConformalMoments<Double>;
+
+  [[nodiscard]] Twins input_twins(const Skewness& skewness, Sector sector, InputKind kind) const;
+  [[nodiscard]] std::vector<Twins> evolve(const Skewness& skewness, const Stage& stage,
+                                          Sector sector, const Twins& start) const;
+
   const Case* request_;
-  fast::Layout layout_;
+  int nmax_;
+  SampledMoments sampled_;
+  Route route_;
 };
 
 }  // namespace gpdref::detail

@@ -130,7 +130,28 @@ Magnitude distance_to_limit(const Regularity& regularity, const Rational& t,
   return Magnitude(partial_sum - best.value) + best.error + Magnitude(size * DBL_EPSILON);
 }
 
+template <class T>
+Magnitude envelope_of(const Regularity& regularity, const Rational& t, const std::vector<T>& terms,
+                      Sum sum) {
+  std::vector<double> sums;
+  Magnitude largest;
+  for (const T& partial : partial_sums_of(terms, regularity.degrees())) {
+    sums.push_back(to_double(partial));
+    largest = std::max(largest, upper(partial));
+  }
+  if (sum == Sum::partial) return largest;
+  const double nearest =
+      std::ranges::min(regularity.singularities(t), {}, &Singularity::distance).distance;
+  largest = Magnitude(largest.to_double() * DBL_EPSILON);
+  for (int last = count_of(sums); 8 * last > count_of(sums); last = last * 4 / 5) {
+    const Window window{0, last, std::min(40.0, nearest * regularity.degrees().step * last / 2)};
+    largest = std::max(largest, Magnitude(average(sums, window, window_weights<double>(window))));
+  }
+  return largest;
+}
+
 #define INSTANTIATE(T)                                                                            \
+  template Magnitude envelope_of(const Regularity&, const Rational&, const std::vector<T>&, Sum); \
   template Value limit_of(const Regularity&, const Rational&, const std::vector<T>&, int);        \
   template Magnitude distance_to_limit(const Regularity&, const Rational&, const std::vector<T>&, \
                                        int);

@@ -19,4 +19,10 @@ template <class T>
 Magnitude distance_to_limit(const Regularity& regularity, const Rational& t,
                             const std::vector<T>& terms, int nmax);
 
+/// A size that the sum of `terms`, or its limit, does not fall below by chance: the largest of its
+/// partial sums, or of its tapered sums of several lengths.
+template <class T>
+Magnitude envelope_of(const Regularity& regularity, const Rational& t, const std::vector<T>& terms,
+                      Sum sum);
+
 }  // namespace gpdref::detail

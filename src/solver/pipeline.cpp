@@ -13,6 +13,8 @@ namespace {
 
 /// The integration aims this much below the error that is claimed for it.
 constexpr long integration_margin_bits = 12;
+/// A heavy flavour is the small difference of two integrations.
+constexpr long cancellation_margin_bits = 40;
 
 }  // namespace
 
@@ -31,35 +33,89 @@ SeriesTerms<T> Series<T>::terms(const Rational& t) const {
 }
 
 template <class T>
-Pipeline<T>::Pipeline(const Case& request, int nmax, long goal_bits)
-    : request_(&request), nmax_(nmax), goal_bits_(goal_bits) {
+Pipeline<T>::Pipeline(const Case& request, int nmax, long goal_bits, SampledMoments sampled)
+    : request_(&request),
+      nmax_(nmax),
+      goal_bits_(goal_bits),
+      sampled_(std::move(sampled)),
+      route_(request) {
   if (!request.evolves()) return;
-  gamma_.emplace(request.channel(), request.indices(nmax), request.scheme.order);
-
-  a0_ = request.a<T>(request.q02);
-  for (const Rational& q2 : request.q2) {
-    report_progress("coupling", static_cast<double>(targets_.size()) / count_of(request.q2));
-    if (q2 != request.q02) targets_.push_back(request.a<T>(q2));
+  for (const Stage& stage : route_.stages()) {
+    for (const Sector sector : request.evolved_sectors()) {
+      Channel channel = request.channel_of(sector);
+      channel.nf = stage.nf;
+      gamma_.try_emplace({sector, stage.nf}, channel, request.indices_of(sector, nmax),
+                         request.scheme.order);
+    }
+  }
+  for (const Rational& q2 : route_.scales()) {
+    report_progress("coupling", static_cast<double>(couplings_.size()) / count_of(route_.scales()));
+    couplings_.push_back(request.a<T>(q2));
   }
 }
 
 template <class T>
-ConformalMoments<T> Pipeline<T>::input_moments(const Skewness& skewness) const {
-  return request_->input_moments<T>(skewness, nmax_);
+Pipeline<T>::Pipeline(const Case& request, int nmax, long goal_bits)
+    : Pipeline(request, nmax, goal_bits, {}) {
+  require_formula(request, "this");
 }
 
 template <class T>
-std::vector<ConformalMoments<T>> Pipeline<T>::evolved(const Skewness& skewness,
-                                                      const ConformalMoments<T>& input) const {
-  std::vector<ConformalMoments<T>> moments;
-  if (gamma_) {
-    moments = evolve_moments(*gamma_, request_->scheme, skewness.zeta, input, a0_, targets_,
-                             goal_bits_ + integration_margin_bits);
-  }
-  for (int scale = 0; scale < count_of(request_->q2); ++scale) {
-    if (request_->q2[scale] == request_->q02) moments.insert(moments.begin() + scale, input);
+ConformalMoments<T> Pipeline<T>::input_moments(const Skewness& skewness, Sector sector,
+                                               InputKind kind) const {
+  ConformalMoments<T> moments =
+      kind == InputKind::value ? request_->input_moments_of<T>(sector, skewness, nmax_)
+                               : ConformalMoments<T>(request_->indices_of(sector, nmax_).last + 1);
+  const LegendreMoments sampled = sampled_.at(skewness, sector, kind);
+  for (int parton = 0; parton < 2; ++parton) {
+    if (sampled[parton].empty()) continue;
+    const std::vector<T> converted = conformal_from_legendre<T>(sampled[parton], parton, skewness);
+    for (int n = 0; n < count_of(converted); ++n) moments[n + parton][parton] += converted[n];
   }
   return moments;
+}
+
+template <class T>
+long Pipeline<T>::integration_bits() const {
+  return goal_bits_ + (route_.may_cancel() ? cancellation_margin_bits : 0);
+}
+
+template <class T>
+std::vector<SectorMoments<T>> Pipeline<T>::sector_moments(const Skewness& skewness,
+                                                          InputKind kind) const {
+  SectorMoments<T> input;
+  for (const Sector sector : request_->evolved_sectors())
+    input[sector] = input_moments(skewness, sector, kind);
+  return route_.follow(
+      std::move(input), [&](const Stage& stage, Sector sector, const ConformalMoments<T>& start) {
+        std::vector<T> targets;
+        targets.reserve(stage.ends.size());
+        for (const int end : stage.ends) targets.push_back(couplings_[end]);
+        return evolve_moments(gamma_.at({sector, stage.nf}), request_->scheme, skewness.zeta, start,
+                              couplings_[stage.origin], targets,
+                              integration_bits() + integration_margin_bits);
+      });
+}
+
+template <class T>
+std::vector<ConformalMoments<T>> Pipeline<T>::moments(const Skewness& skewness) const {
+  std::vector<ConformalMoments<T>> results;
+  for (SectorMoments<T>& at_scale : sector_moments(skewness))
+    results.push_back(route_.result(std::move(at_scale)));
+  return results;
+}
+
+template <class T>
+Series<T> Pipeline<T>::series(const Skewness& skewness, InputKind kind) const {
+  std::vector<ConformalMoments<T>> results;
+  std::vector<Magnitude> cancellation;
+  for (SectorMoments<T>& at_scale : sector_moments(skewness, kind)) {
+    cancellation.push_back(route_.cancellation(at_scale));
+    results.push_back(route_.result(std::move(at_scale)));
+  }
+  Series<T> result = series(skewness, results);
+  result.cancellation = std::move(cancellation);
+  return result;
 }
 
 template <class T>
@@ -94,13 +150,15 @@ Series<T> Pipeline<T>::series(const Skewness& skewness,
 }
 
 template <class T>
-Magnitude Pipeline<T>::untracked_error(const Series<T>& /*series*/, const Rational& /*t*/,
-                                       int /*scale*/, int /*parton*/,
-                                       const std::vector<T>& terms) const {
-  if (std::same_as<T, Interval> || !gamma_ || !request_->scheme.is_integrated()) return {};
+Magnitude Pipeline<T>::untracked_error(const Series<T>& series, const Rational& /*t*/, int scale,
+                                       int /*parton*/, const std::vector<T>& terms) const {
+  if (std::same_as<T, Interval> || gamma_.empty() || !request_->scheme.is_integrated()) return {};
   Magnitude size;
   for (const T& term : terms) size += upper(term);
-  return size * Magnitude::power_of_two(-goal_bits_) * static_cast<double>(targets_.size());
+  const Magnitude relative =
+      std::max(Magnitude::power_of_two(-goal_bits_),
+               series.cancellation.at(scale) * Magnitude::power_of_two(-integration_bits()));
+  return size * relative * static_cast<double>(couplings_.size() - 1);
 }
 
 #define INSTANTIATE(T)       \

@@ -1,12 +1,14 @@
 #pragma once
 
-#include <optional>
+#include <map>
 #include <vector>
 
 #include "gpdref/expansion/series.hpp"
 #include "gpdref/model/moments.hpp"
 #include "gpdref/qcd/anomalous_dimensions.hpp"
 #include "gpdref/solver/case.hpp"
+#include "solver/route.hpp"
+#include "solver/sampled_moments.hpp"
 
 namespace gpdref::detail {
 
@@ -22,6 +24,8 @@ struct Series {
   SeriesTerms<T> coefficients;
   /// The precision of this stage.
   long bits = 0;
+  /// By scale; see Route::cancellation.
+  std::vector<Magnitude> cancellation{};
 
   [[nodiscard]] SeriesTerms<T> terms(const Rational& t) const;
 };
@@ -38,30 +42,35 @@ template <class T>
 class Pipeline {
  public:
   /// `request` must be valid, and outlive this object. `goal_bits` is the accuracy aimed at.
+  Pipeline(const Case& request, int nmax, long goal_bits, SampledMoments sampled);
+  /// For an input that is a formula.
   Pipeline(const Case& request, int nmax, long goal_bits);
 
-  [[nodiscard]] ConformalMoments<T> input_moments(const Skewness& skewness) const;
-  /// One set for each scale of the case.
-  [[nodiscard]] std::vector<ConformalMoments<T>> evolved(const Skewness& skewness,
-                                                         const ConformalMoments<T>& input) const;
+  /// One entry for each scale of the case.
+  [[nodiscard]] std::vector<SectorMoments<T>> sector_moments(
+      const Skewness& skewness, InputKind kind = InputKind::value) const;
+  [[nodiscard]] std::vector<ConformalMoments<T>> moments(const Skewness& skewness) const;
   [[nodiscard]] Series<T> series(const Skewness& skewness,
                                  const std::vector<ConformalMoments<T>>& moments) const;
-  [[nodiscard]] Series<T> series(const Skewness& skewness) const {
-    return series(skewness, evolved(skewness, input_moments(skewness)));
-  }
+  [[nodiscard]] Series<T> series(const Skewness& skewness, InputKind kind = InputKind::value) const;
 
   /// The error of the `exact` solution that floats do not carry along, for a sum of `terms`.
   [[nodiscard]] Magnitude untracked_error(const Series<T>& series, const Rational& t, int scale,
                                           int parton, const std::vector<T>& terms) const;
 
  private:
+  [[nodiscard]] ConformalMoments<T> input_moments(const Skewness& skewness, Sector sector,
+                                                  InputKind kind) const;
+  [[nodiscard]] long integration_bits() const;
+
   const Case* request_;
   int nmax_;
   long goal_bits_;
-  std::optional<AnomalousDimensions<T>> gamma_;
-  T a0_;
-  /// The couplings of the scales that differ from the input's.
-  std::vector<T> targets_;
+  SampledMoments sampled_;
+  Route route_;
+  std::map<std::pair<Sector, int>, AnomalousDimensions<T>> gamma_;
+  /// a = α_s/2π at each scale of the route.
+  std::vector<T> couplings_;
 };
 
 }  // namespace gpdref::detail

@@ -22,13 +22,28 @@ double angle_between(const Rational& a, const Rational& b) {
   return std::max(1e-300, std::sqrt(to_double(square(a - b) / (1 - square(middle)))));
 }
 
+DoubleDistribution all_terms(const Case& request, const Skewness& skewness, int parton) {
+  DoubleDistribution terms;
+  for (const Sector sector : request.evolved_sectors())
+    std::ranges::copy(request.input_of(sector, skewness)[parton], std::back_inserter(terms));
+  return terms;
+}
+
+/// Whether a parton has a part whose degrees start at `first`.
+bool has_degrees_from(const Case& request, int parton, int first) {
+  return std::ranges::any_of(
+      parton == 0 ? request.quark_sectors() : std::vector{request.sector}, [&](Sector sector) {
+        return degrees_of(request.indices_of(sector, 2), parton).first == first;
+      });
+}
+
 InputPowers lowest_powers(const Case& request, const Skewness& skewness, int parton) {
   InputPowers powers{100, 100, 100, 100};
   if (request.probe) powers = {0, 1, 100, 1};
-  const auto input = request.input(skewness);
+  if (request.is_sampled()) powers = {-2, 0.25, 0, 0};  // nothing is known, so little is assumed
   for (int source = 0; source < 2; ++source) {
     if (source != parton && !request.evolves()) continue;
-    for (const DoubleDistributionTerm& term : input[source]) {
+    for (const DoubleDistributionTerm& term : all_terms(request, skewness, source)) {
       powers = {std::min(powers.at_zero, to_double(term.p)),
                 std::min(powers.at_crossing, to_double(term.p + term.b + 1)),
                 std::min(powers.at_one, to_double(term.q)),
@@ -51,10 +66,11 @@ InputPowers lowest_powers(const Case& request, const Skewness& skewness, int par
 Regularity::Regularity(const Case& request, const Skewness& skewness, int parton)
     : polynomials_(request.basis[parton], request.support, skewness),
       full_support_(request.support == Support::full),
-      odd_(full_support_ && degrees_of(request.indices(2), parton).first == 1),
+      odd_(full_support_ && has_degrees_from(request, parton, 1)),
+      mixed_(odd_ && has_degrees_from(request, parton, 0)),
       evolves_(request.evolves()),
       powers_(lowest_powers(request, skewness, parton)) {
-  if (full_support_ && polynomials_.has_parity()) degrees_ = {odd_ ? 1 : 0, 2};
+  if (full_support_ && polynomials_.has_parity() && !mixed_) degrees_ = {odd_ ? 1 : 0, 2};
 }
 
 std::vector<Singularity> Regularity::singularities(const Rational& t) const {
@@ -90,7 +106,7 @@ std::vector<Singularity> Regularity::singularities(const Rational& t) const {
 }
 
 bool Regularity::vanishes_at(const Rational& t) const {
-  if (odd_ && t == 0) return true;
+  if (odd_ && !mixed_ && t == 0) return true;
   const bool merged = polynomials_.skewness().xi == 1;
   const double power = merged ? std::min(powers_.at_one, powers_.profile) : powers_.at_one;
   return (t == 1 || (full_support_ && t == -1)) && power > 0;

@@ -40,7 +40,9 @@ class Regularity {
  private:
   Polynomials polynomials_;
   bool full_support_;
+  /// Whether it has an odd part, and whether it has an even one beside that.
   bool odd_;
+  bool mixed_;
   bool evolves_;
   TermDegrees degrees_;
   InputPowers powers_;

@@ -34,17 +34,21 @@ std::optional<std::string> shortfall(const Accuracy& accuracy, const std::vector
   const Magnitude scale = detail::zero_scale(values);
   int missed = 0;
   bool truncated = false;
+  bool sampled = false;
   int fewest = *accuracy.digits;
   for (const Value& value : values) {
     if (meets_digits(value, *accuracy.digits, scale)) continue;
     ++missed;
-    truncated = truncated || value.rounding < value.truncation;
+    truncated = truncated || value.is_led_by_truncation();
+    sampled = sampled || value.rounding + value.truncation < value.input;
     fewest = std::min(fewest, value.digits(fewest));
   }
   if (missed == 0) return std::nullopt;
   const std::string cause =
-      truncated ? "the series has not converged that far, and does so slowly near x = ζ, near x = "
-                  "1 and at small x; ask for fewer digits, or give a higher --nmax with --sum limit"
+      sampled ? "the input is not known that well; ask for fewer digits, or give a finer table"
+      : truncated
+          ? "the series has not converged that far, and does so slowly near x = ζ, near x = "
+            "1 and at small x; ask for fewer digits, or give a higher --nmax with --sum limit"
       : accuracy.is_adaptive()
           ? "the precision reached its cap; ask for fewer digits"
           : fmt::format("{} is too little; {}", precision_name(accuracy), use_more_bits);

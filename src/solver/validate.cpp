@@ -5,6 +5,7 @@
 #include "gpdref/model/moments.hpp"
 #include "gpdref/numeric/errors.hpp"
 #include "gpdref/solver/limits.hpp"
+#include "solver/validate_input.hpp"
 
 namespace gpdref {
 namespace {
@@ -74,50 +75,18 @@ void validate_points(const Case& request) {
 
 void validate_scales(const Case& request) {
   require_range("nf", request.nf, 3, 6);
+  validate(request.flavour_scheme());
   const PrecisionScope scope(64);
   for (const Rational& q2 : {request.q02, std::ranges::min(request.q2)}) {
     static_cast<void>(request.alphas<Interval>(q2));
   }
 }
 
-void validate_probe(const Case& request) {
-  const auto [parton, j] = request.probe.value();
-  if (parton < 0 || parton >= request.channel().partons() || j < parton ||
-      !request.indices(limits::nmax).contains(j)) {
-    throw InputError(
-        "this sector has no such partial wave; use an odd j, or an even one for ns-, and the gluon "
-        "only in the singlet");
-  }
-  if (std::ranges::min(request.skewness) == 0 || request.accuracy.arithmetic == Arithmetic::fast) {
-    throw InputError(
-        "a probe needs a skewness above zero and an arithmetic other than fast; use those");
-  }
-}
-
-void validate_input(const Case& request) {
-  validate(request.model);
-  if (request.sector != Sector::singlet && !request.probe) {
-    for (const auto& [name, weight] : request.non_singlet_input) {
-      if (name == "gluon" || !request.model.components.contains(name)) {
-        throw InputError(fmt::format(
-            "the non-singlet input '{}' is not a quark component of the model; choose one that it "
-            "has with --ns-input",
-            name));
-      }
-    }
-  }
-  if (request.sector == Sector::singlet && request.support == Support::positive &&
-      request.evolves()) {
-    throw InputError(
-        "on 0 ≤ x ≤ 1 the singlet has a pole at j = 0 and cannot be evolved; use --support full, "
-        "or set --q2 to the input scale");
-  }
-  const Skewness forward = Skewness::from_xi(0);
+void validate_bases(const Case& request) {
   for (int parton = 0; parton < request.channel().partons(); ++parton) {
-    const Basis basis = Polynomials(request.basis[parton], request.support, forward).basis();
+    const Basis basis =
+        Polynomials(request.basis[parton], request.support, Skewness::from_xi(0)).basis();
     require_range("a basis index", std::max(basis.alpha, basis.beta), -1, limits::basis_index);
-    require_finite_moment(request.input(forward)[parton],
-                          degrees_of(request.indices(2), parton).first);
   }
 }
 
@@ -128,8 +97,8 @@ void validate(const Case& request) {
   validate_lists(request);
   validate_points(request);
   validate_scales(request);
-  validate_input(request);
-  if (request.probe) validate_probe(request);
+  validate_bases(request);
+  detail::validate_input(request);
 }
 
 }  // namespace gpdref

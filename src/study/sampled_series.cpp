@@ -79,7 +79,7 @@ template <class T>
 ConformalMoments<T> study_moments(const Case& single, int nmax) {
   const Skewness skewness = single.skewness_of(single.skewness.at(0));
   const Pipeline<T> pipeline(single, nmax, 100);
-  return pipeline.evolved(skewness, pipeline.input_moments(skewness)).at(0);
+  return pipeline.moments(skewness).at(0);
 }
 
 template <class T>

@@ -88,7 +88,8 @@ Study run_fast_path(StudyOptions& options) {
   Case request = options.rest_as_case("0:1:41");
   if (!options.has("zeta") && !options.has("xi")) request.skewness = parse_list("0,0.1,0.5,1");
   if (!options.has("q2")) request.q2 = parse_list("10,1e14");
-  if (options.has("sector")) settings.sectors = {request.sector};
+  if (options.has("sector") || request.flavour || request.is_sampled())
+    settings.sectors = {request.sector};
   if (options.has("order") || options.has("solution")) settings.schemes = {request.scheme};
   return study_fast_path(request, settings);
 }

@@ -11,19 +11,25 @@ namespace {
 
 /// ℰ_j at position j. Without skewness it is all there is, so its columns are evolved unit moments.
 template <class T>
-std::vector<Block<T>> diagonal_blocks(const Case& request, const AnomalousDimensions<T>& gamma,
+std::vector<Block<T>> diagonal_blocks(const Case& request, const Indices& indices,
                                       const Rational& q2) {
   std::array<ConformalMoments<T>, 2> columns;
   for (int parton = 0; parton < 2; ++parton) {
-    columns[parton].resize(gamma.indices().last + 1);
-    for (int j = parton; j <= gamma.indices().last; ++j) columns[parton][j][parton] = T(1);
-    if (q2 == request.q02 || parton >= gamma.channel().partons()) continue;
-    columns[parton] =
-        evolve_moments(gamma, request.scheme, 0, columns[parton], request.a<T>(request.q02),
-                       {request.a<T>(q2)}, precision_of<T>() + 16)[0];
+    columns[parton].resize(indices.last + 1);
+    for (int j = parton; j <= indices.last; ++j) columns[parton][j][parton] = T(1);
+  }
+  for (const Leg& leg : request.flavour_scheme().legs(request.q02, q2)) {
+    Channel channel = request.channel();
+    channel.nf = leg.nf;
+    const AnomalousDimensions<T> gamma(channel, indices, request.scheme.order);
+    for (int parton = 0; parton < channel.partons(); ++parton) {
+      columns[parton] =
+          evolve_moments(gamma, request.scheme, 0, columns[parton], request.a<T>(leg.from),
+                         {request.a<T>(leg.to)}, precision_of<T>() + 16)[0];
+    }
   }
   std::vector<Block<T>> blocks;
-  for (int j = 0; j <= gamma.indices().last; ++j) {
+  for (int j = 0; j <= indices.last; ++j) {
     blocks.push_back(
         {columns[0][j].quark, columns[1][j].quark, columns[0][j].gluon, columns[1][j].gluon});
   }
@@ -44,11 +50,9 @@ Tabulation Tabulator::evolution() const {
     if constexpr (std::same_as<T, Rational>) {
       return not_rational();
     } else {
-      const AnomalousDimensions<T> gamma(request_->channel(), covering(rows),
-                                         request_->scheme.order);
       std::vector<T> values;
       for (const Rational& q2 : request_->q2) {
-        const auto blocks = diagonal_blocks(*request_, gamma, q2);
+        const auto blocks = diagonal_blocks<T>(*request_, covering(rows), q2);
         for (const int j : rows) append(values, in_normalisation(blocks[j], j));
       }
       return values;

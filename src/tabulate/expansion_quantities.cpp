@@ -82,12 +82,12 @@ template <class T>
 std::vector<ConformalMoments<T>> moments_at_scales(const Case& request, const Skewness& skewness,
                                                    int last) {
   if constexpr (std::same_as<T, Rational>) {
-    if (request.evolves()) not_rational();
+    if (request.evolves() || request.flavour || request.is_sampled()) not_rational();
     return {request.q2.size(), request.input_moments<T>(skewness, last)};
   } else {
     // The integration runs to the full precision, so that no error is left out of the moments.
     const Pipeline<T> pipeline(request, last, precision_of<T>());
-    return pipeline.evolved(skewness, pipeline.input_moments(skewness));
+    return pipeline.moments(skewness);
   }
 }
 
@@ -143,8 +143,8 @@ Tabulation Tabulator::e_matrix() const {
 
 Tabulation Tabulator::moments() const {
   const bool conformal = what_->quantity == Quantity::conformal_moments;
-  const std::vector<int> rows =
-      whole_j(0, conformal ? request_->indices(nmax()) : Indices{0, 1, nmax()});
+  const std::vector<int> rows = whole_j(
+      0, conformal && !request_->flavour ? request_->indices(nmax()) : Indices{0, 1, nmax()});
   const int last = std::ranges::max(rows);
   Tabulation table{{request_->skewness_name(), "q2", "j"}, parton_names(), {}};
   add_rows(table, {keys_of(request_->skewness), keys_of(request_->q2), keys_of(rows)});

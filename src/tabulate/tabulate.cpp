@@ -18,7 +18,7 @@ void require_row_count(double rows) {
   }
 }
 
-void require_options_apply(const TabulateRequest& what) {
+void require_options_apply(const Case& request, const TabulateRequest& what) {
   using enum Quantity;
   const auto only_for = [&](bool given, const char* option, std::initializer_list<Quantity> users) {
     if (given && std::ranges::count(users, what.quantity) == 0) {
@@ -31,6 +31,9 @@ void require_options_apply(const TabulateRequest& what) {
            {gamma0, gamma1, eigenvalues, evolution});
   only_for(!what.k.empty(), "--k", {gamma_nd, b_matrix, e_matrix});
   only_for(!what.j.empty() && what.quantity == alphas, "--j", {});
+  only_for(request.flavour.has_value(), "--flavour", {conformal_moments, polynomial_moments});
+  only_for(!request.thresholds.empty(), "--thresholds, in place of --nf,",
+           {alphas, evolution, e_matrix, conformal_moments, polynomial_moments});
 }
 
 }  // namespace
@@ -46,7 +49,7 @@ Tabulation tabulate(const Case& request, const TabulateRequest& what) {
   checked.x.clear();
   if (what.quantity == Quantity::e_matrix) checked.q2 = {checked.q02};
   validate(checked);
-  require_options_apply(what);
+  require_options_apply(checked, what);
   const detail::Tabulator tabulator(checked, what);
   switch (what.quantity) {
     case Quantity::alphas:

@@ -127,4 +127,20 @@ TEST_CASE("the command reads standard input, and writes CSV, JUnit and a plot", 
       "a&#60;&#38;.dat"));
 }
 
+TEST_CASE("the fault in tiktaalik's helicity kernels is found in the gluon", "[check]") {
+  const Run run = shell("gpdref compare " + source_path("tests/data/tiktaalik_helicity_nlo.dat") +
+                        " --model les-houches-helicity --xi 1/3 --q2 100 --solution exact --ptol "
+                        "0.01 --nmax 140 --sum limit");
+  CHECK(run.status == 1);
+  CHECK(contains(run.out, "The gluon is furthest off, by 0.06"));
+}
+
+TEST_CASE("a tolerance of each peak suits columns of different sizes", "[check]") {
+  const std::string line =
+      "gpdref compare " + source_path("tests/data/tiktaalik_nlo.dat") +
+      " --xi 1/3 --q2 10 --solution exact --coupling exact --exclude-near 0.15 --ptol ";
+  CHECK(shell(line + "1e-3").status == 0);
+  CHECK(shell(line + "1e-5").status == 1);
+}
+
 }  // namespace gpdref::test

@@ -69,7 +69,7 @@ Options options_in(const Record& record) {
 }
 
 std::string Random::physics() {
-  std::string line = "--model " + pick({"cteq4lq", "les-houches"});
+  std::string line = "--model " + pick({"cteq4lq", "les-houches", "les-houches-helicity"});
   line += " --sector " + pick({"singlet", "singlet", "ns+", "ns-"});
   line += " --order " + pick({"lo", "nlo", "nlo", "nlo"});
   line += " --solution " + pick({"product", "truncated", "exact"});

@@ -24,6 +24,8 @@ struct ComparedValue {
   double excess = 0;
   /// The digits to which they agree, as far as ours can tell.
   double digits = 0;
+  /// The largest size of their values in this column, at this skewness and scale.
+  Rational peak{};
 };
 
 struct ComparedPoint {

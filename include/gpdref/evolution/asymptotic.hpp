@@ -1,6 +1,8 @@
 #pragma once
 
+#include "gpdref/evolution/scheme.hpp"
 #include "gpdref/model/moments.hpp"
+#include "gpdref/qcd/anomalous_dimensions.hpp"
 
 namespace gpdref {
 
@@ -14,6 +16,20 @@ Doublet<T> asymptotic_moment(const Channel& channel, const Doublet<T>& lowest_mo
   const T momentum = lowest_moment.quark / 6 + lowest_moment.gluon;
   const int shares = 3 * channel.nf + 16;
   return {6 * momentum * (3 * channel.nf) / shares, momentum * 16 / shares};
+}
+
+/// The same for the helicity singlet too, whose lowest moment shrinks at NLO by a finite factor on
+/// its way from the coupling a0 = α_s/2π.
+template <class T>
+Doublet<T> asymptotic_moment(const Channel& channel, const Doublet<T>& lowest_moment,
+                             const Scheme& scheme, const T& a0) {
+  Doublet<T> conserved = asymptotic_moment(channel, lowest_moment);
+  if (!channel.is_singlet() || !channel.is_helicity() || scheme.order == Order::lo)
+    return conserved;
+  const AnomalousDimensions<Rational> gamma(channel, {0, 2, 0});
+  const Rational rate = gamma.two_loop(0).qq / gamma.colour().beta0;
+  const Rational b = gamma.colour().beta1 / (2 * gamma.colour().beta0);
+  return (scheme.is_integrated() ? exp(rate / b * log(1 + b * a0)) : 1 + rate * a0) * conserved;
 }
 
 }  // namespace gpdref

@@ -44,4 +44,10 @@ std::vector<std::vector<T>> polynomial_moments(const Polynomials& polynomials, i
                                                int n_max,
                                                const std::vector<ConformalMoments<T>>& sets);
 
+/// The way back from the Legendre moments ∫ P_n(t) O dx of one parton, which are taken as exact:
+/// its conformal moments, by degree.
+template <class T>
+std::vector<T> conformal_from_legendre(const std::vector<double>& legendre, int parton,
+                                       const Skewness& skewness);
+
 }  // namespace gpdref

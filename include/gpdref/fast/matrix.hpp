@@ -33,4 +33,7 @@ class Matrix {
   std::vector<double> values_;
 };
 
+[[nodiscard]] Matrix transposed(const Matrix& matrix);
+[[nodiscard]] Matrix operator*(const Matrix& left, const Matrix& right);
+
 }  // namespace gpdref::fast

@@ -2,6 +2,7 @@
 
 // Options as text, the one form that the command line and stored cases share.
 
+#include <functional>
 #include <map>
 #include <optional>
 #include <string>
@@ -13,6 +14,8 @@
 #include "gpdref/numeric/errors.hpp"
 
 namespace gpdref {
+
+struct Case;
 
 struct OptionSpec {
   std::string name;
@@ -51,7 +54,7 @@ std::string list_text(const std::vector<Rational>& list);
 int parse_integer(std::string_view text);
 std::vector<int> parse_integer_list(std::string_view text);
 
-/// "u_v", "u_v-d_v" or "2*dbar-2*ubar".
+/// "u_v", "u_v-d_v", "2*dbar-2*ubar" or "u+ - d+".
 Combination parse_combination(std::string_view text);
 std::string combination_text(const Combination& combination);
 
@@ -95,8 +98,15 @@ class Options {
   /// Throws InputError on an option that `known` does not list.
   void require_known(const std::vector<OptionSpec>& known) const;
 
+  /// Gives every case of these options what text cannot hold, such as functions as its input.
+  void set_supplier(std::function<void(Case&)> supplier) { supplier_ = std::move(supplier); }
+  void supply(Case& request) const {
+    if (supplier_) supplier_(request);
+  }
+
  private:
   std::map<std::string, std::string> values_;
+  std::function<void(Case&)> supplier_;
 };
 
 }  // namespace gpdref

@@ -33,6 +33,9 @@ using DoubleDistribution = std::vector<DoubleDistributionTerm>;
 /// The double distribution of a combination of quark components: its terms are those of q(y).
 DoubleDistribution quark_distribution(const Model& model, const Combination& combination);
 
+/// What takes the model's gluon to the paper's normalisation.
+Rational gluon_weight(const Model& model, const Skewness& skewness);
+
 /// The gluon's, in the paper's normalisation: its terms are those of y g(y).
 DoubleDistribution gluon_distribution(const Model& model, const Skewness& skewness);
 

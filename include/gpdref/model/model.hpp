@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <map>
 #include <string>
 #include <vector>
@@ -20,6 +21,11 @@ struct PowerTerm {
 struct Component {
   std::vector<PowerTerm> terms;
   Rational profile = 1;
+  /// At a momentum transfer t the terms gain a factor x^(−regge_slope·t) exp(slope·t); in GeV⁻².
+  Rational regge_slope{};
+  Rational slope{};
+  /// x f(x) on 0 < x < 1 as a function, which adds to the terms. See SampledInput.
+  std::function<double(double)> density{};
 };
 
 enum class GluonNormalisation {
@@ -32,15 +38,20 @@ struct Model {
   /// A built-in's name or a file's path, for the record in outputs.
   std::string source;
   std::string description;
-  /// Keyed by `component_names()`. A quark is its valence part plus its antiquark.
+  /// Keyed by `component_names()`. A flavour has its antiquark, and its quark or its valence part.
   std::map<std::string, Component> components;
   GluonNormalisation gluon_normalisation = GluonNormalisation::symmetric;
   Rational q02;
   int nf = 4;
   Coupling coupling;
+  Polarisation polarisation = Polarisation::unpolarised;
+  /// See FlavourScheme.
+  std::vector<Rational> thresholds{};
+  /// The momentum transfer in GeV², from −100 to 0.
+  Rational t{};
 };
 
-/// u_v, ubar, d_v, dbar, … t_v, tbar, gluon.
+/// u_v, ubar, d_v, dbar, … t_v, tbar, gluon, and then u, d, … t.
 const std::vector<std::string>& component_names();
 
 /// Weights of a model's components, such as {u_v: 1, d_v: −1}.
@@ -48,6 +59,9 @@ using Combination = std::map<std::string, Rational>;
 
 /// Σ = Σ_q (q + q̄).
 Combination singlet_combination(const Model& model);
+
+/// `combination` with q − qbar in place of each q_v that the model gives in that way.
+Combination in_components(const Model& model, const Combination& combination);
 
 /// Throws InputError if a component is unknown, past a limit or has no finite moments.
 void validate(const Model& model);

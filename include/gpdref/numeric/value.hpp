@@ -13,10 +13,14 @@ struct Value {
   Magnitude rounding;
   /// The estimated distance to the limit N_max → ∞, where that is what was asked for.
   Magnitude truncation;
+  /// The estimated effect of an input that is known only by its values.
+  Magnitude input{};
 
-  [[nodiscard]] Magnitude error() const { return rounding + truncation; }
+  [[nodiscard]] Magnitude error() const { return rounding + truncation + input; }
   /// The significant digits that the error leaves, at most `most`. An exact zero has them all.
   [[nodiscard]] int digits(int most) const;
+  /// Whether a longer series is what would lower the error.
+  [[nodiscard]] bool is_led_by_truncation() const { return rounding + input < truncation; }
 };
 
 template <class T>

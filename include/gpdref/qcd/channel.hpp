@@ -12,20 +12,27 @@ enum class Sector {
 
 enum class Order { lo, nlo };
 
+enum class Polarisation {
+  unpolarised,  ///< H and E
+  helicity,     ///< H̃ and Ẽ
+};
+
 /// What selects a set of anomalous dimensions.
 struct Channel {
   Sector sector = Sector::singlet;
   int nf = 4;
   /// Keeps the paper's misprint, +4σ for −4σ, to reproduce a code that copied it.
   bool misprinted_sign = false;
+  Polarisation polarisation = Polarisation::unpolarised;
 
   [[nodiscard]] bool is_singlet() const { return sector == Sector::singlet; }
+  [[nodiscard]] bool is_helicity() const { return polarisation == Polarisation::helicity; }
   /// 2 for the singlet, else 1.
   [[nodiscard]] int partons() const { return is_singlet() ? 2 : 1; }
   /// The signature σ. On the full support only the j with σ = (−1)^(j+1) occur.
-  [[nodiscard]] int sigma() const { return sector == Sector::ns_minus ? -1 : 1; }
+  [[nodiscard]] int sigma() const { return (sector == Sector::ns_minus) == is_helicity() ? 1 : -1; }
   [[nodiscard]] int lowest_j() const { return sigma() == 1 ? 1 : 0; }
-  [[nodiscard]] bool has_pole_at_zero() const { return is_singlet(); }
+  [[nodiscard]] bool has_pole_at_zero() const { return is_singlet() && !is_helicity(); }
 };
 
 /// The conformal indices first, first + step, … up to last.

@@ -4,6 +4,7 @@
 
 #include "gpdref/numeric/numbers.hpp"
 #include "gpdref/qcd/channel.hpp"
+#include "gpdref/qcd/flavour_scheme.hpp"
 
 namespace gpdref {
 
@@ -33,5 +34,11 @@ struct Coupling {
 /// Throws InputError at or below the Landau pole.
 template <class T>
 T alpha_s(const Coupling& coupling, Order running, int nf, const Rational& q2);
+
+/// The same with thresholds, at which it is continuous. A reference value holds with the flavours
+/// that are active at its scale.
+template <class T>
+T alpha_s(const Coupling& coupling, Order running, const FlavourScheme& flavours,
+          const Rational& q2);
 
 }  // namespace gpdref

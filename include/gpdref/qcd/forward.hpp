@@ -1,6 +1,6 @@
 #pragma once
 
-// The forward anomalous dimensions of appendix A, for μ² dO/dμ² = −½ (a γ⁽⁰⁾ + a² γ⁽¹⁾) O with
+// The forward anomalous dimensions, for μ² dO/dμ² = −½ (a γ⁽⁰⁾ + a² γ⁽¹⁾) O with
 // a = α_s/2π. `sums` belong to j, and carry σ. A non-singlet fills the QQ entry alone.
 
 #include "gpdref/numeric/block.hpp"

@@ -7,6 +7,7 @@
 #include "gpdref/expansion/basis.hpp"
 #include "gpdref/model/model.hpp"
 #include "gpdref/model/moments.hpp"
+#include "gpdref/model/sampled_input.hpp"
 #include "gpdref/numeric/precision_loop.hpp"
 #include "gpdref/numeric/special_functions.hpp"
 
@@ -31,7 +32,7 @@ struct Probe {
 
 /// One computation, in exact numbers. It covers every combination of `skewness`, `q2` and `x`.
 struct Case {
-  /// Takes the input scale, N_f and the coupling from the model.
+  /// Takes the input scale, N_f, the thresholds, the coupling and the polarisation from the model.
   explicit Case(Model input);
 
   Model model;
@@ -65,11 +66,22 @@ struct Case {
   /// Replaces the distributions of the model, but not its scales and coupling.
   std::optional<Probe> probe;
 
-  [[nodiscard]] Channel channel() const { return {sector, nf, misprinted_sign}; }
+  Polarisation polarisation;
+  /// See FlavourScheme. With any, `nf` only says which number of flavours Λ belongs to.
+  std::vector<Rational> thresholds;
+  /// The flavours that fill the quark's place, such as {{"b+", 1}}; see FlavourWeights. The sector
+  /// singlet takes any, and gives the gluon too; ns+ takes sums of q+, and ns- sums of q-.
+  std::optional<Combination> flavour;
+  SampledInput sampled;
+
+  [[nodiscard]] Channel channel() const { return channel_of(sector); }
+  [[nodiscard]] FlavourScheme flavour_scheme() const { return {nf, thresholds}; }
+  /// Whether any of the input is a function or a table.
+  [[nodiscard]] bool is_sampled() const;
   /// α_s, and a = α_s/2π, at a scale.
   template <class T>
   [[nodiscard]] T alphas(const Rational& scale) const {
-    return alpha_s<T>(coupling, scheme.running(), nf, scale);
+    return alpha_s<T>(coupling, scheme.running(), flavour_scheme(), scale);
   }
   template <class T>
   [[nodiscard]] T a(const Rational& scale) const {
@@ -85,7 +97,7 @@ struct Case {
     return accuracy.digits.value_or(takes_limit() ? 20 : 16);
   }
   /// The conformal indices that enter a series of degree `degree`.
-  [[nodiscard]] Indices indices(int degree) const;
+  [[nodiscard]] Indices indices(int degree) const { return indices_of(sector, degree); }
   /// Whether some scale differs from the input's.
   [[nodiscard]] bool evolves() const;
   /// One entry of `skewness`, in both conventions.
@@ -97,12 +109,32 @@ struct Case {
   /// The conformal moments of the input, for a series of degree `degree`.
   template <class T>
   [[nodiscard]] ConformalMoments<T> input_moments(const Skewness& at, int degree) const {
-    ConformalMoments<T> moments = conformal_moments<T>(input(at), at, indices(degree));
+    return input_moments_of<T>(sector, at, degree);
+  }
+  /// The double distributions that enter this sector; none for a probe.
+  [[nodiscard]] Doublet<DoubleDistribution> input(const Skewness& at) const {
+    return input_of(sector, at);
+  }
+
+  /// The sectors that are evolved, and those whose quarks add up to the result. Only a flavour
+  /// needs any but `sector`. The functions below are those above, for one of them.
+  [[nodiscard]] std::vector<Sector> evolved_sectors() const;
+  [[nodiscard]] std::vector<Sector> quark_sectors() const;
+  [[nodiscard]] Channel channel_of(Sector part) const {
+    return {part, nf, misprinted_sign, polarisation};
+  }
+  [[nodiscard]] Indices indices_of(Sector part, int degree) const;
+  /// The components of the model that make up its quark.
+  [[nodiscard]] Combination components_of(Sector part) const;
+  [[nodiscard]] Doublet<DoubleDistribution> input_of(Sector part, const Skewness& at) const;
+  template <class T>
+  [[nodiscard]] ConformalMoments<T> input_moments_of(Sector part, const Skewness& at,
+                                                     int degree) const {
+    ConformalMoments<T> moments =
+        conformal_moments<T>(input_of(part, at), at, indices_of(part, degree));
     if (probe && probe->j < count_of(moments)) moments[probe->j][probe->parton] = T(1);
     return moments;
   }
-  /// The double distributions that enter this sector; none for a probe.
-  [[nodiscard]] Doublet<DoubleDistribution> input(const Skewness& at) const;
 };
 
 }  // namespace gpdref

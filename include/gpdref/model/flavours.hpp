@@ -1,0 +1,35 @@
+#pragma once
+
+#include <array>
+
+#include "gpdref/model/model.hpp"
+
+namespace gpdref {
+
+/// The quarks in the order in which they become active.
+inline const std::array<std::string, 6> quark_names{"u", "d", "s", "c", "b", "t"};
+
+using QuarkWeights = std::array<Rational, quark_names.size()>;
+
+/// A combination of flavours, split into those that evolve apart.
+struct FlavourWeights {
+  /// Of q⁺ = q + q̄ and of q⁻ = q − q̄.
+  QuarkWeights plus{};
+  QuarkWeights minus{};
+
+  /// The names are q, qbar, q+, q- or q_v for each quark q, and singlet. Throws InputError on
+  /// others.
+  explicit FlavourWeights(const Combination& flavour);
+
+  [[nodiscard]] const QuarkWeights& of(Sector sector) const {
+    return sector == Sector::ns_minus ? minus : plus;
+  }
+  /// Whether it has a part in the sector ns+ or ns-.
+  [[nodiscard]] bool has(Sector sector) const { return of(sector) != QuarkWeights(); }
+  /// That part in terms of q_v and qbar.
+  [[nodiscard]] Combination components(Sector sector) const;
+  /// Its share of the quarks that the singlet produces, which go equally to the active flavours.
+  [[nodiscard]] Rational singlet_share(int nf) const;
+};
+
+}  // namespace gpdref

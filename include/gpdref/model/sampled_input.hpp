@@ -1,0 +1,51 @@
+#pragma once
+
+// Input that is known only by its values, in double. Its Legendre moments come from quadrature, and
+// its error goes into Value::input. Functions are called on the thread that calls `evolve`.
+
+#include <functional>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "gpdref/numeric/rational.hpp"
+
+namespace gpdref {
+
+/// A distribution at x and ζ, or at x and ξ, as the variables of the case are.
+using DistributionFunction = std::function<double(double x, double skewness)>;
+
+/// Distributions at one skewness, in the variables of the case.
+struct InputTable {
+  struct Point {
+    double x = 0;
+    double value = 0;
+    double error = 0;
+  };
+
+  /// Names it in messages and outputs.
+  std::string source;
+  Rational skewness;
+  /// Named as SampledInput::distributions are. The points may be in any order.
+  std::map<std::string, std::vector<Point>> columns;
+};
+
+struct SampledInput {
+  /// They replace the distributions of the model. "quark" and "gluon" are those of the sector, and
+  /// are needed from their centre of symmetry up to 1. In place of "quark" there may be the
+  /// flavours "u", "d", … on the whole support, of which those left out are zero.
+  std::map<std::string, DistributionFunction> distributions{};
+  std::optional<InputTable> table{};
+  /// Of these values and of Component::density, beyond the rounding of a double.
+  double relative_error = 0;
+  /// Below this x a function is not called but continued as a power, at a small cost in accuracy.
+  double smallest_x = 1e-14;
+
+  [[nodiscard]] bool replaces_model() const { return table || !distributions.empty(); }
+  [[nodiscard]] bool has(const std::string& name) const {
+    return distributions.contains(name) || (table && table->columns.contains(name));
+  }
+};
+
+}  // namespace gpdref

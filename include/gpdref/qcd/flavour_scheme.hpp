@@ -1,0 +1,34 @@
+#pragma once
+
+#include <vector>
+
+#include "gpdref/numeric/rational.hpp"
+
+namespace gpdref {
+
+/// A stretch of Q² with one number of flavours. It may run downward.
+struct Leg {
+  Rational from;
+  Rational to;
+  int nf;
+};
+
+/// The number of active flavours at each scale.
+struct FlavourScheme {
+  /// The fixed number or, with thresholds, the one that Λ belongs to.
+  int nf = 4;
+  /// m_c², m_b² and m_t² in GeV², or the first of them. Three flavours are active below.
+  std::vector<Rational> thresholds{};
+
+  [[nodiscard]] int fewest() const { return thresholds.empty() ? nf : 3; }
+  [[nodiscard]] int most() const { return fewest() + static_cast<int>(thresholds.size()); }
+  /// At a threshold it is the number above it.
+  [[nodiscard]] int at(const Rational& q2) const;
+  /// The way between two scales, cut at the thresholds; empty if they are equal.
+  [[nodiscard]] std::vector<Leg> legs(const Rational& from, const Rational& to) const;
+};
+
+/// Throws InputError unless the thresholds are at most three, positive and rising.
+void validate(const FlavourScheme& flavours);
+
+}  // namespace gpdref
