@@ -5,6 +5,9 @@ project(
   DESCRIPTION "Reference values for the evolution of generalized parton distributions"
   LANGUAGES CXX)
 
+option(GPDREF_COMMAND "Build the command" ON)
+option(GPDREF_PYTHON "Build the Python module" OFF)
+option(GPDREF_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
 option(GPDREF_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(GPDREF_BENCHMARKS "Build the programs under tools/benchmarks" OFF)
 option(GPDREF_UNITY "Compile each folder as one unit: faster from clean, slower after an edit" ON)
@@ -18,35 +21,57 @@ string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
 
 list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/cmake)
 include(GpdrefTargets)
+include(GpdrefDependencies)
+# In a subproject this would settle the parent's directories too.
+if(GPDREF_INSTALL)
+  include(GNUInstallDirs)
+  set(GPDREF_TABLES_DIR ${CMAKE_INSTALL_DATADIR}/gpdref/reference)
+  file(RELATIVE_PATH tables_from_command ${CMAKE_INSTALL_FULL_BINDIR}
+       ${CMAKE_INSTALL_FULL_DATADIR}/gpdref/reference)
+else()
+  set(tables_from_command ${PROJECT_SOURCE_DIR}/reference)
+endif()
 
-find_package(MPFI REQUIRED)
-find_package(Threads REQUIRED)
-find_package(Iconv REQUIRED)
-find_package(Boost 1.74 REQUIRED)
-find_package(fmt REQUIRED)
-find_package(nlohmann_json REQUIRED)
-find_package(tomlplusplus REQUIRED)
-find_package(CLI11 REQUIRED)
+# Each folder includes only those before it.
+set(GPDREF_FOLDERS numeric qcd model evolution expansion fast solver tabulate io study check commands)
+list(TRANSFORM GPDREF_FOLDERS PREPEND src/ OUTPUT_VARIABLE source_folders)
 
 add_library(gpdref)
 add_library(gpdref::gpdref ALIAS gpdref)
 gpdref_configure_target(gpdref)
-gpdref_add_folders(gpdref src/numeric src/qcd src/model src/evolution src/expansion src/fast src/solver src/tabulate src/io src/study src/check)
+gpdref_add_folders(gpdref ${source_folders})
 gpdref_embed_models(gpdref)
+# So that it can go into a shared library, such as a Python module, at no cost in inlining.
+set_target_properties(gpdref PROPERTIES POSITION_INDEPENDENT_CODE ON)
+target_compile_options(gpdref PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fno-semantic-interposition>)
 target_include_directories(gpdref PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
 target_compile_definitions(gpdref PRIVATE GPDREF_VERSION="${PROJECT_VERSION}")
 target_link_libraries(
   gpdref
   PUBLIC MPFI::MPFI
-  PRIVATE Threads::Threads Iconv::Iconv Boost::headers fmt::fmt nlohmann_json::nlohmann_json
-          tomlplusplus::tomlplusplus)
+  PRIVATE Threads::Threads Iconv::Iconv fmt::fmt tomlplusplus::tomlplusplus
+          $<BUILD_INTERFACE:Boost::headers> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 
-add_executable(gpdref_command)
-gpdref_configure_target(gpdref_command)
-gpdref_add_folders(gpdref_command src/cli)
-set_target_properties(gpdref_command PROPERTIES OUTPUT_NAME gpdref)
-target_link_libraries(gpdref_command PRIVATE gpdref fmt::fmt CLI11::CLI11)
+if(GPDREF_COMMAND)
+  add_executable(gpdref_command)
+  add_executable(gpdref::command ALIAS gpdref_command)
+  gpdref_configure_target(gpdref_command)
+  gpdref_add_folders(gpdref_command src/cli)
+  set_target_properties(gpdref_command PROPERTIES OUTPUT_NAME gpdref)
+  target_compile_definitions(gpdref_command PRIVATE GPDREF_TABLES="${tables_from_command}")
+  target_link_libraries(gpdref_command PRIVATE gpdref fmt::fmt CLI11::CLI11)
+  include(GpdrefCompare)
+endif()
+if(NOT PROJECT_IS_TOP_LEVEL)
+  set(GPDREF_REFERENCE_DIR ${PROJECT_SOURCE_DIR}/reference CACHE INTERNAL "The golden tables")
+endif()
 
+if(GPDREF_PYTHON)
+  add_subdirectory(src/python)
+endif()
+if(GPDREF_INSTALL)
+  include(GpdrefInstall)
+endif()
 if(GPDREF_TESTS)
   enable_testing()
   add_subdirectory(tests)

@@ -3,7 +3,7 @@
 #
 # Adds a test that pipes `gpdref input CASE GRID` into the program, and the program's table into
 # `gpdref compare CASE COMPARE`. The verdicts are also written to NAME.xml, as JUnit.
-# Set GPDREF_EXECUTABLE if gpdref is not on the PATH.
+# The command is GPDREF_EXECUTABLE, or else the target gpdref::command, or else the one on the PATH.
 
 if(CMAKE_SCRIPT_MODE_FILE)
   execute_process(
@@ -14,10 +14,17 @@ if(CMAKE_SCRIPT_MODE_FILE)
   return()
 endif()
 
-find_program(GPDREF_EXECUTABLE gpdref REQUIRED)
+if(NOT TARGET gpdref::command)
+  find_program(GPDREF_EXECUTABLE gpdref)
+endif()
 
 function(gpdref_add_comparison)
   cmake_parse_arguments(PARSE_ARGV 0 arg "" NAME "COMMAND;CASE;GRID;COMPARE")
+  if(TARGET gpdref::command AND NOT GPDREF_EXECUTABLE)
+    set(GPDREF_EXECUTABLE $<TARGET_FILE:gpdref::command>)
+  elseif(NOT GPDREF_EXECUTABLE)
+    message(FATAL_ERROR "The command gpdref was not found; install it, or set GPDREF_EXECUTABLE")
+  endif()
   list(POP_FRONT arg_COMMAND program)
   if(TARGET ${program})
     set(program $<TARGET_FILE:${program}>)

@@ -1,6 +1,5 @@
 find_package(Catch2 REQUIRED)
 
-
 set(folders numeric qcd model evolution expansion fast solver tabulate io study check cli)
 
 add_executable(gpdref_tests)
@@ -29,8 +28,24 @@ add_test(
           ${CMAKE_CURRENT_BINARY_DIR}/regression --build-generator ${CMAKE_GENERATOR}
           --build-options -DGPDREF_EXECUTABLE=$<TARGET_FILE:gpdref_command>
           --test-command ${CMAKE_CTEST_COMMAND} --output-on-failure --no-tests=error)
+# The longest go first.
+set_tests_properties(solver check PROPERTIES COST 100)
 
 # These have builds of their own; here they get this project's warnings and static analysis.
-add_library(gpdref_extras OBJECT fuzz/table_reader_fuzzer.cpp ../examples/regression/my_evolution.cpp)
+add_library(gpdref_extras OBJECT fuzz/table_reader_fuzzer.cpp ../examples/regression/my_evolution.cpp
+                                ../examples/consumer/consumer.cpp)
 gpdref_configure_target(gpdref_extras)
 target_link_libraries(gpdref_extras PRIVATE gpdref)
+
+if(GPDREF_PYTHON)
+  find_package(Python REQUIRED COMPONENTS Interpreter)
+  foreach(folder IN ITEMS python project)
+    add_test(NAME ${folder} COMMAND Python::Interpreter -B -m pytest -q -p no:cacheprovider
+                                    ${CMAKE_CURRENT_SOURCE_DIR}/${folder})
+    set_tests_properties(
+      ${folder}
+      PROPERTIES TIMEOUT 900
+                 ENVIRONMENT_MODIFICATION
+                 "PYTHONPATH=set:${PROJECT_BINARY_DIR}/python;PATH=path_list_prepend:${PROJECT_BINARY_DIR};CXX=set:${CMAKE_CXX_COMPILER}")
+  endforeach()
+endif()

@@ -5,7 +5,10 @@ add_executable(my_evolution my_evolution.cpp)
 target_compile_features(my_evolution PRIVATE cxx_std_17)
 
 enable_testing()
-include(../../cmake/GpdrefCompare.cmake)
+find_package(gpdref QUIET)
+if(NOT gpdref_FOUND)
+  include(../../cmake/GpdrefCompare.cmake)  # it also serves alone, given the command
+endif()
 gpdref_add_comparison(
   NAME valence_at_lo
   COMMAND my_evolution

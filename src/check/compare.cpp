@@ -19,11 +19,7 @@ constexpr double seconds_to_decide = 25;
 
 /// The golden table, whose case becomes that of the comparison.
 NumericTable adopt_reference(Options& options) {
-  NumericTable golden = read_table(options.text("reference").value());
-  if (const std::string fault = detail::golden_fault(golden); !fault.empty()) {
-    throw InputError(fmt::format("{} cannot serve as the reference: {}; generate it again",
-                                 golden.source, fault));
-  }
+  NumericTable golden = detail::read_whole_golden(options.text("reference").value());
   const Options recorded = detail::recorded_settings(golden);
   for (const auto& [name, value] : recorded.values()) {
     const bool is_key =
@@ -102,7 +98,7 @@ const std::vector<OptionSpec>& compare_option_specs() {
       {"quark-factor", "PRODUCT", "Their quark is ours times this, such as x or 2/(1+xi)"},
       {"gluon-factor", "PRODUCT", "The same for the gluon"},
       {"q", "NUMBER", "The scale Q in GeV, instead of --q2"},
-      {"reference", "FILE", "Take our values, and the case, from this golden table"},
+      {"reference", "NAME|FILE", "Take our values, and the case, from this golden table"},
       {"quantity", "NAME", "Compare this quantity of tabulate instead of a distribution"},
   };
   return specs;

@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <boost/crc.hpp>
 #include <filesystem>
 
 #include "check/golden_record.hpp"
@@ -13,22 +12,6 @@
 
 namespace gpdref {
 namespace {
-
-constexpr int golden_format_version = 1;
-
-/// Over the names and the numbers, not their spelling, so that other line ends do no harm.
-std::string checksum_of(const NumericTable& table) {
-  boost::crc_32_type crc;
-  const auto add = [&](const std::string& text) {
-    crc.process_bytes(text.c_str(), text.size() + 1);
-  };
-  std::ranges::for_each(table.header, add);
-  for (const auto& row : table.rows) {
-    for (int i = 0; i < table.width(); ++i)
-      add(row.cells[i].empty() ? "inf" : table.number(row, i).fraction());
-  }
-  return fmt::format("{:08x}", crc.checksum());
-}
 
 /// A model file or an input table is found beside the case file, and recorded by its name there.
 Case case_of_golden(const GoldenCase& golden) {
@@ -138,35 +121,8 @@ std::optional<std::string> first_mismatch(const NumericTable& stored, const Nume
 
 }  // namespace
 
-Options detail::recorded_settings(const NumericTable& table) {
-  Options settings;
-  for (const std::string& comment : table.comments) {
-    const auto colon = comment.find(": ");
-    const std::string key = comment.substr(0, colon);
-    if (colon != std::string::npos && key != "note" && key.find(' ') == std::string::npos)
-      settings.set(key, comment.substr(colon + 2));
-  }
-  return settings;
-}
-
-std::string detail::golden_fault(const NumericTable& table) {
-  const Options recorded = recorded_settings(table);
-  if (!recorded.has("golden-version")) return "it is not a golden table";
-  if (recorded.text("golden-version") != std::to_string(golden_format_version))
-    return "its format version is unknown to this release";
-  if (recorded.text("rows") != std::to_string(table.rows.size()))
-    return "it has been cut or has gained rows";
-  return recorded.text("checksum") == checksum_of(table) ? "" : "its numbers have been edited";
-}
-
 std::string golden_text(const GoldenCase& golden) {
-  Table table = golden_table(golden, true);
-  const std::string checksum = checksum_of(parse_table(render(table, Format::csv), golden.name));
-  table.metadata.insert(table.metadata.end(),
-                        {{"golden-version", std::to_string(golden_format_version)},
-                         {"rows", std::to_string(table.rows.size())},
-                         {"checksum", checksum}});
-  return render(table, Format::csv);
+  return detail::sealed_text(golden_table(golden, true), golden.name);
 }
 
 std::optional<std::string> golden_damage(const GoldenCase& golden) {

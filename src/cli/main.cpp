@@ -2,6 +2,7 @@
 #include <CLI/CLI.hpp>
 #include <csignal>
 #include <cstdio>
+#include <filesystem>
 
 #include "cli/run_command.hpp"
 #include "gpdref/io/case_options.hpp"
@@ -42,10 +43,19 @@ void add_command(CLI::App& app, const Command& command, Options& options) {
   add_options(*parser, output_option_specs(), "Output", options);
 }
 
+/// The golden tables of the installation, or of the checkout, that this program belongs to.
+std::string shipped_tables() {
+  std::error_code ignored;
+  const std::filesystem::path here =
+      std::filesystem::read_symlink("/proc/self/exe", ignored).parent_path();
+  const std::filesystem::path installed = (here / GPDREF_TABLES).lexically_normal();
+  const std::filesystem::path in_checkout = here.parent_path() / "reference";
+  if (std::filesystem::is_directory(installed, ignored)) return installed;
+  return std::filesystem::is_directory(in_checkout, ignored) ? in_checkout : installed;
+}
+
 int run(int argc, char** argv) {
-  const std::vector<Command> commands{evolve_command(),   input_command(),  asymptotic_command(),
-                                      tabulate_command(), verify_command(), study_command(),
-                                      operator_command(), golden_command(), compare_command()};
+  const std::vector<Command> commands = commands::all_commands(shipped_tables());
   CLI::App app("Reference values for the evolution of generalized parton distributions", "gpdref");
   app.set_version_flag("--version", "gpdref " + version());
   app.require_subcommand(0, 1);
@@ -56,13 +66,13 @@ int run(int argc, char** argv) {
   } catch (const CLI::ParseError& error) {
     if (error.get_exit_code() == 0) return app.exit(error);
     std::fprintf(stderr, "gpdref: error: %s; see --help\n", error.what());
-    return bad_input;
+    return ExitStatus::bad_input;
   }
   for (const Command& command : commands) {
     if (app.got_subcommand(command.name)) return run_command(command, options);
   }
   std::fprintf(stderr, "gpdref: error: a subcommand is missing\n\n%s", app.help().c_str());
-  return bad_input;
+  return ExitStatus::bad_input;
 }
 
 }  // namespace

@@ -14,17 +14,6 @@
 namespace gpdref::cli {
 namespace {
 
-constexpr int most_threads = 1024;
-
-Format output_format(const Options& options) {
-  if (const auto format = options.choice("format", names::format)) return *format;
-  const std::string path = options.text("output").value_or("");
-  for (const auto& [name, format] : names::format) {
-    if (path.ends_with(fmt::format(".{}", name))) return format;
-  }
-  return Format::table;
-}
-
 void write_standard_output(const std::string& text) {
   if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() || std::fflush(stdout) != 0) {
     throw InputError(fmt::format("cannot write to standard output: {}; send it elsewhere",
@@ -32,19 +21,16 @@ void write_standard_output(const std::string& text) {
   }
 }
 
-Outcome compute(const Command& command, const Options& options) {
-  const int threads = options.integer("threads").value_or(0);
-  if (options.has("threads") && (threads < 1 || threads > most_threads)) {
-    throw InputError(fmt::format("--threads is out of range; use 1 to {}", most_threads));
-  }
+commands::Outcome compute(const Command& command, const Options& options) {
   ProgressLine line;
   const ExecutionScope scope(
-      {threads, [&](std::string_view stage, double fraction) { line.update(stage, fraction); }});
+      {commands::threads_in(options),
+       [&](std::string_view stage, double fraction) { line.update(stage, fraction); }});
   return command.run(options);
 }
 
 ExitStatus compute_and_write(const Command& command, Options options) {
-  const Format format = output_format(options);
+  const Format format = commands::output_format(options);
   options.set("format", name_of(names::format, format));
   const std::optional<std::string> plot_path = options.text("plot");
   if (plot_path) require_plottable(*plot_path);
@@ -54,8 +40,10 @@ ExitStatus compute_and_write(const Command& command, Options options) {
   }
   const std::string path = command.writes_output ? "-" : options.text("output").value_or("-");
   if (path != "-") require_writable(path);
-  const Outcome outcome = compute(command, options);
-  const std::string text = outcome.report.empty() ? render(outcome.table, format) : outcome.report;
+  const commands::Outcome outcome = compute(command, options);
+  const std::string text = outcome.report.empty() || format != Format::table
+                               ? render(outcome.table, format)
+                               : outcome.report;
   if (path == "-") {
     write_standard_output(text);
   } else {
@@ -72,7 +60,7 @@ const std::vector<OptionSpec>& output_option_specs() {
   static const std::vector<OptionSpec> specs{
       {"format", "NAME", "table, csv or json (default: by the ending of --output, else table)"},
       {"output", "FILE", "Write here instead of to standard output"},
-      {"threads", "N", "Threads to use (default: all cores); results do not depend on it"},
+      commands::threads_option,
   };
   return specs;
 }
@@ -82,13 +70,13 @@ ExitStatus run_command(const Command& command, const Options& options) {
     return compute_and_write(command, options);
   } catch (const InputError& error) {
     fmt::print(stderr, "gpdref: error: {}\n", error.what());
-    return bad_input;
+    return ExitStatus::bad_input;
   } catch (const AccuracyError& error) {
     fmt::print(stderr, "gpdref: error: {}\n", error.what());
-    return accuracy_missed;
+    return ExitStatus::accuracy_missed;
   } catch (const std::bad_alloc&) {
     fmt::print(stderr, "gpdref: error: out of memory; lower --nmax or shorten the lists\n");
-    return bad_input;
+    return ExitStatus::bad_input;
   }
 }
 

@@ -1,8 +1,11 @@
 #pragma once
 
-#include "cli/command.hpp"
+#include "commands/command.hpp"
 
 namespace gpdref::cli {
+
+using commands::Command;
+using commands::ExitStatus;
 
 /// The options that every subcommand has.
 const std::vector<OptionSpec>& output_option_specs();

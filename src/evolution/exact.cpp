@@ -140,7 +140,7 @@ ConformalMoments<T> ExactSolution<T>::taylor_step(const ConformalMoments<T>& sta
                                                   const T& eta, const Magnitude& tolerance) const {
   const Indices& indices = gamma_->indices();
   const ColourFactors<T>& colour = gamma_->colour();
-  const detail::TaylorStep<T> step(a0, eta, colour.beta0, colour.beta1 / (2 * colour.beta0));
+  const detail::TaylorStep<T> step(a0, eta, colour.beta0, colour.b());
   const Magnitude growth = error_growth(a0, eta);
   const long most_terms = 8 * precision_of<T>() + 2000;
 
@@ -174,7 +174,7 @@ template <class T>
 ConformalMoments<T> ExactSolution<T>::evolve(ConformalMoments<T> moments, const T& a0, const T& a,
                                              long tolerance_bits) const {
   const T log_ratio = log(a / a0);
-  const double b = to_double(gamma_->colour().beta1 / (2 * gamma_->colour().beta0));
+  const double b = to_double(gamma_->colour().b());
   if (!(upper(log_ratio) < Magnitude(1e4))) {
     throw AccuracyError("the coupling is not finite at this precision; use --arithmetic certified");
   }

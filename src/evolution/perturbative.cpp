@@ -71,8 +71,7 @@ DiagonalOperator<T> PerturbativeOperators<T>::diagonal(int j, const CouplingStep
     const Block<T> scaled = scaling(from, step) * from.projector;
     result.leading = result.leading + scaled;
     if (order == Order::lo) continue;
-    const Block<T> r =
-        gamma_->two_loop(j) - (colour.beta1 / (2 * colour.beta0)) * gamma_->one_loop(j);
+    const Block<T> r = gamma_->two_loop(j) - colour.b() * gamma_->one_loop(j);
     Block<T> weighted_projectors;
     for (const Mode& to : modes_[j]) {
       const T factor = &to == &from

@@ -35,7 +35,7 @@ Generators::Generators(const Layout& layout, const Skewness& skewness, const Sch
     : scheme_(scheme) {
   const ColourFactors<Rational> colour(layout.channel.nf);
   beta0_ = to_double(colour.beta0);
-  b_ = to_double(colour.beta1 / (2 * colour.beta0));
+  b_ = to_double(colour.b());
   const PrecisionScope scope(ChangeOfBasis::bits_for(layout));
   const Indices indices = layout.indices();
   const AnomalousDimensions<Float> gamma(layout.channel, indices, scheme.order);

@@ -100,6 +100,7 @@ Measure measure_of(const std::function<double(double)>& f, double from, double t
   return measure;
 }
 
+// Unlike `profile_matrix` this divides last: a rounded n/(n + 1) would err alike at every point.
 std::vector<double> legendre_sums(const Measure& measure, const Indices& degrees) {
   std::vector<double> sums(degrees.last + 1);
   for (const auto& [t, mass] : measure) {

@@ -10,6 +10,7 @@
 #include <cerrno>
 #include <csignal>
 #include <filesystem>
+#include <list>
 #include <system_error>
 
 #include "gpdref/numeric/errors.hpp"
@@ -30,7 +31,8 @@ class DeferredSignals {
   DeferredSignals() {
     sigset_t deferred;
     sigemptyset(&deferred);
-    for (const int signal : {SIGINT, SIGTERM, SIGHUP, SIGXFSZ}) sigaddset(&deferred, signal);
+    for (const int signal : {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGXFSZ})
+      sigaddset(&deferred, signal);
     pthread_sigmask(SIG_BLOCK, &deferred, &previous_);
   }
   DeferredSignals(const DeferredSignals&) = delete;
@@ -70,6 +72,49 @@ fs::path link_target(const std::string& path) {
   if (error) fail_to_write(path, error.value());
   return target;
 }
+
+void write_stream(const FileContent& file) {
+  const int descriptor = open(file.path.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC);
+  const int error = descriptor < 0 ? errno : write_and_close(descriptor, file.content);
+  if (error != 0) fail_to_write(file.path, error);
+}
+
+/// A temporary file beside its target. It is removed unless it is put in place.
+class StagedFile {
+ public:
+  explicit StagedFile(std::string path) : path_(std::move(path)), target_(link_target(path_)) {}
+  StagedFile(const StagedFile&) = delete;
+  StagedFile& operator=(const StagedFile&) = delete;
+  ~StagedFile() {
+    if (!temporary_.empty()) unlink(temporary_.c_str());
+  }
+
+  void fill(std::string_view content) {
+    static std::atomic<int> serial = 0;
+    fs::path name;
+    int descriptor = -1;
+    do {
+      name = target_.parent_path() / fmt::format(".gpdref-{}-{}.tmp", getpid(), serial++);
+      descriptor = open(name.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+    } while (descriptor < 0 && errno == EEXIST);
+    if (descriptor < 0) fail_to_write(path_, errno);
+    temporary_ = std::move(name);
+    if (struct stat old{}; stat(target_.c_str(), &old) == 0)
+      fchmod(descriptor, old.st_mode & 0777U);
+    if (const int error = write_and_close(descriptor, content); error != 0)
+      fail_to_write(path_, error);
+  }
+
+  void put_in_place() {
+    if (rename(temporary_.c_str(), target_.c_str()) != 0) fail_to_write(path_, errno);
+    temporary_.clear();
+  }
+
+ private:
+  std::string path_;
+  fs::path target_;
+  fs::path temporary_;
+};
 
 }  // namespace
 
@@ -111,31 +156,21 @@ void require_writable(const std::string& path) {
   if (fs::exists(target, ignored) && access(target.c_str(), W_OK) != 0) fail_to_write(path, errno);
 }
 
-void write_file_atomically(const std::string& path, std::string_view content) {
-  require_writable(path);
-  if (is_stream(path)) {
-    const int descriptor = open(path.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC);
-    const int error = descriptor < 0 ? errno : write_and_close(descriptor, content);
-    if (error != 0) fail_to_write(path, error);
-    return;
+void write_files_atomically(const std::vector<FileContent>& files) {
+  for (const FileContent& file : files) require_writable(file.path);
+  for (const FileContent& file : files) {
+    if (is_stream(file.path)) write_stream(file);
   }
-  const fs::path target = link_target(path);
   const DeferredSignals deferred;
-  static std::atomic<int> serial = 0;
-  fs::path temporary;
-  int descriptor = -1;
-  do {
-    temporary = target.parent_path() / fmt::format(".gpdref-{}-{}.tmp", getpid(), serial++);
-    descriptor = open(temporary.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
-  } while (descriptor < 0 && errno == EEXIST);
-  if (descriptor < 0) fail_to_write(path, errno);
-  if (struct stat old{}; stat(target.c_str(), &old) == 0) fchmod(descriptor, old.st_mode & 0777U);
-  int error = write_and_close(descriptor, content);
-  if (error == 0 && rename(temporary.c_str(), target.c_str()) != 0) error = errno;
-  if (error != 0) {
-    unlink(temporary.c_str());
-    fail_to_write(path, error);
+  std::list<StagedFile> staged;
+  for (const FileContent& file : files) {
+    if (!is_stream(file.path)) staged.emplace_back(file.path).fill(file.content);
   }
+  for (StagedFile& file : staged) file.put_in_place();
+}
+
+void write_file_atomically(const std::string& path, std::string_view content) {
+  write_files_atomically({{path, content}});
 }
 
 void require_distinct(const std::string& output, const std::string& other) {

@@ -105,7 +105,7 @@ void adopt_skewness_and_scale(Case& request, const NumericTable& table, const Na
 }  // namespace
 
 void read_input_table(Case& request, const Options& options) {
-  const NumericTable table = *options.get("input-table", read_table);
+  const NumericTable table = read_table_option(options, "input-table");
   const Names names = input_column_names(table, request, options);
   adopt_skewness_and_scale(request, table, names, options);
   InputTable& input =

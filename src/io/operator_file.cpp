@@ -27,6 +27,12 @@ std::string npy_header(int size) {
   return std::string("\x93NUMPY\x01\x00\x76\x00", 10) + fmt::format("{:117}\n", description);
 }
 
+std::string npy_bytes(const fast::Matrix& matrix) {
+  const std::vector<double> entries = matrix.entries();
+  return npy_header(matrix.rows())
+      .append(reinterpret_cast<const char*>(entries.data()), entries.size() * sizeof(double));
+}
+
 std::uint32_t crc32_of(const std::string& bytes) {
   boost::crc_32_type crc;
   crc.process_bytes(bytes.data(), bytes.size());
@@ -40,23 +46,17 @@ std::string operator_metadata_path(const std::string& path) {
   return path.substr(0, path.size() - 4) + ".json";
 }
 
-void write_operator(const std::string& path, const Case& request, const fast::Matrix& matrix) {
-  const std::string metadata_path = operator_metadata_path(path);
-  require_writable(metadata_path);
-  const std::vector<double> entries = matrix.entries();
-  std::string bytes = npy_header(matrix.rows());
-  bytes.append(reinterpret_cast<const char*>(entries.data()), entries.size() * sizeof(double));
-
+std::string operator_metadata(const Case& request, const fast::Matrix& matrix) {
   const fast::Layout layout = fast::layout_of(request);
   nlohmann::ordered_json metadata{
       {"gpdref", version()},
       {"format_version", operator_format_version},
       {"size", matrix.rows()},
-      {"crc32", crc32_of(bytes)},
+      {"crc32", crc32_of(npy_bytes(matrix))},
       {"convention",
        "evolved = matrix @ moments. The vector holds the quark's moments and then the gluon's, at "
+       "the degrees listed. Moment n is the integral of P_n(t) F(t) dt from -1 to 1, divided by "
        "the "
-       "degrees listed. Moment n is the integral of P_n(t) F(t) dt from -1 to 1, divided by the "
        "parton's divisor, and F is the distribution in the variables of the case."}};
   const Skewness skewness = request.skewness_of(request.skewness[0]);
   for (int parton = 0; parton < layout.channel.partons(); ++parton) {
@@ -67,10 +67,12 @@ void write_operator(const std::string& path, const Case& request, const fast::Ma
         to_double(request.value_factor(skewness, parton) * (1 + skewness.xi));
   }
   for (const auto& [name, value] : describe(request)) metadata["case"][name] = value;
-  write_file_atomically(path, bytes);
-  write_file_atomically(
-      metadata_path,
-      metadata.dump(1, ' ', false, nlohmann::ordered_json::error_handler_t::replace) + "\n");
+  return metadata.dump(1, ' ', false, nlohmann::ordered_json::error_handler_t::replace) + "\n";
+}
+
+void write_operator(const std::string& path, const Case& request, const fast::Matrix& matrix) {
+  write_files_atomically({{path, npy_bytes(matrix)},
+                          {operator_metadata_path(path), operator_metadata(request, matrix)}});
 }
 
 fast::Matrix read_operator(const std::string& path) {

@@ -308,6 +308,12 @@ NumericTable read_table(const std::string& path) {
   return parse_table(read_file(path, limits::table_bytes), path == "-" ? "standard input" : path);
 }
 
+NumericTable read_table_option(const Options& options, const std::string& name) {
+  const std::string value = options.text(name).value();
+  const std::string* content = options.content(name);
+  return content != nullptr ? parse_table(*content, value) : read_table(value);
+}
+
 std::vector<Rational> read_x_grid(const std::string& path) {
   const NumericTable table = read_table(path);
   const std::optional<int> column = table.width() == 1 ? 0 : table.column("x");

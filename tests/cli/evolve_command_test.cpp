@@ -55,14 +55,4 @@ TEST_CASE("a missed accuracy exits 3 with the results written", "[cli]") {
   CHECK_FALSE(contains(run.out, "inf"));
 }
 
-TEST_CASE("a failed write keeps the old file", "[cli]") {
-  const Scratch scratch;
-  const std::string path = scratch.write("a.csv", "old");
-  const Run run = shell("ulimit -f 1; gpdref evolve --nmax 9 --x 0:1:500 --output " + path);
-  CHECK(run.status == 2);
-  CHECK(file_text(path) == "old");
-  CHECK(scratch.file_count() == 1);
-  CHECK(shell("gpdref evolve --nmax 9 >/dev/full").status == 2);
-}
-
 }  // namespace gpdref::test

@@ -81,7 +81,8 @@ TEST_CASE("the tapered sum in double reaches the limit", "[fast]") {
   CHECK(value.error() < ten_to(-11));
 }
 
-TEST_CASE("a batch, and threads that share an evolver, give what single inputs give", "[fast]") {
+TEST_CASE("a batch, and threads that share an evolver, give what single inputs give",
+          "[fast][threads]") {
   const fast::Evolver evolver(case_of("--nmax 40 --x 0:1:7"));
   std::vector<std::vector<fast::Term>> inputs(6, evolver.terms());
   std::vector<std::future<std::vector<double>>> singles;

@@ -72,7 +72,8 @@ TEST_CASE("the precision loop recovers from a bad prediction and stops at a zero
   CHECK(result.bits < 3000);
 }
 
-TEST_CASE("an exception in a loop or in the progress callback reaches the caller", "[numeric]") {
+TEST_CASE("an exception in a loop or in the progress callback reaches the caller",
+          "[numeric][threads]") {
   const ExecutionScope threads({3, {}});
   const auto fail_once = [](int item) {
     if (item == 17) throw InputError("item 17");

@@ -51,7 +51,7 @@ TEST_CASE("double keeps digits at low degree and stays finite up to its limit", 
   CHECK(contains(shortfall(high.accuracy, evolve(high).values()).value(), "--arithmetic mpfr"));
 }
 
-TEST_CASE("threads at different precisions give their serial results", "[solver]") {
+TEST_CASE("threads at different precisions give their serial results", "[solver][threads]") {
   const auto output = [](const std::string& accuracy, int threads) {
     const ExecutionScope scope({threads, {}});
     const Case request = case_of("--zeta 0.1,0.6 --q2 3,50 --nmax 30 --x 0.2,0.9 " + accuracy);
@@ -62,7 +62,9 @@ TEST_CASE("threads at different precisions give their serial results", "[solver]
                                             "--bits 70",
                                             "--digits 40 --solution exact --coupling exact",
                                             "--arithmetic mpfr --digits 120",
-                                            "--arithmetic double"};
+                                            "--arithmetic double",
+                                            "--arithmetic fast",
+                                            "--sum limit --thresholds 2,20 --flavour c+"};
   std::vector<std::future<std::string>> concurrent;
   concurrent.reserve(accuracies.size());
   for (const std::string& accuracy : accuracies) {

@@ -12,17 +12,6 @@
 
 namespace gpdref::test {
 
-Options options_of(const std::string& line) {
-  Options options;
-  std::istringstream words(line);
-  std::string name;
-  for (std::string word; words >> word;) {
-    if (word.starts_with("--")) name = word.substr(2);
-    options.set(name, word.starts_with("--") ? "true" : word);
-  }
-  return options;
-}
-
 std::string input_error(const std::function<void()>& action) {
   try {
     action();

@@ -14,6 +14,7 @@
 #include <vector>
 
 #include "gpdref/gpdref.hpp"
+#include "support/option_line.hpp"
 
 namespace gpdref {
 
@@ -35,8 +36,6 @@ inline Magnitude gap(const Value& a, const Rational& b) {
   return upper(a.centre.to_rational() - b);
 }
 
-/// Options written as on the command line: "--zeta 0.5 --misprinted-sign".
-Options options_of(const std::string& line);
 inline Case case_of(const std::string& line) { return case_from_options(options_of(line)); }
 inline std::vector<Value> values_of(const std::string& line) {
   return evolve(case_of(line)).values();

@@ -9,11 +9,11 @@
 
 #include <algorithm>
 #include <functional>
-#include <sstream>
 
 #include "gpdref/expansion/e_forms.hpp"
 #include "gpdref/gpdref.hpp"
 #include "gpdref/solver/fast_evolver.hpp"
+#include "support/option_line.hpp"
 
 namespace gpdref {
 namespace {
@@ -51,21 +51,10 @@ double timed(const std::string& name, const std::function<void()>& work, int rep
   return best.seconds();
 }
 
-Options options_from(const std::string& line) {
-  Options options;
-  std::istringstream words(line);
-  std::string name;
-  for (std::string word; words >> word;) {
-    if (word.starts_with("--")) name = word.substr(2);
-    options.set(name, word);
-  }
-  return options;
-}
-
 /// The standard case, with the options of `line` changed.
 Case standard(const std::string& line = "") {
   return case_from_options(
-      options_from("--zeta 0.1 --q2 10 --nmax 200 --x 0:1:200 --arithmetic mpfr " + line));
+      test::options_of("--zeta 0.1 --q2 10 --nmax 200 --x 0:1:200 --arithmetic mpfr " + line));
 }
 
 double timed_evolution(const std::string& line, int repetitions = 5, int threads = 2) {
@@ -219,7 +208,7 @@ void measure(const Options& options) {
 int main(int argc, char** argv) try {
   std::string line;
   for (int i = 1; i < argc; ++i) line.append(argv[i]).append(" ");
-  gpdref::measure(gpdref::options_from(line));
+  gpdref::measure(gpdref::test::options_of(line));
   return 0;
 } catch (const std::exception& error) {
   std::fprintf(stderr, "%s\n", error.what());

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "gpdref/io/options.hpp"
+#include "gpdref/io/table.hpp"
 
 namespace gpdref {
 
@@ -32,5 +33,11 @@ std::optional<std::string> golden_damage(const GoldenCase& golden);
 
 /// The same, and then whether its numbers agree with fresh ones within their errors.
 std::optional<std::string> golden_mismatch(const GoldenCase& golden);
+
+/// `name` if that is a file, or else the table of that name in `directory`.
+std::string find_golden_table(const std::string& name, const std::string& directory);
+
+/// A stored table with its case and notes. Throws InputError unless it is whole.
+Table read_golden_table(const std::string& path);
 
 }  // namespace gpdref

@@ -28,7 +28,7 @@ Doublet<T> asymptotic_moment(const Channel& channel, const Doublet<T>& lowest_mo
     return conserved;
   const AnomalousDimensions<Rational> gamma(channel, {0, 2, 0});
   const Rational rate = gamma.two_loop(0).qq / gamma.colour().beta0;
-  const Rational b = gamma.colour().beta1 / (2 * gamma.colour().beta0);
+  const Rational b = gamma.colour().b();
   return (scheme.is_integrated() ? exp(rate / b * log(1 + b * a0)) : 1 + rate * a0) * conserved;
 }
 

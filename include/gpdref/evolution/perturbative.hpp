@@ -28,7 +28,7 @@ template <class T>
 CouplingStep<T> coupling_step(const Scheme& scheme, const ColourFactors<T>& colour, const T& a0,
                               const T& a) {
   if (scheme.order == scheme.running()) return {a0, a};
-  const T b = colour.beta1 / (2 * colour.beta0);
+  const T b = colour.b();
   return {a0 / (1 + b * a0), a / (1 + b * a)};
 }
 

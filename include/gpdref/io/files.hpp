@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace gpdref {
 
@@ -14,6 +15,14 @@ std::string decode_text(std::string_view bytes, const std::string& source);
 
 /// Replaces the file at `path` whole, or throws InputError and leaves it as it was.
 void write_file_atomically(const std::string& path, std::string_view content);
+
+struct FileContent {
+  std::string path;
+  std::string_view content;
+};
+
+/// The same for files that belong together: none is replaced until all are on the disk.
+void write_files_atomically(const std::vector<FileContent>& files);
 
 /// Throws InputError now if `path` could not be written later.
 void require_writable(const std::string& path);

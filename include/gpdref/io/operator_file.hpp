@@ -10,6 +10,9 @@ namespace gpdref {
 /// The file of metadata that goes with NAME.npy: NAME.json. Throws InputError on another ending.
 std::string operator_metadata_path(const std::string& path);
 
+/// The JSON text of that file.
+std::string operator_metadata(const Case& request, const fast::Matrix& matrix);
+
 /// Writes the operator of `request` as a NumPy array, and its metadata beside it.
 void write_operator(const std::string& path, const Case& request, const fast::Matrix& matrix);
 

@@ -4,6 +4,7 @@
 
 #include <functional>
 #include <map>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -104,9 +105,18 @@ class Options {
     if (supplier_) supplier_(request);
   }
 
+  /// Lets `bytes` stand for the table that an option names. The option's value is then its label.
+  void set_content(const std::string& name, std::string bytes) {
+    contents_[name] = std::make_shared<const std::string>(std::move(bytes));
+  }
+  [[nodiscard]] const std::string* content(const std::string& name) const {
+    return contents_.contains(name) ? contents_.at(name).get() : nullptr;
+  }
+
  private:
   std::map<std::string, std::string> values_;
   std::function<void(Case&)> supplier_;
+  std::map<std::string, std::shared_ptr<const std::string>> contents_;
 };
 
 }  // namespace gpdref

@@ -8,6 +8,7 @@
 #include <string_view>
 #include <vector>
 
+#include "gpdref/io/options.hpp"
 #include "gpdref/numeric/rational.hpp"
 
 namespace gpdref {
@@ -48,6 +49,9 @@ NumericTable parse_table(std::string_view bytes, const std::string& source);
 
 /// The table in a file, or on standard input for "-".
 NumericTable read_table(const std::string& path);
+
+/// The table that an option names, or else holds as its content.
+NumericTable read_table_option(const Options& options, const std::string& name);
 
 /// The column named x of a table, or its only column or row.
 std::vector<Rational> read_x_grid(const std::string& path);

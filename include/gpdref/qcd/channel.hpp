@@ -61,6 +61,9 @@ struct ColourFactors {
   T tf_nf;
   T beta0;
   T beta1;
+
+  /// β1/2β0, so that the coupling a = α_s/2π runs like a²(1 + ba).
+  [[nodiscard]] T b() const { return beta1 / (2 * beta0); }
 };
 
 }  // namespace gpdref

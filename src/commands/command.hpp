@@ -1,5 +1,7 @@
 #pragma once
 
+// The subcommands as data, which the command line and Python both run.
+
 #include <functional>
 #include <optional>
 #include <string>
@@ -8,8 +10,9 @@
 #include "gpdref/io/options.hpp"
 #include "gpdref/io/plot.hpp"
 #include "gpdref/io/table.hpp"
+#include "gpdref/solver/case.hpp"
 
-namespace gpdref::cli {
+namespace gpdref::commands {
 
 enum ExitStatus { success = 0, check_failed = 1, bad_input = 2, accuracy_missed = 3 };
 
@@ -20,7 +23,7 @@ struct Outcome {
   /// For standard error, after the results.
   std::string message{};
   Plot plot{};
-  /// Written instead of the table, if it is not empty.
+  /// In the format `table`, this is written instead of the table, if it is not empty.
   std::string report{};
 
   /// Results that are written whether or not they have the accuracy asked for.
@@ -31,7 +34,6 @@ struct Outcome {
   }
 };
 
-/// A subcommand as data, so that only main.cpp knows the argument parser.
 struct Command {
   std::string name;
   std::string summary;
@@ -56,7 +58,22 @@ Command tabulate_command();
 Command verify_command();
 Command study_command();
 Command operator_command();
-Command golden_command();
-Command compare_command();
+Command golden_command(const std::string& shipped_tables);
+Command compare_command(const std::string& shipped_tables);
 
-}  // namespace gpdref::cli
+/// `shipped_tables` is the directory of the golden tables that came with this program.
+std::vector<Command> all_commands(const std::string& shipped_tables);
+
+inline const OptionSpec threads_option{
+    "threads", "N", "Threads to use (default: all cores); results do not depend on it"};
+
+/// The threads that `options` ask for, as Execution counts them.
+int threads_in(const Options& options);
+
+/// The option "format", or else the format that the name of the output ends in.
+Format output_format(const Options& options);
+
+/// The case of `options` for the fast path, of degree 200 unless they give one.
+Case fast_case(const Options& options);
+
+}  // namespace gpdref::commands

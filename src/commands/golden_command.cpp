@@ -3,25 +3,19 @@
 #include <algorithm>
 #include <filesystem>
 
-#include "cli/command.hpp"
+#include "commands/command.hpp"
 #include "gpdref/check/golden.hpp"
 #include "gpdref/io/files.hpp"
 #include "io/text.hpp"
 
-namespace gpdref::cli {
+namespace gpdref::commands {
 namespace {
 
-/// ./reference, or else the one in the checkout that holds this program's build directory.
-std::string default_directory() {
+std::vector<GoldenCase> chosen_cases(const Options& options, const std::string& shipped_tables) {
   std::error_code ignored;
-  if (std::filesystem::is_directory("reference", ignored)) return "reference";
-  return std::filesystem::read_symlink("/proc/self/exe", ignored).parent_path().parent_path() /
-         "reference";
-}
-
-std::vector<GoldenCase> chosen_cases(const Options& options) {
+  const bool has_own = std::filesystem::is_directory("reference", ignored);
   std::vector<GoldenCase> cases =
-      golden_cases(options.text("directory").value_or(default_directory()));
+      golden_cases(options.text("directory").value_or(has_own ? "reference" : shipped_tables));
   const std::string part = options.text("only").value_or("");
   std::erase_if(
       cases, [&](const GoldenCase& golden) { return golden.name.find(part) == std::string::npos; });
@@ -52,10 +46,10 @@ const char* check(const GoldenCase& golden, bool recomputes, std::optional<std::
   return recomputes ? "pass" : "intact";
 }
 
-Outcome run_golden(const Options& options) {
+Outcome run_golden(const Options& options, const std::string& shipped_tables) {
   const bool generates = parse_choice(Choices<bool>{{"generate", true}, {"check", false}},
                                       options.text("action").value());
-  const std::vector<GoldenCase> cases = chosen_cases(options);
+  const std::vector<GoldenCase> cases = chosen_cases(options, shipped_tables);
   std::vector<std::optional<std::string>> damage;  // this also finds a faulty case before any work
   std::ranges::transform(cases, std::back_inserter(damage), golden_damage);
   Outcome outcome{
@@ -78,18 +72,19 @@ Outcome run_golden(const Options& options) {
 
 }  // namespace
 
-Command golden_command() {
+Command golden_command(const std::string& shipped_tables) {
   return {"golden",
           "Generate or check the golden tables of a directory of case files",
           "gpdref golden check --quick",
           {{"action", "ACTION", "generate or check"},
-           {"directory", "[DIR]", "The default is reference"}},
+           {"directory", "[DIR]",
+            "The default is ./reference, or else the tables that came with gpdref"}},
           {{"only", "TEXT", "Only the cases with this in their name"},
            {"shard", "I/N", "Only every N-th case, from the I-th on"},
            {"quick", "", "Compute only the cases marked quick; check that the others are intact"},
            {"force", "", "Generate files again even if they are whole"}},
-          run_golden,
+          [=](const Options& options) { return run_golden(options, shipped_tables); },
           false};
 }
 
-}  // namespace gpdref::cli
+}  // namespace gpdref::commands

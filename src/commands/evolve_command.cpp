@@ -1,7 +1,7 @@
-#include "cli/command.hpp"
+#include "commands/command.hpp"
 #include "gpdref/gpdref.hpp"
 
-namespace gpdref::cli {
+namespace gpdref::commands {
 
 Command evolve_command() {
   return {"evolve",
@@ -19,4 +19,4 @@ Command evolve_command() {
           }};
 }
 
-}  // namespace gpdref::cli
+}  // namespace gpdref::commands

@@ -1,8 +1,8 @@
-#include "cli/command.hpp"
+#include "commands/command.hpp"
 #include "gpdref/gpdref.hpp"
 #include "gpdref/io/tabulate_options.hpp"
 
-namespace gpdref::cli {
+namespace gpdref::commands {
 
 Command tabulate_command() {
   return {"tabulate",
@@ -21,4 +21,4 @@ Command tabulate_command() {
           }};
 }
 
-}  // namespace gpdref::cli
+}  // namespace gpdref::commands

@@ -1,10 +1,17 @@
-#include "cli/command.hpp"
+#include "commands/command.hpp"
 #include "gpdref/gpdref.hpp"
 #include "gpdref/io/files.hpp"
 #include "gpdref/io/operator_file.hpp"
 #include "gpdref/solver/fast_evolver.hpp"
 
-namespace gpdref::cli {
+namespace gpdref::commands {
+
+Case fast_case(const Options& options) {
+  Case request = case_from_options(options);
+  request.nmax = request.nmax.value_or(200);
+  request.accuracy = {Arithmetic::fast, {}, {}};
+  return request;
+}
 
 Command operator_command() {
   return {"operator",
@@ -16,10 +23,8 @@ Command operator_command() {
             const std::string path = options.text("output").value_or("");
             const std::string metadata_path = operator_metadata_path(path);
             require_writable(path);
-            Case request = case_from_options(options);
+            Case request = fast_case(options);
             request.x.clear();
-            request.nmax = request.nmax.value_or(200);
-            request.accuracy = {Arithmetic::fast, {}, {}};
             const fast::Matrix matrix = fast::evolution_operator(request);
             write_operator(path, request, matrix);
             Table table = table_for("operator", request);
@@ -32,4 +37,4 @@ Command operator_command() {
           true};
 }
 
-}  // namespace gpdref::cli
+}  // namespace gpdref::commands

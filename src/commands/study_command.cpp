@@ -1,7 +1,7 @@
-#include "cli/command.hpp"
+#include "commands/command.hpp"
 #include "gpdref/study/study_options.hpp"
 
-namespace gpdref::cli {
+namespace gpdref::commands {
 
 Command study_command() {
   std::vector<OptionSpec> specs = study_option_specs();
@@ -18,4 +18,4 @@ Command study_command() {
           }};
 }
 
-}  // namespace gpdref::cli
+}  // namespace gpdref::commands

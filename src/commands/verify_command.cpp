@@ -1,8 +1,8 @@
-#include "cli/command.hpp"
+#include "commands/command.hpp"
 #include "gpdref/check/verify.hpp"
 #include "gpdref/io/case_options.hpp"
 
-namespace gpdref::cli {
+namespace gpdref::commands {
 
 Command verify_command() {
   return {"verify",
@@ -23,4 +23,4 @@ Command verify_command() {
           }};
 }
 
-}  // namespace gpdref::cli
+}  // namespace gpdref::commands

@@ -1,7 +1,7 @@
-#include "cli/command.hpp"
+#include "commands/command.hpp"
 #include "gpdref/gpdref.hpp"
 
-namespace gpdref::cli {
+namespace gpdref::commands {
 namespace {
 
 Case case_at_input_scale(const Options& options) {
@@ -47,4 +47,4 @@ Command asymptotic_command() {
       }};
 }
 
-}  // namespace gpdref::cli
+}  // namespace gpdref::commands

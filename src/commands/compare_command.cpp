@@ -1,0 +1,50 @@
+#include "commands/command.hpp"
+#include "gpdref/check/compare.hpp"
+#include "gpdref/check/golden.hpp"
+#include "gpdref/io/files.hpp"
+#include "gpdref/io/tabulate_options.hpp"
+
+namespace gpdref::commands {
+namespace {
+
+Outcome run_compare(Options options, const std::string& shipped_tables) {
+  if (const auto reference = options.text("reference"))
+    options.set("reference", find_golden_table(*reference, shipped_tables));
+  for (const char* output : {"output", "junit", "plot"}) {
+    for (const char* input : {"file", "reference", "input-table"}) {
+      if (options.has(output) && options.has(input))
+        require_distinct(*options.text(output), *options.text(input));
+    }
+  }
+  const std::optional<std::string> junit = options.text("junit");
+  if (junit) require_writable(*junit);
+  const Comparison comparison = compare(read_table_option(options, "file"), options);
+  if (junit) write_file_atomically(*junit, comparison_junit(comparison));
+  Outcome outcome{{}, comparison.passed() ? success : check_failed};
+  outcome.report = comparison_report(comparison);
+  if (options.has("plot")) outcome.plot = comparison_plot(comparison);
+  if (options.text("format") != "table") {
+    outcome.table = comparison_table(comparison);
+    outcome.message = comparison.summary() + ". " + comparison.diagnosis;
+  }
+  return outcome;
+}
+
+}  // namespace
+
+Command compare_command(const std::string& shipped_tables) {
+  std::vector<OptionSpec> specs = compare_option_specs();
+  for (const OptionSpec& spec : tabulate_option_specs()) {
+    if (spec.name == "normalisation" || spec.name == "dilogarithm") specs.push_back(spec);
+  }
+  specs.insert(specs.end(),
+               {{"junit", "FILE", "Also write the verdicts as JUnit XML"}, plot_option});
+  return {"compare",
+          "Hold another code's table against our values",
+          "gpdref compare theirs.dat --xi 1/3 --q2 10 --order lo --rtol 1e-4 --exclude-near 0.01",
+          {{"file", "FILE", "Their table, or - for standard input"}},
+          specs,
+          [=](const Options& options) { return run_compare(options, shipped_tables); }};
+}
+
+}  // namespace gpdref::commands
