@@ -1,0 +1,124 @@
+#include <algorithm>
+
+#include "gpdref/io/files.hpp"
+#include "gpdref/io/operator_file.hpp"
+#include "gpdref/solver/fast_evolver.hpp"
+#include "python/request.hpp"
+
+namespace gpdref::python {
+namespace {
+
+using Array = py::array_t<double, py::array::c_style | py::array::forcecast>;
+
+constexpr int numbers_in_term = 3;
+/// Bounds the workspace, and the wait after Ctrl-C.
+constexpr long inputs_at_once = 256;
+
+Array array_of(const fast::Matrix& matrix) {
+  return Array({matrix.rows(), matrix.columns()}, matrix.entries().data());
+}
+
+/// `work(case)` without the GIL.
+template <class Work>
+auto with_fast_case(const Options& options, const Work& work) {
+  if (options.text("arithmetic").value_or("fast") != "fast" || options.has("digits") ||
+      options.has("bits")) {
+    throw InputError("the fast path works in double; leave out --arithmetic, --digits and --bits");
+  }
+  const Computation computation(commands::threads_in(options));
+  return work(commands::fast_case(options));
+}
+
+Options case_options(const Request& request, const std::string& function) {
+  return request.options({function, "", "", {}, {}, {}});
+}
+
+py::tuple operator_of(const Request& request) {
+  const Options options = request.options(commands::operator_command());
+  const auto [matrix, metadata] = with_fast_case(options, [&](Case fast_case) {
+    const std::optional<std::string> path = options.text("output");
+    if (path) require_writable(operator_metadata_path(*path));
+    fast_case.x.clear();
+    const fast::Matrix whole = fast::evolution_operator(fast_case);
+    if (path) write_operator(*path, fast_case, whole);
+    return std::pair(whole, operator_metadata(fast_case, whole));
+  });
+  return py::make_tuple(array_of(matrix), metadata);
+}
+
+py::tuple stored_operator(const std::string& path) {
+  const Array matrix = array_of(read_operator(path));
+  const std::string metadata = operator_metadata_path(path);
+  return py::make_tuple(matrix, to_python(decode_text(read_file(metadata, SIZE_MAX), metadata)));
+}
+
+struct ArrayEvolver {
+  fast::Evolver evolver;
+  int points;
+  std::vector<std::string> components{};
+
+  static ArrayEvolver of(const Case& request) {
+    ArrayEvolver result{fast::Evolver(request), count_of(request.x)};
+    const auto input = request.input(request.skewness_of(request.skewness.at(0)));
+    for (int parton = 0; parton < request.channel().partons(); ++parton) {
+      for (const auto& term : input[parton]) result.components.push_back(term.component);
+    }
+    return result;
+  }
+
+  [[nodiscard]] Array terms() const {
+    std::vector<double> numbers;
+    for (const fast::Term& term : evolver.terms())
+      numbers.insert(numbers.end(), {term.coefficient, term.p, term.q});
+    return Array({count_of(evolver.terms()), numbers_in_term}, numbers.data());
+  }
+
+  [[nodiscard]] Array evolve(const Array& inputs) const {
+    if (inputs.ndim() != 3 || inputs.shape(1) != count_of(evolver.terms()) ||
+        inputs.shape(2) != numbers_in_term) {
+      throw std::invalid_argument("the inputs are not a batch of this evolver's terms");
+    }
+    const long count = inputs.shape(0);
+    const long width = evolver.value_count();
+    Array values({count, width});
+    const std::span<double> out(values.mutable_data(), values.size());
+    const double* next = inputs.data();
+    {
+      const Computation computation(1);
+      std::vector batch(std::min(count, inputs_at_once), evolver.terms());
+      std::vector<double> workspace = evolver.workspace(count_of(batch));
+      for (long done = 0; done < count; done += count_of(batch)) {
+        gpdref::detail::report_progress("inputs", 0);
+        batch.resize(std::min(count - done, inputs_at_once));
+        for (std::vector<fast::Term>& terms : batch) {
+          for (fast::Term& term : terms) {
+            term = {next[0], next[1], next[2], term.channel};
+            next += numbers_in_term;
+          }
+        }
+        evolver.evolve(batch, out.subspan(done * width, batch.size() * width), workspace);
+      }
+    }
+    return values;
+  }
+};
+
+}  // namespace
+
+void bind_fast_path(py::module_& module) {
+  module.def("operator", operator_of);
+  module.def("read_operator", stored_operator);
+  module.def("summation", [](const Request& request) {
+    return array_of(with_fast_case(case_options(request, "summation"), fast::summation));
+  });
+  py::class_<ArrayEvolver>(module, "Evolver", py::is_final())
+      .def(py::init([](const Request& request) {
+        return with_fast_case(case_options(request, "Evolver"), ArrayEvolver::of);
+      }))
+      .def_readonly("points", &ArrayEvolver::points)
+      .def_readonly("components", &ArrayEvolver::components)
+      .def("terms", &ArrayEvolver::terms)
+      .def("evolve", &ArrayEvolver::evolve);
+}
+
+}  // namespace gpdref::python

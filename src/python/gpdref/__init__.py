@@ -1,0 +1,43 @@
+"""Reference values for the evolution of generalized parton distributions.
+
+    >>> import gpdref
+    >>> result = gpdref.evolve(zeta="0.1", q2=10, x="0.3", nmax=100, digits=30)
+    >>> result.decimals("gluon")
+    Decimal('0.232960101617398518935961694943')
+
+Each function takes the options of the `gpdref` command as keywords; `CaseOptions` lists those that
+describe a case. Calls release the GIL, and stop on Ctrl-C.
+"""
+
+from gpdref import golden, testing
+from gpdref._commands import asymptotic, compare, evolve, input, study, tabulate, verify
+from gpdref._core import AccuracyError, InputError, __version__
+from gpdref._fast import Evolver, Operator, Values, load_operator, operator, summation
+from gpdref._options import CaseOptions, CompareOptions
+from gpdref._table import Comparison, Table, Verdicts
+
+__all__ = [
+    "AccuracyError",
+    "CaseOptions",
+    "CompareOptions",
+    "Comparison",
+    "Evolver",
+    "InputError",
+    "Operator",
+    "Table",
+    "Values",
+    "Verdicts",
+    "__version__",
+    "asymptotic",
+    "compare",
+    "evolve",
+    "golden",
+    "input",
+    "load_operator",
+    "operator",
+    "study",
+    "summation",
+    "tabulate",
+    "testing",
+    "verify",
+]

@@ -1,0 +1,152 @@
+"""The types of the keyword arguments. None stands for an option's default."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from decimal import Decimal
+from fractions import Fraction
+from os import PathLike
+from typing import Any, Literal, TypeAlias, TypedDict
+
+import numpy as np
+from numpy.typing import NDArray
+
+Number: TypeAlias = str | int | float | Fraction | Decimal | np.number[Any]
+Numbers: TypeAlias = Number | Sequence["Numbers"] | NDArray[Any]
+File: TypeAlias = str | PathLike[str]
+#: A file, columns by name, or a two-dimensional array with one row a point.
+TableLike: TypeAlias = File | Mapping[str, Numbers] | Sequence[Sequence[Number]] | NDArray[Any]
+
+
+class CaseOptions(TypedDict, total=False):
+    """The keywords that describe a case: the command's options, with `_` for `-`.
+
+    A str, Fraction or Decimal is exact, and a float is the shortest decimal that rounds to it, so
+    0.1 is 1/10. Scales are in GeV². Where a list is allowed, so is the text "from:to:count".
+
+    Attributes:
+        model: A built-in name ("cteq4lq" by default) or a TOML file. It gives the defaults of
+            `q02`, `nf`, `thresholds`, `polarisation` and the coupling.
+        zeta: The skewness, with x and the values in the paper's variables. The default is 0.5.
+        xi: The skewness, with x and the values in the symmetric variables.
+        q2: The final scales.
+        x: The momentum fractions.
+        flavour: What fills the quark column, such as "u_v", "b+" or "u+ - d+".
+        lambda_: Λ in GeV; or else give `alphas` at `alphas_q2`.
+        nmax: The highest degree. With it the result is that partial sum, unless `sum` is "limit".
+        digits: The significant digits wanted. A result that misses them raises AccuracyError.
+        input_table: The distributions at one skewness, in place of the model's.
+        densities: Functions that give x f(x), by component ("u_v", "ubar", "u", "gluon", …).
+            They replace all the model's distributions, but not its gluon normalisation.
+        profiles: The exponent b for each of `densities`; 1 for quarks and 2 for the gluon if unset.
+        distributions: Functions of x and the skewness, for "quark" and "gluon", or by flavour.
+        input_error: The relative error of a table or of functions.
+        smallest_x: Below this, a function is continued as a power.
+        threads: The default is every core. Results do not depend on it.
+    """
+
+    model: File | None
+    t: Number | None
+    polarisation: Literal["unpolarised", "helicity"] | None
+    input_table: TableLike | None
+    input_columns: str | Sequence[str] | None
+    input_error: Number | None
+    densities: Mapping[str, Callable[[float], float]] | None
+    profiles: Mapping[str, Number] | None
+    distributions: Mapping[str, Callable[[float, float], float]] | None
+    smallest_x: float | None
+    flavour: str | None
+    sector: Literal["singlet", "ns+", "ns-"] | None
+    ns_input: str | None
+    probe: str | None
+    zeta: Numbers | None
+    xi: Numbers | None
+    q2: Numbers | None
+    x: Numbers | None
+    x_file: File | None
+    q02: Number | None
+    nf: int | None
+    thresholds: Numbers | None
+    order: Literal["nlo", "lo"] | None
+    solution: Literal["product", "truncated", "exact"] | None
+    coupling: Literal["expanded", "exact"] | None
+    lambda_: Number | None
+    lambda_nf: int | None
+    alphas: Number | None
+    alphas_q2: Number | None
+    no_non_diagonal: bool | None
+    two_loop_running: bool | None
+    misprinted_sign: bool | None
+    nmax: Numbers | None
+    sum: Literal["partial", "limit"] | None
+    basis: Literal["legendre", "gegenbauer", "jacobi"] | None
+    alpha: Numbers | None
+    beta: Numbers | None
+    mu: Number | None
+    gluon_alpha: Number | None
+    gluon_beta: Number | None
+    gluon_mu: Number | None
+    support: Literal["full", "positive"] | None
+    arithmetic: Literal["certified", "mpfr", "double", "fast"] | None
+    digits: int | None
+    bits: Numbers | None
+    threads: int | None
+
+
+class PlotOptions(CaseOptions, total=False):
+    """Those of a case, and `plot`: an SVG, PNG or PDF file to draw through gnuplot."""
+
+    plot: File | None
+
+
+class TabulateOptions(CaseOptions, total=False):
+    """Those of a case, and those that `tabulate` describes."""
+
+    j: Numbers | None
+    k: Numbers | None
+    exact: bool | None
+    normalisation: Literal["paper", "forward"] | None
+    dilogarithm: Literal["exact", "fit"] | None
+    form: Literal["recurrence", "integral", "jacobi", "gegenbauer", "appendix-c"] | None
+
+
+class StudyOptions(PlotOptions, total=False):
+    """Those of a case, and those that `study` describes."""
+
+    tolerance: Number | None
+    grid: int | None
+    curves: bool | None
+
+
+class CompareOptions(PlotOptions, total=False):
+    """The keywords of a comparison, beside those of its case.
+
+    Attributes:
+        columns: The names of the columns of a file or an array, with "_" for one to skip.
+        rtol: The relative tolerance, 1e-6 by default.
+        atol: The absolute tolerance.
+        ptol: The tolerance as a fraction of each column's peak.
+        strict: Count inconclusive points against the table.
+        exclude_near: Leave out the points this close to x = ξ.
+        quark_factor: Their quark is ours times this, such as "x" or "2/(1+xi)".
+        gluon_factor: The same for the gluon.
+        q: The scale Q in GeV, instead of `q2`.
+        reference: A golden table, by name or file, that gives our values and the case.
+        quantity: A quantity of `tabulate` to compare, instead of a distribution.
+        junit: A file for the verdicts as JUnit XML.
+    """
+
+    columns: str | Sequence[str] | None
+    rtol: Number | None
+    atol: Number | None
+    ptol: Number | None
+    strict: bool | None
+    exclude_near: Number | None
+    quark_factor: Number | None
+    gluon_factor: Number | None
+    q: Number | None
+    reference: File | None
+    quantity: str | None
+    normalisation: Literal["paper", "forward"] | None
+    dilogarithm: Literal["exact", "fit"] | None
+    junit: File | None

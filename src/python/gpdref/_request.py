@@ -1,0 +1,135 @@
+"""Turns keyword arguments into the text and the functions that the library takes."""
+
+from __future__ import annotations
+
+import numbers
+import os
+from collections.abc import Callable, Mapping
+from decimal import Decimal
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from gpdref import _core
+from gpdref._core import InputError
+from gpdref._table import Table
+
+# The options that take a table, and those that name its columns.
+_TABLE_OPTIONS = {"file": "columns", "input_table": "input_columns"}
+_FUNCTION_OPTIONS = ("densities", "distributions", "profiles", "smallest_x")
+
+
+def _entry_text(name: str, value: object) -> str:
+    if isinstance(value, str | os.PathLike):
+        return os.fsdecode(value)
+    if isinstance(value, float):
+        return repr(float(value))
+    if isinstance(value, numbers.Real | Decimal) and not isinstance(value, bool):
+        return str(value)
+    raise TypeError(f"{name} holds a {type(value).__name__}; give real numbers or text")
+
+
+def _as_array(value: object) -> NDArray[Any]:
+    """Keeps each entry's own type: NumPy would turn a Fraction beside a float into a float."""
+    if isinstance(value, np.ma.MaskedArray) and value.mask.any():
+        raise InputError("an array has masked entries; leave those points out")
+    return np.asarray(value, dtype=None if hasattr(value, "dtype") else object)
+
+
+def option_text(name: str, value: object) -> str:
+    if isinstance(value, bool | np.bool_):
+        return "true" if value else "false"
+    entries = _as_array(value)
+    if entries.size == 0:
+        raise InputError(f"{name} is empty; give at least one value")
+    return ",".join(_entry_text(name, entry) for entry in entries.flat)
+
+
+def axis_shape(name: str, value: object) -> tuple[int, ...]:
+    """The axes that a list option gives to a result: none for a single number."""
+    if value is None:
+        return ()
+    entries = _as_array(value)
+    length = _core.list_length(option_text(name, value))
+    return entries.shape if entries.size == length else (length,)
+
+
+def _named_columns(table: Any) -> dict[str, object] | None:
+    if isinstance(table, Table):
+        return {name: table.text(name) for name in table}
+    names = table.keys() if hasattr(table, "keys") else _as_array(table).dtype.names
+    return None if names is None else {str(name): table[name] for name in names}
+
+
+def _rows(name: str, table: object) -> tuple[NDArray[Any], list[str] | None]:
+    """One row a point, and the names of the columns if the table has any."""
+    columns = _named_columns(table)
+    if columns is None:
+        rows = _as_array(table)
+        if rows.ndim != 2:
+            raise InputError(f"{name} is no table; give a dict of columns, or rows of one length")
+        return rows, None
+    arrays = {key: _as_array(column) for key, column in columns.items()}
+    try:
+        broadcast = np.broadcast_arrays(*arrays.values())
+    except ValueError:
+        shapes = ", ".join(f"{key} {array.shape}" for key, array in arrays.items())
+        raise InputError(f"the columns differ in shape: {shapes}; make them alike") from None
+    cells = [list(column.flat) for column in broadcast]
+    return np.array(cells, dtype=object).T, list(arrays)
+
+
+def _table_text(name: str, rows: NDArray[Any]) -> str:
+    lines = [[_entry_text(name, entry).strip() for entry in row] for row in rows]
+    for number, cells in enumerate(lines, start=1):
+        # The reader of files would take a row of other text for a title or a comment.
+        if not all(map(_core.is_table_cell, cells)):
+            raise InputError(f"row {number} of {name} holds text that is no number: {cells}")
+    if rows.size == 0:
+        raise InputError(f"{name} is empty; give at least one point")
+    return "".join(" ".join(cells) + "\n" for cells in lines)
+
+
+def _attach_tables(given: dict[str, Any]) -> dict[str, str]:
+    """Takes the tables that are no files out of `given`, as text in which line n is point n."""
+    contents = {}
+    for name, columns_option in _TABLE_OPTIONS.items():
+        if name not in given or isinstance(given[name], str | os.PathLike):
+            continue
+        label = "the table" if name == "file" else name
+        rows, names = _rows(label, given[name])
+        if names is not None:
+            if name == "file":  # a comparison has no use for their errors
+                names = ["_" if column.endswith("_error") else column for column in names]
+            given.setdefault(columns_option, names)
+        contents[name.replace("_", "-")] = _table_text(label, rows)
+        given[name] = "<arrays>"
+    return contents
+
+
+def _functions(name: str, given: Mapping[str, Any]) -> dict[str, Callable[..., float]]:
+    functions = given.get(name, {})
+    if not isinstance(functions, Mapping) or not all(map(callable, functions.values())):
+        raise TypeError(f"{name} must be a dict of functions, such as {{'gluon': f}}")
+    if name in given and not functions:
+        raise InputError(f"{name} is empty; give at least one function")
+    return dict(functions)
+
+
+def request_of(options: Mapping[str, Any], **arguments: object) -> _core.Request:
+    """`arguments` are those of the command that have no dash."""
+    given = {name: value for name, value in {**options, **arguments}.items() if value is not None}
+    contents = _attach_tables(given)
+    return _core.Request(
+        options={
+            name.removesuffix("_").replace("_", "-"): os.fsencode(option_text(name, value))
+            for name, value in given.items()
+            if name not in _FUNCTION_OPTIONS
+        },
+        contents=contents,
+        densities=_functions("densities", given),
+        profiles={key: option_text("profiles", b) for key, b in given.get("profiles", {}).items()},
+        distributions=_functions("distributions", given),
+        smallest_x=given.get("smallest_x"),
+    )

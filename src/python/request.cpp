@@ -1,0 +1,125 @@
+#include "python/request.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <chrono>
+
+#include "gpdref/io/case_options.hpp"
+#include "io/number_token.hpp"
+#include "io/text.hpp"
+
+namespace gpdref::python {
+namespace {
+
+/// The handle is borrowed, since the library copies functions without the GIL.
+template <class... Numbers>
+auto function_of(py::handle function, const std::string& name) {
+  return [function, name](Numbers... arguments) {
+    const py::gil_scoped_acquire gil;
+    const py::object result = function(arguments...);
+    const double value = PyFloat_AsDouble(result.ptr());
+    if (PyErr_Occurred() == nullptr) return value;
+    py::raise_from(PyExc_TypeError,
+                   fmt::format("the function for {} must return one real number", name).c_str());
+    throw py::error_already_set();
+  };
+}
+
+void supply_functions(const Request& given, Case& request) {
+  if (!given.densities.empty()) request.model.components.clear();
+  for (const auto& [name, function] : given.densities) {
+    Component& component = request.model.components[name];
+    component.density = function_of<double>(function, name);
+    component.profile = name == "gluon" ? 2 : 1;
+    if (given.profiles.contains(name)) component.profile = Rational::parse(given.profiles.at(name));
+  }
+  for (const auto& [name, function] : given.distributions)
+    request.sampled.distributions[name] = function_of<double, double>(function, name);
+  request.sampled.smallest_x = given.smallest_x.value_or(request.sampled.smallest_x);
+}
+
+void validate_functions(const Request& given) {
+  const int inputs = (given.densities.empty() ? 0 : 1) + (given.distributions.empty() ? 0 : 1);
+  if (inputs + given.texts.count("input-table") + given.texts.count("probe") > 1) {
+    throw InputError(
+        "there are two inputs; give only one of --densities, --distributions, "
+        "--input-table and --probe");
+  }
+  if (inputs > 0 && (given.texts.contains("t") || given.texts.contains("reference"))) {
+    throw InputError(
+        "--t and --reference apply to a model's formulas, and not to functions; "
+        "leave them out");
+  }
+  if (inputs == 0 && given.smallest_x)
+    throw InputError("--smallest-x applies to --densities or --distributions; leave it out");
+  for (const auto& [name, profile] : given.profiles) {
+    if (!given.densities.contains(name))
+      throw InputError(fmt::format("--profiles has '{}' but --densities has not; add it", name));
+  }
+}
+
+void require_known_keywords(const Request& given, const commands::Command& command) {
+  std::vector<std::string> known;
+  for (const OptionSpec& spec : python_options(command)) known.push_back(keyword_of(spec.name));
+  for (const auto& [name, text] : given.texts) {
+    if (std::ranges::count(known, keyword_of(name)) > 0) continue;
+    throw py::type_error(fmt::format("{} has no option '{}'; {}", command.name, keyword_of(name),
+                                     gpdref::detail::suggestion(keyword_of(name), known)));
+  }
+}
+
+/// Taking the GIL at every step would slow both the work and Python's other threads.
+auto signal_check() {
+  using Clock = std::chrono::steady_clock;
+  constexpr std::chrono::milliseconds pause(100);
+  return [pause, next = Clock::now() + pause](std::string_view, double) mutable {
+    if (Clock::now() < next) return;
+    const py::gil_scoped_acquire gil;
+    if (PyErr_CheckSignals() != 0) throw py::error_already_set();
+    next = Clock::now() + pause;
+  };
+}
+
+}  // namespace
+
+std::vector<OptionSpec> python_options(const commands::Command& command) {
+  std::vector<OptionSpec> specs = command.arguments;
+  std::ranges::copy(command.options, std::back_inserter(specs));
+  if (command.takes_case) std::ranges::copy(case_option_specs(), std::back_inserter(specs));
+  if (command.writes_output) specs.push_back({"output", "FILE", ""});
+  specs.push_back(commands::threads_option);
+  return specs;
+}
+
+Options Request::options(const commands::Command& command) const {
+  require_known_keywords(*this, command);
+  validate_functions(*this);
+  Options result;
+  for (const auto& [name, text] : texts) {
+    if (text.find('\0') != std::string::npos)
+      throw InputError(fmt::format("--{} holds a null character; remove it", name));
+    result.set(name, text);
+  }
+  for (const auto& [name, bytes] : contents) result.set_content(name, bytes);
+  result.set_supplier([this](Case& request) { supply_functions(*this, request); });
+  return result;
+}
+
+Computation::Computation(int threads) : scope_({threads, signal_check()}) {}
+
+void bind_request(py::module_& module) {
+  using Texts = std::map<std::string, std::string>;
+  using Functions = std::map<std::string, py::function>;
+  py::class_<Request>(module, "Request", py::is_final())
+      .def(py::init<Texts, Texts, Functions, Texts, Functions, std::optional<double>>(),
+           py::arg("options"), py::arg("contents"), py::arg("densities"), py::arg("profiles"),
+           py::arg("distributions"), py::arg("smallest_x"));
+  module.def("list_length", [](const std::string& text) { return parse_list(text).size(); });
+  module.def("is_table_cell", [](const std::string& text) {
+    return text.find(',') == std::string::npos &&
+           gpdref::detail::normalised_number(text).has_value();
+  });
+}
+
+}  // namespace gpdref::python

@@ -1,0 +1,73 @@
+import math
+
+import numpy as np
+import pytest
+
+import gpdref
+
+CASE = {"xi": 0.3, "q2": 50, "x": [0.1, 0.5, 0.8], "nmax": 40}
+MODEL = """version = 1
+q02 = 2
+nf = 4
+gluon_normalisation = "symmetric"
+coupling = { form = "exact", alphas = 0.35, alphas_q2 = 2 }
+components.u_v = { profile = 1.5, terms = [{ A = 2, p = 0.5, q = 3 }] }
+components.gluon = { profile = 2, terms = [{ A = 3, p = -0.1, q = 5 }] }
+"""
+
+
+def assert_covered(result, truth, most_error):
+    for name in ("quark", "gluon"):
+        error = result[f"{name}_error"]
+        assert (abs(result[name] - truth[name]) <= error + truth[f"{name}_error"]).all()
+        assert error.max() < most_error
+
+
+def test_densities_replace_the_model(tmp_path):
+    (tmp_path / "m.toml").write_text(MODEL)
+    densities = {
+        "u_v": lambda x: 2 * math.sqrt(x) * (1 - x) ** 3,
+        "gluon": lambda x: np.float64(3 * x**-0.1 * (1 - x) ** 5),
+    }
+    result = gpdref.evolve(model="les-houches", densities=densities, profiles={"u_v": 1.5}, **CASE)
+    assert_covered(result, gpdref.evolve(model=tmp_path / "m.toml", **CASE), 1e-10)
+    assert any("estimates" in note for note in result.notes)
+
+
+def test_a_distribution_in_the_lowest_partial_wave_does_not_evolve():
+    x = np.array([0.1, 0.5, 0.8])
+    wave = {"quark": lambda t, xi: 1 - (t / xi) ** 2}
+    result = gpdref.evolve(distributions=wave, sector="ns-", order="lo", xi=1, x=x, nmax=20)
+    assert result.quark == pytest.approx(1 - x**2, abs=1e-11)
+
+
+def test_a_table_may_be_arrays():
+    start = gpdref.input(model="les-houches", xi=0.3, x="0:1:41", arithmetic="mpfr", digits=9)
+    truth = gpdref.evolve(model="les-houches", **CASE)
+    rows = np.column_stack([start.x, start.quark, start.gluon])
+    for table in (start, {"gluon": start.gluon, "x": start.x, "quark": start.quark}, rows):
+        assert_covered(gpdref.evolve(model="les-houches", input_table=table, **CASE), truth, 0.3)
+
+
+def test_an_exception_in_a_function_reaches_the_caller():
+    with pytest.raises(ZeroDivisionError):
+        gpdref.evolve(densities={"gluon": lambda x: x / 0}, **CASE)
+
+
+@pytest.mark.parametrize(
+    ("options", "error", "cause"),
+    [
+        ({"densities": {"gluon": lambda x: None}}, TypeError, "gluon must return"),
+        ({"densities": {"gluon": lambda x: math.nan}}, gpdref.InputError, "nan"),
+        ({"densities": {"glue": abs}}, gpdref.InputError, "unknown component"),
+        ({"densities": abs}, TypeError, "dict of functions"),
+        ({"densities": {}}, gpdref.InputError, "empty"),
+        ({"densities": {"u": abs}, "distributions": {"u": max}}, gpdref.InputError, "two inputs"),
+        ({"densities": {"u": abs}, "profiles": {"d": 2}}, gpdref.InputError, "has 'd'"),
+        ({"distributions": {"quark": max}}, gpdref.InputError, "needs a gluon"),
+        ({"smallest_x": 1e-6}, gpdref.InputError, "applies to `densities`"),
+    ],
+)
+def test_bad_functions_are_refused(options, error, cause):
+    with pytest.raises(error, match=cause):
+        gpdref.evolve(**options, **CASE)
