@@ -2,16 +2,18 @@
 # Shared by the scripts beside it: installs what is missing, and builds into build/.
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+build_directory=$root/build
 build_packages=(g++ cmake make libgmp-dev libmpfr-dev libmpfi-dev libfmt-dev libcli11-dev
   libtomlplusplus-dev nlohmann-json3-dev libboost-dev gnuplot-nox)
 # shellcheck disable=SC2034  # for the scripts that source this one
-test_packages=(catch2)
+test_packages=(catch2 pybind11-dev python3-dev python3-numpy python3-mpmath python3-pytest)
 
 print_requirements() {
   cat >&2 <<END
 gpdref needs a C++20 compiler, CMake 3.22, and these libraries with their headers:
   GMP, MPFR, MPFI, Boost, fmt, CLI11, toml++, nlohmann-json
-Plots need gnuplot, and the tests Catch2. On Debian 12 the packages are:
+Plots need gnuplot, and the tests Catch2, pybind11, NumPy, mpmath and pytest.
+On Debian 12 the packages are:
   ${build_packages[*]} ${test_packages[*]}
 END
 }
@@ -44,11 +46,24 @@ cores() {
   getconf _NPROCESSORS_ONLN
 }
 
+# Debian's packages serve Debian's interpreter, which need not be the first on the PATH.
+python_for_tests() {
+  if has_apt; then echo /usr/bin/python3; else command -v python3; fi
+}
+
+# Lets builds in other copies of the checkout, and with other warnings, reuse the objects.
+use_compiler_cache() {
+  install_packages ccache
+  command -v ccache >/dev/null || return 0
+  export CMAKE_CXX_COMPILER_LAUNCHER=ccache CCACHE_DIR=$root/build-cache CCACHE_BASEDIR=$root \
+    CCACHE_IGNOREOPTIONS='-W*'
+}
+
 # The arguments go to CMake's configure step.
 build() {
-  if ! cmake -S "$root" -B "$root/build" --log-level=WARNING "$@" >&2; then
+  if ! cmake -S "$root" -B "$build_directory" --log-level=WARNING "$@" >&2; then
     print_requirements
     exit 1
   fi
-  cmake --build "$root/build" --parallel "$(cores)" >&2
+  cmake --build "$build_directory" --parallel "$(cores)" >&2
 }

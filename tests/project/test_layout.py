@@ -1,0 +1,24 @@
+import re
+import sys
+
+INCLUDE = re.compile(r'#include "(?:gpdref/)?(\w+)/')
+
+
+def test_includes_point_the_way_that_the_architecture_page_shows(root):
+    table = (root / "docs/architecture.md").read_text().partition("## Folders")[2]
+    rows = re.findall(r"(?m)^\| (`[^|]+)\|", table.partition("\n## ")[0])
+    level = {name: i for i, row in enumerate(rows) for name in re.findall(r"`(\w+)`", row)}
+    assert set(level) == {path.name for path in root.glob("src/*")}
+    for path in [*root.glob("src/*/*pp"), *root.glob("include/gpdref/*/*pp")]:
+        own, text = path.parent.name, path.read_text()
+        for used in INCLUDE.findall(text.replace("gpdref/gpdref.hpp", "io/")):
+            assert used == own or level[used] < level[own], f"{path} includes {used}"
+
+
+def test_public_headers_include_no_private_ones(root):
+    for path in root.glob("include/**/*.hpp"):
+        assert not re.search(r'#include "(?!gpdref/)', path.read_text()), path
+
+
+def test_each_mutant_still_has_its_place_in_the_code(shell, root):
+    assert shell(f"'{sys.executable}' tools/mutate.py --list", cwd=root)

@@ -1,0 +1,130 @@
+#!/usr/bin/env python3
+"""Changes one coefficient at a time in each family of formulas, and finds a test that fails.
+
+A copy of the sources is built once, with every change behind a switch in the environment. The
+golden tables do not count, since the same code made them. Exits 1 if a change goes unnoticed.
+"""
+
+import argparse
+import html
+import os
+import re
+import shutil
+import subprocess
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+COPY = ROOT / "build-mutants"
+CHOICE = re.compile(r"<<(.+?)\|(.+?)>>")
+QUICKEST_FIRST = "numeric qcd evolution expansion tabulate model io fast study solver check"
+SWITCH = """#pragma once
+#include <cstdlib>
+inline int gpdref_mutant() {
+  static const int chosen = std::getenv("MUTANT") ? std::atoi(std::getenv("MUTANT")) : 0;
+  return chosen;
+}
+"""
+
+
+@dataclass(frozen=True)
+class Mutant:
+    number: int
+    path: str
+    formula: str
+    code: str
+
+    def applied_to(self, source: str) -> str:
+        original = CHOICE.sub(r"\1", self.code)
+        if source.count(original) != 1:
+            sys.exit(f"{self.path} does not hold '{original}' once; update tools/mutants.txt")
+        switched = CHOICE.sub(rf"(gpdref_mutant() == {self.number} ? \2 : \1)", self.code)
+        return source.replace(original, switched)
+
+
+def read_mutants() -> list[Mutant]:
+    mutants, path = [], ""
+    for number, line in enumerate((ROOT / "tools/mutants.txt").read_text().splitlines(), start=1):
+        if line.startswith(" "):
+            formula, code = line.strip().split(": ", 1)
+            mutants.append(Mutant(number, path, formula, code))
+        elif line and not line.startswith("#"):
+            path = line
+    return mutants
+
+
+def mutated_sources(mutants: list[Mutant]) -> dict[str, str]:
+    sources = {mutant.path: (ROOT / mutant.path).read_text() for mutant in mutants}
+    for mutant in mutants:
+        sources[mutant.path] = mutant.applied_to(sources[mutant.path])
+    return sources
+
+
+def write_if_changed(path: Path, text: str) -> None:
+    if not path.exists() or path.read_text() != text:
+        path.write_text(text)
+
+
+def build(sources: dict[str, str]) -> None:
+    def copy(source: str, target: str) -> None:
+        mutated = sources.get(os.path.relpath(source, ROOT))
+        if mutated is None:
+            shutil.copy2(source, target)
+        else:
+            write_if_changed(Path(target), mutated)
+
+    unneeded = shutil.ignore_patterns(".*", "build*")
+    shutil.copytree(ROOT, COPY, ignore=unneeded, copy_function=copy, dirs_exist_ok=True)
+    write_if_changed(COPY / "switch.hpp", SWITCH)
+    flags = f"-DCMAKE_CXX_FLAGS=-include '{COPY}/switch.hpp'"
+    for arguments in (["-B", "build", flags], ["--build", "build", f"-j{os.cpu_count()}"]):
+        subprocess.run(["cmake", *arguments], cwd=COPY, check=True, stdout=subprocess.DEVNULL)
+
+
+def first_failure(tests: str, mutant: int) -> str | None:
+    done = subprocess.run(
+        [COPY / "build/tests/gpdref_tests", tests, "--abort", "--reporter", "xml"],
+        env={**os.environ, "MUTANT": str(mutant)},
+        capture_output=True,
+        text=True,
+    )
+    started = re.findall(r'<TestCase name="([^"]*)"', done.stdout)
+    if not started:
+        sys.exit(f"no test matches {tests}")
+    return html.unescape(started[-1]) if done.returncode != 0 else None
+
+
+def test_that_notices(mutant: Mutant) -> str | None:
+    for folder in QUICKEST_FIRST.split():
+        if failed := first_failure(f"[{folder}]", mutant.number):
+            if first_failure(re.sub(r"([,\[\]*])", r"\\\1", failed), 0):
+                sys.exit(f"'{failed}' fails without any change; mend that first")
+            return f"[{folder}] {failed}"
+    return None
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--list", action="store_true", help="only list the changes")
+    parser.add_argument("--only", default="", help="a pattern for the formulas to try")
+    arguments = parser.parse_args()
+    every = read_mutants()
+    sources = mutated_sources(every)
+    mutants = [mutant for mutant in every if re.search(arguments.only, mutant.formula)]
+    if arguments.list:
+        print(*(f"{mutant.formula}: {mutant.code}" for mutant in mutants), sep="\n")
+        return 0
+    build(sources)
+    unnoticed = 0
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        for mutant, test in zip(mutants, pool.map(test_that_notices, mutants), strict=True):
+            print(f"{mutant.formula}: {test or 'UNNOTICED'}", flush=True)
+            unnoticed += test is None
+    print(f"{len(mutants) - unnoticed} of {len(mutants)} changes made a test fail")
+    return 1 if unnoticed else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())
