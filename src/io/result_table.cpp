@@ -7,6 +7,7 @@
 
 #include "gpdref/io/case_options.hpp"
 #include "gpdref/io/model_file.hpp"
+#include "gpdref/numeric/execution.hpp"
 #include "io/names.hpp"
 
 namespace gpdref {
@@ -74,6 +75,7 @@ Table points_table(const std::string& kind, const Case& request, const std::vect
   if (request.sector == Sector::singlet) table.add_value_columns("gluon");
 
   for (const Point& point : points) {
+    detail::report_progress("printing", 1.0 * count_of(table.rows) / count_of(points));
     Row row{Cell::exact(point.skewness, digits), Cell::exact(point.q2, digits),
             Cell::exact(point.x, digits)};
     append_value(row, point.quark, digits);

@@ -1,6 +1,7 @@
 #include "gpdref/io/tabulate_options.hpp"
 
 #include "gpdref/io/result_table.hpp"
+#include "gpdref/numeric/execution.hpp"
 #include "io/names.hpp"
 
 namespace gpdref {
@@ -18,6 +19,7 @@ Table table_of(const std::string& kind, const Case& request, const Tabulation& t
                        tabulation.figure_names.end());
   const int digits = request.accuracy.wanted_digits();
   for (const Tabulation::Entry& entry : tabulation.rows) {
+    detail::report_progress("printing", 1.0 * count_of(table.rows) / count_of(tabulation.rows));
     Row& row = table.rows.emplace_back();
     for (const Rational& key : entry.keys) row.push_back(Cell::exact(key, digits));
     for (int i = 0; i < count_of(entry.values); ++i) {

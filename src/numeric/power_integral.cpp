@@ -5,6 +5,7 @@
 
 #include <algorithm>
 
+#include "gpdref/numeric/execution.hpp"
 #include "gpdref/numeric/special_functions.hpp"
 #include "numeric/instantiate.hpp"
 
@@ -117,6 +118,7 @@ T integrate_powers(const std::vector<LinearPower>& factors, const Rational& from
   while (!pending.empty()) {
     const auto [low, high] = std::move(pending.back());
     pending.pop_back();
+    detail::report_progress("integration", 0);
     const Rational middle = (low + high) / 2;
     Piece piece{middle, high - middle, true};
     if (vanishes_at(factors, high)) piece = {high, low - high};
