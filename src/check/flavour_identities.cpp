@@ -46,7 +46,7 @@ std::vector<Verdict> Identities::at_thresholds(const std::vector<Rational>& thre
   Case request = with_thresholds(thresholds);
   const int degree = std::min(nmax_, highest_flavour_degree);
   const Rational hair = integer_power(Rational(10), -digits_ - 8);
-  const auto [lowest, highest] = std::ranges::minmax({request_.q02, request_.q2[0]});
+  const auto [lowest, highest] = std::minmax(request_.q02, request_.q2[0]);
   Residual coupling;
   Residual distributions;
   std::vector<Rational> crossed;

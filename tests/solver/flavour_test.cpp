@@ -85,7 +85,7 @@ TEST_CASE("a heavy flavour starts from zero, and its digits hold a hair above", 
   for (const std::string q2 : {"20.250000000000000000000000000001", "20.250001", "30"}) {
     const Value certified = quark_of(base + q2 + " --digits 30");
     CHECK(certified.digits(30) == 30);
-    for (const std::string arithmetic : {"mpfr", "double", "fast"}) {
+    for (const char* arithmetic : {"mpfr", "double", "fast"}) {
       CAPTURE(q2, arithmetic);
       CHECK(agree(quark_of(base + q2 + " --arithmetic " + arithmetic), certified));
     }

@@ -155,7 +155,8 @@ TEST_CASE("the error of a table covers its interpolation and its digits", "[solv
   for (const std::string sum : {" --nmax 30", " --nmax 120 --sum limit"}) {
     const std::string line = physics + sum + " --x 0.15,0.4,0.7,0.85 --q2 20";
     CAPTURE(line);
-    const double error = covering_error(case_of(line + " --input-table " + file), case_of(line));
+    const double error =
+        covering_error(case_of(fmt::format("{} --input-table {}", line, file)), case_of(line));
     // At ξ = 0 the partial sums of a sea diverge, and so do their errors.
     if (contains(sum, "limit") || !physics.ends_with("--xi 0")) CHECK(error < bound);
   }
@@ -180,7 +181,7 @@ TEST_CASE("the few digits of a plain table count as its error", "[solver]") {
 TEST_CASE("a table by flavour gives any flavour", "[solver]") {
   const std::string physics = "--model goloskokov-kroll --xi 0.4 ";
   std::vector<std::vector<Point>> flavours;
-  for (const std::string name : {"u", "d", "s"})
+  for (const char* name : {"u", "d", "s"})
     flavours.push_back(
         input_distribution(case_of(physics + "--arithmetic double --x -1:1:101 --flavour " + name))
             .points);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 
 #include "gpdref/model/model.hpp"
@@ -25,7 +26,9 @@ struct FlavourWeights {
     return sector == Sector::ns_minus ? minus : plus;
   }
   /// Whether it has a part in the sector ns+ or ns-.
-  [[nodiscard]] bool has(Sector sector) const { return of(sector) != QuarkWeights(); }
+  [[nodiscard]] bool has(Sector sector) const {
+    return std::ranges::any_of(of(sector), [](const Rational& weight) { return weight != 0; });
+  }
   /// That part in terms of q_v and qbar.
   [[nodiscard]] Combination components(Sector sector) const;
   /// Its share of the quarks that the singlet produces, which go equally to the active flavours.
