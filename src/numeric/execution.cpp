@@ -99,7 +99,6 @@ void detail::parallel_for(std::string_view stage, int count, const std::function
         current_team = &team;
         take_items(team, body);
         current_team = nullptr;
-        mpfr_free_cache2(MPFR_FREE_LOCAL_CACHE);
       }));
     }
   });

@@ -16,6 +16,13 @@ Real apply_mpfr(int (*function)(mpfr_ptr, mpfr_srcptr, mpfr_rnd_t), const Real& 
 
 }  // namespace
 
+void detail::free_caches_at_thread_exit() {
+  struct Caches {
+    ~Caches() { mpfr_free_cache2(MPFR_FREE_LOCAL_CACHE); }
+  };
+  thread_local const Caches caches;
+}
+
 long bits_for_digits(int digits) { return std::lround(std::ceil(digits * std::log2(10.0))); }
 
 Real::Real(const Rational& fraction) : Real() { mpfr_set_q(value_, fraction.get(), MPFR_RNDN); }

@@ -13,7 +13,10 @@ namespace gpdref {
 
 namespace detail {
 inline constinit thread_local long thread_precision = 128;
-}
+
+/// MPFR keeps constants for each thread, which would leak when one of the caller's threads ends.
+void free_caches_at_thread_exit();
+}  // namespace detail
 
 /// The bits that this thread gives to new numbers and to the results of + − × ÷.
 inline long working_precision() { return detail::thread_precision; }
@@ -21,7 +24,9 @@ inline long working_precision() { return detail::thread_precision; }
 /// Sets the working precision of this thread, and of no other, until the end of the scope.
 class PrecisionScope {
  public:
-  explicit PrecisionScope(long bits) : previous_(std::exchange(detail::thread_precision, bits)) {}
+  explicit PrecisionScope(long bits) : previous_(std::exchange(detail::thread_precision, bits)) {
+    detail::free_caches_at_thread_exit();
+  }
   PrecisionScope(const PrecisionScope&) = delete;
   PrecisionScope& operator=(const PrecisionScope&) = delete;
   ~PrecisionScope() { detail::thread_precision = previous_; }
