@@ -139,6 +139,8 @@ std::vector<int> value_columns(Comparison& comparison, const Names& names, const
     if (const auto column = position_in(names, name, "columns")) {
       comparison.value_names.push_back(name);
       columns.push_back(*column);
+    } else {
+      comparison.notes.push_back(fmt::format("The table has no {}, so that is not tested.", name));
     }
   }
   for (const std::string& name : names) {

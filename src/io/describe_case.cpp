@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "gpdref/io/case_options.hpp"
 #include "io/names.hpp"
@@ -8,12 +8,27 @@ namespace {
 
 using Settings = std::vector<std::pair<std::string, std::string>>;
 
+/// Text cannot hold functions, but without their names the settings would describe the model.
+void describe_functions(const Case& request, Settings& settings) {
+  std::vector<std::string> densities;
+  for (const auto& [name, component] : request.model.components) {
+    if (component.density) densities.push_back(name);
+  }
+  std::vector<std::string> distributions;
+  for (const auto& [name, function] : request.sampled.distributions) distributions.push_back(name);
+  if (!densities.empty())
+    settings.emplace_back("densities", fmt::to_string(fmt::join(densities, ",")));
+  if (!distributions.empty())
+    settings.emplace_back("distributions", fmt::to_string(fmt::join(distributions, ",")));
+}
+
 void describe_input(const Case& request, Settings& settings) {
   if (request.polarisation == Polarisation::helicity ||
       request.polarisation != request.model.polarisation) {
     settings.emplace_back("polarisation", name_of(names::polarisation, request.polarisation));
   }
   if (request.model.t != 0) settings.emplace_back("t", request.model.t.text());
+  describe_functions(request, settings);
   const SampledInput& sampled = request.sampled;
   if (sampled.table) settings.emplace_back("input-table", sampled.table->source);
   if (sampled.relative_error != 0)

@@ -2,6 +2,7 @@
 
 #include "gpdref/check/golden.hpp"
 #include "gpdref/io/files.hpp"
+#include "python/gil.hpp"
 #include "python/request.hpp"
 
 namespace gpdref::python {

@@ -3,6 +3,7 @@
 #include "gpdref/io/files.hpp"
 #include "gpdref/io/operator_file.hpp"
 #include "gpdref/solver/fast_evolver.hpp"
+#include "python/gil.hpp"
 #include "python/request.hpp"
 
 namespace gpdref::python {
@@ -29,8 +30,11 @@ auto with_fast_case(const Options& options, const Work& work) {
   return work(commands::fast_case(options));
 }
 
-Options case_options(const Request& request, const std::string& function) {
-  return request.options({function, "", "", {}, {}, {}});
+/// As for `evolve`, only a degree that is given implies the partial sum.
+Options summing_options(const Request& request, const std::string& function) {
+  Options options = request.options({function, "", "", {}, {}, {}});
+  if (!options.has("nmax") && !options.has("sum")) options.set("sum", "limit");
+  return options;
 }
 
 py::tuple operator_of(const Request& request) {
@@ -109,11 +113,11 @@ void bind_fast_path(py::module_& module) {
   module.def("operator", operator_of);
   module.def("read_operator", stored_operator);
   module.def("summation", [](const Request& request) {
-    return array_of(with_fast_case(case_options(request, "summation"), fast::summation));
+    return array_of(with_fast_case(summing_options(request, "summation"), fast::summation));
   });
   py::class_<ArrayEvolver>(module, "Evolver", py::is_final())
       .def(py::init([](const Request& request) {
-        return with_fast_case(case_options(request, "Evolver"), ArrayEvolver::of);
+        return with_fast_case(summing_options(request, "Evolver"), ArrayEvolver::of);
       }))
       .def_readonly("points", &ArrayEvolver::points)
       .def_readonly("components", &ArrayEvolver::components)

@@ -3,11 +3,11 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <chrono>
 
 #include "gpdref/io/case_options.hpp"
 #include "io/number_token.hpp"
 #include "io/text.hpp"
+#include "python/gil.hpp"
 
 namespace gpdref::python {
 namespace {
@@ -16,8 +16,11 @@ namespace {
 template <class... Numbers>
 auto function_of(py::handle function, const std::string& name) {
   return [function, name](Numbers... arguments) {
-    const py::gil_scoped_acquire gil;
-    const py::object result = function(arguments...);
+    const HeldGil gil;
+    const py::tuple packed = py::make_tuple(arguments...);
+    const auto result = py::reinterpret_steal<py::object>(
+        unless_exiting([&] { return PyObject_CallObject(function.ptr(), packed.ptr()); }));
+    if (!result) throw py::error_already_set();
     const double value = PyFloat_AsDouble(result.ptr());
     if (PyErr_Occurred() == nullptr) return value;
     py::raise_from(PyExc_TypeError,
@@ -36,7 +39,7 @@ void supply_functions(const Request& given, Case& request) {
   }
   for (const auto& [name, function] : given.distributions)
     request.sampled.distributions[name] = function_of<double, double>(function, name);
-  request.sampled.smallest_x = given.smallest_x.value_or(request.sampled.smallest_x);
+  if (given.smallest_x) request.sampled.smallest_x = to_double(Rational::parse(*given.smallest_x));
 }
 
 void validate_functions(const Request& given) {
@@ -64,21 +67,11 @@ void require_known_keywords(const Request& given, const commands::Command& comma
   for (const OptionSpec& spec : python_options(command)) known.push_back(keyword_of(spec.name));
   for (const auto& [name, text] : given.texts) {
     if (std::ranges::count(known, keyword_of(name)) > 0) continue;
+    // By its spelling, mu2 would lead to the Gegenbauer index.
+    const std::string meant = name == "mu2" ? "q2" : keyword_of(name);
     throw py::type_error(fmt::format("{} has no option '{}'; {}", command.name, keyword_of(name),
-                                     gpdref::detail::suggestion(keyword_of(name), known)));
+                                     gpdref::detail::suggestion(meant, known)));
   }
-}
-
-/// Taking the GIL at every step would slow both the work and Python's other threads.
-auto signal_check() {
-  using Clock = std::chrono::steady_clock;
-  constexpr std::chrono::milliseconds pause(100);
-  return [pause, next = Clock::now() + pause](std::string_view, double) mutable {
-    if (Clock::now() < next) return;
-    const py::gil_scoped_acquire gil;
-    if (PyErr_CheckSignals() != 0) throw py::error_already_set();
-    next = Clock::now() + pause;
-  };
 }
 
 }  // namespace
@@ -106,13 +99,11 @@ Options Request::options(const commands::Command& command) const {
   return result;
 }
 
-Computation::Computation(int threads) : scope_({threads, signal_check()}) {}
-
 void bind_request(py::module_& module) {
   using Texts = std::map<std::string, std::string>;
   using Functions = std::map<std::string, py::function>;
   py::class_<Request>(module, "Request", py::is_final())
-      .def(py::init<Texts, Texts, Functions, Texts, Functions, std::optional<double>>(),
+      .def(py::init<Texts, Texts, Functions, Texts, Functions, std::optional<std::string>>(),
            py::arg("options"), py::arg("contents"), py::arg("densities"), py::arg("profiles"),
            py::arg("distributions"), py::arg("smallest_x"));
   module.def("list_length", [](const std::string& text) { return parse_list(text).size(); });

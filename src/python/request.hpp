@@ -4,7 +4,6 @@
 #include <optional>
 
 #include "commands/command.hpp"
-#include "gpdref/numeric/execution.hpp"
 #include "python/bindings.hpp"
 
 namespace gpdref::python {
@@ -17,7 +16,7 @@ struct Request {
   std::map<std::string, py::function> densities;
   std::map<std::string, std::string> profiles;
   std::map<std::string, py::function> distributions;
-  std::optional<double> smallest_x;
+  std::optional<std::string> smallest_x;
 
   /// They refer to the functions of this request, and must not outlive it.
   [[nodiscard]] Options options(const commands::Command& command) const;
@@ -25,15 +24,5 @@ struct Request {
 
 /// What Python may give to a command. It has its own ways to format and write the results.
 std::vector<OptionSpec> python_options(const commands::Command& command);
-
-/// Releases the GIL until the end of the scope. Ctrl-C stops the library's work meanwhile.
-class Computation {
- public:
-  explicit Computation(int threads);
-
- private:
-  py::gil_scoped_release released_;
-  ExecutionScope scope_;
-};
 
 }  // namespace gpdref::python

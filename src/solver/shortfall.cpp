@@ -45,7 +45,8 @@ std::optional<std::string> shortfall(const Accuracy& accuracy, const std::vector
   }
   if (missed == 0) return std::nullopt;
   const std::string cause =
-      sampled ? "the input is not known that well; ask for fewer digits, or give a finer table"
+      sampled
+          ? "the input is not known that well; ask for fewer digits, or give a more accurate one"
       : truncated
           ? "the series has not converged that far, and does so slowly near x = ζ, near x = "
             "1 and at small x; ask for fewer digits, or give a higher --nmax with --sum limit"

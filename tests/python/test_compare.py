@@ -91,3 +91,15 @@ def test_own_golden_tables_show_an_edit(tmp_path):
     with pytest.raises(gpdref.InputError, match="edited"):
         gpdref.golden.load("a", tmp_path)
     assert list(gpdref.golden.load(tmp_path / "whole.csv").x) == [0.3, 0.6]
+
+
+def test_what_is_not_tested_is_said():
+    case = {"xi": 0.2, "q2": 10, "nmax": 140, "sum": "limit", "rtol": 1e-4}
+    theirs = {
+        "x": [0.2, 0.7],
+        "quark": gpdref.evolve(xi=0.2, x=[0.2, 0.7], nmax=140, sum="limit").quark,
+    }
+    with pytest.warns(UserWarning, match="1 are inconclusive"):
+        assert "has no gluon" in assert_matches(theirs, **case).report
+    with pytest.raises(AssertionError):
+        assert_matches(theirs, strict=True, **case)

@@ -36,6 +36,9 @@ def test_numbers_are_exact():
     assert {at(x) for x in tenths} == {at("1/10")}
     third, rounded = at([Fraction(1, 3), 1 / 3])
     assert third == at("1/3") != rounded
+    with mpmath.workdps(60):
+        precise = [mpmath.mpf(1) / 3, -mpmath.mpf(1) / 3]
+    assert list(at(precise)) == list(at("1/3,-1/3"))
 
 
 def test_columns_have_the_axes_of_the_arguments():
@@ -43,6 +46,7 @@ def test_columns_have_the_axes_of_the_arguments():
     result = gpdref.evolve(xi=xi, q2=q2, x=x, nmax=12)
     assert result.shape == result.gluon.shape == (2, 3, 2, 2)
     assert (result.x[1, 2] == x).all()
+    assert (result.flattened().quark == result.quark.ravel()).all()
     single = gpdref.evolve(xi=xi[1], q2=q2[0], x=x[1, 0], nmax=12)
     assert isinstance(single.gluon, float)
     assert single.gluon == pytest.approx(result.gluon[1, 0, 1, 0], rel=1e-15)
@@ -93,6 +97,7 @@ def test_studies_and_identities(tmp_path):
     ("options", "error", "cause"),
     [
         ({"nmx": 3}, TypeError, "did you mean 'nmax'"),
+        ({"mu2": 3}, TypeError, "did you mean 'q2'"),
         ({"x": [0.1j]}, TypeError, "x holds a complex"),
         ({"x": [[0.1], [0.2, 0.3]]}, TypeError, "x holds a list"),
         ({"x": []}, gpdref.InputError, "x is empty"),

@@ -1,3 +1,4 @@
+import pickle
 from fractions import Fraction
 
 import numpy as np
@@ -56,3 +57,11 @@ def test_a_batch_gives_what_its_inputs_give():
         evolver(evolver.terms - 9)
     with pytest.raises(gpdref.InputError, match="works in double"):
         gpdref.Evolver(digits=30)
+
+
+def test_without_a_degree_the_evolver_gives_the_limit():
+    case = {"xi": 0.1, "q2": 10, "x": [0.5, 0.8], "sector": "ns+"}
+    evolver = pickle.loads(pickle.dumps(gpdref.Evolver(**case)))
+    assert evolver().quark == pytest.approx(gpdref.evolve(**case, digits=12).quark, rel=1e-9)
+    with pytest.raises(gpdref.InputError, match=r"not finite at the index \[0, 0\]"):
+        evolver(evolver.terms * np.nan)

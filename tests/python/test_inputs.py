@@ -29,8 +29,11 @@ def test_densities_replace_the_model(tmp_path):
         "u_v": lambda x: 2 * math.sqrt(x) * (1 - x) ** 3,
         "gluon": lambda x: np.float64(3 * x**-0.1 * (1 - x) ** 5),
     }
-    result = gpdref.evolve(model="les-houches", densities=densities, profiles={"u_v": 1.5}, **CASE)
+    result = gpdref.evolve(
+        model="les-houches", densities=densities, profiles={"u_v": 1.5}, smallest_x="1e-15", **CASE
+    )
     assert_covered(result, gpdref.evolve(model=tmp_path / "m.toml", **CASE), 1e-10)
+    assert result.case["densities"] == "gluon,u_v"
     assert any("estimates" in note for note in result.notes)
 
 
@@ -60,7 +63,9 @@ def test_an_exception_in_a_function_reaches_the_caller():
         ({"densities": {"gluon": lambda x: None}}, TypeError, "gluon must return"),
         ({"densities": {"gluon": lambda x: math.nan}}, gpdref.InputError, "nan"),
         ({"densities": {"glue": abs}}, gpdref.InputError, "unknown component"),
-        ({"densities": abs}, TypeError, "dict of functions"),
+        ({"densities": abs}, TypeError, "must be a dict"),
+        ({"densities": {21: abs}}, TypeError, "keys are names"),
+        ({"densities": {"u": [1, 2]}}, TypeError, "must hold functions"),
         ({"densities": {}}, gpdref.InputError, "empty"),
         ({"densities": {"u": abs}, "distributions": {"u": max}}, gpdref.InputError, "two inputs"),
         ({"densities": {"u": abs}, "profiles": {"d": 2}}, gpdref.InputError, "has 'd'"),

@@ -1,5 +1,7 @@
 import os
 import signal
+import subprocess
+import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
 
@@ -38,3 +40,17 @@ def test_calls_from_threads_give_their_serial_results():
     precisions = [8, 20, 200, 8, 60, 20]
     with ThreadPoolExecutor(3) as pool:
         assert list(pool.map(run, precisions)) == [run(digits) for digits in precisions]
+
+
+@pytest.mark.parametrize(
+    "options", ["nmax=10", "nmax=1000", "nmax=50, densities={'gluon': lambda x: (1 - x) ** 5}"]
+)
+def test_python_may_exit_while_a_daemon_thread_computes(options):
+    script = f"""import gpdref, threading, time
+def work():
+    while True:
+        gpdref.evolve(x=0.3, {options})
+threading.Thread(target=work, daemon=True).start()
+time.sleep(0.3)
+"""
+    assert subprocess.run([sys.executable, "-B", "-c", script]).returncode == 0

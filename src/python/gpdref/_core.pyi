@@ -36,7 +36,7 @@ class Request:
         densities: dict[str, Callable[..., float]],
         profiles: dict[str, str],
         distributions: dict[str, Callable[..., float]],
-        smallest_x: float | None,
+        smallest_x: str | None,
     ) -> None: ...
 
 @final

@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+import copy
 import json
 import os
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
@@ -60,7 +63,8 @@ def load_operator(path: File) -> Operator:
 def summation(**options: Unpack[CaseOptions]) -> NDArray[np.float64]:
     """The matrix that takes an Operator's moments to values: the quark at each x, then any gluon.
 
-    It gives the partial sum, or with `sum="limit"` the tapered one. `nmax` is 200 by default.
+    With `nmax` it gives that partial sum, unless `sum` is "limit". Without, it gives the limit as
+    the tapered sum of degree 200 has it.
     """
     return _core.summation(request_of(options))
 
@@ -75,7 +79,8 @@ class Values(NamedTuple):
 class Evolver:
     """A case made ready for many inputs, as in a fit. Threads may share it.
 
-    It takes the options of a case with one skewness and one scale; `nmax` is 200 by default.
+    It takes the options of a case with one skewness and one scale, and sums as `summation` does.
+    `evolve` with the same `nmax` and `sum` shows the errors. A pickled one is set up again.
 
         >>> evolver = Evolver(xi=0.2, q2=10, nmax=40, x=[0.5, 0.7])
         >>> terms = evolver.terms
@@ -86,8 +91,12 @@ class Evolver:
 
     def __init__(self, **options: Unpack[CaseOptions]) -> None:
         self._evolver = _core.Evolver(request_of(options))
+        self._options = copy.deepcopy(options)
         x = options.get("x")
         self._x_shape = (self._evolver.points,) if x is None else axis_shape("x", x)
+
+    def __reduce__(self) -> tuple[Callable[[], Evolver], tuple[()]]:
+        return partial(Evolver, **self._options), ()
 
     @property
     def terms(self) -> NDArray[np.float64]:
@@ -110,6 +119,9 @@ class Evolver:
             raise _core.InputError(
                 f"the terms have the shape {inputs.shape}; give one that ends in {own.shape}"
             )
+        if not np.isfinite(inputs).all():
+            place = np.argwhere(~np.isfinite(inputs))[0].tolist()
+            raise _core.InputError(f"the terms are not finite at the index {place}; correct that")
         batch = inputs.shape[:-2]
         values = self._evolver.evolve(inputs.reshape(int(np.prod(batch)), *own.shape))
         partons = np.split(values, values.shape[1] // self._evolver.points, axis=1)

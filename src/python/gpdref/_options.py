@@ -33,13 +33,16 @@ class CaseOptions(TypedDict, total=False):
         x: The momentum fractions.
         flavour: What fills the quark column, such as "u_v", "b+" or "u+ - d+".
         lambda_: Λ in GeV; or else give `alphas` at `alphas_q2`.
+        alpha: With `beta`, or as the Gegenbauer `mu`, an index of the polynomial basis. These are
+            not the coupling or the scale.
         nmax: The highest degree. With it the result is that partial sum, unless `sum` is "limit".
         digits: The significant digits wanted. A result that misses them raises AccuracyError.
         input_table: The distributions at one skewness, in place of the model's.
         densities: Functions that give x f(x), by component ("u_v", "ubar", "u", "gluon", …).
             They replace all the model's distributions, but not its gluon normalisation.
         profiles: The exponent b for each of `densities`; 1 for quarks and 2 for the gluon if unset.
-        distributions: Functions of x and the skewness, for "quark" and "gluon", or by flavour.
+        distributions: Functions of x and the skewness. "quark" and "gluon" are those of the sector,
+            and are read above their centre of symmetry alone; "u", "d", … on the whole support.
         input_error: The relative error of a table or of functions.
         smallest_x: Below this, a function is continued as a power.
         threads: The default is every core. Results do not depend on it.
@@ -54,7 +57,7 @@ class CaseOptions(TypedDict, total=False):
     densities: Mapping[str, Callable[[float], float]] | None
     profiles: Mapping[str, Number] | None
     distributions: Mapping[str, Callable[[float, float], float]] | None
-    smallest_x: float | None
+    smallest_x: Number | None
     flavour: str | None
     sector: Literal["singlet", "ns+", "ns-"] | None
     ns_input: str | None

@@ -6,6 +6,7 @@ import numbers
 import os
 from collections.abc import Callable, Mapping
 from decimal import Decimal
+from fractions import Fraction
 from typing import Any
 
 import numpy as np
@@ -18,6 +19,7 @@ from gpdref._table import Table
 # The options that take a table, and those that name its columns.
 _TABLE_OPTIONS = {"file": "columns", "input_table": "input_columns"}
 _FUNCTION_OPTIONS = ("densities", "distributions", "profiles", "smallest_x")
+_LARGEST_BINARY_EXPONENT = 8000  # of a fraction whose text the library takes
 
 
 def _entry_text(name: str, value: object) -> str:
@@ -25,6 +27,10 @@ def _entry_text(name: str, value: object) -> str:
         return os.fsdecode(value)
     if isinstance(value, float):
         return repr(float(value))
+    if hasattr(value, "_mpf_"):  # mpmath would print it at the current precision, not its own
+        sign, mantissa, exponent, _ = value._mpf_
+        if mantissa and abs(exponent) < _LARGEST_BINARY_EXPONENT:
+            return str((-1) ** sign * int(mantissa) * Fraction(2) ** int(exponent))
     if isinstance(value, numbers.Real | Decimal) and not isinstance(value, bool):
         return str(value)
     raise TypeError(f"{name} holds a {type(value).__name__}; give real numbers or text")
@@ -108,13 +114,20 @@ def _attach_tables(given: dict[str, Any]) -> dict[str, str]:
     return contents
 
 
-def _functions(name: str, given: Mapping[str, Any]) -> dict[str, Callable[..., float]]:
-    functions = given.get(name, {})
-    if not isinstance(functions, Mapping) or not all(map(callable, functions.values())):
-        raise TypeError(f"{name} must be a dict of functions, such as {{'gluon': f}}")
-    if name in given and not functions:
-        raise InputError(f"{name} is empty; give at least one function")
-    return dict(functions)
+def _by_name(option: str, given: Mapping[str, Any]) -> dict[str, Any]:
+    entries = given.get(option, {})
+    if not isinstance(entries, Mapping) or not all(isinstance(key, str) for key in entries):
+        raise TypeError(f"{option} must be a dict whose keys are names, such as 'gluon'")
+    if option in given and not entries:
+        raise InputError(f"{option} is empty; give at least one entry")
+    return dict(entries)
+
+
+def _functions(option: str, given: Mapping[str, Any]) -> dict[str, Callable[..., float]]:
+    functions = _by_name(option, given)
+    if not all(map(callable, functions.values())):
+        raise TypeError(f"{option} must hold functions; give values as input_table")
+    return functions
 
 
 def request_of(options: Mapping[str, Any], **arguments: object) -> _core.Request:
@@ -129,7 +142,11 @@ def request_of(options: Mapping[str, Any], **arguments: object) -> _core.Request
         },
         contents=contents,
         densities=_functions("densities", given),
-        profiles={key: option_text("profiles", b) for key, b in given.get("profiles", {}).items()},
+        profiles={
+            key: option_text("profiles", b) for key, b in _by_name("profiles", given).items()
+        },
         distributions=_functions("distributions", given),
-        smallest_x=given.get("smallest_x"),
+        smallest_x=option_text("smallest_x", given["smallest_x"])
+        if "smallest_x" in given
+        else None,
     )

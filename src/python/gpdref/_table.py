@@ -35,7 +35,7 @@ class Table(Mapping[str, Any]):
 
     Attributes:
         kind: What made it, such as "evolve".
-        case: The settings that reproduce it, as text, by the names of the command's options.
+        case: Its settings as text, by the names of the command's options.
         notes: What a reader should know, such as whether the errors are certified.
         shape: That of each column.
     """
@@ -64,6 +64,10 @@ class Table(Mapping[str, Any]):
     def text(self, name: str) -> Any:
         """A column as the command prints it, as an array of str."""
         return np.array(self._column(name), dtype=str).reshape(self.shape)[()]
+
+    def flattened(self) -> Table:
+        """The same with one axis, as in `pandas.DataFrame(dict(table.flattened()))`."""
+        return Table(self._data)
 
     def render(self, format: Literal["table", "csv", "json"] = "table") -> str:
         """The whole table as the command writes it."""
