@@ -44,8 +44,9 @@ if(GPDREF_PYTHON)
                                     ${CMAKE_CURRENT_SOURCE_DIR}/${folder})
     set_tests_properties(
       ${folder}
-      PROPERTIES TIMEOUT 900
-                 ENVIRONMENT_MODIFICATION
+      PROPERTIES ENVIRONMENT_MODIFICATION
                  "PYTHONPATH=set:${PROJECT_BINARY_DIR}/python;PATH=path_list_prepend:${PROJECT_BINARY_DIR};CXX=set:${CMAKE_CXX_COMPILER}")
   endforeach()
+  # A call that ignored Ctrl-C would run for hours.
+  set_tests_properties(python PROPERTIES TIMEOUT 600)
 endif()
