@@ -19,8 +19,7 @@ Case Identities::with_thresholds(const std::vector<Rational>& thresholds) const 
   const Rational between = (request.q02 + request.q2[0]) / 2;
   request.thresholds =
       thresholds.empty() ? std::vector{std::min(request.q02, between) / 2, between} : thresholds;
-  request.coupling.boundary =
-      ReferenceValue{centre(request_.alphas<Interval>(request.q02)).to_rational(), request.q02};
+  request.coupling.boundary = coupling_at_input(request_);
   return request;
 }
 

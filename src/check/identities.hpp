@@ -9,6 +9,11 @@
 
 namespace gpdref::detail {
 
+/// A boundary that keeps α_s at the input scale when the thresholds change.
+inline ReferenceValue coupling_at_input(const Case& request) {
+  return {centre(request.alphas<Interval>(request.q02)).to_rational(), request.q02};
+}
+
 /// The largest difference among pairs that should agree.
 class Residual {
  public:

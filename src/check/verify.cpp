@@ -41,8 +41,7 @@ Case in_one_channel(Case request) {
   }
   request.flavour.reset();
   if (request.thresholds.empty()) return request;
-  request.coupling.boundary =
-      ReferenceValue{centre(request.alphas<Interval>(request.q02)).to_rational(), request.q02};
+  request.coupling.boundary = detail::coupling_at_input(request);
   request.nf = request.flavour_scheme().at(request.q02);
   request.thresholds.clear();
   return request;
