@@ -39,7 +39,7 @@ target_link_libraries(gpdref_extras PRIVATE gpdref)
 
 if(GPDREF_PYTHON)
   find_package(Python REQUIRED COMPONENTS Interpreter)
-  foreach(folder IN ITEMS python project)
+  foreach(folder IN ITEMS python project release)
     add_test(NAME ${folder} COMMAND Python::Interpreter -B -m pytest -q -p no:cacheprovider
                                     ${CMAKE_CURRENT_SOURCE_DIR}/${folder})
     set_tests_properties(

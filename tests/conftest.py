@@ -1,7 +1,9 @@
 """What the Python tests share. They find the command on the PATH."""
 
 import csv
+import os
 import re
+import shutil
 import subprocess
 from dataclasses import dataclass
 from pathlib import Path
@@ -9,6 +11,7 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).parent.parent
+LIBRARIES = "-lmpfi -lmpfr -lgmpxx -lgmp -lfmt -ltomlplusplus -pthread"
 FENCE = re.compile(r"^(?:<!-- ([^\n]*) -->\n)?( *)```(\w*)\n(.*?)^\2```$", re.M | re.S)
 
 
@@ -67,6 +70,23 @@ def shell():
         return done.stdout
 
     return run
+
+
+@pytest.fixture(scope="session")
+def compiler():
+    return f"'{os.environ.get('CXX', 'c++')}' -std=c++20 '-I{ROOT}/include'"
+
+
+@pytest.fixture
+def build_program(shell, compiler, tmp_path):
+    """Links a C++ file with the library beside the command, and gives the program."""
+
+    def build(source):
+        library = Path(shutil.which("gpdref")).parent / "libgpdref.a"
+        shell(f"{compiler} '{source}' '{library}' {LIBRARIES} -o program", cwd=tmp_path)
+        return tmp_path / "program"
+
+    return build
 
 
 @pytest.fixture(scope="session")

@@ -3,7 +3,6 @@
 A comment above a block may mark it: "slow" needs --slow, and "checkout" is run by tests/install.
 """
 
-import os
 import re
 import shutil
 import sys
@@ -12,7 +11,6 @@ from pathlib import Path
 import pytest
 
 COMMANDS = "evolve input asymptotic tabulate verify study operator golden compare"
-LIBRARIES = "-lmpfi -lmpfr -lgmpxx -lgmp -lfmt -ltomlplusplus -pthread"
 
 
 @pytest.fixture
@@ -25,7 +23,7 @@ def run(shell, root, tmp_path):
     return lambda script: shell(script, cwd=tmp_path)
 
 
-def test_a_block_runs(block, run, root, tmp_path, pytestconfig):
+def test_a_block_runs(block, run, build_program, root, tmp_path, pytestconfig):
     assert set(block.mark.split()) <= {"slow", "checkout"}
     if "checkout" in block.mark or ("slow" in block.mark and not pytestconfig.getoption("slow")):
         pytest.skip(block.mark)
@@ -36,8 +34,7 @@ def test_a_block_runs(block, run, root, tmp_path, pytestconfig):
     elif block.language == "python":
         run(f"'{sys.executable}' {'-m pytest' if 'def test_' in block.text else ''} {name}")
     elif block.language == "cpp":
-        compiler = os.environ.get("CXX", "c++")
-        run(f"'{compiler}' -std=c++20 -Iinclude {name} build/libgpdref.a {LIBRARIES} && ./a.out")
+        run(f"'{build_program(name)}'")
     elif block.language == "toml" and "[[case]]" in block.text:
         run("gpdref golden generate . && gpdref golden check .")
     elif block.language == "toml":
