@@ -33,7 +33,8 @@ else()
 endif()
 
 # Each folder includes only those before it.
-set(GPDREF_FOLDERS numeric qcd model evolution expansion fast solver tabulate io study check commands)
+set(GPDREF_FOLDERS numeric qcd model evolution case direct series fast solver tables options plot
+                   records tabulate study verify golden compare commands)
 list(TRANSFORM GPDREF_FOLDERS PREPEND src/ OUTPUT_VARIABLE source_folders)
 
 add_library(gpdref)
@@ -48,7 +49,7 @@ target_include_directories(gpdref PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}
 target_compile_definitions(gpdref PRIVATE GPDREF_VERSION="${PROJECT_VERSION}")
 target_link_libraries(
   gpdref
-  PUBLIC MPFI::MPFI
+  PUBLIC Arb::Arb MPFI::MPFI
   PRIVATE Threads::Threads Iconv::Iconv fmt::fmt tomlplusplus::tomlplusplus
           $<BUILD_INTERFACE:Boost::headers> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 

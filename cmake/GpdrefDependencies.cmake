@@ -9,6 +9,7 @@ macro(gpdref_find debian_packages name)
 endmacro()
 
 gpdref_find("libgmp-dev libmpfr-dev libmpfi-dev" MPFI)
+gpdref_find(libflint-arb-dev Arb)
 gpdref_find(libboost-dev Boost 1.74)
 gpdref_find(libfmt-dev fmt)
 gpdref_find(nlohmann-json3-dev nlohmann_json)

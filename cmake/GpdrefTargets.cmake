@@ -19,7 +19,7 @@ function(gpdref_configure_target target)
   # Fused multiply-adds would make results in double depend on the processor.
   target_compile_options(${target} PRIVATE -ffp-contract=off)
   if(PROJECT_IS_TOP_LEVEL)
-    target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic
+    target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Werror=switch
                                              $<$<BOOL:${GPDREF_WERROR}>:-Werror>)
     # GCC takes the sources of a unity build for headers.
     target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
@@ -28,6 +28,20 @@ function(gpdref_configure_target target)
       target_compile_options(${target} PRIVATE -Wno-restrict)
     endif()
   endif()
+endfunction()
+
+# Installs the golden tables. Each also gets a link at the top, where release 1.1 had its file.
+function(gpdref_install_tables destination)
+  set(links ${PROJECT_BINARY_DIR}/table-links)
+  file(REMOVE_RECURSE ${links})
+  file(MAKE_DIRECTORY ${links})
+  file(GLOB tables RELATIVE ${PROJECT_SOURCE_DIR}/reference CONFIGURE_DEPENDS
+       ${PROJECT_SOURCE_DIR}/reference/*/*.csv)
+  foreach(table IN LISTS tables)
+    get_filename_component(name ${table} NAME)
+    file(CREATE_LINK ${table} ${links}/${name} SYMBOLIC)
+  endforeach()
+  install(DIRECTORY ${PROJECT_SOURCE_DIR}/reference/ ${links}/ DESTINATION ${destination})
 endfunction()
 
 # Embeds the files under models/ in a target.
@@ -40,6 +54,6 @@ function(gpdref_embed_models target)
     file(READ ${file} text)
     string(APPEND GPDREF_MODEL_ENTRIES "\n      {\"${name}\", R\"toml(${text})toml\"},")
   endforeach()
-  configure_file(${PROJECT_SOURCE_DIR}/src/io/builtin_models.cpp.in builtin_models.cpp @ONLY)
+  configure_file(${PROJECT_SOURCE_DIR}/src/options/builtin_models.cpp.in builtin_models.cpp @ONLY)
   target_sources(${target} PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/builtin_models.cpp)
 endfunction()

@@ -1,6 +1,7 @@
 find_package(Catch2 REQUIRED)
 
-set(folders numeric qcd model evolution expansion fast solver tabulate io study check cli)
+set(folders numeric qcd model evolution case direct series fast solver tables options plot tabulate study
+            verify golden compare cli)
 
 add_executable(gpdref_tests)
 gpdref_configure_target(gpdref_tests)
@@ -20,7 +21,7 @@ foreach(folder IN LISTS folders)
   set_tests_properties(${folder} PROPERTIES FAIL_REGULAR_EXPRESSION "No test cases matched")
 endforeach()
 
-add_test(NAME golden COMMAND gpdref_command golden check --quick ${PROJECT_SOURCE_DIR}/reference)
+add_test(NAME golden_tables COMMAND gpdref_command golden check --quick ${PROJECT_SOURCE_DIR}/reference)
 
 add_test(
   NAME regression_example
@@ -29,7 +30,7 @@ add_test(
           --build-options -DGPDREF_EXECUTABLE=$<TARGET_FILE:gpdref_command>
           --test-command ${CMAKE_CTEST_COMMAND} --output-on-failure --no-tests=error)
 # The longest go first.
-set_tests_properties(solver check PROPERTIES COST 100)
+set_tests_properties(series solver compare verify PROPERTIES COST 100)
 
 # These have builds of their own; here they get this project's warnings and static analysis.
 add_library(gpdref_extras OBJECT fuzz/table_reader_fuzzer.cpp ../examples/regression/my_evolution.cpp

@@ -11,7 +11,7 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).parent.parent
-LIBRARIES = "-lmpfi -lmpfr -lgmpxx -lgmp -lfmt -ltomlplusplus -pthread"
+LIBRARIES = "-lflint-arb -lflint -lmpfi -lmpfr -lgmpxx -lgmp -lfmt -ltomlplusplus -pthread"
 FENCE = re.compile(r"^(?:<!-- ([^\n]*) -->\n)?( *)```(\w*)\n(.*?)^\2```$", re.M | re.S)
 
 

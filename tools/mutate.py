@@ -19,7 +19,10 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 COPY = ROOT / "build-mutants"
 CHOICE = re.compile(r"<<(.+?)\|(.+?)>>")
-QUICKEST_FIRST = "numeric qcd evolution expansion tabulate model io fast study solver check"
+QUICKEST_FIRST = (
+    "numeric qcd evolution case tabulate model direct tables options fast study solver series "
+    "verify golden compare"
+)
 SWITCH = """#pragma once
 #include <cstdlib>
 inline int gpdref_mutant() {
@@ -38,10 +41,11 @@ class Mutant:
 
     def applied_to(self, source: str) -> str:
         original = CHOICE.sub(r"\1", self.code)
-        if source.count(original) != 1:
+        anywhere_wrapped = re.compile(r"\s+".join(map(re.escape, original.split())))
+        if len(anywhere_wrapped.findall(source)) != 1:
             sys.exit(f"{self.path} does not hold '{original}' once; update tools/mutants.txt")
         switched = CHOICE.sub(rf"(gpdref_mutant() == {self.number} ? \2 : \1)", self.code)
-        return source.replace(original, switched)
+        return anywhere_wrapped.sub(lambda _: switched, source)
 
 
 def read_mutants() -> list[Mutant]:

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <iostream>
 
-#include "gpdref/check/golden.hpp"
+#include "gpdref/golden/golden.hpp"
 #include "gpdref/gpdref.hpp"
 
 int main(int argc, char** argv) try {

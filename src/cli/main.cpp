@@ -5,7 +5,7 @@
 #include <filesystem>
 
 #include "cli/run_command.hpp"
-#include "gpdref/io/case_options.hpp"
+#include "gpdref/options/case_options.hpp"
 
 namespace gpdref::cli {
 namespace {

@@ -7,9 +7,9 @@
 #include <system_error>
 
 #include "cli/progress_line.hpp"
-#include "gpdref/io/files.hpp"
 #include "gpdref/numeric/execution.hpp"
-#include "io/names.hpp"
+#include "gpdref/tables/files.hpp"
+#include "options/names.hpp"
 
 namespace gpdref::cli {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "io/names.hpp"
+#include "options/names.hpp"
 
 namespace gpdref::commands {
 

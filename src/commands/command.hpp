@@ -7,10 +7,10 @@
 #include <string>
 #include <vector>
 
-#include "gpdref/io/options.hpp"
-#include "gpdref/io/plot.hpp"
-#include "gpdref/io/table.hpp"
-#include "gpdref/solver/case.hpp"
+#include "gpdref/case/case.hpp"
+#include "gpdref/options/options.hpp"
+#include "gpdref/plot/plot.hpp"
+#include "gpdref/tables/table.hpp"
 
 namespace gpdref::commands {
 

@@ -1,8 +1,9 @@
 #include "commands/command.hpp"
-#include "gpdref/check/compare.hpp"
-#include "gpdref/check/golden.hpp"
-#include "gpdref/io/files.hpp"
-#include "gpdref/io/tabulate_options.hpp"
+#include "gpdref/compare/compare.hpp"
+#include "gpdref/golden/golden.hpp"
+#include "gpdref/options/table_option.hpp"
+#include "gpdref/tables/files.hpp"
+#include "gpdref/tabulate/tabulate_options.hpp"
 
 namespace gpdref::commands {
 namespace {

@@ -4,9 +4,9 @@
 #include <filesystem>
 
 #include "commands/command.hpp"
-#include "gpdref/check/golden.hpp"
-#include "gpdref/io/files.hpp"
-#include "io/text.hpp"
+#include "gpdref/golden/golden.hpp"
+#include "gpdref/tables/files.hpp"
+#include "tables/text.hpp"
 
 namespace gpdref::commands {
 namespace {

@@ -1,8 +1,8 @@
 #include "commands/command.hpp"
+#include "gpdref/fast/evolver.hpp"
 #include "gpdref/gpdref.hpp"
-#include "gpdref/io/files.hpp"
-#include "gpdref/io/operator_file.hpp"
-#include "gpdref/solver/fast_evolver.hpp"
+#include "gpdref/records/operator_file.hpp"
+#include "gpdref/tables/files.hpp"
 
 namespace gpdref::commands {
 

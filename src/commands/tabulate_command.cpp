@@ -1,6 +1,6 @@
 #include "commands/command.hpp"
 #include "gpdref/gpdref.hpp"
-#include "gpdref/io/tabulate_options.hpp"
+#include "gpdref/tabulate/tabulate_options.hpp"
 
 namespace gpdref::commands {
 

@@ -1,6 +1,6 @@
 #include "commands/command.hpp"
-#include "gpdref/check/verify.hpp"
-#include "gpdref/io/case_options.hpp"
+#include "gpdref/options/case_options.hpp"
+#include "gpdref/verify/verify.hpp"
 
 namespace gpdref::commands {
 

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "gpdref/expansion/e_matrix.hpp"
 #include "gpdref/numeric/execution.hpp"
+#include "gpdref/series/e_matrix.hpp"
 
 namespace gpdref::fast {
 

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "gpdref/fast/layout.hpp"
-#include "gpdref/fast/matrix.hpp"
+#include "gpdref/numeric/matrix.hpp"
 
 namespace gpdref::fast {
 

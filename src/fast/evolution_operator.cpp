@@ -1,7 +1,7 @@
 #include <numbers>
 
-#include "evolution/zeta_powers.hpp"
 #include "fast/change_of_basis.hpp"
+#include "gpdref/evolution/detail/zeta_powers.hpp"
 #include "gpdref/evolution/perturbative.hpp"
 #include "gpdref/fast/evolution.hpp"
 #include "gpdref/numeric/execution.hpp"

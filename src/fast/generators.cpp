@@ -1,9 +1,9 @@
 #include <algorithm>
 #include <numbers>
 
-#include "evolution/taylor_step.hpp"
-#include "evolution/zeta_powers.hpp"
 #include "fast/change_of_basis.hpp"
+#include "gpdref/evolution/detail/taylor_step.hpp"
+#include "gpdref/evolution/detail/zeta_powers.hpp"
 #include "gpdref/fast/evolution.hpp"
 #include "gpdref/numeric/errors.hpp"
 #include "gpdref/qcd/anomalous_dimensions.hpp"

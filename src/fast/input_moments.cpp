@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "fast/profile_matrix.hpp"
 #include "gpdref/numeric/errors.hpp"
+#include "model/profile_matrix.hpp"
 
 namespace gpdref::fast {
 
@@ -26,7 +26,7 @@ InputMoments::InputMoments(const Layout& layout, const Skewness& skewness,
     const Indices degrees = layout.degrees(parton);
     spare_power_.push_back(degrees.first);
     const std::vector<double> block =
-        profile_matrix(degrees, to_double(skewness.xi), to_double(b), nodes_);
+        gpdref::detail::profile_matrix(degrees, to_double(skewness.xi), to_double(b), nodes_);
     for (long row = 0; row < degrees.count(); ++row) {
       std::copy_n(block.begin() + row * nodes_, nodes_,
                   entries.begin() + (layout.offset(parton) + row) * columns + c * nodes_);
@@ -48,8 +48,9 @@ void InputMoments::apply(std::span<const std::vector<Term>> inputs, std::span<do
             "the moments of a term diverge, or it is beyond the range of double; make its powers "
             "larger, or use --arithmetic mpfr");
       }
-      add_chebyshev_moments(term.coefficient, p, term.q,
-                            scratch.subspan(i * scratch_size() + term.channel * nodes_, nodes_));
+      gpdref::detail::add_chebyshev_moments(
+          term.coefficient, p, term.q,
+          scratch.subspan(i * scratch_size() + term.channel * nodes_, nodes_));
     }
   }
   profiles_.apply(scratch.first(needed), moments);

@@ -40,6 +40,11 @@ void add_component(DoubleDistribution& distribution, const Model& model, const s
 
 }  // namespace
 
+Rational value_factor(Variables variables, const Skewness& at, int parton) {
+  if (variables == Variables::paper) return 1;
+  return parton == 0 ? 2 / (1 + at.xi) : 2;
+}
+
 DoubleDistribution quark_distribution(const Model& model, const Combination& combination) {
   DoubleDistribution distribution;
   for (const auto& [name, weight] : in_components(model, combination))

@@ -1,6 +1,7 @@
 #pragma once
 
-// Templates are defined in source files and instantiated there, which keeps builds short.
+// The formulas are defined under include/gpdref/*/detail, and compiled for our types once, which
+// keeps builds short.
 
 #include "gpdref/numeric/numbers.hpp"
 
@@ -9,6 +10,6 @@
   INSTANTIATE(Float)                          \
   INSTANTIATE(Double)
 
-#define GPDREF_FOR_ALL_TYPES(INSTANTIATE) \
-  INSTANTIATE(Rational)                   \
+#define GPDREF_FOR_REAL_TYPES(INSTANTIATE) \
+  INSTANTIATE(Rational)                    \
   GPDREF_FOR_INEXACT_TYPES(INSTANTIATE)

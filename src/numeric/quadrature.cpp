@@ -1,29 +1,11 @@
 #include "gpdref/numeric/quadrature.hpp"
 
+#include <algorithm>
+
 #include "gpdref/numeric/execution.hpp"
 #include "gpdref/numeric/special_functions.hpp"
-#include "numeric/instantiate.hpp"
 
 namespace gpdref {
-
-template <class T>
-QuadratureRule<T> polynomial_rule(int degree) {
-  const long n = degree + 1;
-  const T angle = pi<T>() / (2 * n);
-  std::vector<T> cosines;  // of multiples of the angle, up to π
-  for (long m = 0; m <= 2 * n; ++m) cosines.push_back(cos(angle * m));
-  QuadratureRule<T> rule{std::vector<T>(n), std::vector<T>(n)};
-  detail::parallel_for("quadrature rule", degree + 1, [&](long i) {
-    T sum(1);
-    for (long m = 1; 2 * m < n; ++m) {
-      const long multiple = 2 * m * (2 * i + 1) % (4 * n);
-      sum -= cosines[std::min(multiple, 4 * n - multiple)] * 2 / (4 * m * m - 1);
-    }
-    rule.nodes[i] = cosines[2 * i + 1];
-    rule.weights[i] = sum * 2 / n;
-  });
-  return rule;
-}
 
 // On the nodes s = 0 … n, weight i integrates Π_(m≠i) (s − m)/(i − m). The sums stay in integers.
 template <>
@@ -50,9 +32,5 @@ QuadratureRule<Rational> polynomial_rule<Rational>(int degree) {
   });
   return rule;
 }
-
-#define INSTANTIATE(T) template QuadratureRule<T> polynomial_rule<T>(int);
-GPDREF_FOR_INEXACT_TYPES(INSTANTIATE)
-#undef INSTANTIATE
 
 }  // namespace gpdref

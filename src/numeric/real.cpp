@@ -5,6 +5,8 @@
 #include <cfloat>
 #include <cstring>
 
+#include "gpdref/numeric/complex.hpp"
+
 namespace gpdref {
 namespace {
 
@@ -18,7 +20,10 @@ Real apply_mpfr(int (*function)(mpfr_ptr, mpfr_srcptr, mpfr_rnd_t), const Real& 
 
 void detail::free_caches_at_thread_exit() {
   struct Caches {
-    ~Caches() { mpfr_free_cache2(MPFR_FREE_LOCAL_CACHE); }
+    ~Caches() {
+      flint_cleanup();
+      mpfr_free_cache2(MPFR_FREE_LOCAL_CACHE);
+    }
   };
   thread_local const Caches caches;
 }

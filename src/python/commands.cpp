@@ -1,7 +1,7 @@
 #include <algorithm>
 
-#include "gpdref/check/golden.hpp"
-#include "gpdref/io/files.hpp"
+#include "gpdref/golden/golden.hpp"
+#include "gpdref/tables/files.hpp"
 #include "python/gil.hpp"
 #include "python/request.hpp"
 

@@ -1,4 +1,4 @@
-#include "gpdref/io/table.hpp"
+#include "gpdref/tables/table.hpp"
 #include "python/bindings.hpp"
 
 PYBIND11_MODULE(_core, module) {

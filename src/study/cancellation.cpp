@@ -1,8 +1,8 @@
 #include <fmt/core.h>
 
-#include "gpdref/io/options.hpp"
-#include "gpdref/io/result_plot.hpp"
-#include "gpdref/solver/limits.hpp"
+#include "gpdref/options/options.hpp"
+#include "gpdref/plot/result_plot.hpp"
+#include "gpdref/series/cost.hpp"
 #include "gpdref/study/study.hpp"
 #include "study/norms.hpp"
 #include "study/stage_losses.hpp"

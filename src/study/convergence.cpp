@@ -2,10 +2,10 @@
 
 #include <boost/math/statistics/linear_regression.hpp>
 
-#include "gpdref/io/options.hpp"
-#include "gpdref/io/result_plot.hpp"
+#include "gpdref/options/options.hpp"
+#include "gpdref/plot/result_plot.hpp"
 #include "gpdref/study/study.hpp"
-#include "io/names.hpp"
+#include "options/names.hpp"
 #include "study/norms.hpp"
 
 namespace gpdref {

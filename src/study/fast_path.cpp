@@ -2,9 +2,10 @@
 
 #include <map>
 
-#include "gpdref/solver/limits.hpp"
+#include "gpdref/series/cost.hpp"
+#include "gpdref/solver/evolve.hpp"
 #include "gpdref/study/study.hpp"
-#include "io/names.hpp"
+#include "options/names.hpp"
 #include "study/norms.hpp"
 
 namespace gpdref {
@@ -38,6 +39,16 @@ PathErrors path_errors(const std::vector<Value>& values, const std::vector<Value
 /// The worst of everything else, by curve and then by degree.
 using WorstErrors = std::map<std::string, std::map<int, double>>;
 
+std::string scheme_name(const Scheme& scheme) {
+  switch (scheme.order) {
+    case Order::lo:
+      return "lo";
+    case Order::nlo:
+      return name_of(names::solution, scheme.solution);
+  }
+  detail::fail_on_unknown_enumerator();
+}
+
 void add_fast_path_rows(Table& table, std::array<WorstErrors, 2>& worst, Case request) {
   const std::vector<Value> truths = evolve(request).values();
   const int per_row = count_of(request.x) * request.channel().partons();
@@ -45,12 +56,9 @@ void add_fast_path_rows(Table& table, std::array<WorstErrors, 2>& worst, Case re
   std::vector<Row> rows;
   for (const Rational& skewness : request.skewness) {
     for (const Rational& q2 : request.q2) {
-      rows.push_back(
-          {Cell::exact(skewness), Cell::exact(q2),
-           Cell::label(name_of(names::sector, request.sector)),
-           Cell::label(scheme.order == Order::lo ? "lo"
-                                                 : name_of(names::solution, scheme.solution)),
-           Cell::integer(*request.nmax)});
+      rows.push_back({Cell::exact(skewness), Cell::exact(q2),
+                      Cell::label(name_of(names::sector, request.sector)),
+                      Cell::label(scheme_name(scheme)), Cell::integer(*request.nmax)});
     }
   }
   for (const Arithmetic arithmetic : {Arithmetic::fast, Arithmetic::plain_double}) {

@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
-#include "gpdref/io/result_table.hpp"
 #include "gpdref/numeric/errors.hpp"
+#include "gpdref/records/result_table.hpp"
 #include "study/sampled_series.hpp"
 
 namespace gpdref::detail {

@@ -2,10 +2,11 @@
 
 #include <fmt/core.h>
 
-#include "gpdref/io/case_options.hpp"
+#include "gpdref/direct/closed_forms.hpp"
+#include "gpdref/options/case_options.hpp"
 #include "gpdref/qcd/anomalous_dimensions.hpp"
-#include "gpdref/solver/closed_forms.hpp"
-#include "io/names.hpp"
+#include "gpdref/solver/evolve.hpp"
+#include "options/names.hpp"
 #include "study/norms.hpp"
 
 namespace gpdref::detail {

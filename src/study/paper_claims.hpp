@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "gpdref/io/table.hpp"
+#include "gpdref/tables/table.hpp"
 
 namespace gpdref::detail {
 

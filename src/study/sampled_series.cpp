@@ -4,11 +4,11 @@
 
 #include <algorithm>
 
+#include "gpdref/direct/closed_forms.hpp"
 #include "gpdref/numeric/execution.hpp"
-#include "gpdref/solver/closed_forms.hpp"
-#include "gpdref/solver/limits.hpp"
-#include "solver/limit.hpp"
-#include "solver/pipeline.hpp"
+#include "gpdref/series/cost.hpp"
+#include "series/pipeline.hpp"
+#include "series/tapered_limit.hpp"
 
 namespace gpdref::detail {
 namespace {

@@ -4,8 +4,8 @@
 
 #include <vector>
 
+#include "gpdref/case/case.hpp"
 #include "gpdref/model/moments.hpp"
-#include "gpdref/solver/case.hpp"
 
 namespace gpdref::detail {
 

@@ -1,9 +1,10 @@
 #include <fmt/core.h>
 
-#include "gpdref/io/result_plot.hpp"
-#include "gpdref/solver/limits.hpp"
+#include "gpdref/plot/result_plot.hpp"
+#include "gpdref/series/cost.hpp"
+#include "gpdref/solver/evolve.hpp"
 #include "gpdref/study/study.hpp"
-#include "io/names.hpp"
+#include "options/names.hpp"
 #include "study/norms.hpp"
 
 namespace gpdref {

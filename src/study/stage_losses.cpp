@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "gpdref/expansion/e_forms.hpp"
-#include "gpdref/expansion/e_matrix.hpp"
 #include "gpdref/numeric/execution.hpp"
+#include "gpdref/series/e_forms.hpp"
+#include "gpdref/series/e_matrix.hpp"
 
 namespace gpdref::detail {
 namespace {

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "gpdref/io/case_options.hpp"
+#include "gpdref/options/case_options.hpp"
 
 namespace gpdref {
 namespace {

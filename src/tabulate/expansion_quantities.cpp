@@ -1,9 +1,10 @@
 #include <algorithm>
 #include <cmath>
 
-#include "gpdref/expansion/e_matrix.hpp"
 #include "gpdref/numeric/execution.hpp"
-#include "solver/pipeline.hpp"
+#include "gpdref/series/cost.hpp"
+#include "gpdref/series/e_matrix.hpp"
+#include "series/pipeline.hpp"
 #include "tabulate/tabulator.hpp"
 
 namespace gpdref::detail {

@@ -12,7 +12,8 @@ namespace {
 
 /// What takes the forward matrix of appendix A, entry by entry, to the normalisation asked for.
 Block<Rational> normalisation_factors(Normalisation normalisation, Order order, const Rational& j) {
-  const Rational factor = normalisation == Normalisation::forward && order == Order::nlo ? 2 : 1;
+  const Rational factor =
+      normalisation == Normalisation::forward ? integer_power(Rational(2), loops_of(order) - 1) : 1;
   Block<Rational> uniform{factor, factor, factor, factor};
   if (normalisation == Normalisation::forward) return uniform;
   return j == 0 ? Block<Rational>{1, 0, 0, 0} : to_conformal_normalisation(uniform, j);
@@ -41,8 +42,7 @@ std::vector<Block<T>> forward_matrices(const Channel& channel, Order order,
     } else {
       sums = continued_harmonic_sums<T>(j, channel.sigma(), dilogarithm);
     }
-    matrices[i] = order == Order::lo ? forward_one_loop(channel, T(j), sums)
-                                     : forward_two_loop(channel, T(j), sums);
+    matrices[i] = forward_coefficient(order, channel, T(j), sums);
   });
   return matrices;
 }

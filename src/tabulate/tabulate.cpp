@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "solver/sweep.hpp"
+#include "case/sweep.hpp"
 #include "tabulate/tabulator.hpp"
 
 namespace gpdref {

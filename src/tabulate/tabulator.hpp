@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
+#include "gpdref/case/limits.hpp"
 #include "gpdref/numeric/errors.hpp"
-#include "gpdref/solver/limits.hpp"
 #include "gpdref/tabulate/tabulate.hpp"
 
 namespace gpdref::detail {

@@ -1,7 +1,7 @@
 #include <future>
 
-#include "gpdref/io/operator_file.hpp"
-#include "gpdref/solver/fast_evolver.hpp"
+#include "gpdref/fast/evolver.hpp"
+#include "gpdref/records/operator_file.hpp"
 #include "gpdref/study/study_options.hpp"
 #include "support/support.hpp"
 

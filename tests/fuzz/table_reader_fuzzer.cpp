@@ -3,8 +3,8 @@
 #include <cstdint>
 #include <cstdlib>
 
-#include "gpdref/io/table_reader.hpp"
 #include "gpdref/numeric/errors.hpp"
+#include "gpdref/tables/table_reader.hpp"
 
 namespace {
 

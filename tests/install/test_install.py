@@ -93,6 +93,14 @@ def test_find_package(example, run, work, examples):
     run(f"cmake --build {example} && ctest --test-dir {example} --no-tests=error")
 
 
+def test_boost_types_work_from_the_installed_package(run, work, examples, blocks):
+    (block,) = (block for block in blocks if "multiprecision.hpp" in block.text)
+    shutil.copytree(examples / "consumer", work / "boost")
+    (work / "boost/consumer.cpp").write_text(block.text)
+    run(f"cmake -S boost -B boost/build -DCMAKE_PREFIX_PATH='{work}/moved prefix'")
+    assert "967/243" in run("cmake --build boost/build && boost/build/consumer")
+
+
 def test_the_debian_package(run):
     needs = run("dpkg-deb --field *.deb Depends")
     for library in ("libmpfi0", "libmpfr6", "libmpfi-dev", "libfmt-dev", "libtomlplusplus-dev"):

@@ -52,7 +52,7 @@ def test_the_help_has_an_example_that_runs(command, run, root, tmp_path, pytestc
     example = run(f"gpdref {command} --help").partition("Example:")[2].strip()
     assert example.startswith(f"gpdref {command} ")
     if command == "golden" and not pytestconfig.getoption("slow"):
-        pytest.skip("the CTest test golden runs the same")
+        pytest.skip("the CTest test golden_tables runs the same")
     shutil.copy(root / "tests/data/apfelxx_lo_fine.dat", tmp_path / "theirs.dat")
     run(example)
 

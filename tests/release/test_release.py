@@ -99,4 +99,5 @@ def test_python_opens_the_files(files):
 
 def test_the_shipped_tables_keep_their_names():
     for name in (FROZEN / "tables.txt").read_text().split():
-        assert gpdref.golden.load(name).shape[0] > 0
+        assert gpdref.golden.load(name) == gpdref.golden.load(gpdref.golden.DIRECTORY / f"{name}.csv")
+        assert (gpdref.golden.DIRECTORY / f"{name}.csv").is_file()

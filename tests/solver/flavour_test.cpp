@@ -1,4 +1,4 @@
-#include "gpdref/solver/fast_evolver.hpp"
+#include "gpdref/fast/evolver.hpp"
 #include "gpdref/tabulate/tabulate.hpp"
 #include "support/support.hpp"
 

@@ -3,7 +3,7 @@
 #include <sstream>
 #include <string>
 
-#include "gpdref/io/options.hpp"
+#include "gpdref/options/options.hpp"
 
 namespace gpdref::test {
 

@@ -8,7 +8,7 @@
 #include <fstream>
 #include <sstream>
 
-#include "io/text.hpp"
+#include "tables/text.hpp"
 
 namespace gpdref::test {
 

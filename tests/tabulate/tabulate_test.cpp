@@ -1,4 +1,4 @@
-#include "gpdref/io/tabulate_options.hpp"
+#include "gpdref/tabulate/tabulate_options.hpp"
 #include "support/support.hpp"
 
 namespace gpdref::test {

@@ -1,9 +1,8 @@
 find_package(benchmark REQUIRED)
 
-foreach(name IN ITEMS limit_coverage targets)
+foreach(name IN ITEMS limit_coverage number_types targets)
   add_executable(${name} ${name}.cpp)
   gpdref_configure_target(${name})
   target_include_directories(${name} PRIVATE ${PROJECT_SOURCE_DIR}/tests)
-  target_link_libraries(${name} PRIVATE gpdref fmt::fmt)
+  target_link_libraries(${name} PRIVATE gpdref fmt::fmt benchmark::benchmark Boost::headers)
 endforeach()
-target_link_libraries(targets PRIVATE benchmark::benchmark)

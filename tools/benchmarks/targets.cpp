@@ -10,46 +10,14 @@
 #include <algorithm>
 #include <functional>
 
-#include "gpdref/expansion/e_forms.hpp"
+#include "gpdref/fast/evolver.hpp"
 #include "gpdref/gpdref.hpp"
-#include "gpdref/solver/fast_evolver.hpp"
+#include "gpdref/series/e_forms.hpp"
 #include "support/option_line.hpp"
+#include "timing.hpp"
 
 namespace gpdref {
 namespace {
-
-/// Keeps the best time, since a busy machine only ever adds to it.
-class BestTime : public benchmark::BenchmarkReporter {
- public:
-  bool ReportContext(const Context& /*context*/) override { return true; }
-  void ReportRuns(const std::vector<Run>& runs) override {
-    for (const Run& run : runs) {
-      if (run.run_type == Run::RT_Iteration)
-        best_ = std::min(best_, run.real_accumulated_time / static_cast<double>(run.iterations));
-    }
-  }
-  [[nodiscard]] double seconds() const { return best_; }
-
- private:
-  double best_ = INFINITY;
-};
-
-double timed(const std::string& name, const std::function<void()>& work, int repetitions = 5,
-             int threads = 2) {
-  const ExecutionScope scope({threads, {}});
-  benchmark::ClearRegisteredBenchmarks();
-  benchmark::RegisterBenchmark(name.c_str(),
-                               [&](benchmark::State& state) {
-                                 while (state.KeepRunning()) work();
-                               })
-      ->UseRealTime()
-      ->MinTime(0.03)
-      ->Repetitions(repetitions);
-  BestTime best;
-  benchmark::RunSpecifiedBenchmarks(&best);
-  fmt::print("{:58} {:10.4g} s\n", name, best.seconds());
-  return best.seconds();
-}
 
 /// The standard case, with the options of `line` changed.
 Case standard(const std::string& line = "") {
@@ -62,10 +30,6 @@ double timed_evolution(const std::string& line, int repetitions = 5, int threads
   return timed(
       fmt::format("evolve {} on {}", line, threads), [&] { evolve(request); }, repetitions,
       threads);
-}
-
-void report(const std::string& target, double figure) {
-  fmt::print("  => {:53} {:10.3g}\n", target, figure);
 }
 
 double error_over_peak(const Case& request, const std::vector<Value>& truths) {

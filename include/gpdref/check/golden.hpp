@@ -1,43 +1,5 @@
 #pragma once
 
-// Golden tables: a directory of case files (*.toml), and beside them one CSV file for each case.
+// Forwards the path of release 1.1.
 
-#include <optional>
-#include <string>
-#include <vector>
-
-#include "gpdref/io/options.hpp"
-#include "gpdref/io/table.hpp"
-
-namespace gpdref {
-
-struct GoldenCase {
-  std::string name;
-  std::string directory;
-  /// Those of `evolve`, or with "quantity" those of `tabulate`.
-  Options options;
-  /// Whether it belongs to the subset that a quick check recomputes.
-  bool quick = false;
-
-  [[nodiscard]] std::string path() const { return directory + "/" + name + ".csv"; }
-};
-
-/// Every case of the case files in `directory`, by name. Throws InputError on a faulty file.
-std::vector<GoldenCase> golden_cases(const std::string& directory);
-
-/// The content of a case's file. It is the same on any machine and for any number of threads.
-std::string golden_text(const GoldenCase& golden);
-
-/// What is wrong with a case's file, short of recomputing it: missing, cut, edited or outdated.
-std::optional<std::string> golden_damage(const GoldenCase& golden);
-
-/// The same, and then whether its numbers agree with fresh ones within their errors.
-std::optional<std::string> golden_mismatch(const GoldenCase& golden);
-
-/// `name` if that is a file, or else the table of that name in `directory`.
-std::string find_golden_table(const std::string& name, const std::string& directory);
-
-/// A stored table with its case and notes. Throws InputError unless it is whole.
-Table read_golden_table(const std::string& path);
-
-}  // namespace gpdref
+#include "gpdref/golden/golden.hpp"

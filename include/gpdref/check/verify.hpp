@@ -1,29 +1,6 @@
 #pragma once
 
-#include <string>
-#include <vector>
+// Forwards the path of release 1.1.
 
-#include "gpdref/io/table.hpp"
-#include "gpdref/solver/case.hpp"
-
-namespace gpdref {
-
-struct Verdict {
-  std::string identity;
-  /// What was compared, and over which range.
-  std::string scope;
-  /// Relative, unless `scope` says otherwise. It includes the rounding error.
-  Magnitude residual;
-  /// Zero for an identity that is checked in exact arithmetic.
-  Magnitude tolerance;
-
-  [[nodiscard]] bool passed() const { return residual <= tolerance; }
-};
-
-/// Checks the identities of the method at the N_max (default 40), digits, sector, skewness and
-/// scale of `request`, in interval arithmetic.
-std::vector<Verdict> verify(const Case& request);
-
-Table verdict_table(const Case& request, const std::vector<Verdict>& verdicts);
-
-}  // namespace gpdref
+#include "gpdref/series/polynomials.hpp"
+#include "gpdref/verify/verify.hpp"

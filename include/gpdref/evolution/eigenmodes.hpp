@@ -14,7 +14,7 @@ struct Eigenmode {
 };
 
 /// The modes + and − of the singlet, or the one mode of a quark that does not mix.
-template <class T>
+template <Number T>
 std::vector<Eigenmode<T>> eigenmodes(const AnomalousDimensions<T>& gamma, int j);
 
 }  // namespace gpdref

@@ -9,11 +9,14 @@
 namespace gpdref {
 
 /// The conformal moments at each coupling of `targets`, given them at `a0` (a = α_s/2π).
-/// `tolerance_bits` is that of ExactSolution::evolve.
-template <class T>
+/// The couplings are real also where the moments are not. `tolerance_bits` is that of
+/// ExactSolution::evolve.
+template <InexactNumber T>
 std::vector<ConformalMoments<T>> evolve_moments(const AnomalousDimensions<T>& gamma,
                                                 const Scheme& scheme, const Rational& zeta,
-                                                const ConformalMoments<T>& input, const T& a0,
-                                                const std::vector<T>& targets, long tolerance_bits);
+                                                const ConformalMoments<T>& input,
+                                                const RealOf<T>& a0,
+                                                const std::vector<RealOf<T>>& targets,
+                                                long tolerance_bits);
 
 }  // namespace gpdref

@@ -13,7 +13,7 @@
 namespace gpdref {
 
 /// An evolution from a0 to a, where a = α_s/2π.
-template <class T>
+template <InexactNumber T>
 struct CouplingStep {
   CouplingStep(T from, T to) : a0(std::move(from)), a(std::move(to)), log_ratio(log(a0 / a)) {}
 
@@ -24,7 +24,7 @@ struct CouplingStep {
 
 /// The step that `scheme` takes from a0 to a. With LO kernels, two-loop running amounts to
 /// one-loop running in a/(1 + aβ1/2β0).
-template <class T>
+template <InexactNumber T>
 CouplingStep<T> coupling_step(const Scheme& scheme, const ColourFactors<T>& colour, const T& a0,
                               const T& a) {
   if (scheme.order == scheme.running()) return {a0, a};
@@ -39,7 +39,13 @@ struct DiagonalOperator {
   Block<T> correction;
 };
 
-template <class T>
+/// B⁽¹⁾_jk as the paper prints it, to check `PerturbativeOperators::b_matrix`. It loses digits
+/// where γ_j − γ_k + β0 is small.
+template <InexactNumber T>
+Block<T> printed_b_matrix(const AnomalousDimensions<T>& gamma, int j, int k,
+                          const CouplingStep<T>& step);
+
+template <InexactNumber T>
 class PerturbativeOperators {
  public:
   /// `gamma` must outlive this object.

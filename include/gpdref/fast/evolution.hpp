@@ -7,7 +7,7 @@
 
 #include "gpdref/evolution/scheme.hpp"
 #include "gpdref/fast/layout.hpp"
-#include "gpdref/fast/matrix.hpp"
+#include "gpdref/numeric/matrix.hpp"
 
 namespace gpdref::fast {
 

@@ -1,21 +1,6 @@
 #pragma once
 
-#include <string>
-#include <utility>
-#include <vector>
+// Forwards the path of release 1.1.
 
-#include "gpdref/io/options.hpp"
-#include "gpdref/solver/case.hpp"
-
-namespace gpdref {
-
-/// The options that describe a case.
-const std::vector<OptionSpec>& case_option_specs();
-
-/// The case that `options` describe, with the model's defaults. Other options are left alone.
-Case case_from_options(const Options& options);
-
-/// Every setting of `request` as an option and its value, in a fixed order.
-std::vector<std::pair<std::string, std::string>> describe(const Case& request);
-
-}  // namespace gpdref
+#include "gpdref/options/case_options.hpp"
+#include "gpdref/series/polynomials.hpp"

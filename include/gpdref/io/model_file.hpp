@@ -1,19 +1,5 @@
 #pragma once
 
-#include <string>
-#include <string_view>
-#include <vector>
+// Forwards the path of release 1.1.
 
-#include "gpdref/model/model.hpp"
-
-namespace gpdref {
-
-/// The built-in model of that name, or else the model in the TOML file at that path.
-Model load_model(const std::string& name_or_path);
-
-/// Reads the text of a model file. `source` names it in messages and outputs.
-Model parse_model(std::string_view toml, const std::string& source);
-
-std::vector<std::string> builtin_model_names();
-
-}  // namespace gpdref
+#include "gpdref/options/model_file.hpp"

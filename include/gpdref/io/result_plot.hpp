@@ -1,19 +1,6 @@
 #pragma once
 
-#include "gpdref/io/plot.hpp"
+// Forwards the path of release 1.1.
+
+#include "gpdref/plot/result_plot.hpp"
 #include "gpdref/solver/evolve.hpp"
-
-namespace gpdref {
-
-/// The name of a parton's distribution in the variables of the case, for an axis.
-std::string value_label(const Case& request, int parton);
-/// Such as "ζ = 0.5".
-std::string skewness_label(const Case& request, const Rational& skewness);
-/// The model, sector and order, for a title.
-std::string case_label(const Case& request);
-
-/// One panel for each parton, and one curve for each skewness and scale.
-Plot points_plot(const std::string& title, const Case& request, const std::vector<Point>& points);
-Plot result_plot(const Case& request, const Result& result);
-
-}  // namespace gpdref

@@ -1,19 +1,6 @@
 #pragma once
 
-#include "gpdref/io/table.hpp"
+// Forwards the path of release 1.1.
+
+#include "gpdref/records/result_table.hpp"
 #include "gpdref/solver/evolve.hpp"
-
-namespace gpdref {
-
-/// An empty table that records `request`.
-Table table_for(const std::string& kind, const Case& request);
-
-/// What the error columns mean in this arithmetic.
-std::string rounding_note(const Accuracy& accuracy);
-
-Table points_table(const std::string& kind, const Case& request, const std::vector<Point>& points,
-                   int digits);
-
-Table result_table(const Case& request, const Result& result);
-
-}  // namespace gpdref

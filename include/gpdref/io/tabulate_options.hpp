@@ -1,18 +1,5 @@
 #pragma once
 
-#include "gpdref/io/options.hpp"
-#include "gpdref/io/table.hpp"
-#include "gpdref/tabulate/tabulate.hpp"
+// Forwards the path of release 1.1.
 
-namespace gpdref {
-
-/// The options of a tabulation, beside those of its case and the option "quantity".
-const std::vector<OptionSpec>& tabulate_option_specs();
-
-TabulateRequest tabulate_request_from_options(const Options& options);
-
-/// The table of a tabulation, which records `request` and `what`.
-Table tabulation_table(const Case& request, const TabulateRequest& what,
-                       const Tabulation& tabulation);
-
-}  // namespace gpdref
+#include "gpdref/tabulate/tabulate_options.hpp"

@@ -13,7 +13,7 @@ enum class Symmetry {
 
 /// The distribution at the symmetric point t, by direct integration, in the paper's normalisation.
 /// Throws InputError where it is infinite.
-template <class T>
+template <InexactNumber T>
 T direct_input(const DoubleDistribution& distribution, Symmetry symmetry, const Skewness& skewness,
                const Rational& t);
 

@@ -18,6 +18,14 @@ struct Skewness {
   [[nodiscard]] Rational x_of_t(const Rational& t) const { return (t + xi) / (1 + xi); }
 };
 
+enum class Variables {
+  paper,      ///< x and ζ; the values are 𝒬 and 𝒢
+  symmetric,  ///< t (called x) and ξ; the values are H^quark = 2𝒬/(1 + ξ) and H^g = 2𝒢
+};
+
+/// What takes the paper's 𝒬 (parton 0) or 𝒢 (parton 1) to these variables.
+Rational value_factor(Variables variables, const Skewness& at, int parton);
+
 /// coefficient · y^p (1 − y)^q, spread over t = y + ξ(1 − y)u with the weight (1 − u²)^b.
 struct DoubleDistributionTerm {
   Rational coefficient;

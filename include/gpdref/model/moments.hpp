@@ -18,17 +18,17 @@ inline Rational gegenbauer_index(int parton) { return {3 + 2 * parton, 2}; }
 Indices degrees_of(const Indices& indices, int parton);
 
 /// ∫ tⁿ O(x) dx at position n, for n among `powers`, in closed form.
-template <class T>
+template <Number T>
 std::vector<T> power_moments(const DoubleDistribution& distribution, const Rational& xi,
                              const Indices& powers);
 
 /// ∫ ζⁿ C^ν_n(2x/ζ − 1) O(x) dx at position n, for n among `degrees`, from the power moments.
-template <class T>
+template <Number T>
 std::vector<T> gegenbauer_moments(const std::vector<T>& power_moments, int parton,
                                   const Skewness& skewness, const Indices& degrees);
 
 /// The conformal moments of a quark and a gluon distribution; the gluon's may be empty.
-template <class T>
+template <Number T>
 ConformalMoments<T> conformal_moments(const Doublet<DoubleDistribution>& input,
                                       const Skewness& skewness, const Indices& indices);
 

@@ -22,4 +22,12 @@ class NotRational : public InputError {
   using InputError::InputError;
 };
 
+namespace detail {
+
+/// Follows a switch that has no default, so that the compiler names every case that it lacks.
+[[noreturn]] inline void fail_on_unknown_enumerator() {
+  throw std::invalid_argument("a value lies outside its enumeration");
+}
+
+}  // namespace detail
 }  // namespace gpdref

@@ -1,9 +1,10 @@
 #pragma once
 
-// The four number types that the formulas are written for, and conversions between them.
+// The real number types that the formulas are written for, and conversions between them.
 
 #include <concepts>
 
+#include "gpdref/numeric/concepts.hpp"
 #include "gpdref/numeric/interval.hpp"
 #include "gpdref/numeric/rational.hpp"
 #include "gpdref/numeric/tracked.hpp"
@@ -13,14 +14,20 @@ namespace gpdref {
 /// The bits that an operation in T keeps on this thread.
 template <class T>
 long precision_of() {
-  return std::same_as<T, Double> ? DBL_MANT_DIG : working_precision();
+  if constexpr (detail::Foreign<T>) {
+    return NumberTraits<T>::precision();
+  } else {
+    return std::same_as<T, Double> ? DBL_MANT_DIG : working_precision();
+  }
 }
 
 /// centre ± error as a T.
 template <class T>
 T from_ball(const Real& centre, const Magnitude& error = {}) {
-  if constexpr (std::same_as<T, Interval>) {
-    Interval result(centre);
+  if constexpr (detail::Foreign<T>) {
+    return T(centre.to_rational());
+  } else if constexpr (std::same_as<T, Interval> || std::same_as<T, Complex>) {
+    T result{Interval(centre)};
     widen(result, error);
     return result;
   } else if constexpr (std::same_as<T, Float>) {
@@ -34,7 +41,11 @@ T from_ball(const Real& centre, const Magnitude& error = {}) {
 /// The centre of x, taken as exact.
 template <class T>
 T sharpened(const T& x) {
-  return from_ball<T>(centre(x));
+  if constexpr (detail::Foreign<T>) {
+    return x;
+  } else {
+    return from_ball<T>(centre(x));
+  }
 }
 
 /// Runs `enclose`, which returns an Interval, with guard bits, and rounds its result to a T.
@@ -46,5 +57,20 @@ T rounded_from_interval(const Function& enclose) {
   }();
   return from_ball<T>(centre(x), radius(x));
 }
+
+namespace detail {
+
+/// `formula.operator()<U>()` as a T. Our types take it from an enclosure with guard bits; a foreign
+/// one stays within its own arithmetic.
+template <class T, class Formula>
+T carefully(const Formula& formula) {
+  if constexpr (Foreign<T>) {
+    return formula.template operator()<T>();
+  } else {
+    return rounded_from_interval<T>([&] { return formula.template operator()<Interval>(); });
+  }
+}
+
+}  // namespace detail
 
 }  // namespace gpdref

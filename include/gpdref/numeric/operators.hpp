@@ -12,6 +12,11 @@ namespace gpdref {
 
 class Rational;
 
+/// Specialised for the number types of other libraries, as multiprecision.hpp does for Boost's. It
+/// has `is_exact`, and for a type that is not, `precision()` in bits.
+template <class T>
+struct NumberTraits {};
+
 namespace detail {
 
 struct NumberTag {};
@@ -20,7 +25,25 @@ template <class T>
 using Bare = std::remove_cvref_t<T>;
 
 template <class T>
-concept Number = std::derived_from<Bare<T>, NumberTag>;
+concept Native = std::derived_from<Bare<T>, NumberTag>;
+
+template <class T>
+struct EvaluatedType {
+  using type = T;
+};
+template <class T>
+requires requires { typename T::result_type; }
+struct EvaluatedType<T> {
+  using type = typename T::result_type;
+};
+/// T, or the number that the expression template T stands for.
+template <class T>
+using Evaluated = typename EvaluatedType<Bare<T>>::type;
+
+template <class T>
+concept Foreign = requires {
+  NumberTraits<Evaluated<T>>::is_exact;
+};
 
 template <class T>
 concept Integer = std::integral<Bare<T>>;
@@ -30,11 +53,11 @@ concept Exact = Integer<T> || std::same_as<Bare<T>, Rational>;
 
 // A double never mixes in: one rounded factor would ruin a sum that cancels.
 template <class A, class B>
-concept Mixable = (Number<A> && (Exact<B> || std::same_as<Bare<A>, Bare<B>>)) ||
-                  (Number<B> && Exact<A>);
+concept Mixable = (Native<A> && (Exact<B> || std::same_as<Bare<A>, Bare<B>>)) ||
+                  (Native<B> && Exact<A>);
 
 template <class A, class B>
-using Mixed = std::conditional_t<Integer<A> || (Exact<A> && Number<B>), Bare<B>, Bare<A>>;
+using Mixed = std::conditional_t<Integer<A> || (Exact<A> && Native<B>), Bare<B>, Bare<A>>;
 
 template <class T, class A>
 decltype(auto) operand(const A& a) {
@@ -63,16 +86,25 @@ T combine(A&& a, B&& b, Primitive primitive) {
   return result;
 }
 
+// These write into `out` without a temporary, whatever library T is from.
 inline constexpr auto add = []<class T>(T& out, const auto& a, const auto& b) {
-  T::add(out, operand<T>(a), operand<T>(b));
+  if constexpr (Foreign<T>) {
+    out = a + b;
+  } else {
+    T::add(out, operand<T>(a), operand<T>(b));
+  }
 };
-
 inline constexpr auto subtract = []<class T>(T& out, const auto& a, const auto& b) {
-  T::subtract(out, operand<T>(a), operand<T>(b));
+  if constexpr (Foreign<T>) {
+    out = a - b;
+  } else {
+    T::subtract(out, operand<T>(a), operand<T>(b));
+  }
 };
-
 inline constexpr auto multiply = []<class T, class A, class B>(T& out, const A& a, const B& b) {
-  if constexpr (Integer<B>) {
+  if constexpr (Foreign<T>) {
+    out = a * b;
+  } else if constexpr (Integer<B>) {
     T::multiply(out, a, static_cast<long>(b));
   } else if constexpr (Integer<A>) {
     T::multiply(out, b, static_cast<long>(a));
@@ -80,14 +112,18 @@ inline constexpr auto multiply = []<class T, class A, class B>(T& out, const A& 
     T::multiply(out, operand<T>(a), operand<T>(b));
   }
 };
-
 inline constexpr auto divide = []<class T, class A, class B>(T& out, const A& a, const B& b) {
-  if constexpr (Integer<B>) {
+  if constexpr (Foreign<T>) {
+    out = a / b;
+  } else if constexpr (Integer<B>) {
     T::divide(out, a, static_cast<long>(b));
   } else {
     T::divide(out, operand<T>(a), operand<T>(b));
   }
 };
+
+template <class T>
+concept Operand = Native<T> || Foreign<T>;
 
 }  // namespace detail
 
@@ -98,7 +134,7 @@ inline constexpr auto divide = []<class T, class A, class B>(T& out, const A& a,
     return detail::combine<detail::Mixed<A, B>>(std::forward<A>(a), std::forward<B>(b),        \
                                                 primitive);                                    \
   }                                                                                            \
-  template <detail::Number T, class B>                                                         \
+  template <detail::Native T, class B>                                                         \
   requires std::same_as<detail::Mixed<T, B>, T> && detail::Mixable<T, B> T& operator compound( \
       T& a, const B& b) {                                                                      \
     primitive(a, a, b);                                                                        \
@@ -112,25 +148,28 @@ GPDREF_DEFINE_OPERATOR(/, /=, detail::divide)
 
 #undef GPDREF_DEFINE_OPERATOR
 
-template <detail::Number T>
+template <detail::Native T>
 detail::Bare<T> operator-(T&& a) {
   return std::forward<T>(a) * -1;
 }
 
-template <detail::Number T>
-T square(const T& a) {
-  return a * a;
+template <detail::Operand T>
+detail::Evaluated<T> square(const T& a) {
+  const auto& value = detail::operand<detail::Evaluated<T>>(a);
+  return value * value;
 }
 
-template <detail::Number T>
-T cube(const T& a) {
-  return a * a * a;
+template <detail::Operand T>
+detail::Evaluated<T> cube(const T& a) {
+  const auto& value = detail::operand<detail::Evaluated<T>>(a);
+  return value * value * value;
 }
 
-template <detail::Number T>
-T integer_power(T base, long exponent) {
+template <detail::Operand T>
+detail::Evaluated<T> integer_power(T argument, long exponent) {
+  detail::Evaluated<T> base(std::move(argument));
   if (exponent < 0) return 1 / integer_power(std::move(base), -exponent);
-  T result(1);
+  detail::Evaluated<T> result(1);
   while (exponent > 0) {
     if (exponent % 2 == 1) result *= base;
     exponent /= 2;
@@ -144,8 +183,8 @@ template <class T>
 class ProductSum {
  public:
   void add(const T& a, const T& b) {
-    T::multiply(product_, a, b);
-    T::add(sum_, sum_, product_);
+    detail::multiply(product_, a, b);
+    detail::add(sum_, sum_, product_);
   }
   /// Later products are rounded to the working precision; the sum keeps its own.
   void shorten_products() { product_ = T(); }

@@ -16,7 +16,7 @@ struct LinearPower {
 /// ∫ Π factors dy from `from` to `to`, by Taylor series with a bound on their tails. Each factor
 /// must be positive inside the interval and may vanish at an end. Where the integral diverges at an
 /// end, with an exponent above −2, this is its finite part.
-template <class T>
+template <InexactNumber T>
 T integrate_powers(const std::vector<LinearPower>& factors, const Rational& from,
                    const Rational& to);
 

@@ -32,6 +32,18 @@ class Rational : public detail::NumberTag {
   /// The binary fraction that a finite double holds.
   static Rational from_double(double value);
 
+  /// As a number of another library, with none of MPFR's arithmetic.
+  template <detail::Foreign T>
+  explicit operator T() const {
+    const auto whole = [](mpz_srcptr z) {
+      T value;
+      for (auto limb = static_cast<long>(mpz_size(z)); limb-- > 0;)
+        value = value * (1UL << 32U) * (1UL << 32U) + mpz_getlimbn(z, limb);
+      return value;
+    };
+    return T(whole(mpq_numref(value_)) * sign() / whole(mpq_denref(value_)));
+  }
+
   [[nodiscard]] int sign() const { return mpq_sgn(value_); }
   [[nodiscard]] bool is_integer() const { return mpz_cmp_ui(mpq_denref(value_), 1) == 0; }
   /// Whether a finite decimal holds this number.

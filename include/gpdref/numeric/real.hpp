@@ -14,7 +14,8 @@ namespace gpdref {
 namespace detail {
 inline constinit thread_local long thread_precision = 128;
 
-/// MPFR keeps constants for each thread, which would leak when one of the caller's threads ends.
+/// MPFR and Arb keep constants for each thread, which would leak when one of the caller's threads
+/// ends.
 void free_caches_at_thread_exit();
 }  // namespace detail
 

@@ -31,21 +31,22 @@ struct Binary64 {
     return out.set(a.value / static_cast<double>(b));
   }
 
+  // As friends these do not hide the functions of the same names from the rest of `detail`.
+  friend Magnitude upper(Binary64 x) { return Magnitude(x.value); }
+  friend Magnitude lower(Binary64 x) { return Magnitude(x.value); }
+  friend double to_double(Binary64 x) { return x.value; }
+  friend Binary64 exp(Binary64 x) { return Binary64(std::exp(x.value)); }
+  friend Binary64 expm1(Binary64 x) { return Binary64(std::expm1(x.value)); }
+  friend Binary64 log(Binary64 x) { return Binary64(std::log(x.value)); }
+  friend Binary64 sqrt(Binary64 x) { return Binary64(std::sqrt(x.value)); }
+  friend Binary64 cos(Binary64 x) { return Binary64(std::cos(x.value)); }
+
  private:
   bool set(double x) {
     value = x;
     return true;  // the hardware does not say whether it rounded
   }
 };
-
-inline Magnitude upper(Binary64 x) { return Magnitude(x.value); }
-inline Magnitude lower(Binary64 x) { return Magnitude(x.value); }
-inline double to_double(Binary64 x) { return x.value; }
-inline Binary64 exp(Binary64 x) { return Binary64(std::exp(x.value)); }
-inline Binary64 expm1(Binary64 x) { return Binary64(std::expm1(x.value)); }
-inline Binary64 log(Binary64 x) { return Binary64(std::log(x.value)); }
-inline Binary64 sqrt(Binary64 x) { return Binary64(std::sqrt(x.value)); }
-inline Binary64 cos(Binary64 x) { return Binary64(std::cos(x.value)); }
 
 inline Magnitude rounding_error(const Real& x) {
   if (!mpfr_regular_p(x.get())) return upper(x);

@@ -23,7 +23,8 @@ struct Value {
   [[nodiscard]] bool is_led_by_truncation() const { return rounding + input < truncation; }
 };
 
-template <class T>
+/// Only for our types: a foreign number has no error, and so no digit that is known to hold.
+template <detail::Native T>
 Value to_value(const T& x) {
   return {centre(x), radius(x), {}};
 }

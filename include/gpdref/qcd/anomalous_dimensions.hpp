@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "gpdref/numeric/block.hpp"
@@ -17,12 +18,23 @@ struct ConformalAnomaly {
   T g_gg;
 };
 
-/// The anomalous dimensions of the conformal moments, in the paper's normalisation.
-template <class T>
+/// The anomalous dimensions of a tower of conformal moments, in the paper's normalisation. An index
+/// j stands for the spin n + j, where n is zero unless a complex one is given.
+template <Number T>
 class AnomalousDimensions {
  public:
   /// Throws InputError at the singlet's pole j = 0, and for T = Rational where σ ≠ (−1)^(j+1).
   AnomalousDimensions(const Channel& channel, const Indices& indices, Order order = Order::nlo);
+
+  /// The spins n, n + 2, …, n + 2·mmax at the indices 0, 2, …, 2·mmax, with the channel's σ.
+  AnomalousDimensions(const Channel& channel, const T& n, int mmax,
+                      Order order) requires std::same_as<T, Complex>;
+
+  [[nodiscard]] T spin(int j) const { return origin_ ? T(*origin_ + j) : T(j); }
+  /// The gluon has no moment there.
+  [[nodiscard]] bool is_spin_zero(int j) const {
+    return origin_ ? upper(spin(j)).is_zero() : j == 0;
+  }
 
   [[nodiscard]] const Channel& channel() const { return channel_; }
   [[nodiscard]] const Indices& indices() const { return indices_; }
@@ -38,9 +50,19 @@ class AnomalousDimensions {
   [[nodiscard]] Block<T> non_diagonal(int j, int k, const T& scale = T(1)) const;
 
  private:
+  void fill(const std::vector<HarmonicSums<T>>& sums, Order order);
+  /// `a_jk` is the paper's A_jk, and `reduced_a` is that minus S₁(j + 1).
+  template <class Spin>
+  [[nodiscard]] ConformalAnomaly<T> anomaly_at(const Spin& j, const Spin& k, int j_minus_k,
+                                               bool k_has_gluon, const T& a_jk, const T& reduced_a,
+                                               const T& scale) const;
+
   Channel channel_;
   Indices indices_;
+  std::optional<T> origin_;
   ColourFactors<T> colour_;
+  /// S₁(i) and S₁(n + i).
+  std::vector<T> whole_s1_;
   std::vector<T> s1_;
   std::vector<Block<T>> one_loop_;
   std::vector<Block<T>> two_loop_;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "gpdref/numeric/rational.hpp"
+#include "gpdref/qcd/kind.hpp"
 
 namespace gpdref {
 
@@ -12,10 +13,15 @@ enum class Sector {
 
 enum class Order { lo, nlo };
 
-enum class Polarisation {
-  unpolarised,  ///< H and E
-  helicity,     ///< H̃ and Ẽ
-};
+inline int loops_of(Order order) {
+  switch (order) {
+    case Order::lo:
+      return 1;
+    case Order::nlo:
+      return 2;
+  }
+  detail::fail_on_unknown_enumerator();
+}
 
 /// What selects a set of anomalous dimensions.
 struct Channel {
@@ -30,9 +36,15 @@ struct Channel {
   /// 2 for the singlet, else 1.
   [[nodiscard]] int partons() const { return is_singlet() ? 2 : 1; }
   /// The signature σ. On the full support only the j with σ = (−1)^(j+1) occur.
-  [[nodiscard]] int sigma() const { return (sector == Sector::ns_minus) == is_helicity() ? 1 : -1; }
+  [[nodiscard]] int sigma() const {
+    return traits_of(polarisation).sigma * (sector == Sector::ns_minus ? -1 : 1);
+  }
   [[nodiscard]] int lowest_j() const { return sigma() == 1 ? 1 : 0; }
-  [[nodiscard]] bool has_pole_at_zero() const { return is_singlet() && !is_helicity(); }
+  [[nodiscard]] bool has_pole_at_zero() const {
+    return is_singlet() && traits_of(polarisation).singlet_charge == SingletCharge::momentum;
+  }
+  /// The lowest j at which the singlet has a gluon.
+  [[nodiscard]] int lowest_gluon_j() const { return 2 - lowest_j(); }
 };
 
 /// The conformal indices first, first + step, … up to last.

@@ -32,12 +32,12 @@ struct Coupling {
 
 /// α_s(Q²), running at one loop for Order::lo and at two for Order::nlo.
 /// Throws InputError at or below the Landau pole.
-template <class T>
+template <InexactNumber T>
 T alpha_s(const Coupling& coupling, Order running, int nf, const Rational& q2);
 
 /// The same with thresholds, at which it is continuous. A reference value holds with the flavours
 /// that are active at its scale.
-template <class T>
+template <InexactNumber T>
 T alpha_s(const Coupling& coupling, Order running, const FlavourScheme& flavours,
           const Rational& q2);
 

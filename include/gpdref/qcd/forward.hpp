@@ -9,11 +9,24 @@
 
 namespace gpdref {
 
-template <class T>
+template <Number T>
 Block<T> forward_one_loop(const Channel& channel, const T& j, const HarmonicSums<T>& sums);
 
-template <class T>
+template <Number T>
 Block<T> forward_two_loop(const Channel& channel, const T& j, const HarmonicSums<T>& sums);
+
+/// The coefficient that `order` adds: one of the two above.
+template <Number T>
+Block<T> forward_coefficient(Order order, const Channel& channel, const T& j,
+                             const HarmonicSums<T>& sums) {
+  switch (order) {
+    case Order::lo:
+      return forward_one_loop(channel, j, sums);
+    case Order::nlo:
+      return forward_two_loop(channel, j, sums);
+  }
+  detail::fail_on_unknown_enumerator();
+}
 
 /// The factors 6/j and j/6 that the normalisation of the Gegenbauer polynomials brings.
 template <class T>

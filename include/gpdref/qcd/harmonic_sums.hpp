@@ -25,11 +25,11 @@ struct ZetaValues {
 };
 
 /// S₁(0) … S₁(n_max).
-template <class T>
+template <Number T>
 std::vector<T> harmonic_numbers(int n_max);
 
 /// The sums for j = 0 … j_max. They are linear in `zeta`, and free of it where σ = (−1)^(j+1).
-template <class T>
+template <Number T>
 std::vector<HarmonicSums<T>> harmonic_sums(int j_max, int sigma, const ZetaValues<T>& zeta);
 
 }  // namespace gpdref

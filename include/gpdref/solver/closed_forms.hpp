@@ -1,16 +1,6 @@
 #pragma once
 
-// The distributions that need no series: at the input scale, and as Q² → ∞.
+// Forwards the path of release 1.1.
 
+#include "gpdref/direct/closed_forms.hpp"
 #include "gpdref/solver/evolve.hpp"
-
-namespace gpdref {
-
-/// The input at each skewness and x of the case, by direct integration. The scale is `q02`.
-Result input_distribution(const Case& request);
-
-/// The limit Q² → ∞ at each skewness and x, normalised by the input's conserved momentum or quark
-/// number. The points carry `q02`, the scale at which that is taken.
-Result asymptotic_distribution(const Case& request);
-
-}  // namespace gpdref

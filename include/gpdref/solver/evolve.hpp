@@ -1,36 +1,12 @@
 #pragma once
 
-#include <optional>
-#include <vector>
-
-#include "gpdref/solver/case.hpp"
+#include "gpdref/case/case.hpp"
+#include "gpdref/case/result.hpp"
+#include "gpdref/series/polynomials.hpp"
 
 namespace gpdref {
 
-/// The distributions at one point, in the variables of the case.
-struct Point {
-  Rational skewness;
-  Rational q2;
-  Rational x;
-  Value quark;
-  /// Set in the singlet sector.
-  std::optional<Value> gluon;
-};
-
-struct Result {
-  /// By skewness, then scale, then x.
-  std::vector<Point> points;
-  int nmax = 0;
-  /// The working precision of the run that gave the values.
-  long bits = 0;
-  /// For a partial sum with Case::estimate_limit, how far each of `values()` may be from the limit.
-  std::vector<Magnitude> limit_distances{};
-
-  /// Every value: the quark and then any gluon of each point.
-  [[nodiscard]] std::vector<Value> values() const;
-};
-
-/// Evolves the input of `request` and sums its series. Throws InputError on bad input. Calls from
+/// Evolves the input of `request` and gives its values. Throws InputError on bad input. Calls from
 /// several threads are independent, whatever their precisions.
 Result evolve(const Case& request);
 

@@ -1,47 +1,7 @@
 #pragma once
 
-#include "gpdref/solver/case.hpp"
+// Forwards the path of release 1.1.
 
-namespace gpdref {
-
-/// Requests past these are refused before any work starts.
-namespace limits {
-inline constexpr int nmax = 4000;
-/// Beyond this the conformal moments overflow a double.
-inline constexpr int nmax_in_double = 300;
-inline constexpr int digits = 1000;
-inline constexpr int basis_index = 100;
-inline constexpr long fewest_bits = 16;
-inline constexpr long most_bits = 65536;
-inline constexpr int list_length = 100000;
-inline constexpr int points = 1000000;
-/// Of one core, as `estimated_cost` predicts them.
-inline constexpr double hours = 8;
-inline constexpr double gigabytes = 16;
-/// The work that an automatic degree may take when no digits were asked for,
-inline constexpr double default_seconds = 5;
-/// and for the sake of a value whose digits no degree within the limits would reach.
-inline constexpr double seconds_out_of_reach = 60;
-}  // namespace limits
-
-/// A prediction from operation counts. It is the same on every machine.
-struct Cost {
-  double seconds = 0;
-  double bytes = 0;
-};
-
-/// The bits that cancellation is predicted to take from a series of degree `nmax`.
-long predicted_lost_bits(const Case& request, int nmax);
-
-/// The time of one multiplication and addition in the arithmetic of `accuracy`.
-double seconds_per_product(const Accuracy& accuracy, long lost_bits);
-
-Cost estimated_cost(const Case& request, int nmax);
-
-/// Throws InputError if `cost` is past the limits.
-void require_affordable(const Cost& cost);
-
-/// Throws InputError if a setting is out of range or in conflict with another one.
-void validate(const Case& request);
-
-}  // namespace gpdref
+#include "gpdref/case/limits.hpp"
+#include "gpdref/series/cost.hpp"
+#include "gpdref/series/polynomials.hpp"

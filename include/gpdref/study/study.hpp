@@ -5,9 +5,9 @@
 #include <optional>
 #include <vector>
 
-#include "gpdref/io/plot.hpp"
-#include "gpdref/io/table.hpp"
-#include "gpdref/solver/case.hpp"
+#include "gpdref/case/case.hpp"
+#include "gpdref/plot/plot.hpp"
+#include "gpdref/tables/table.hpp"
 
 namespace gpdref {
 

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "gpdref/io/options.hpp"
+#include "gpdref/options/options.hpp"
 #include "gpdref/study/study.hpp"
 
 namespace gpdref {

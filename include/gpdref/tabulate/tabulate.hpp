@@ -4,9 +4,9 @@
 #include <string>
 #include <vector>
 
-#include "gpdref/expansion/e_forms.hpp"
+#include "gpdref/case/case.hpp"
 #include "gpdref/qcd/continuation.hpp"
-#include "gpdref/solver/case.hpp"
+#include "gpdref/series/e_forms.hpp"
 
 namespace gpdref {
 

@@ -1,0 +1,135 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "gpdref/case/basis.hpp"
+#include "gpdref/evolution/scheme.hpp"
+#include "gpdref/model/model.hpp"
+#include "gpdref/model/moments.hpp"
+#include "gpdref/model/sampled_input.hpp"
+#include "gpdref/numeric/precision_loop.hpp"
+#include "gpdref/numeric/special_functions.hpp"
+
+namespace gpdref {
+
+enum class Sum {
+  partial,  ///< the terms up to N_max
+  limit,    ///< N_max → ∞, estimated from those terms
+};
+
+/// An input that is one conformal partial wave, with 𝒪_j = 1.
+struct Probe {
+  /// 0 is the quark and 1 the gluon.
+  int parton = 0;
+  int j = 1;
+};
+
+/// One computation, in exact numbers. It covers every combination of `skewness`, `q2` and `x`.
+struct Case {
+  /// Takes the input scale, N_f, the thresholds, the coupling and the polarisation from the model.
+  explicit Case(Model input);
+
+  Model model;
+  Sector sector = Sector::singlet;
+  /// The input of the non-singlet sectors.
+  Combination non_singlet_input{{"u_v", 1}};
+
+  Variables variables = Variables::paper;
+  /// ζ or ξ, from 0 to 1.
+  std::vector<Rational> skewness{Rational(1, 2)};
+  /// The final scales, in GeV².
+  std::vector<Rational> q2{10};
+  std::vector<Rational> x;
+
+  Rational q02;
+  int nf;
+  Coupling coupling;
+  Scheme scheme;
+  /// See Channel::misprinted_sign.
+  bool misprinted_sign = false;
+
+  /// The highest polynomial degree kept, in both components. Unset, the accuracy chooses it.
+  std::optional<int> nmax;
+  Doublet<Basis> basis;
+  Support support = Support::full;
+  Accuracy accuracy;
+  /// Unset, it is the partial sum if `nmax` is set, and else the limit.
+  std::optional<Sum> sum;
+  /// Also estimates how far a partial sum is from the limit; see Result::limit_distances.
+  bool estimate_limit = false;
+  /// Replaces the distributions of the model, but not its scales and coupling.
+  std::optional<Probe> probe;
+
+  Polarisation polarisation;
+  /// See FlavourScheme. With any, `nf` only says which number of flavours Λ belongs to.
+  std::vector<Rational> thresholds;
+  /// The flavours that fill the quark's place, such as {{"b+", 1}}; see FlavourWeights. The sector
+  /// singlet takes any, and gives the gluon too; ns+ takes sums of q+, and ns- sums of q-.
+  std::optional<Combination> flavour;
+  SampledInput sampled;
+
+  [[nodiscard]] Channel channel() const { return channel_of(sector); }
+  [[nodiscard]] FlavourScheme flavour_scheme() const { return {nf, thresholds}; }
+  /// Whether any of the input is a function or a table.
+  [[nodiscard]] bool is_sampled() const;
+  /// α_s, and a = α_s/2π, at a scale.
+  template <class T>
+  [[nodiscard]] T alphas(const Rational& scale) const {
+    return alpha_s<T>(coupling, scheme.running(), flavour_scheme(), scale);
+  }
+  template <class T>
+  [[nodiscard]] T a(const Rational& scale) const {
+    return alphas<T>(scale) / (2 * pi<T>());
+  }
+  /// "zeta" or "xi".
+  [[nodiscard]] const char* skewness_name() const {
+    return variables == Variables::paper ? "zeta" : "xi";
+  }
+  [[nodiscard]] bool takes_limit() const { return sum ? *sum == Sum::limit : !nmax; }
+  /// The most digits to print. A limit shows a few beyond the default, where it reaches them.
+  [[nodiscard]] int shown_digits() const {
+    return accuracy.digits.value_or(takes_limit() ? 20 : 16);
+  }
+  /// The conformal indices that enter a series of degree `degree`.
+  [[nodiscard]] Indices indices(int degree) const { return indices_of(sector, degree); }
+  /// Whether some scale differs from the input's.
+  [[nodiscard]] bool evolves() const;
+  /// One entry of `skewness`, in both conventions.
+  [[nodiscard]] Skewness skewness_of(const Rational& value) const;
+  /// The symmetric variable at one entry of `x`.
+  [[nodiscard]] Rational t_of(const Skewness& at, const Rational& value) const;
+  /// What takes the paper's 𝒬 (parton 0) or 𝒢 (parton 1) to the variables of this case.
+  [[nodiscard]] Rational value_factor(const Skewness& at, int parton) const;
+  /// The conformal moments of the input, for a series of degree `degree`.
+  template <class T>
+  [[nodiscard]] ConformalMoments<T> input_moments(const Skewness& at, int degree) const {
+    return input_moments_of<T>(sector, at, degree);
+  }
+  /// The double distributions that enter this sector; none for a probe.
+  [[nodiscard]] Doublet<DoubleDistribution> input(const Skewness& at) const {
+    return input_of(sector, at);
+  }
+
+  /// The sectors that are evolved, and those whose quarks add up to the result. Only a flavour
+  /// needs any but `sector`. The functions below are those above, for one of them.
+  [[nodiscard]] std::vector<Sector> evolved_sectors() const;
+  [[nodiscard]] std::vector<Sector> quark_sectors() const;
+  [[nodiscard]] Channel channel_of(Sector part) const {
+    return {part, nf, misprinted_sign, polarisation};
+  }
+  [[nodiscard]] Indices indices_of(Sector part, int degree) const;
+  /// The components of the model that make up its quark.
+  [[nodiscard]] Combination components_of(Sector part) const;
+  [[nodiscard]] Doublet<DoubleDistribution> input_of(Sector part, const Skewness& at) const;
+  template <class T>
+  [[nodiscard]] ConformalMoments<T> input_moments_of(Sector part, const Skewness& at,
+                                                     int degree) const {
+    ConformalMoments<T> moments =
+        conformal_moments<T>(input_of(part, at), at, indices_of(part, degree));
+    if (probe && probe->j < count_of(moments)) moments[probe->j][probe->parton] = T(1);
+    return moments;
+  }
+};
+
+}  // namespace gpdref

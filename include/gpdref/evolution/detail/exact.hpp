@@ -1,0 +1,202 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+
+#include "gpdref/evolution/detail/taylor_step.hpp"
+#include "gpdref/evolution/detail/zeta_powers.hpp"
+#include "gpdref/evolution/exact.hpp"
+#include "gpdref/numeric/errors.hpp"
+#include "gpdref/numeric/execution.hpp"
+
+namespace gpdref {
+namespace detail {
+
+/// The remainder is bounded in a weighted maximum norm in which γ^ND has at most this size.
+inline constexpr double mixing_norm = 256;
+
+template <class T>
+Magnitude row_sum_norm(const Block<T>& m) {
+  return std::max(upper(m.qq) + upper(m.qg), upper(m.gq) + upper(m.gg));
+}
+
+template <class T>
+Magnitude maximum_norm(const Doublet<T>& v) {
+  return std::max(upper(v.quark), upper(v.gluon));
+}
+
+/// The series of one moment: its sum so far, and what its terms add to the next five equations.
+template <class T>
+struct RowSeries {
+  Doublet<T> sum;
+  Magnitude largest_term;
+  std::array<Doublet<T>, detail::path_degree + 1> forcing{};
+
+  /// Takes in the coefficient of sⁿ, with γ⁽⁰⁾ and γ⁽¹⁾ applied to it.
+  void add(const detail::TaylorStep<T>& step, long n, int partons, const Doublet<T>& term,
+           const Doublet<T>& one_loop, const Doublet<T>& two_loop) {
+    largest_term = std::max(largest_term, maximum_norm(term));
+    for (int parton = 0; parton < partons; ++parton) {
+      sum[parton] += term[parton];
+      forcing[0][parton] += step.kappa * one_loop[parton];
+      const T derivative = term[parton] * n;
+      for (int i = 0; i <= detail::path_degree; ++i) {
+        forcing[i][parton] += step.kappa_a[i] * two_loop[parton] - step.d[i + 1] * derivative;
+      }
+    }
+  }
+
+  /// The coefficient of s^(n+1).
+  Doublet<T> next(const detail::TaylorStep<T>& step, long n) {
+    Doublet<T> term = T(1 / (step.d[0] * (n + 1))) * forcing[0];
+    std::rotate(forcing.begin(), forcing.begin() + 1, forcing.end());
+    forcing.back() = {};
+    return term;
+  }
+
+  /// A bound on 0 ≤ s ≤ 1 of what the series, cut here, leaves of the equation.
+  [[nodiscard]] Magnitude residual() const {
+    Magnitude total;
+    for (const Doublet<T>& f : forcing) total += maximum_norm(f);
+    return total;
+  }
+
+  [[nodiscard]] bool has_converged(const Magnitude& growth, const Magnitude& tolerance) const {
+    const Magnitude rounding = std::max(radius(sum.quark), radius(sum.gluon));
+    return residual() * growth <= std::max(tolerance * largest_term, rounding);
+  }
+};
+
+}  // namespace detail
+
+template <InexactNumber T>
+ExactSolution<T>::ExactSolution(const AnomalousDimensions<T>& gamma, const Rational& zeta)
+    : gamma_(&gamma), mixing_(gamma.indices().last + 1) {
+  if (zeta == 0) return;
+  const Indices& indices = gamma.indices();
+  const std::vector<T> powers = detail::zeta_powers<T>(zeta, indices.last);
+  const int entries = gamma.channel().is_singlet() ? 4 : 1;
+  detail::parallel_for("non-diagonal mixing", indices.count(), [&](int position) {
+    const int j = indices[position];
+    mixing_[j].reserve(static_cast<std::size_t>(j / 2) * entries);
+    for (int k = j - 2; k >= indices.first; k -= 2) {
+      const Block<T> block = gamma.non_diagonal(j, k, powers[j - k]);
+      for (int entry = 0; entry < entries; ++entry) mixing_[j].push_back(block[entry]);
+    }
+  });
+}
+
+template <InexactNumber T>
+Doublet<T> ExactSolution<T>::two_loop_row(int j, const ConformalMoments<T>& moments) const {
+  const int partons = gamma_->channel().partons();
+  if constexpr (std::same_as<T, Complex>) {
+    Doublet<T> row = gamma_->two_loop(j) * moments[j];
+    const int entries = partons * partons;
+    for (int entry = 0; entry < entries && !mixing_[j].empty(); ++entry) {
+      T::add_dot(row[entry / partons], &mixing_[j][entry], entries,
+                 &moments[j - 2][entry % partons], -4, count_of(mixing_[j]) / entries);
+    }
+    return row;
+  }
+  std::array<ProductSum<T>, 2> sums;
+  auto entry = mixing_[j].begin();
+  for (int k = j - 2; entry != mixing_[j].end(); k -= 2) {
+    for (int to = 0; to < partons; ++to) {
+      for (int from = 0; from < partons; ++from) sums[to].add(*entry++, moments[k][from]);
+    }
+  }
+  return gamma_->two_loop(j) * moments[j] + Doublet<T>{sums[0].value(), sums[1].value()};
+}
+
+// Grönwall's inequality: the error is at most exp(∫‖A‖ ds) ∫ |residual|/D ds, with D > 1/2 and
+// A = κ (γ⁽⁰⁾ + aγ⁽¹⁾)/D.
+template <InexactNumber T>
+Magnitude ExactSolution<T>::error_growth(const T& a0, const T& eta) const {
+  const ColourFactors<T>& colour = gamma_->colour();
+  Magnitude one_loop;
+  Magnitude two_loop;
+  for (int position = 0; position < gamma_->indices().count(); ++position) {
+    const int j = gamma_->indices()[position];
+    one_loop = std::max(one_loop, detail::row_sum_norm(gamma_->one_loop(j)));
+    two_loop = std::max(two_loop, detail::row_sum_norm(gamma_->two_loop(j)));
+  }
+  const T ratio = integer_power(1 + eta, detail::path_degree);
+  const Magnitude damped_a =  // a/(1 + ba)
+      std::min(std::max(upper(a0), upper(a0 * ratio)), upper(2 * colour.beta0 / colour.beta1));
+  const Magnitude rate = one_loop + damped_a * (two_loop + Magnitude(detail::mixing_norm));
+  return exp(upper(log(ratio) / colour.beta0) * rate) * 2.0;
+}
+
+// Raises the residuals to weights w with Σ_k |γ^ND_jk| w_k ≤ detail::mixing_norm · w_j. In the norm
+// with these weights the residual is at most 1, so the error of row j is at most growth · w_j.
+template <InexactNumber T>
+void ExactSolution<T>::enclose_remainder(ConformalMoments<T>& sum, std::vector<Magnitude> residual,
+                                         const Magnitude& growth) const {
+  const int partons = gamma_->channel().partons();
+  for (int position = 0; position < gamma_->indices().count(); ++position) {
+    const int j = gamma_->indices()[position];
+    Magnitude inflow;
+    for (int entry = 0; entry < count_of(mixing_[j]); ++entry) {
+      inflow += upper(mixing_[j][entry]) * residual[j - 2 - 2 * (entry / (partons * partons))];
+    }
+    residual[j] = std::max(residual[j], inflow / Magnitude(detail::mixing_norm));
+    for (int parton = 0; parton < partons; ++parton) widen(sum[j][parton], growth * residual[j]);
+  }
+}
+
+template <InexactNumber T>
+ConformalMoments<T> ExactSolution<T>::taylor_step(const ConformalMoments<T>& start, const T& a0,
+                                                  const T& eta, long tolerance_bits) const {
+  const bool encloses = std::same_as<T, Interval> || tolerance_bits == 0;
+  const Magnitude tolerance =
+      Magnitude::power_of_two(encloses ? -precision_of<T>() : -tolerance_bits);
+  const Indices& indices = gamma_->indices();
+  const ColourFactors<T>& colour = gamma_->colour();
+  const detail::TaylorStep<T> step(a0, eta, colour.beta0, colour.b());
+  const Magnitude growth = error_growth(a0, eta);
+  const long most_terms = 8 * precision_of<T>() + 2000;
+
+  std::vector<detail::RowSeries<T>> rows(start.size());
+  std::vector<Magnitude> residual(start.size());
+  ConformalMoments<T> term = start;
+  ConformalMoments<T> next = start;
+  std::vector<int> unfinished(start.size());
+  for (long n = 0;; ++n) {
+    detail::parallel_for("exact solution", indices.count(), [&](int position) {
+      const int j = indices[indices.count() - 1 - position];  // the longest rows first
+      rows[j].add(step, n, gamma_->channel().partons(), term[j], gamma_->one_loop(j) * term[j],
+                  two_loop_row(j, term));
+      residual[j] = rows[j].residual();
+      unfinished[j] = rows[j].has_converged(growth, tolerance) ? 0 : 1;
+      next[j] = rows[j].next(step, n);
+    });
+    const bool converged = std::ranges::count(unfinished, 1) == 0;
+    if (converged || n == most_terms) {
+      for (int position = 0; position < indices.count(); ++position) {
+        term[indices[position]] = std::move(rows[indices[position]].sum);
+      }
+      if (encloses || !converged) enclose_remainder(term, residual, growth);
+      return term;
+    }
+    std::swap(term, next);
+  }
+}
+
+template <InexactNumber T>
+ConformalMoments<T> ExactSolution<T>::evolve(ConformalMoments<T> moments, const RealOf<T>& a0,
+                                             const RealOf<T>& a, long tolerance_bits) const {
+  const RealOf<T> log_ratio = log(a / a0);
+  const double b = to_double(ColourFactors<Rational>(gamma_->channel().nf).b());
+  if (!(upper(log_ratio) < Magnitude(1e4))) {
+    throw AccuracyError("the coupling is not finite at this precision; use --arithmetic certified");
+  }
+  const int steps =
+      detail::taylor_step_count(to_double(log_ratio), b * std::max(to_double(a0), to_double(a)));
+  const T eta(expm1(log_ratio / (detail::path_degree * steps)));
+  for (int i = 0; i < steps; ++i) {
+    moments = taylor_step(moments, T(a0 * exp(log_ratio * i / steps)), eta, tolerance_bits);
+  }
+  return moments;
+}
+
+}  // namespace gpdref

@@ -1,0 +1,45 @@
+#pragma once
+
+// The path a(s) = a0 (1 + ηs)⁴, 0 ≤ s ≤ 1, turns the `exact` equation into
+//   D(s) O′ = κ (γ⁽⁰⁾ + a(s) γ⁽¹⁾) O,   D = (1 + ηs)(1 + b a(s)),   κ = −4η/β0,   b = β1/2β0.
+// Its coefficients are polynomials, so the Taylor series has a short recurrence and a remainder
+// of five terms. The fourth root makes it converge as fast as a series in ln a would.
+
+#include <array>
+#include <cmath>
+
+namespace gpdref::detail {
+
+inline constexpr int path_degree = 4;
+
+template <class T>
+struct TaylorStep {
+  TaylorStep(const T& a0, const T& eta, const T& beta0, const T& b)
+      : kappa(-path_degree * eta / beta0) {
+    std::array<T, path_degree + 1> a{a0};
+    for (int i = 1; i <= path_degree; ++i) a[i] = a[i - 1] * eta * (path_degree + 1 - i) / i;
+    for (int i = 0; i <= path_degree; ++i) {
+      kappa_a[i] = kappa * a[i];
+      const T factor = i == 0 ? T(1 + b * a[i]) : T(b * a[i]);
+      d[i] += factor;
+      d[i + 1] += eta * factor;
+    }
+  }
+
+  T kappa;
+  std::array<T, path_degree + 1> kappa_a{};  // the coefficients of κ a(s)
+  std::array<T, path_degree + 2> d{};        // the coefficients of D(s)
+};
+
+/// The equal steps in ln a that keep |η| ≤ 0.3 and Σ_(i>0) |D_i| below D_0, without which the
+/// recurrence would amplify rounding errors. `b_a` is b times the largest coupling on the way.
+inline int taylor_step_count(double log_ratio, double b_a) {
+  const double share = 1 / (1 + 1 / b_a);
+  for (int steps = 1;; ++steps) {
+    const double grown = 1 + std::abs(std::expm1(log_ratio / (path_degree * steps)));
+    const double majorant = grown * (1 - share + share * std::pow(grown, path_degree));
+    if (grown <= 1.3 && majorant <= 1.75) return steps;
+  }
+}
+
+}  // namespace gpdref::detail

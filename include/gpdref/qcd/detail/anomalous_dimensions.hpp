@@ -1,0 +1,125 @@
+#pragma once
+
+#include "gpdref/numeric/errors.hpp"
+#include "gpdref/numeric/execution.hpp"
+#include "gpdref/numeric/special_functions.hpp"
+#include "gpdref/qcd/anomalous_dimensions.hpp"
+#include "gpdref/qcd/continuation.hpp"
+#include "gpdref/qcd/forward.hpp"
+
+namespace gpdref {
+namespace detail {
+
+template <class T>
+ZetaValues<T> zeta_values_for(const Channel& channel, const Indices& indices, Order order) {
+  const bool physical = indices.first % 2 == channel.lowest_j() && indices.step % 2 == 0;
+  if (physical || order == Order::lo) return {};
+  if constexpr (Fraction<T>) {
+    throw NotRational(
+        "where σ ≠ (−1)^(j+1) the two-loop anomalous dimensions are not rational; use another "
+        "number type");
+  } else {
+    return {riemann_zeta<T>(2), riemann_zeta<T>(3)};
+  }
+}
+
+}  // namespace detail
+
+template <Number T>
+AnomalousDimensions<T>::AnomalousDimensions(const Channel& channel, const Indices& indices,
+                                            Order order)
+    : channel_(channel),
+      indices_(indices),
+      colour_(channel.nf),
+      whole_s1_(harmonic_numbers<T>(indices.last + 1)),
+      s1_(whole_s1_) {
+  fill(harmonic_sums(indices.last, channel.sigma(),
+                     detail::zeta_values_for<T>(channel, indices, order)),
+       order);
+}
+
+template <Number T>
+AnomalousDimensions<T>::AnomalousDimensions(const Channel& channel, const T& n, int mmax,
+                                            Order order) requires std::same_as<T, Complex>
+    : channel_(channel),
+      indices_{0, 2, 2 * mmax},
+      origin_(n),
+      colour_(channel.nf),
+      whole_s1_(harmonic_numbers<T>(indices_.last + 1)) {
+  const std::vector<HarmonicSums<T>> sums = tower_harmonic_sums(n, mmax, channel.sigma(), order);
+  for (int j = 0; j <= indices_.last; j += 2) {
+    s1_.push_back(sums[j].s1 - 1 / (n + (j + 1)));
+    s1_.push_back(sums[j].s1);
+  }
+  fill(sums, order);
+}
+
+template <Number T>
+void AnomalousDimensions<T>::fill(const std::vector<HarmonicSums<T>>& sums, Order order) {
+  if (channel_.has_pole_at_zero() && indices_.contains(0) && is_spin_zero(0)) {
+    throw InputError("the singlet anomalous dimensions have a pole at j = 0; start from j = 1");
+  }
+  one_loop_.resize(indices_.last + 1);
+  if (order == Order::nlo) two_loop_.resize(indices_.last + 1);
+  detail::parallel_for("anomalous dimensions", indices_.count(), [&](int position) {
+    const int j = indices_[position];
+    const auto conformal = [&](const Block<T>& forward) {
+      return is_spin_zero(j) ? Block<T>{forward.qq, T(), T(), T()}
+                             : to_conformal_normalisation(forward, spin(j));
+    };
+    one_loop_[j] = conformal(forward_one_loop(channel_, spin(j), sums[j]));
+    if (order == Order::nlo) two_loop_[j] = conformal(forward_two_loop(channel_, spin(j), sums[j]));
+  });
+}
+
+template <Number T>
+ConformalAnomaly<T> AnomalousDimensions<T>::anomaly(int j, int k, const T& scale) const {
+  const T a_jk = 2 * whole_s1_.at(j - k - 1) + s1_[(j + k + 2) / 2] - whole_s1_[(j - k - 2) / 2] -
+                 s1_.at(j + 1);
+  const T reduced_a = a_jk - s1_[j + 1];
+  // Whole spins stay machine integers, which are exact and far faster.
+  if constexpr (std::same_as<T, Complex>) {
+    return anomaly_at(spin(j), spin(k), j - k, !is_spin_zero(k), a_jk, reduced_a, scale);
+  } else {
+    return anomaly_at<long>(j, k, j - k, !is_spin_zero(k), a_jk, reduced_a, scale);
+  }
+}
+
+template <Number T>
+template <class Spin>
+ConformalAnomaly<T> AnomalousDimensions<T>::anomaly_at(const Spin& j, const Spin& k, int j_minus_k,
+                                                       bool k_has_gluon, const T& a_jk,
+                                                       const T& reduced_a, const T& scale) const {
+  const auto rising4 = [](const Spin& n) {
+    return n * (n + 1) * (n + 2) * (n + 3);
+  };  // Γ(n+4)/Γ(n)
+  const Spin casimir = j_minus_k * (j + k + 3);
+  const Spin k12 = (k + 1) * (k + 2);
+  const T twice_a = 2 * a_jk;
+
+  T d = scale * -(2 * k + 3) / casimir;
+  T g_qq = (twice_a + reduced_a * casimir / k12) * d * colour_.cf * 2;
+  if (!channel_.is_singlet()) return {std::move(d), std::move(g_qq), T(), T()};
+  T g_gq = scale * colour_.cf * -(2 * k + 3) / (3 * k12);
+  if (!k_has_gluon) return {std::move(d), std::move(g_qq), std::move(g_gq), T()};
+  const Spin k4 = rising4(k);
+  T g_gg = (twice_a + (reduced_a * (rising4(j) - k4) + 2 * casimir) / k4) * d * colour_.ca * 2;
+  return {std::move(d), std::move(g_qq), std::move(g_gq), std::move(g_gg)};
+}
+
+// Appendix B's four components are the commutator γ_j X − X γ_k, with X = d (β0 − γ_k) + g.
+template <Number T>
+Block<T> AnomalousDimensions<T>::non_diagonal(int j, int k, const T& scale) const {
+  if (j <= k || (j - k) % 2 != 0) return {};
+  const auto [d, g_qq, g_gq, g_gg] = anomaly(j, k, scale);
+  const Block<T>& gamma_j = one_loop(j);
+  const Block<T>& gamma_k = one_loop(k);
+  if (!channel_.is_singlet()) {
+    return {(gamma_j.qq - gamma_k.qq) * (d * (colour_.beta0 - gamma_k.qq) + g_qq), T(), T(), T()};
+  }
+  Block<T> x = d * (Block<T>::scalar(colour_.beta0) - gamma_k) + Block<T>{g_qq, T(), g_gq, g_gg};
+  if (is_spin_zero(k)) x.gg = T();  // no gluon column
+  return gamma_j * x - x * gamma_k;
+}
+
+}  // namespace gpdref

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <vector>
+
+#include "gpdref/case/basis.hpp"
+#include "gpdref/model/double_distribution.hpp"
+#include "gpdref/numeric/concepts.hpp"
+
+namespace gpdref {
+
+/// A basis laid on a support. Inside the library its polynomials are π_n, monic in 2z, which stay
+/// of order one at any degree:  π_(n+1) = (2z − shift_n) π_n − weight_n π_(n−1).
+class Polynomials {
+ public:
+  Polynomials(Basis basis, Support support, Skewness skewness);
+
+  [[nodiscard]] const Basis& basis() const { return basis_; }
+  [[nodiscard]] const Skewness& skewness() const { return skewness_; }
+  /// Whether π_n has the parity of n in t.
+  [[nodiscard]] bool has_parity() const;
+
+  [[nodiscard]] Rational z_of_t(const Rational& t) const { return slope_ * (t - 1) + 1; }
+  /// dz/dt.
+  [[nodiscard]] const Rational& slope() const { return slope_; }
+  [[nodiscard]] Rational shift(int n) const;
+  [[nodiscard]] Rational weight(int n) const;
+
+  /// P_n/π_n for n = 0 … n_max, where P_n has the family's usual normalisation.
+  template <Number T>
+  [[nodiscard]] std::vector<T> normalisations(int n_max) const;
+
+ private:
+  Basis basis_;
+  Skewness skewness_;
+  Rational slope_;
+};
+
+}  // namespace gpdref

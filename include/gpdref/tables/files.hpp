@@ -1,0 +1,33 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace gpdref {
+
+/// The bytes of a file, or of standard input for "-". Throws InputError past `most_bytes`.
+std::string read_file(const std::string& path, std::size_t most_bytes);
+
+/// `bytes` as UTF-8 with "\n" line ends. Understands byte-order marks and UTF-16.
+std::string decode_text(std::string_view bytes, const std::string& source);
+
+/// Replaces the file at `path` whole, or throws InputError and leaves it as it was.
+void write_file_atomically(const std::string& path, std::string_view content);
+
+struct FileContent {
+  std::string path;
+  std::string_view content;
+};
+
+/// The same for files that belong together: none is replaced until all are on the disk.
+void write_files_atomically(const std::vector<FileContent>& files);
+
+/// Throws InputError now if `path` could not be written later.
+void require_writable(const std::string& path);
+
+/// Throws InputError if writing `output` would replace `other`.
+void require_distinct(const std::string& output, const std::string& other);
+
+}  // namespace gpdref

@@ -1,0 +1,78 @@
+#include "gpdref/case/case.hpp"
+
+#include <algorithm>
+
+#include "gpdref/model/flavours.hpp"
+
+namespace gpdref {
+
+Case::Case(Model input)
+    : model(std::move(input)),
+      q02(model.q02),
+      nf(model.nf),
+      coupling(model.coupling),
+      polarisation(model.polarisation),
+      thresholds(model.thresholds) {}
+
+bool Case::is_sampled() const {
+  return sampled.replaces_model() ||
+         (!probe && std::ranges::any_of(model.components, [](const auto& entry) {
+           return static_cast<bool>(entry.second.density);
+         }));
+}
+
+std::vector<Sector> Case::quark_sectors() const {
+  if (!flavour) return {sector};
+  std::vector<Sector> parts{Sector::ns_plus, Sector::ns_minus};
+  const FlavourWeights weights(*flavour);
+  std::erase_if(parts, [&](Sector part) { return !weights.has(part); });
+  return parts;
+}
+
+std::vector<Sector> Case::evolved_sectors() const {
+  std::vector<Sector> parts = quark_sectors();
+  if (!flavour) return parts;
+  const FlavourWeights weights(*flavour);
+  bool needs_singlet = sector == Sector::singlet;
+  for (int active = flavour_scheme().fewest(); active <= flavour_scheme().most(); ++active) {
+    needs_singlet = needs_singlet || weights.singlet_share(active) != 0;
+  }
+  if (needs_singlet) parts.push_back(Sector::singlet);
+  return parts;
+}
+
+Indices Case::indices_of(Sector part, int degree) const {
+  const int last = degree + channel_of(part).partons() - 1;  // the gluon's degree is j − 1
+  return support == Support::full ? Indices{channel_of(part).lowest_j(), 2, last}
+                                  : Indices{0, 1, last};
+}
+
+bool Case::evolves() const {
+  return std::ranges::any_of(q2, [&](const Rational& scale) { return scale != q02; });
+}
+
+Skewness Case::skewness_of(const Rational& value) const {
+  return variables == Variables::paper ? Skewness::from_zeta(value) : Skewness::from_xi(value);
+}
+
+Rational Case::t_of(const Skewness& at, const Rational& value) const {
+  return variables == Variables::paper ? at.t_of_x(value) : value;
+}
+
+Rational Case::value_factor(const Skewness& at, int parton) const {
+  return gpdref::value_factor(variables, at, parton);
+}
+
+Combination Case::components_of(Sector part) const {
+  if (part == Sector::singlet) return singlet_combination(model);
+  return in_components(model,
+                       flavour ? FlavourWeights(*flavour).components(part) : non_singlet_input);
+}
+
+Doublet<DoubleDistribution> Case::input_of(Sector part, const Skewness& at) const {
+  if (probe || sampled.replaces_model()) return {};
+  return {quark_distribution(model, components_of(part)),
+          part == Sector::singlet ? gluon_distribution(model, at) : DoubleDistribution()};
+}
+
+}  // namespace gpdref

@@ -1,0 +1,43 @@
+#include "case/sweep.hpp"
+
+#include "gpdref/numeric/errors.hpp"
+#include "gpdref/numeric/execution.hpp"
+
+namespace gpdref::detail {
+
+void for_each_skewness(const Case& request, const std::function<void(int)>& body) {
+  const int count = count_of(request.skewness);
+  if (count >= 4 * available_threads() || count % available_threads() == 0) {
+    parallel_for("evolution", count, body);
+  } else {
+    for (int position = 0; position < count; ++position) body(position);
+  }
+}
+
+void require_finite(const Accuracy& accuracy, const std::vector<Value>& values) {
+  for (const Value& value : values) {
+    if (value.centre.is_finite() && value.rounding.is_finite()) continue;
+    throw AccuracyError(accuracy.is_adaptive()
+                            ? "no precision within the cap gives a finite error; move the scales "
+                              "away from the Landau pole"
+                            : "this precision overflows or loses every digit; use --arithmetic "
+                              "certified, or mpfr without --bits");
+  }
+}
+
+std::vector<Point> points_of(const Case& request, std::vector<Value> values) {
+  require_finite(request.accuracy, values);
+  std::vector<Point> points;
+  auto value = values.begin();
+  for (const Rational& skewness : request.skewness) {
+    for (const Rational& q2 : request.q2) {
+      for (const Rational& x : request.x) {
+        points.push_back({skewness, q2, x, std::move(*value++), std::nullopt});
+        if (request.sector == Sector::singlet) points.back().gluon = std::move(*value++);
+      }
+    }
+  }
+  return points;
+}
+
+}  // namespace gpdref::detail

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "gpdref/case/case.hpp"
+#include "gpdref/case/result.hpp"
+
+namespace gpdref::detail {
+
+/// Where the values of a case stand in one flat list: by skewness, scale, x and parton.
+class ValueLayout {
+ public:
+  explicit ValueLayout(const Case& request)
+      : skewnesses_(count_of(request.skewness)),
+        scales_(count_of(request.q2)),
+        points_(count_of(request.x)),
+        partons_(request.channel().partons()) {}
+
+  [[nodiscard]] int size() const { return skewnesses_ * scales_ * points_ * partons_; }
+  [[nodiscard]] int operator()(int skewness, int scale, int point, int parton) const {
+    return ((skewness * scales_ + scale) * points_ + point) * partons_ + parton;
+  }
+
+ private:
+  int skewnesses_;
+  int scales_;
+  int points_;
+  int partons_;
+};
+
+/// Calls `body` with the position of each skewness. Threads share out the list when it is long
+/// enough to keep them busy, and the work on each entry otherwise.
+void for_each_skewness(const Case& request, const std::function<void(int)>& body);
+
+/// Throws AccuracyError if a value overflowed.
+void require_finite(const Accuracy& accuracy, const std::vector<Value>& values);
+
+/// Pairs a flat list, which must be finite, with the points of the case.
+std::vector<Point> points_of(const Case& request, std::vector<Value> values);
+
+}  // namespace gpdref::detail

@@ -1,0 +1,104 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "case/validate_input.hpp"
+#include "gpdref/case/limits.hpp"
+#include "gpdref/model/moments.hpp"
+#include "gpdref/numeric/errors.hpp"
+
+namespace gpdref {
+namespace {
+
+void require_range(std::string_view name, const Rational& value, const Rational& lowest,
+                   const Rational& highest, std::string_view where = "") {
+  if (value < lowest || value > highest) {
+    throw InputError(fmt::format("{} = {} is out of range{}; use a value from {} to {}", name,
+                                 value.text(), where, lowest.text(), highest.text()));
+  }
+}
+
+void validate_accuracy(const Case& request) {
+  const Accuracy& accuracy = request.accuracy;
+  require_range("digits", accuracy.wanted_digits(), 1, limits::digits);
+  if (accuracy.bits) {
+    require_range("bits", *accuracy.bits, limits::fewest_bits, limits::most_bits);
+    if (accuracy.arithmetic != Arithmetic::mpfr) {
+      throw InputError("--bits conflicts with this arithmetic; use it with --arithmetic mpfr");
+    }
+  }
+  if (accuracy.arithmetic == Arithmetic::fast &&
+      (request.support != Support::full || request.basis.quark != Basis() ||
+       request.basis.gluon != Basis())) {
+    throw InputError(
+        "the fast arithmetic works in the Legendre basis on the full support; use those, or "
+        "--arithmetic mpfr");
+  }
+  if (!request.nmax && !request.takes_limit()) {
+    throw InputError("a partial sum needs its degree; give --nmax, or leave out --sum partial");
+  }
+  if (!request.nmax) return;
+  require_range("nmax", *request.nmax, 0, limits::nmax);
+  if (accuracy.arithmetic == Arithmetic::plain_double) {
+    require_range("nmax", *request.nmax, 0, limits::nmax_in_double,
+                  " for double, which would overflow (--arithmetic mpfr does not)");
+  }
+}
+
+void validate_lists(const Case& request) {
+  if (request.skewness.empty() || request.q2.empty()) {
+    throw InputError("the case has no skewness or no scale; give at least one of each");
+  }
+  double points = 1;
+  for (const auto* list : {&request.skewness, &request.q2, &request.x}) {
+    require_range("the length of a list", list->size(), 0, limits::list_length);
+    points *= std::max(1, count_of(*list));
+  }
+  if (points > limits::points) {
+    throw InputError(fmt::format("the lists give {:.0f} points, past the limit of {}; shorten them",
+                                 points, limits::points));
+  }
+}
+
+void validate_points(const Case& request) {
+  const bool paper = request.variables == Variables::paper;
+  const std::string name = request.skewness_name();
+  for (const Rational& value : request.skewness) {
+    require_range(name, value, 0, 1);
+    const Skewness skewness = request.skewness_of(value);
+    const Rational lowest_t = request.support == Support::full ? -1 : -skewness.xi;
+    const Rational lowest = paper ? skewness.x_of_t(lowest_t) : lowest_t;
+    const std::string where = fmt::format(" at {} = {}", name, value.text());
+    for (const Rational& x : request.x) require_range("x", x, lowest, 1, where);
+  }
+}
+
+void validate_scales(const Case& request) {
+  require_range("nf", request.nf, 3, 6);
+  validate(request.flavour_scheme());
+  const PrecisionScope scope(64);
+  for (const Rational& q2 : {request.q02, std::ranges::min(request.q2)}) {
+    static_cast<void>(request.alphas<Interval>(q2));
+  }
+}
+
+void validate_bases(const Case& request) {
+  for (int parton = 0; parton < request.channel().partons(); ++parton) {
+    const Basis& basis = request.basis[parton];
+    validate(basis);
+    require_range("a basis index", std::max(basis.alpha, basis.beta), -1, limits::basis_index);
+  }
+}
+
+}  // namespace
+
+void validate(const Case& request) {
+  validate_accuracy(request);
+  validate_lists(request);
+  validate_points(request);
+  validate_scales(request);
+  validate_bases(request);
+  detail::validate_input(request);
+}
+
+}  // namespace gpdref

@@ -1,0 +1,20 @@
+#pragma once
+
+// What the predictions of work have in common.
+
+#include "gpdref/case/limits.hpp"
+
+namespace gpdref::detail {
+
+/// The precision at which a computation that loses `lost_bits` is expected to run.
+double expected_bits(const Accuracy& accuracy, long lost_bits);
+
+double floats_per_number(const Accuracy& accuracy);
+
+/// How far the scales reach from the input's, in ln α_s.
+double coupling_span(const Case& request);
+
+/// The thresholds on the way, each of which starts another evolution.
+double crossings(const Case& request);
+
+}  // namespace gpdref::detail

@@ -1,0 +1,143 @@
+#include "gpdref/compare/compare.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "compare/diagnosis.hpp"
+#include "compare/our_values.hpp"
+#include "compare/their_points.hpp"
+#include "golden/golden_record.hpp"
+#include "gpdref/options/case_options.hpp"
+
+namespace gpdref {
+namespace {
+
+constexpr int first_comparison_degree = 200;
+/// The work that a higher degree may take to decide the points that are left.
+constexpr double seconds_to_decide = 25;
+
+/// The golden table, whose case becomes that of the comparison.
+NumericTable adopt_reference(Options& options) {
+  NumericTable golden = detail::read_whole_golden(options.text("reference").value());
+  const Options recorded = detail::recorded_settings(golden);
+  for (const auto& [name, value] : recorded.values()) {
+    const bool is_key =
+        name == "xi" || name == "zeta" || name == "q2" || name == "j" || name == "k";
+    if (!is_key && options.has(name) && options.text(name) != value) {
+      throw InputError(fmt::format("--{} conflicts with the reference, which has {}; leave it out",
+                                   name, value));
+    }
+    if (!options.has(name) && name != "x" && name != "j" && name != "k") options.set(name, value);
+  }
+  return golden;
+}
+
+/// Raises the degree while that can decide a point; gives the last one.
+int decide_by_computing(Comparison& comparison, const Options& options,
+                        std::vector<ComparedPoint*> undecided) {
+  const Case request = detail::comparison_case(options);
+  if (options.has("quantity")) {
+    detail::judge_by_computing(comparison, options, undecided, 0);
+    return 0;
+  }
+  int nmax = request.nmax.value_or(first_comparison_degree);
+  require_affordable(detail::cost_of_points(options, undecided, nmax));
+  while (true) {
+    detail::judge_by_computing(comparison, options, undecided, nmax);
+    std::erase_if(undecided, [](const ComparedPoint* point) {
+      return std::ranges::none_of(point->values, [](const ComparedValue& value) {
+        return value.verdict == Agreement::inconclusive && value.ours.is_led_by_truncation();
+      });
+    });
+    const int next = nmax * 8 / 5;
+    if (request.nmax || undecided.empty() || next > limits::nmax ||
+        request.accuracy.arithmetic == Arithmetic::plain_double ||
+        detail::cost_of_points(options, undecided, next).seconds > seconds_to_decide) {
+      break;
+    }
+    nmax = next;
+  }
+  comparison.notes.push_back(
+      request.takes_limit()
+          ? fmt::format("Ours are limits, with estimated errors, from degrees up to {}.", nmax)
+          : fmt::format("Ours are partial sums to degree {}.", nmax));
+  return nmax;
+}
+
+}  // namespace
+
+Agreement ComparedPoint::verdict() const {
+  return std::ranges::max(values, {}, &ComparedValue::verdict).verdict;
+}
+
+int Comparison::count(Agreement verdict) const {
+  return static_cast<int>(std::ranges::count(points, verdict, &ComparedPoint::verdict));
+}
+
+bool Comparison::passed() const {
+  return count(Agreement::fail) == 0 && count(Agreement::pass) > 0 &&
+         (!strict || count(Agreement::inconclusive) == 0);
+}
+
+std::string Comparison::summary() const {
+  return fmt::format("{}: {} points pass, {} fail, {} are inconclusive",
+                     passed() ? "PASSED" : "FAILED", count(Agreement::pass), count(Agreement::fail),
+                     count(Agreement::inconclusive));
+}
+
+const std::vector<OptionSpec>& compare_option_specs() {
+  static const std::vector<OptionSpec> specs{
+      {"columns", "NAMES",
+       "What the columns are, such as xi,q2,x,quark,_,gluon (default: the header)"},
+      {"rtol", "NUMBER", "Relative tolerance (default 1e-6)"},
+      {"atol", "NUMBER", "Absolute tolerance (default 0)"},
+      {"ptol", "NUMBER", "Tolerance as a fraction of each column's peak (default 0)"},
+      {"strict", "", "Count inconclusive points against the table"},
+      {"exclude-near", "NUMBER", "Leave out the points this close to x = xi"},
+      {"quark-factor", "PRODUCT", "Their quark is ours times this, such as x or 2/(1+xi)"},
+      {"gluon-factor", "PRODUCT", "The same for the gluon"},
+      {"q", "NUMBER", "The scale Q in GeV, instead of --q2"},
+      {"reference", "NAME|FILE", "Take our values, and the case, from this golden table"},
+      {"quantity", "NAME", "Compare this quantity of tabulate instead of a distribution"},
+  };
+  return specs;
+}
+
+Comparison compare(const NumericTable& theirs, const Options& options) {
+  Options settings = options;
+  settings.forbid_together("q", "q2");
+  if (const auto q = settings.number("q")) settings.set("q2", square(*q).text());
+  if (settings.has("x") || settings.has("x-file"))
+    throw InputError("the points come from the table; leave out --x");
+  const std::optional<NumericTable> golden =
+      settings.has("reference") ? std::optional(adopt_reference(settings)) : std::nullopt;
+  const detail::Tolerance tolerance = detail::Tolerance::from(settings);
+  Comparison comparison = detail::their_points(theirs, settings);
+  comparison.strict = settings.flag("strict");
+  comparison.settings = describe(detail::comparison_case(settings));
+  std::erase_if(comparison.settings, [&](const auto& setting) {
+    return setting.first == "x" || (std::ranges::count(comparison.key_names, setting.first) > 0 &&
+                                    !options.has(setting.first));
+  });
+  for (const OptionSpec& spec : compare_option_specs()) {
+    if (settings.has(spec.name) && spec.name != "rtol" && spec.name != "atol")
+      comparison.settings.emplace_back(spec.name, *settings.text(spec.name));
+  }
+  comparison.settings.insert(comparison.settings.end(), {{"rtol", tolerance.relative.text()},
+                                                         {"atol", tolerance.absolute.text()}});
+
+  std::vector<ComparedPoint*> points;
+  for (ComparedPoint& point : comparison.points) points.push_back(&point);
+  int nmax = settings.integer("nmax").value_or(first_comparison_degree);
+  if (golden) {
+    detail::judge_by_reference(comparison, settings, points, *golden);
+  } else {
+    nmax = decide_by_computing(comparison, settings, points);
+  }
+  if (comparison.count(Agreement::fail) > 0)
+    comparison.diagnosis = detail::diagnose(comparison, settings, nmax);
+  return comparison;
+}
+
+}  // namespace gpdref

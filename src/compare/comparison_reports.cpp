@@ -1,0 +1,216 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <map>
+
+#include "gpdref/compare/compare.hpp"
+#include "gpdref/numeric/block.hpp"
+#include "tables/text.hpp"
+
+namespace gpdref {
+namespace {
+
+constexpr int worst_points_shown = 5;
+
+std::string verdict_name(Agreement verdict) {
+  return std::array{"pass", "inconclusive", "fail"}.at(static_cast<int>(verdict));
+}
+
+std::string point_name(const Comparison& comparison, const ComparedPoint& point) {
+  std::string name = fmt::format("line {}", point.line);
+  for (int i = 0; i < count_of(point.keys); ++i)
+    name += fmt::format(" {}={:.6g}", comparison.key_names[i], to_double(point.keys[i]));
+  return name;
+}
+
+std::string value_text(const std::string& name, const ComparedValue& value) {
+  const PrintedValue ours = print_value(value.ours, 16);
+  return fmt::format("{} is {} against {} +- {}", name,
+                     value.theirs ? Cell::exact(*value.theirs).text : "not finite", ours.number,
+                     ours.error);
+}
+
+/// One line for each column and region; `failing` gets those that hold failures.
+std::string agreement_by_region(const Comparison& comparison, std::vector<std::string>& failing) {
+  std::string text = fmt::format("{:12} {:12} {:>7} {:>7} {:>12}  digits: fewest median\n",
+                                 "column", "region", "pass", "fail", "inconclusive");
+  for (int v = 0; v < count_of(comparison.value_names); ++v) {
+    std::map<std::string, std::vector<const ComparedValue*>> regions;
+    for (const ComparedPoint& point : comparison.points)
+      regions[point.region].push_back(&point.values[v]);
+    for (auto& region : regions) {
+      std::vector<const ComparedValue*>& values = region.second;
+      std::ranges::sort(values, {}, &ComparedValue::digits);
+      const auto count = [&](Agreement verdict) {
+        return std::ranges::count(values, verdict, &ComparedValue::verdict);
+      };
+      text += fmt::format("{:12} {:12} {:7} {:7} {:12}  {:14.1f} {:6.1f}\n",
+                          comparison.value_names[v], region.first, count(Agreement::pass),
+                          count(Agreement::fail), count(Agreement::inconclusive),
+                          values.front()->digits, values[values.size() / 2]->digits);
+      if (count(Agreement::fail) > 0)
+        failing.push_back(fmt::format("{} at {}", comparison.value_names[v], region.first));
+    }
+  }
+  return text;
+}
+
+/// Columns of different sizes are told apart best by their failures relative to their peaks.
+std::string worst_column(const Comparison& comparison) {
+  std::vector<std::pair<double, std::string>> columns;
+  for (int v = 0; v < count_of(comparison.value_names); ++v) {
+    double worst = 0;
+    for (const ComparedPoint& point : comparison.points) {
+      const ComparedValue& value = point.values[v];
+      if (value.verdict != Agreement::fail || !value.theirs || value.peak == 0) continue;
+      worst = std::max(
+          worst, to_double(abs(*value.theirs - value.ours.centre.to_rational()) / value.peak));
+    }
+    if (worst > 0) columns.emplace_back(worst, comparison.value_names[v]);
+  }
+  if (columns.empty() || comparison.value_names.size() == 1) return "";
+  const auto& [size, name] = *std::ranges::max_element(columns);
+  return fmt::format("The {} is furthest off, by {:.2g} of its peak.\n", name, size);
+}
+
+std::string worst_points(const Comparison& comparison) {
+  std::vector<std::pair<const ComparedPoint*, int>> decided;
+  for (const ComparedPoint& point : comparison.points) {
+    for (int v = 0; v < count_of(point.values); ++v) {
+      if (point.values[v].verdict != Agreement::inconclusive) decided.emplace_back(&point, v);
+    }
+  }
+  std::ranges::stable_sort(decided, std::greater(),
+                           [](const auto& item) { return item.first->values[item.second].excess; });
+  decided.resize(std::min(count_of(decided), worst_points_shown));
+  std::string text = decided.empty() ? "" : "\nThe worst points:\n";
+  for (const auto& [point, v] : decided) {
+    text += fmt::format("  {}: {}, {:.2g} times the tolerance\n", point_name(comparison, *point),
+                        value_text(comparison.value_names[v], point->values[v]),
+                        point->values[v].excess);
+  }
+  return text;
+}
+
+/// Anything but plain ASCII becomes a reference or a question mark, so any bytes give valid XML.
+std::string xml_text(const std::string& text) {
+  std::string escaped;
+  for (const char c : detail::single_line(text)) {
+    if (std::string_view("<>&\"'").find(c) != std::string_view::npos) {
+      escaped += fmt::format("&#{};", static_cast<int>(c));
+    } else {
+      escaped += static_cast<unsigned char>(c) < 128 ? c : '?';
+    }
+  }
+  return escaped;
+}
+
+}  // namespace
+
+std::string comparison_report(const Comparison& comparison) {
+  std::string text = comparison.source + " against gpdref " + version() + ":";
+  for (const auto& [name, value] : comparison.settings)
+    text += fmt::format(" {}={:.60}", name, value);
+  text = detail::single_line(text) + "\n";
+  for (const std::string& note : comparison.notes) text += detail::single_line(note) + "\n";
+  std::vector<std::string> failing;
+  text += "\n" + agreement_by_region(comparison, failing) + worst_points(comparison) + "\n";
+  if (!failing.empty())
+    text += fmt::format("The failures are in: {}.\n{}{}\n", fmt::join(failing, "; "),
+                        worst_column(comparison), comparison.diagnosis);
+  return text + comparison.summary() + "\n";
+}
+
+Table comparison_table(const Comparison& comparison) {
+  Table table{"compare", comparison.settings, comparison.notes, {"line"}, {}};
+  table.metadata.emplace_back("file", comparison.source);
+  table.notes.push_back(comparison.summary());
+  if (!comparison.diagnosis.empty()) table.notes.push_back(comparison.diagnosis);
+  table.columns.insert(table.columns.end(), comparison.key_names.begin(),
+                       comparison.key_names.end());
+  table.columns.insert(table.columns.end(), {"region", "verdict"});
+  for (const std::string& name : comparison.value_names) {
+    table.columns.insert(table.columns.end(), {name, name + "_ours", name + "_error",
+                                               name + "_digits", name + "_verdict"});
+  }
+  for (const ComparedPoint& point : comparison.points) {
+    Row& row = table.rows.emplace_back(Row{Cell::integer(point.line)});
+    for (const Rational& key : point.keys) row.push_back(Cell::exact(key));
+    row.insert(row.end(), {Cell::label(point.region), Cell::label(verdict_name(point.verdict()))});
+    for (const ComparedValue& value : point.values) {
+      row.push_back(value.theirs ? Cell::exact(*value.theirs) : Cell{"", true});
+      append_value(row, value.ours, static_cast<int>(std::clamp(value.digits + 4, 16.0, 1000.0)));
+      row.insert(row.end(),
+                 {Cell::figure(value.digits, 3), Cell::label(verdict_name(value.verdict))});
+    }
+  }
+  return table;
+}
+
+std::string comparison_junit(const Comparison& comparison) {
+  std::string cases;
+  int failures = 0;
+  int skipped = 0;
+  const auto add_case = [&](const std::string& name, const char* outcome,
+                            const std::string& message) {
+    cases += fmt::format(R"(  <testcase classname="gpdref.compare" name="{}">)", xml_text(name));
+    if (outcome != nullptr)
+      cases += fmt::format("<{} message=\"{}\"/>", outcome, xml_text(message));
+    cases += "</testcase>\n";
+  };
+  for (const ComparedPoint& point : comparison.points) {
+    std::string message;
+    for (int v = 0; v < count_of(point.values); ++v) {
+      if (point.values[v].verdict != Agreement::pass)
+        message += value_text(comparison.value_names[v], point.values[v]) + ". ";
+    }
+    const bool fails =
+        point.verdict() == Agreement::fail || (comparison.strict && !message.empty());
+    failures += fails ? 1 : 0;
+    skipped += !fails && !message.empty() ? 1 : 0;
+    add_case(point_name(comparison, point),
+             fails             ? "failure"
+             : message.empty() ? nullptr
+                               : "skipped",
+             message);
+  }
+  const bool lacks_a_pass = !comparison.passed() && failures == 0;
+  if (lacks_a_pass) add_case("at least one point passes", "failure", comparison.summary());
+  return fmt::format(
+      "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuite name=\"{}\" tests=\"{}\" "
+      "failures=\"{}\" errors=\"0\" skipped=\"{}\">\n"
+      "{}  <system-out>{}</system-out>\n</testsuite>\n",
+      xml_text(comparison.source), comparison.points.size() + (lacks_a_pass ? 1 : 0),
+      failures + (lacks_a_pass ? 1 : 0), skipped, cases,
+      xml_text(comparison.summary() + ". " + comparison.diagnosis));
+}
+
+Plot comparison_plot(const Comparison& comparison) {
+  Plot plot{comparison.source + ", " + comparison.summary()};
+  const std::string& axis = comparison.key_names.back();
+  for (int v = 0; v < count_of(comparison.value_names); ++v) {
+    const std::string& name = comparison.value_names[v];
+    Panel values{
+        name, axis, name, {{"ours", {}, Stroke::points, 5}, {"theirs", {}, Stroke::points, 6}}};
+    Panel excess{name + ": passes below 1",
+                 axis,
+                 "|difference| / tolerance",
+                 {{"pass", {}, Stroke::points, 2},
+                  {"inconclusive", {}, Stroke::points, 7},
+                  {"fail", {}, Stroke::points, 1}},
+                 false,
+                 true};
+    for (const ComparedPoint& point : comparison.points) {
+      const ComparedValue& value = point.values[v];
+      const double at = to_double(point.keys.back());
+      values.curves[0].points.emplace_back(at, to_double(value.ours));
+      if (value.theirs) values.curves[1].points.emplace_back(at, to_double(*value.theirs));
+      excess.curves[static_cast<int>(value.verdict)].points.emplace_back(at, value.excess);
+    }
+    plot.panels.insert(plot.panels.end(), {values, excess});
+  }
+  return plot;
+}
+
+}  // namespace gpdref

@@ -1,0 +1,198 @@
+// Worst cases would overstate the error a hundredfold, so it is measured instead: the moments are
+// computed twice, on other nodes and with another scale, which changes every rounding.
+
+#include "fast/pipeline.hpp"
+
+#include <algorithm>
+#include <optional>
+
+#include "gpdref/fast/evolution.hpp"
+#include "gpdref/fast/input_moments.hpp"
+#include "gpdref/numeric/execution.hpp"
+
+namespace gpdref::detail {
+namespace {
+
+constexpr double twin_scale = 1.375;
+
+/// The Beta functions are off by a few units, and by more where a power is rounded near a pole or
+/// where terms cancel.
+double common_error_of(const Doublet<DoubleDistribution>& input, const fast::Layout& layout) {
+  double worst = 0;
+  for (int parton = 0; parton < layout.channel.partons(); ++parton) {
+    double sum = 0;
+    double size = 0;
+    for (const DoubleDistributionTerm& term : input[parton]) {
+      const Rational p = term.p + layout.degrees(parton).first + 1;
+      const double moment = to_double(term.coefficient * beta_function<Double>(p, term.q + 1));
+      sum += moment;
+      size += std::abs(moment) * (4 + to_double(1 / p + 1 / (term.q + 1) + (p + term.q) / 4));
+    }
+    if (size > 0) worst = std::max(worst, std::min(size / std::abs(sum), 1e4));
+  }
+  return worst * DBL_EPSILON;
+}
+
+/// Calls `visit` with each position in a batch of two vectors, its place among twins, and its
+/// parton.
+template <class Visitor>
+void for_each_twin(const fast::Layout& layout, const Visitor& visit) {
+  std::size_t position = 0;
+  for (int twin = 0; twin < 2; ++twin) {
+    for (int parton = 0; parton < 2; ++parton) {
+      const Indices degrees = layout.degrees(parton);
+      for (int i = 0; i < degrees.count(); ++i) visit(position++, 2 * degrees[i] + twin, parton);
+    }
+  }
+}
+
+ConformalMoments<Double> twins_of(const fast::Layout& layout, const std::vector<double>& batch) {
+  ConformalMoments<Double> twins(2L * (layout.indices().last + 1));
+  for_each_twin(layout, [&](std::size_t position, int at, int parton) {
+    twins[at][parton] = {Binary64(batch[position]), {}};
+  });
+  return twins;
+}
+
+}  // namespace
+
+std::vector<double> legendre_factors(const Case& request, const Skewness& skewness, int parton,
+                                     const Rational& t, int nmax) {
+  // Double would lose n² units near the ends.
+  const PrecisionScope scope(127);
+  const double factor = to_double(request.value_factor(skewness, parton) * (1 + skewness.xi) / 2);
+  const Real z(t);
+  Real previous;
+  Real current(1);
+  std::vector<double> factors;
+  for (int n = 0; n <= nmax; ++n) {
+    factors.push_back(to_double(current) * (2 * n + 1) * factor);
+    previous = std::exchange(current, (z * current * (2 * n + 1) - previous * n) / (n + 1));
+  }
+  return factors;
+}
+
+SeriesTerms<Double> FastSeries::terms(const Rational& t) const {
+  SeriesTerms<Double> result(moments.size());
+  for (int parton = 0; parton < request->channel().partons(); ++parton) {
+    const auto factors =
+        legendre_factors(*request, skewness, parton, t, count_of(moments[0][parton]) - 1);
+    for (int scale = 0; scale < count_of(moments); ++scale) {
+      for (int n = 0; n < count_of(factors); ++n) {
+        const Double& moment = moments[scale][parton][n];
+        const double term = factors[n] * to_double(moment);
+        result[scale][parton].emplace_back(
+            Binary64(term), Magnitude(term * DBL_EPSILON) + moment.error() * factors[n]);
+      }
+    }
+  }
+  return result;
+}
+
+auto FastPipeline::input_twins(const Skewness& skewness, Sector sector, InputKind kind) const
+    -> Twins {
+  const fast::Layout layout{request_->channel_of(sector), nmax_};
+  const std::size_t size = layout.size();
+  std::vector<double> batch(2 * size);
+  for (int twin = 0; twin < 2 && kind == InputKind::value; ++twin) {
+    const fast::InputMoments route(layout, skewness, request_->input_of(sector, skewness),
+                                   3 * twin);
+    std::array terms{route.terms()};
+    for (fast::Term& term : terms[0]) term.coefficient *= twin == 0 ? 1 : twin_scale;
+    std::vector<double> scratch(route.scratch_size());
+    route.apply(terms, std::span(batch).subspan(twin * size, size), scratch);
+  }
+  const LegendreMoments sampled = sampled_.at(skewness, sector, kind);
+  for_each_twin(layout, [&](std::size_t position, int at, int parton) {
+    if (!sampled[parton].empty())
+      batch[position] += sampled[parton][at / 2] * (at % 2 == 0 ? 1 : twin_scale);
+  });
+  return twins_of(layout, batch);
+}
+
+auto FastPipeline::evolve(const Skewness& skewness, const Stage& stage, Sector sector,
+                          const Twins& start) const -> std::vector<Twins> {
+  fast::Layout layout{request_->channel_of(sector), nmax_};
+  layout.channel.nf = stage.nf;
+  std::vector<double> batch(2L * layout.size());
+  for_each_twin(layout, [&](std::size_t position, int at, int parton) {
+    batch[position] = to_double(start[at][parton]);
+  });
+
+  const Scheme& scheme = request_->scheme;
+  std::optional<fast::Generators> generators;
+  if (scheme.order == Order::lo || scheme.solution != Solution::product)
+    generators.emplace(layout, skewness, scheme);
+  const auto alphas = [&](int scale) {
+    return to_double(request_->alphas<Double>(itinerary_.scales()[scale]));
+  };
+  const double from = alphas(stage.origin);
+  std::vector<Twins> ends;
+  for (const int end : stage.ends) {
+    report_progress("evolution", static_cast<double>(ends.size()) / count_of(stage.ends));
+    std::vector<double> evolved = batch;
+    if (generators) {
+      std::vector<double> scratch(2L * generators->scratch_size());
+      generators->evolve(scheme.solution, from, alphas(end), evolved, scratch);
+    } else {
+      fast::evolution_operator(layout, skewness, scheme, from, alphas(end)).apply(batch, evolved);
+    }
+    ends.push_back(twins_of(layout, evolved));
+  }
+  return ends;
+}
+
+FastSeries FastPipeline::series(const Skewness& skewness, InputKind kind) const {
+  FastSeries result{request_, skewness, {}, {}};
+  SectorMoments<Double> input;
+  for (const Sector sector : request_->evolved_sectors()) {
+    input[sector] = input_twins(skewness, sector, kind);
+    result.common_error =
+        std::max(result.common_error, common_error_of(request_->input_of(sector, skewness),
+                                                      {request_->channel_of(sector), nmax_}));
+  }
+  const auto on_stage = [&](const Stage& stage, Sector sector, const Twins& start) {
+    return evolve(skewness, stage, sector, start);
+  };
+  for (SectorMoments<Double>& at_scale : itinerary_.follow(std::move(input), on_stage)) {
+    result.cancellation.push_back(itinerary_.cancellation(at_scale));
+    const Twins twins = itinerary_.result(std::move(at_scale));
+    auto& moments = result.moments.emplace_back();
+    auto& noise = result.noise.emplace_back();
+    for (int parton = 0; parton < request_->channel().partons(); ++parton) {
+      for (int n = 0; n <= nmax_; ++n) {
+        moments[parton].push_back(twins[2 * n][parton]);
+        noise[parton].push_back(to_double(moments[parton][n]) -
+                                to_double(twins[2 * n + 1][parton]) / twin_scale);
+      }
+    }
+  }
+  return result;
+}
+
+Magnitude FastPipeline::untracked_error(const FastSeries& series, const Rational& t, int scale,
+                                        int parton, const std::vector<Double>& terms) const {
+  const int last = count_of(terms) - 1;
+  const auto factors = legendre_factors(*request_, series.skewness, parton, t, last);
+  const std::vector<double>& noise = series.noise[scale][parton];
+
+  double coherent = 0;
+  double variance = 0;
+  double size = 0;
+  for (int n = 0; n <= last; ++n) {
+    if (upper(series.moments[scale][parton][n]).is_zero() && noise[n] == 0) continue;
+    // One difference may vanish by chance; the largest of its neighbours does not.
+    double level = 0;
+    for (int m = std::max(0, n - 16); m <= std::min(last, n + 16); ++m)
+      level = std::max(level, std::abs(noise[m]));
+    coherent += factors[n] * noise[n];
+    variance += std::pow(factors[n] * level, 2);
+    size += upper(terms[n]).to_double();
+  }
+  // The rounded couplings enter to the power γ/β0, which reaches about 10.
+  const double common = series.common_error + 12 * DBL_EPSILON * count_of(itinerary_.stages());
+  return Magnitude(3 * (std::abs(coherent) + std::sqrt(variance))) +
+         (parton == 0 ? series.cancellation[scale] : Magnitude(1)) * (size * common);
+}
+
+}  // namespace gpdref::detail

@@ -1,0 +1,30 @@
+#pragma once
+
+// The file format of a golden table.
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "gpdref/options/options.hpp"
+#include "gpdref/tables/table.hpp"
+#include "gpdref/tables/table_reader.hpp"
+
+namespace gpdref::detail {
+
+/// The folders in `directory` that are not hidden, by name.
+std::vector<std::filesystem::path> family_folders(const std::filesystem::path& directory);
+
+/// The `# key: value` lines of a table that gpdref wrote.
+Options recorded_settings(const NumericTable& table);
+
+/// Why `table` is not a whole golden table of a known version; empty if it is.
+std::string golden_fault(const NumericTable& table);
+
+/// The CSV of `table`, with the lines that show later whether it is whole.
+std::string sealed_text(Table table, const std::string& name);
+
+/// Throws InputError if the file has a `golden_fault`.
+NumericTable read_whole_golden(const std::string& path);
+
+}  // namespace gpdref::detail

@@ -1,0 +1,200 @@
+#include "gpdref/options/case_options.hpp"
+
+#include <fmt/core.h>
+
+#include "gpdref/model/flavours.hpp"
+#include "gpdref/options/model_file.hpp"
+#include "gpdref/tables/table_reader.hpp"
+#include "options/input_table.hpp"
+#include "options/names.hpp"
+
+namespace gpdref {
+namespace {
+
+void read_points(Case& request, const Options& options) {
+  options.forbid_together("zeta", "xi");
+  if (options.has("xi")) request.variables = Variables::symmetric;
+  request.skewness = options.list(options.has("xi") ? "xi" : "zeta").value_or(request.skewness);
+  request.q2 = options.list("q2").value_or(request.q2);
+  options.forbid_together("x", "x-file");
+  request.x = options.has("x-file") ? *options.get("x-file", read_x_grid)
+                                    : options.list("x").value_or(parse_list("0:1:21"));
+}
+
+Probe parse_probe(const std::string& text) {
+  const auto colon = text.find(':');
+  if (colon == std::string::npos)
+    throw InputError("the wave is not clear; write it like quark:3 or gluon:1");
+  return {parse_choice(Choices<int>{{"quark", 0}, {"gluon", 1}}, text.substr(0, colon)),
+          parse_integer(text.substr(colon + 1))};
+}
+
+void read_input(Case& request, const Options& options) {
+  request.polarisation =
+      options.choice("polarisation", names::polarisation).value_or(request.polarisation);
+  request.model.t = options.number("t").value_or(request.model.t);
+  request.probe = options.get("probe", parse_probe);
+  options.forbid_together("flavour", "ns-input");
+  options.forbid_together("input-table", "ns-input");
+  options.forbid_together("input-table", "t");
+  request.flavour = options.get("flavour", parse_combination);
+  if (request.flavour && !FlavourWeights(*request.flavour).has(Sector::ns_plus))
+    request.sector = Sector::ns_minus;
+  request.sector = options.choice("sector", names::sector).value_or(request.sector);
+  if (auto input = options.get("ns-input", parse_combination)) {
+    if (request.sector == Sector::singlet) {
+      throw InputError("--ns-input conflicts with the singlet sector; add --sector ns+ or ns-");
+    }
+    request.non_singlet_input = std::move(*input);
+  }
+}
+
+void read_sampled_input(Case& request, const Options& options) {
+  if (options.has("input-table")) {
+    detail::read_input_table(request, options);
+  } else if (options.has("input-columns")) {
+    throw InputError("--input-columns names the columns of a table; give that with --input-table");
+  }
+  if (const auto error = options.number("input-error")) {
+    if (!request.is_sampled())
+      throw InputError(
+          "--input-error is that of a table or a function; a model's formulas have none, so leave "
+          "it out");
+    request.sampled.relative_error = to_double(*error);
+  }
+}
+
+void read_flavour_scheme(Case& request, const Options& options) {
+  options.forbid_together("nf", "thresholds");
+  if (options.has("nf")) request.thresholds.clear();
+  request.thresholds = options.list("thresholds").value_or(request.thresholds);
+  if (options.has("lambda-nf") &&
+      (request.thresholds.empty() || !std::holds_alternative<Lambda>(request.coupling.boundary))) {
+    throw InputError("--lambda-nf applies to a Λ with --thresholds; leave it out");
+  }
+  request.nf = options.integer(options.has("nf") ? "nf" : "lambda-nf").value_or(request.nf);
+}
+
+void read_coupling(Case& request, const Options& options) {
+  options.forbid_together("lambda", "alphas");
+  options.forbid_together("lambda", "alphas-q2");
+  Coupling& coupling = request.coupling;
+  coupling.form = options.choice("coupling", names::coupling).value_or(coupling.form);
+  if (const auto lambda = options.number("lambda")) coupling.boundary = Lambda{*lambda};
+  if (const auto alphas = options.number("alphas")) {
+    const auto* of_model = std::get_if<ReferenceValue>(&coupling.boundary);
+    const Rational scale = of_model != nullptr ? of_model->q2 : request.q02;
+    coupling.boundary = ReferenceValue{*alphas, options.number("alphas-q2").value_or(scale)};
+  } else if (options.has("alphas-q2")) {
+    throw InputError("--alphas-q2 is the scale of a reference value; give that with --alphas");
+  }
+}
+
+void read_scheme(Case& request, const Options& options) {
+  Scheme& scheme = request.scheme;
+  scheme.order = options.choice("order", names::order).value_or(scheme.order);
+  scheme.solution = options.choice("solution", names::solution).value_or(scheme.solution);
+  scheme.non_diagonal = !options.flag("no-non-diagonal");
+  scheme.two_loop_running = options.flag("two-loop-running");
+  request.misprinted_sign = options.flag("misprinted-sign");
+}
+
+/// `inherited` with the indices that the options of this prefix give.
+Basis read_basis(const Options& options, const std::string& prefix, Basis inherited) {
+  options.forbid_together(prefix + "mu", prefix + "alpha");
+  options.forbid_together(prefix + "mu", prefix + "beta");
+  const auto family = options.choice("basis", names::family);
+  const auto alpha = options.number(prefix + "alpha");
+  const auto beta = options.number(prefix + "beta");
+  Basis basis = std::move(inherited);
+  if (const auto mu = options.number(prefix + "mu")) {
+    basis = Basis::gegenbauer(*mu);
+  } else if (family == Family::gegenbauer && (alpha || beta)) {
+    basis = Basis::jacobi(alpha ? *alpha : *beta, beta ? *beta : *alpha);
+  } else if (alpha || beta) {
+    basis = Basis::jacobi(alpha.value_or(basis.alpha), beta.value_or(basis.beta));
+  }
+  basis.family = family.value_or(basis.family);
+  return basis;
+}
+
+void read_accuracy(Accuracy& accuracy, const Options& options) {
+  accuracy.digits = options.integer("digits");
+  accuracy.bits = options.integer("bits");
+  accuracy.arithmetic = options.choice("arithmetic", names::arithmetic)
+                            .value_or(accuracy.bits ? Arithmetic::mpfr : Arithmetic::certified);
+}
+
+}  // namespace
+
+const std::vector<OptionSpec>& case_option_specs() {
+  static const std::vector<OptionSpec> specs{
+      {"model", "NAME|FILE",
+       "cteq4lq (default), les-houches, les-houches-helicity, goloskokov-kroll, "
+       "goloskokov-kroll-tiktaalik, or a TOML file"},
+      {"t", "NUMBER", "Momentum transfer in GeV^2, for a model that depends on it (default 0)"},
+      {"polarisation", "NAME", "unpolarised or helicity (default: the model's)"},
+      {"input-table", "FILE", "A table of x and values, in place of the model's distributions"},
+      {"input-columns", "NAMES",
+       "Its columns, such as x,quark,gluon or x,u,d,s,_,gluon (default: its header)"},
+      {"input-error", "NUMBER", "The relative error of its values (default 0)"},
+      {"flavour", "SUM", "What fills the quark column, such as u, dbar, u_v, b+ or 'u+ - d+'"},
+      {"sector", "NAME", "singlet (default), ns+ or ns-"},
+      {"ns-input", "SUM", "The non-singlet input, such as u_v-d_v (default u_v)"},
+      {"probe", "PARTON:J", "One conformal partial wave as the input, such as quark:3"},
+      {"zeta", "LIST", "Skewness; x and values are the paper's (default 0.5)"},
+      {"xi", "LIST", "Skewness; x and values are the symmetric ones"},
+      {"q2", "LIST", "Final scales in GeV^2 (default 10)"},
+      {"x", "LIST", "Momentum fractions (default 0:1:21)"},
+      {"x-file", "FILE", "Momentum fractions from a table, or - for standard input"},
+      {"q02", "NUMBER", "Input scale in GeV^2 (default: the model's)"},
+      {"nf", "3..6", "Number of flavours (default: the model's)"},
+      {"thresholds", "LIST", "Squared masses of charm, bottom and top in GeV^2, instead of --nf"},
+      {"order", "NAME", "nlo (default) or lo"},
+      {"solution", "NAME", "product (default), truncated or exact"},
+      {"coupling", "NAME", "expanded or exact (default: the model's)"},
+      {"lambda", "NUMBER", "Lambda in GeV"},
+      {"lambda-nf", "3..6",
+       "With --thresholds: the flavours that Lambda belongs to (default: the model's)"},
+      {"alphas", "NUMBER", "A reference value of alpha_s, instead of Lambda"},
+      {"alphas-q2", "NUMBER", "Its scale (default: the model's, or else the input scale)"},
+      {"no-non-diagonal", "", "Leave out the non-diagonal two-loop mixing"},
+      {"two-loop-running", "", "With --order lo: LO kernels and the two-loop coupling"},
+      {"misprinted-sign", "", "Keep the paper's misprinted sign of the 4 sigma term"},
+      {"nmax", "N", "Highest polynomial degree (default: chosen for the digits)"},
+      {"sum", "NAME", "partial (the default with --nmax) or limit (the default without)"},
+      {"basis", "NAME", "legendre (default), gegenbauer or jacobi"},
+      {"alpha", "NUMBER", "Index of the weight (1-z)^alpha (1+z)^beta"},
+      {"beta", "NUMBER", "The other index; in the Gegenbauer basis it equals alpha"},
+      {"mu", "NUMBER", "The Gegenbauer index instead: alpha = beta = mu - 1/2"},
+      {"gluon-alpha", "NUMBER", "The gluon's own alpha"},
+      {"gluon-beta", "NUMBER", "The gluon's own beta"},
+      {"gluon-mu", "NUMBER", "The gluon's own mu"},
+      {"support", "NAME", "full (default), or positive for 0 <= x <= 1"},
+      {"arithmetic", "NAME", "certified (default), mpfr, double or fast"},
+      {"digits", "N", "Significant digits wanted (default 16)"},
+      {"bits", "N", "A fixed precision for mpfr"},
+  };
+  return specs;
+}
+
+Case case_from_options(const Options& options) {
+  Case request(load_model(options.text("model").value_or("cteq4lq")));
+  options.supply(request);
+  read_input(request, options);
+  request.q02 = options.number("q02").value_or(request.q02);
+  read_points(request, options);
+  read_sampled_input(request, options);
+  read_coupling(request, options);
+  read_flavour_scheme(request, options);
+  read_scheme(request, options);
+  request.nmax = options.integer("nmax");
+  request.sum = options.choice("sum", names::sum);
+  request.basis.quark = read_basis(options, "", Basis());
+  request.basis.gluon = read_basis(options, "gluon-", request.basis.quark);
+  request.support = options.choice("support", names::support).value_or(request.support);
+  read_accuracy(request.accuracy, options);
+  return request;
+}
+
+}  // namespace gpdref

@@ -1,0 +1,11 @@
+#include "gpdref/options/table_option.hpp"
+
+namespace gpdref {
+
+NumericTable read_table_option(const Options& options, const std::string& name) {
+  const std::string value = options.text(name).value();
+  const std::string* content = options.content(name);
+  return content != nullptr ? parse_table(*content, value) : read_table(value);
+}
+
+}  // namespace gpdref

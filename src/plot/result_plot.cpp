@@ -1,0 +1,69 @@
+#include "gpdref/plot/result_plot.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "options/names.hpp"
+
+namespace gpdref {
+namespace {
+
+std::string scheme_label(const Scheme& scheme) {
+  switch (scheme.order) {
+    case Order::lo:
+      return "LO";
+    case Order::nlo:
+      return "NLO " + name_of(names::solution, scheme.solution);
+  }
+  detail::fail_on_unknown_enumerator();
+}
+
+}  // namespace
+
+std::string value_label(const Case& request, int parton) {
+  if (request.variables == Variables::paper) return parton == 0 ? "Q(x, ζ)" : "G(x, ζ)";
+  return parton == 0 ? "H_quark(x, ξ)" : "H_gluon(x, ξ)";
+}
+
+std::string skewness_label(const Case& request, const Rational& skewness) {
+  return fmt::format("{} = {:.4g}", request.variables == Variables::paper ? "ζ" : "ξ",
+                     to_double(skewness));
+}
+
+std::string case_label(const Case& request) {
+  return fmt::format(
+      "{}, {}, {}", request.sampled.table ? request.sampled.table->source : request.model.source,
+      request.flavour ? combination_text(*request.flavour) : name_of(names::sector, request.sector),
+      scheme_label(request.scheme));
+}
+
+Plot points_plot(const std::string& title, const Case& request, const std::vector<Point>& points) {
+  Plot plot{title};
+  const int per_curve = count_of(request.x);
+  for (int parton = 0; parton < request.channel().partons(); ++parton) {
+    Panel panel{names::partons[parton], "x", value_label(request, parton)};
+    for (int i = 0; i < count_of(points); ++i) {
+      const Point& point = points[i];
+      if (i % per_curve == 0) {
+        panel.curves.push_back({skewness_label(request, point.skewness)});
+        if (request.evolves())
+          panel.curves.back().label += fmt::format(", Q² = {:.4g}", to_double(point.q2));
+      }
+      const Value& value = parton == 0 ? point.quark : point.gluon.value();
+      if (value.error().is_finite())
+        panel.curves.back().points.emplace_back(to_double(point.x), to_double(value));
+    }
+    for (Curve& curve : panel.curves) std::ranges::sort(curve.points);
+    plot.panels.push_back(std::move(panel));
+  }
+  return plot;
+}
+
+Plot result_plot(const Case& request, const Result& result) {
+  const char* const sum = request.takes_limit() ? "limit from" : "partial sum to";
+  return points_plot(fmt::format("{}: {} degree {}", case_label(request), sum, result.nmax),
+                     request, result.points);
+}
+
+}  // namespace gpdref

@@ -1,0 +1,113 @@
+#include "gpdref/records/result_table.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <boost/crc.hpp>
+
+#include "gpdref/numeric/execution.hpp"
+#include "gpdref/options/case_options.hpp"
+#include "gpdref/options/model_file.hpp"
+#include "options/names.hpp"
+
+namespace gpdref {
+namespace {
+
+/// A file may change or vanish, so the output records what was in it.
+void record_model(Table& table, const Model& model) {
+  for (const auto& [name, component] : model.components) {
+    std::string terms;
+    for (const auto& [a, p, q] : component.terms) {
+      terms += fmt::format("{}{} x^{} (1-x)^{}", terms.empty() ? "" : " + ", a.text(), p.text(),
+                           q.text());
+    }
+    if (component.density) terms += terms.empty() ? "a function" : " + a function";
+    table.notes.push_back(
+        fmt::format("Model: x {} = {} with profile {}.", name, terms, component.profile.text()));
+    if (model.t == 0) continue;
+    table.notes.push_back(fmt::format("Model: {} has regge_slope {} and slope {}.", name,
+                                      component.regge_slope.text(), component.slope.text()));
+  }
+  table.notes.push_back(
+      fmt::format("Model: gluon normalisation {}.",
+                  name_of(names::gluon_normalisation, model.gluon_normalisation)));
+}
+
+void record_distributions(Table& table, const SampledInput& sampled) {
+  for (const auto& [name, function] : sampled.distributions)
+    table.notes.push_back(fmt::format("Model: {} is a function.", name));
+  if (!sampled.table) return;
+  for (const auto& [name, points] : sampled.table->columns) {
+    boost::crc_32_type crc;
+    crc.process_bytes(points.data(), points.size() * sizeof(InputTable::Point));
+    table.notes.push_back(fmt::format("Model: {} is a table of {} points with CRC {:08x}.", name,
+                                      points.size(), crc.checksum()));
+  }
+}
+
+}  // namespace
+
+Table table_for(const std::string& kind, const Case& request) {
+  Table table{kind, describe(request), {}, {}, {}};
+  if (request.sampled.replaces_model()) {
+    record_distributions(table, request.sampled);
+  } else if (request.is_sampled() ||
+             std::ranges::count(builtin_model_names(), request.model.source) == 0) {
+    record_model(table, request.model);
+  }
+  return table;
+}
+
+std::string rounding_note(const Accuracy& accuracy) {
+  return accuracy.arithmetic == Arithmetic::certified
+             ? "Rounding errors are certified: they come from interval enclosures."
+             : "Rounding errors are estimates.";
+}
+
+Table points_table(const std::string& kind, const Case& request, const std::vector<Point>& points,
+                   int digits) {
+  Table table = table_for(kind, request);
+  table.notes.push_back(request.is_sampled() ? "The errors are estimates: they include that of the "
+                                               "input, which is known only by its values."
+                                             : rounding_note(request.accuracy));
+  table.columns = {request.skewness_name(), "q2", "x"};
+  table.add_value_columns("quark");
+  if (request.sector == Sector::singlet) table.add_value_columns("gluon");
+
+  for (const Point& point : points) {
+    detail::report_progress("printing", 1.0 * count_of(table.rows) / count_of(points));
+    Row row{Cell::exact(point.skewness, digits), Cell::exact(point.q2, digits),
+            Cell::exact(point.x, digits)};
+    append_value(row, point.quark, digits);
+    if (point.gluon) append_value(row, *point.gluon, digits);
+    table.rows.push_back(std::move(row));
+  }
+  return table;
+}
+
+Table result_table(const Case& request, const Result& result) {
+  Table table = points_table("evolve", request, result.points, request.shown_digits());
+  if (request.takes_limit()) {
+    if (!request.nmax) table.metadata.emplace_back("nmax", std::to_string(result.nmax));
+    table.notes.push_back(fmt::format(
+        "This is the limit of the series, from a tapered sum of degree {}. Each error adds an "
+        "estimate of the truncation error to the rounding error, and so is an estimate.",
+        result.nmax));
+    return table;
+  }
+  table.notes.push_back(fmt::format(
+      "This is the partial sum to degree {}. Its errors cover rounding {}, and not the distance "
+      "to the limit of the series, which --sum limit gives.",
+      result.nmax, request.is_sampled() ? "and the input" : "alone"));
+  if (result.limit_distances.empty()) return table;
+  table.notes.emplace_back("The to_limit columns estimate how far away that limit may be.");
+  const int partons = request.channel().partons();
+  for (int parton = 0; parton < partons; ++parton)
+    table.columns.push_back(names::partons[parton] + "_to_limit");
+  for (int i = 0; i < count_of(result.limit_distances); ++i) {
+    table.rows[i / partons].push_back(Cell::bound(result.limit_distances[i]));
+  }
+  return table;
+}
+
+}  // namespace gpdref

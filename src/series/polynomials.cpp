@@ -1,0 +1,32 @@
+#include "gpdref/series/polynomials.hpp"
+
+#include <utility>
+
+namespace gpdref {
+
+Polynomials::Polynomials(Basis basis, Support support, Skewness skewness)
+    : basis_(std::move(basis)),
+      skewness_(std::move(skewness)),
+      slope_(support == Support::full ? 1 : 2 - skewness_.zeta) {
+  validate(basis_);
+}
+
+bool Polynomials::has_parity() const { return basis_.alpha == basis_.beta && slope_ == 1; }
+
+// The first coefficients are special: the general ones are 0/0 at α + β = 0 and −1.
+Rational Polynomials::shift(int n) const {
+  const auto& [family, alpha, beta] = basis_;
+  const Rational sum = 2 * n + alpha + beta;
+  if (n == 0) return 2 * (beta - alpha) / (sum + 2);
+  return 2 * (square(beta) - square(alpha)) / (sum * (sum + 2));
+}
+
+Rational Polynomials::weight(int n) const {
+  if (n == 0) return 0;
+  const auto& [family, alpha, beta] = basis_;
+  const Rational sum = 2 * n + alpha + beta;
+  const Rational common = 16 * n * (n + alpha) * (n + beta) / (square(sum) * (sum + 1));
+  return n == 1 ? common : common * (n + alpha + beta) / (sum - 1);
+}
+
+}  // namespace gpdref

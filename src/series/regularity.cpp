@@ -1,0 +1,126 @@
+#include "series/regularity.hpp"
+
+#include <algorithm>
+#include <numbers>
+
+#include "gpdref/model/moments.hpp"
+
+namespace gpdref::detail {
+namespace {
+
+/// arccos z, without the loss of digits near z = ±1.
+double angle_of(const Rational& z) {
+  return 2 * std::atan2(std::sqrt(to_double(1 - z)), std::sqrt(to_double(1 + z)));
+}
+
+/// |arccos a − arccos b|, also where a and b agree to more digits than a double has.
+double angle_between(const Rational& a, const Rational& b) {
+  if (a == b) return 0;
+  const double direct = std::abs(angle_of(a) - angle_of(b));
+  if (direct > 1e-6) return direct;
+  const Rational middle = (a + b) / 2;
+  return std::max(1e-300, std::sqrt(to_double(square(a - b) / (1 - square(middle)))));
+}
+
+DoubleDistribution all_terms(const Case& request, const Skewness& skewness, int parton) {
+  DoubleDistribution terms;
+  for (const Sector sector : request.evolved_sectors())
+    std::ranges::copy(request.input_of(sector, skewness)[parton], std::back_inserter(terms));
+  return terms;
+}
+
+/// Whether a parton has a part whose degrees start at `first`.
+bool has_degrees_from(const Case& request, int parton, int first) {
+  return std::ranges::any_of(
+      parton == 0 ? request.quark_sectors() : std::vector{request.sector}, [&](Sector sector) {
+        return degrees_of(request.indices_of(sector, 2), parton).first == first;
+      });
+}
+
+InputPowers lowest_powers(const Case& request, const Skewness& skewness, int parton) {
+  InputPowers powers{100, 100, 100, 100};
+  if (request.probe) powers = {0, 1, 100, 1};
+  if (request.is_sampled()) powers = {-2, 0.25, 0, 0};  // nothing is known, so little is assumed
+  for (int source = 0; source < 2; ++source) {
+    if (source != parton && !request.evolves()) continue;
+    for (const DoubleDistributionTerm& term : all_terms(request, skewness, source)) {
+      powers = {std::min(powers.at_zero, to_double(term.p)),
+                std::min(powers.at_crossing, to_double(term.p + term.b + 1)),
+                std::min(powers.at_one, to_double(term.q)),
+                std::min(powers.profile, to_double(term.b))};
+    }
+  }
+  if (!request.evolves()) return powers;
+  // Evolution gives every distribution the kink of the quark's partial waves. Going down, it also
+  // hardens the ends by 4C_A/|β0| for each unit of ln α_s; twice that allows for the next order.
+  const PrecisionScope scope(64);
+  const Float growth =
+      request.alphas<Float>(std::ranges::min(request.q2)) / request.alphas<Float>(request.q02);
+  const double hardening = 3.5 * std::max(0.0, to_double(log(growth)));
+  return {powers.at_zero, std::min(powers.at_crossing, 1.0) - hardening / 2,
+          powers.at_one - hardening, std::min(powers.profile, 1.0) - hardening / 2};
+}
+
+}  // namespace
+
+Regularity::Regularity(const Case& request, const Skewness& skewness, int parton)
+    : polynomials_(request.basis[parton], request.support, skewness),
+      full_support_(request.support == Support::full),
+      odd_(full_support_ && has_degrees_from(request, parton, 1)),
+      mixed_(odd_ && has_degrees_from(request, parton, 0)),
+      evolves_(request.evolves()),
+      powers_(lowest_powers(request, skewness, parton)) {
+  if (full_support_ && polynomials_.has_parity() && !mixed_) degrees_ = {odd_ ? 1 : 0, 2};
+}
+
+std::vector<Singularity> Regularity::singularities(const Rational& t) const {
+  const Rational& xi = polynomials_.skewness().xi;
+  const auto distance_to = [&](const Rational& point) {
+    return angle_between(polynomials_.z_of_t(t), polynomials_.z_of_t(point));
+  };
+  const double alpha = to_double(polynomials_.basis().alpha);
+  const double beta = to_double(polynomials_.basis().beta);
+  const double outer = distance_to(xi);
+  const double inner = distance_to(-xi);
+  // At an end of the support distances in z are squares of angles, and the weight's power counts.
+  const auto at_end = [](double power, double index) { return 2 * (power - index); };
+  const double merged_power = std::min({powers_.at_one, powers_.profile, powers_.at_crossing});
+  // Until the region |t| ≲ ξ is resolved it looks like the small-x rise of the forward density,
+  // which may be as steep as its lowest moment allows.
+  const double steepest = odd_ ? -2 : -1;
+  const double rise = evolves_ ? steepest : std::clamp(powers_.at_zero - 0.25, steepest, 1.0);
+
+  std::vector<Singularity> found{{distance_to(1), at_end(powers_.at_one, alpha)},
+                                 {outer, powers_.at_crossing},
+                                 {std::max(outer, distance_to(1)), at_end(merged_power, alpha)}};
+  if (full_support_) {
+    found.push_back({distance_to(-1), at_end(powers_.at_one, beta)});
+    found.push_back({inner, powers_.at_crossing});
+    found.push_back({std::max(inner, distance_to(-1)), at_end(merged_power, beta)});
+    found.push_back({std::max(inner, outer), odd_ ? rise - 1 : rise});
+  } else {
+    found.push_back({inner, at_end(powers_.at_crossing, beta)});
+    found.push_back({std::max(inner, outer), at_end(rise, beta)});
+  }
+  return found;
+}
+
+bool Regularity::vanishes_at(const Rational& t) const {
+  if (odd_ && !mixed_ && t == 0) return true;
+  const bool merged = polynomials_.skewness().xi == 1;
+  const double power = merged ? std::min(powers_.at_one, powers_.profile) : powers_.at_one;
+  return (t == 1 || (full_support_ && t == -1)) && power > 0;
+}
+
+bool Regularity::is_blind_at(const Rational& t) const {
+  const Rational z = polynomials_.z_of_t(t);
+  return (z == 1 && polynomials_.basis().alpha > 0) || (z == -1 && polynomials_.basis().beta > 0);
+}
+
+double Regularity::degree_to_gain(const Rational& t, double digits) const {
+  if (vanishes_at(t)) return 0;
+  const double nearest = std::ranges::min(singularities(t), {}, &Singularity::distance).distance;
+  return 2 * digits * std::numbers::ln10 / nearest;
+}
+
+}  // namespace gpdref::detail

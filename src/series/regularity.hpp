@@ -1,0 +1,52 @@
+#pragma once
+
+#include <vector>
+
+#include "gpdref/case/case.hpp"
+#include "gpdref/series/polynomials.hpp"
+#include "gpdref/series/taper.hpp"
+
+namespace gpdref::detail {
+
+/// The degrees at which a series has terms: first, first + step, …
+struct TermDegrees {
+  int first = 0;
+  int step = 1;
+
+  [[nodiscard]] int count(int nmax) const { return Indices{first, step, nmax}.count(); }
+};
+
+/// The lowest powers with which the input of a case behaves at its singular points.
+struct InputPowers {
+  double at_zero;      ///< of the forward density as y → 0
+  double at_crossing;  ///< of the distribution at x = ζ
+  double at_one;       ///< as x → 1
+  double profile;
+};
+
+/// What is known beforehand about the smoothness of one parton's distribution at one skewness.
+class Regularity {
+ public:
+  Regularity(const Case& request, const Skewness& skewness, int parton);
+
+  [[nodiscard]] const TermDegrees& degrees() const { return degrees_; }
+  [[nodiscard]] std::vector<Singularity> singularities(const Rational& t) const;
+  /// Whether the limit is known to be zero at t, without summing.
+  [[nodiscard]] bool vanishes_at(const Rational& t) const;
+  /// Whether the weight of the basis makes every sum zero at t, whatever the distribution is there.
+  [[nodiscard]] bool is_blind_at(const Rational& t) const;
+  /// The degree at which the taper is expected to gain `digits`; infinite at a singular point.
+  [[nodiscard]] double degree_to_gain(const Rational& t, double digits) const;
+
+ private:
+  Polynomials polynomials_;
+  bool full_support_;
+  /// Whether it has an odd part, and whether it has an even one beside that.
+  bool odd_;
+  bool mixed_;
+  bool evolves_;
+  TermDegrees degrees_;
+  InputPowers powers_;
+};
+
+}  // namespace gpdref::detail

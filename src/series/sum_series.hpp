@@ -1,0 +1,72 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "case/sweep.hpp"
+#include "gpdref/numeric/execution.hpp"
+#include "series/pipeline.hpp"
+#include "series/tapered_limit.hpp"
+
+namespace gpdref::detail {
+
+/// How many times the effect of a sampled input's deviation counts as its error.
+inline constexpr double input_safety = 8;
+
+/// What the error of a sampled input does to each value, from the series of its deviation.
+template <class Series>
+void add_input_errors(const Series& deviation, const Case& request, int position,
+                      std::span<const Regularity> regularity, std::vector<Value>& values) {
+  const ValueLayout layout(request);
+  const Skewness skewness = request.skewness_of(request.skewness[position]);
+  parallel_for("error of the input", count_of(request.x), [&](int point) {
+    const Rational t = request.t_of(skewness, request.x[point]);
+    const auto terms = deviation.terms(t);
+    for (int scale = 0; scale < count_of(terms); ++scale) {
+      for (int parton = 0; parton < request.channel().partons(); ++parton) {
+        values[layout(position, scale, point, parton)].input =
+            envelope_of(regularity[parton], t, terms[scale][parton],
+                        request.takes_limit() ? Sum::limit : Sum::partial) *
+            input_safety;
+      }
+    }
+  });
+}
+
+/// One run at the working precision. `distances` is filled if it is not empty.
+template <class T, class Stages>
+std::vector<Value> sum_series(const Stages& pipeline, const Case& request, int nmax,
+                              std::vector<Magnitude>& distances) {
+  const int partons = request.channel().partons();
+  const ValueLayout layout(request);
+  std::vector<Value> values(layout.size());
+  for_each_skewness(request, [&](int position) {
+    const Skewness skewness = request.skewness_of(request.skewness[position]);
+    const auto series = pipeline.series(skewness);
+    const std::array regularity{Regularity(request, skewness, 0), Regularity(request, skewness, 1)};
+    parallel_for("series", count_of(request.x), [&](int point) {
+      const Rational t = request.t_of(skewness, request.x[point]);
+      auto all_terms = series.terms(t);
+      const PrecisionScope scope(series.bits);
+      for (int item = 0; item < count_of(all_terms) * partons; ++item) {
+        const int parton = item % partons;
+        const int at = layout(position, item / partons, point, parton);
+        std::vector<T>& terms = all_terms[item / partons][parton];
+        if (!distances.empty())
+          distances[at] = distance_to_limit(regularity[parton], t, terms, nmax);
+        terms.resize(nmax + 1);
+        values[at] = request.takes_limit()
+                         ? limit_of(regularity[parton], t, terms, request.shown_digits())
+                         : sum_of(terms);
+        if (upper(values[at].centre).is_zero() && values[at].rounding.is_zero()) continue;
+        values[at].rounding += pipeline.untracked_error(series, t, item / partons, parton, terms);
+      }
+    });
+    if (request.is_sampled())
+      add_input_errors(pipeline.series(skewness, InputKind::deviation), request, position,
+                       regularity, values);
+  });
+  return values;
+}
+
+}  // namespace gpdref::detail

@@ -1,0 +1,88 @@
+#include "tables/number_token.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "tables/text.hpp"
+
+namespace gpdref::detail {
+namespace {
+
+class TokenCursor {
+ public:
+  explicit TokenCursor(std::string_view text) : rest_(text) {}
+
+  [[nodiscard]] std::string_view rest() const { return rest_; }
+  bool take(std::string_view prefix) {
+    if (!rest_.starts_with(prefix)) return false;
+    rest_.remove_prefix(prefix.size());
+    return true;
+  }
+  bool take_any(std::string_view letters) {
+    return !rest_.empty() && letters.find(rest_[0]) != std::string_view::npos &&
+           take(rest_.substr(0, 1));
+  }
+  std::string_view take_digits() {
+    std::size_t end = 0;
+    while (end < rest_.size() && rest_[end] >= '0' && rest_[end] <= '9') ++end;
+    const std::string_view digits = rest_.substr(0, end);
+    rest_.remove_prefix(end);
+    return digits;
+  }
+  /// "-", "+" or nothing.
+  std::string_view take_sign() {
+    if (take("-") || take("\u2212")) return "-";
+    return take("+") ? "+" : "";
+  }
+
+ private:
+  std::string_view rest_;
+};
+
+bool is_non_finite(std::string_view unsigned_token) {
+  if (unsigned_token.empty()) return false;
+  if (unsigned_token.find_first_not_of('*') == std::string_view::npos) return true;
+  const std::string word = lower_case(unsigned_token);
+  static constexpr std::array words{
+      "nan",  "inf",  "infinity", "indeterminate", "complexinfinity", "nanq",   "qnan",
+      "snan", "#n/a", "#div/0!",  "#num!",         "#value!",         "\u221E", "overflow[]"};
+  return std::ranges::count(words, word) > 0 || (word.starts_with("nan(") && word.ends_with(')')) ||
+         word.starts_with("1.#");
+}
+
+}  // namespace
+
+std::optional<std::string> normalised_number(std::string_view token) {
+  TokenCursor cursor(token);
+  std::string number(cursor.take_sign() == "-" ? "-" : "");
+  const std::string_view unsigned_token = cursor.rest();
+  const std::string_view whole = cursor.take_digits();
+  const bool has_point = cursor.take_any(".,");
+  const std::string_view decimals = cursor.take_digits();
+  if ((whole.empty() && decimals.empty()) || cursor.rest().starts_with('#')) {
+    return is_non_finite(unsigned_token) ? std::optional<std::string>("") : std::nullopt;
+  }
+  number.append(whole).append(decimals.empty() ? "" : ".").append(decimals);
+
+  if (!has_point && cursor.take("/")) {
+    const std::string_view denominator = cursor.take_digits();
+    if (denominator.find_first_not_of('0') == std::string_view::npos) return std::nullopt;
+    number.append("/").append(denominator);
+  } else if (cursor.take("`")) {  // Mathematica's mark of precision or accuracy
+    if (cursor.take("`")) cursor.take("-");
+    cursor.take_digits();
+    if (cursor.take(".")) cursor.take_digits();
+  }
+  if (cursor.rest().empty()) return number;
+  if (number.find('/') != std::string::npos) return std::nullopt;
+
+  const bool marked = cursor.take_any("eEdDqQ") || cursor.take("*^") || cursor.take("*10^");
+  const std::string_view sign = cursor.take_sign();
+  const std::string_view exponent = cursor.take_digits();
+  // Fortran drops the letter, and only then, when the exponent has three digits.
+  const bool fortran = has_point && !sign.empty() && exponent.size() == 3;
+  if (exponent.empty() || !cursor.rest().empty() || !(marked || fortran)) return std::nullopt;
+  return number.append("e").append(sign).append(exponent);
+}
+
+}  // namespace gpdref::detail

@@ -1,0 +1,163 @@
+#include "tables/table_lines.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "gpdref/numeric/errors.hpp"
+#include "tables/number_token.hpp"
+#include "tables/text.hpp"
+
+namespace gpdref::detail {
+namespace {
+
+bool is_blank(char c) { return c == ' ' || c == '\t'; }
+
+/// The length of the comment marker at the start of `text`, or 0.
+std::size_t marker_length(std::string_view text) {
+  if (text.starts_with("//") || text.starts_with("(*")) return 2;
+  if (text.starts_with('%') || text.starts_with('!')) return 1;
+  // A spreadsheet's #N/A is a value.
+  return text.starts_with('#') && !normalised_number(text.substr(0, text.find_first_of(" \t,;")))
+             ? 1
+             : 0;
+}
+
+std::string_view without_trailing_comment(std::string_view line) {
+  for (std::size_t i = 1; i < line.size(); ++i) {
+    // "5 %" is a number in another unit, not a comment.
+    if (is_blank(line[i - 1]) && line[i] != '%' && marker_length(line.substr(i)) > 0) {
+      return line.substr(0, i);
+    }
+  }
+  return line;
+}
+
+/// Where the first list opens, if a line starts with one or assigns one.
+std::size_t first_list(std::string_view text) {
+  for (std::size_t start = 0; start < text.size();) {
+    const std::size_t end = std::min(text.find('\n', start), text.size());
+    const std::string_view line = text.substr(start, end - start);
+    const std::size_t brace = line.find('{');
+    const std::string_view lead = trim(line.substr(0, brace));
+    const bool opens =
+        lead.empty() || lead.ends_with("*)") || (lead.ends_with('=') && marker_length(lead) == 0);
+    if (brace != std::string_view::npos && opens) return start + brace;
+    if (normalised_number(lead.substr(0, lead.find_first_of(" \t,;")))) break;
+    start = end + 1;
+  }
+  return std::string_view::npos;
+}
+
+/// Collects the innermost lists of a Mathematica expression.
+struct ListFlattener {
+  const std::string* source;
+  std::string lines{};
+  std::vector<int> numbers{};
+  int line = 1;
+  int depth = 0;
+  bool in_row = false;
+  std::string row{};
+  int row_line = 0;
+
+  void read(char c) {
+    if (c == '{') {
+      if (in_row && !trim(row).empty()) fail("a list mixes numbers and lists");
+      ++depth;
+      in_row = true;
+      row.clear();
+      row_line = line;
+    } else if (c == '}') {
+      if (--depth < 0) fail("a brace closes that was never opened");
+      if (std::exchange(in_row, false)) {
+        lines += row + '\n';
+        numbers.push_back(row_line);
+      }
+    } else if (in_row) {
+      row += c == '\n' || c == '\t' ? ' ' : c;
+    } else if (std::string_view(" \t\n,;").find(c) == std::string_view::npos) {
+      fail("something stands outside the innermost braces");
+    }
+    if (c == '\n') ++line;
+  }
+
+  [[noreturn]] void fail(const std::string& cause) const {
+    fail_at_line(*source, line, cause + "; write the table as {{x, value}, {x, value}}");
+  }
+};
+
+}  // namespace
+
+void fail_at_line(const std::string& source, int line, const std::string& message) {
+  throw InputError(fmt::format("{}, line {}: {}", source, line, message));
+}
+
+std::vector<int> flatten_braces(std::string& text, const std::string& source) {
+  const std::size_t start = first_list(text);
+  if (start == std::string::npos) return {};
+  const auto lines_in = [&](std::size_t from, std::size_t to) {
+    return static_cast<int>(
+        std::ranges::count(std::string_view(text).substr(from, to - from), '\n'));
+  };
+  ListFlattener flattener{&source};
+  flattener.line += lines_in(0, start);
+  for (std::size_t i = start; i < text.size(); ++i) {
+    if (text.compare(i, 2, "\\\n") == 0) {  // a long number goes on
+      ++flattener.line;
+      ++i;
+    } else if (text.compare(i, 2, "(*") == 0) {
+      const std::size_t end = text.find("*)", i + 2);
+      if (end == std::string::npos) flattener.fail("a comment never ends");
+      flattener.line += lines_in(i, end);
+      i = end + 1;
+    } else {
+      flattener.read(text[i]);
+    }
+  }
+  if (flattener.depth != 0) flattener.fail("the file ends inside braces, as if cut short");
+  text = std::move(flattener.lines);
+  return std::move(flattener.numbers);
+}
+
+std::vector<TableLine> table_lines(std::string_view text, const std::vector<int>& numbers) {
+  std::vector<TableLine> lines;
+  for (std::size_t index = 0; !text.empty(); ++index) {
+    const std::string_view whole = text.substr(0, text.find('\n'));
+    text.remove_prefix(std::min(whole.size() + 1, text.size()));
+    if (whole.find_first_not_of(" \t,;\"\x1A\f") == std::string_view::npos) continue;
+    const int number = numbers.empty() ? static_cast<int>(index) + 1 : numbers[index];
+    std::string_view line = trim(whole);
+    if (line.starts_with("\"#")) line.remove_prefix(1);  // a spreadsheet has quoted the comment
+    if (const std::size_t marker = marker_length(line); marker > 0) {
+      lines.push_back({number, trim(line.substr(marker)), true});
+    } else {
+      lines.push_back({number, without_trailing_comment(whole), false});
+    }
+  }
+  return lines;
+}
+
+std::vector<std::string_view> split_fields(std::string_view line, char separator) {
+  if (separator == ' ') line = trim(line);
+  std::vector<std::string_view> fields;
+  std::size_t start = 0;
+  bool quoted = false;
+  for (std::size_t i = 0; i <= line.size(); ++i) {
+    if (i < line.size() && line[i] == '"') quoted = !quoted;
+    if (i < line.size() &&
+        (quoted || !(separator == ' ' ? is_blank(line[i]) : line[i] == separator)))
+      continue;
+    std::string_view field = trim(line.substr(start, i - start));
+    start = i + 1;
+    if (separator == ' ' && field.empty()) continue;
+    if (field.size() >= 2 && field.front() == field.back() &&
+        (field[0] == '"' || field[0] == '\'')) {
+      field = trim(field.substr(1, field.size() - 2));
+    }
+    fields.push_back(field);
+  }
+  return fields;
+}
+
+}  // namespace gpdref::detail

@@ -1,0 +1,105 @@
+#include "gpdref/tabulate/tabulate_options.hpp"
+
+#include "gpdref/numeric/execution.hpp"
+#include "gpdref/records/result_table.hpp"
+#include "options/names.hpp"
+
+namespace gpdref {
+namespace names {
+
+inline const Choices<Quantity> quantity{{"alphas", Quantity::alphas},
+                                        {"gamma0", Quantity::gamma0},
+                                        {"gamma1", Quantity::gamma1},
+                                        {"gamma-nd", Quantity::gamma_nd},
+                                        {"eigenvalues", Quantity::eigenvalues},
+                                        {"evolution", Quantity::evolution},
+                                        {"b-matrix", Quantity::b_matrix},
+                                        {"e-matrix", Quantity::e_matrix},
+                                        {"conformal-moments", Quantity::conformal_moments},
+                                        {"polynomial-moments", Quantity::polynomial_moments}};
+inline const Choices<Normalisation> normalisation{{"paper", Normalisation::paper},
+                                                  {"forward", Normalisation::forward}};
+inline const Choices<Dilogarithm> dilogarithm{{"exact", Dilogarithm::exact},
+                                              {"fit", Dilogarithm::fit}};
+inline const Choices<std::optional<EForm>> form{{"recurrence", std::nullopt},
+                                                {"integral", EForm::integral},
+                                                {"jacobi", EForm::jacobi},
+                                                {"gegenbauer", EForm::gegenbauer},
+                                                {"appendix-c", EForm::appendix_c}};
+
+}  // namespace names
+
+namespace {
+
+Table table_of(const std::string& kind, const Case& request, const Tabulation& tabulation) {
+  Table table = table_for(kind, request);
+  std::erase_if(table.metadata, [](const auto& setting) { return setting.first == "x"; });
+  table.notes.insert(table.notes.end(), tabulation.notes.begin(), tabulation.notes.end());
+  const bool exact = !tabulation.rows.empty() && !tabulation.rows.front().exact.empty();
+  if (!exact) table.notes.push_back(rounding_note(request.accuracy));
+  table.columns = tabulation.key_names;
+  for (const std::string& name : tabulation.value_names) table.add_value_columns(name);
+  table.columns.insert(table.columns.end(), tabulation.figure_names.begin(),
+                       tabulation.figure_names.end());
+  const int digits = request.accuracy.wanted_digits();
+  for (const Tabulation::Entry& entry : tabulation.rows) {
+    detail::report_progress("printing", 1.0 * count_of(table.rows) / count_of(tabulation.rows));
+    Row& row = table.rows.emplace_back();
+    for (const Rational& key : entry.keys) row.push_back(Cell::exact(key, digits));
+    for (int i = 0; i < count_of(entry.values); ++i) {
+      if (exact) {
+        row.insert(row.end(), {{entry.exact[i], true}, Cell::integer(0)});
+      } else {
+        append_value(row, entry.values[i], digits);
+      }
+    }
+    for (const Magnitude& figure : entry.figures)
+      row.push_back({Real::from_magnitude(figure).text(3), true});
+  }
+  return table;
+}
+
+}  // namespace
+
+const std::vector<OptionSpec>& tabulate_option_specs() {
+  static const std::vector<OptionSpec> specs{
+      {"j", "LIST", "The rows (default: all up to --nmax, or 10); real for gamma0 and gamma1"},
+      {"k", "LIST", "The columns of gamma-nd, b-matrix and e-matrix (default: all)"},
+      {"exact", "", "Print fractions where they exist"},
+      {"normalisation", "NAME",
+       "paper (default), or forward: alpha_s/4pi and N = j + 1, as in EKO"},
+      {"dilogarithm", "NAME", "exact (default), or the paper's fit, for gamma1"},
+      {"form", "NAME",
+       "recurrence (default), integral, jacobi, gegenbauer or appendix-c, for e-matrix"},
+  };
+  return specs;
+}
+
+TabulateRequest tabulate_request_from_options(const Options& options) {
+  TabulateRequest what;
+  what.quantity = parse_choice(names::quantity, options.text("quantity").value_or(""));
+  what.j = options.list("j").value_or(what.j);
+  what.k = options.get("k", parse_integer_list).value_or(what.k);
+  what.exact = options.flag("exact");
+  what.normalisation =
+      options.choice("normalisation", names::normalisation).value_or(what.normalisation);
+  what.dilogarithm = options.choice("dilogarithm", names::dilogarithm).value_or(what.dilogarithm);
+  what.form = options.choice("form", names::form).value_or(what.form);
+  return what;
+}
+
+Table tabulation_table(const Case& request, const TabulateRequest& what,
+                       const Tabulation& tabulation) {
+  Table table =
+      table_of("tabulate " + name_of(names::quantity, what.quantity), request, tabulation);
+  auto& metadata = table.metadata;
+  if (!what.j.empty()) metadata.emplace_back("j", list_text(what.j));
+  if (!what.k.empty()) metadata.emplace_back("k", list_text({what.k.begin(), what.k.end()}));
+  if (what.exact) metadata.emplace_back("exact", "true");
+  metadata.emplace_back("normalisation", name_of(names::normalisation, what.normalisation));
+  if (what.dilogarithm == Dilogarithm::fit) metadata.emplace_back("dilogarithm", "fit");
+  if (what.form) metadata.emplace_back("form", name_of(names::form, what.form));
+  return table;
+}
+
+}  // namespace gpdref

@@ -1,0 +1,102 @@
+#pragma once
+
+#include <algorithm>
+#include <vector>
+
+#include "gpdref/model/moments.hpp"
+#include "gpdref/qcd/anomalous_dimensions.hpp"
+#include "gpdref/verify/verify.hpp"
+
+namespace gpdref::detail {
+
+/// A boundary that keeps α_s at the input scale when the thresholds change.
+inline ReferenceValue coupling_at_input(const Case& request) {
+  return {centre(request.alphas<Interval>(request.q02)).to_rational(), request.q02};
+}
+
+/// The largest difference among pairs that should agree.
+class Residual {
+ public:
+  /// Relative to the larger of the two, or to `scale` if that is larger still.
+  template <class T>
+  void compare(const T& a, const T& b, const Magnitude& scale = {}) {
+    const Magnitude difference = upper(a - b);
+    if (difference.is_zero()) return;
+    largest_ = std::max(largest_, difference / std::max({upper(a), upper(b), scale}));
+  }
+  /// Entry by entry, relative to the largest entry.
+  template <class T>
+  void compare(const Block<T>& a, const Block<T>& b, Magnitude scale = {}) {
+    for (int entry = 0; entry < 4; ++entry) scale = std::max(scale, upper(a[entry]));
+    for (int entry = 0; entry < 4; ++entry) compare(a[entry], b[entry], scale);
+  }
+  template <class T>
+  void compare(const ConformalMoments<T>& a, const ConformalMoments<T>& b) {
+    for (int j = 0; j < count_of(a); ++j) {
+      const Magnitude scale = upper(a[j].quark) + upper(a[j].gluon);
+      for (int parton = 0; parton < 2; ++parton) compare(a[j][parton], b[j][parton], scale);
+    }
+  }
+  [[nodiscard]] const Magnitude& value() const { return largest_; }
+
+ private:
+  Magnitude largest_;
+};
+
+/// The identities, and the ingredients that they share. It needs the precision of `verify`.
+class Identities {
+ public:
+  /// `request` has one skewness, one scale other than the input's, a degree, no flavour and no
+  /// thresholds.
+  explicit Identities(Case request);
+
+  // In exact arithmetic.
+  [[nodiscard]] std::vector<Verdict> sum_rules() const;
+  [[nodiscard]] Verdict appendix_b() const;
+  // The evolution operators.
+  [[nodiscard]] Verdict projectors() const;
+  [[nodiscard]] std::vector<Verdict> differential_equations() const;
+  [[nodiscard]] Verdict printed_b() const;
+  [[nodiscard]] std::vector<Verdict> exact_solution() const;
+  [[nodiscard]] std::vector<Verdict> perturbative_orders() const;
+  // The moments and the series.
+  [[nodiscard]] Verdict moments_by_quadrature() const;
+  [[nodiscard]] std::vector<Verdict> e_forms() const;
+  [[nodiscard]] Verdict symmetry() const;
+  [[nodiscard]] Verdict polynomiality() const;
+  [[nodiscard]] Verdict other_arithmetic() const;
+  // The limits.
+  [[nodiscard]] Verdict forward_limit() const;
+  [[nodiscard]] Verdict erbl_limit() const;
+  [[nodiscard]] Verdict asymptotic_form() const;
+  // Flavours and sampled input. Without `thresholds` there is one between the scales.
+  [[nodiscard]] Verdict flavour_sum(const std::vector<Rational>& thresholds) const;
+  [[nodiscard]] std::vector<Verdict> at_thresholds(const std::vector<Rational>& thresholds) const;
+  [[nodiscard]] std::vector<Verdict> sampled_inputs() const;
+
+ private:
+  [[nodiscard]] Verdict verdict(std::string identity, std::string scope,
+                                const Residual& residual) const {
+    return {std::move(identity), std::move(scope), residual.value(),
+            Magnitude::power_of_ten(-digits_)};
+  }
+  [[nodiscard]] ConformalMoments<Interval> input_at(const Skewness& skewness) const;
+  [[nodiscard]] ConformalMoments<Interval> evolved_at(const Skewness& skewness) const;
+  [[nodiscard]] Case with_thresholds(const std::vector<Rational>& thresholds) const;
+  [[nodiscard]] std::string every_j() const {
+    return "every j to " + std::to_string(gamma_.indices().last);
+  }
+  /// The rows and columns at which checks of O(N²) or more entries sample a large matrix.
+  [[nodiscard]] static std::vector<int> sample(const Indices& indices);
+
+  Case request_;
+  int nmax_;
+  int digits_;
+  Skewness skewness_;
+  AnomalousDimensions<Interval> gamma_;
+  Interval a0_;
+  Interval a_;
+  ConformalMoments<Interval> input_;
+};
+
+}  // namespace gpdref::detail

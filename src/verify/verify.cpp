@@ -1,0 +1,127 @@
+#include "gpdref/verify/verify.hpp"
+
+#include "case/sampled_case.hpp"
+#include "gpdref/evolution/evolve_moments.hpp"
+#include "gpdref/numeric/errors.hpp"
+#include "gpdref/records/result_table.hpp"
+#include "gpdref/series/cost.hpp"
+#include "verify/identities.hpp"
+
+namespace gpdref {
+namespace {
+
+/// The case as the identities need it, whatever options do not bear on them.
+Case case_to_verify(Case request) {
+  request.x.clear();
+  if (request.probe)
+    throw InputError("verify needs the distributions of a model; leave out --probe");
+  detail::require_formula(request, "verify");
+  request.nmax = request.nmax.value_or(40);
+  validate(request);
+  if (request.skewness.size() != 1 || request.q2.size() != 1 || !request.evolves()) {
+    throw InputError("verify takes one skewness, and one scale other than the input's; give those");
+  }
+  if (request.accuracy.arithmetic != Arithmetic::certified || request.support != Support::full ||
+      request.scheme.order != Order::nlo || *request.nmax < 3) {
+    throw InputError(
+        "verify works at NLO, which holds LO, in certified arithmetic, on the full support and "
+        "from "
+        "N_max = 3; change --order, --arithmetic, --support or --nmax to suit");
+  }
+  return request;
+}
+
+/// Most identities hold within one sector and number of flavours: that of the input scale.
+Case in_one_channel(Case request) {
+  if (request.flavour && request.sector != Sector::singlet) {
+    request.non_singlet_input = request.components_of(request.sector);
+    std::erase_if(request.non_singlet_input, [&](const auto& entry) {
+      return !request.model.components.contains(entry.first);
+    });
+  }
+  request.flavour.reset();
+  if (request.thresholds.empty()) return request;
+  request.coupling.boundary = detail::coupling_at_input(request);
+  request.nf = request.flavour_scheme().at(request.q02);
+  request.thresholds.clear();
+  return request;
+}
+
+}  // namespace
+
+namespace detail {
+
+Identities::Identities(Case request)
+    : request_(std::move(request)),
+      nmax_(request_.nmax.value()),
+      digits_(request_.accuracy.wanted_digits()),
+      skewness_(request_.skewness_of(request_.skewness.at(0))),
+      gamma_(request_.channel(), request_.indices(nmax_)),
+      a0_(request_.a<Interval>(request_.q02)),
+      a_(request_.a<Interval>(request_.q2.at(0))),
+      input_(input_at(skewness_)) {}
+
+ConformalMoments<Interval> Identities::input_at(const Skewness& skewness) const {
+  return conformal_moments<Interval>(request_.input(skewness), skewness, gamma_.indices());
+}
+
+ConformalMoments<Interval> Identities::evolved_at(const Skewness& skewness) const {
+  return evolve_moments(gamma_, request_.scheme, skewness.zeta, input_at(skewness), a0_, {a_},
+                        0)[0];
+}
+
+std::vector<int> Identities::sample(const Indices& indices) {
+  const int count = indices.count();
+  std::vector<int> chosen;
+  for (int i = 0; i < count; ++i) {
+    if (i < 4 || i >= count - 3 || i % (count / 7 + 1) == 0) chosen.push_back(indices[i]);
+  }
+  return chosen;
+}
+
+}  // namespace detail
+
+std::vector<Verdict> verify(const Case& request) {
+  const Case checked = case_to_verify(request);
+  Case costliest = checked;
+  costliest.scheme.solution = Solution::exact;
+  const Cost one_run = estimated_cost(costliest, *checked.nmax);
+  require_affordable({8 * one_run.seconds, one_run.bytes});
+
+  const PrecisionScope scope(2 * predicted_lost_bits(costliest, 0) +
+                             predicted_lost_bits(checked, *checked.nmax) +
+                             bits_for_digits(checked.accuracy.wanted_digits()) + 128);
+  const detail::Identities identities(in_one_channel(checked));
+  std::vector<Verdict> verdicts;
+  for (const std::vector<Verdict>& group : std::vector<std::vector<Verdict>>{
+           identities.sum_rules(),
+           {identities.symmetry(), identities.polynomiality(), identities.projectors()},
+           identities.e_forms(),
+           {identities.appendix_b(), identities.moments_by_quadrature()},
+           identities.differential_equations(),
+           identities.exact_solution(),
+           identities.perturbative_orders(),
+           {identities.forward_limit(), identities.erbl_limit(), identities.asymptotic_form()},
+           {identities.flavour_sum(checked.thresholds)},
+           identities.at_thresholds(checked.thresholds),
+           identities.sampled_inputs(),
+           {identities.printed_b(), identities.other_arithmetic()}}) {
+    verdicts.insert(verdicts.end(), group.begin(), group.end());
+  }
+  return verdicts;
+}
+
+Table verdict_table(const Case& request, const std::vector<Verdict>& verdicts) {
+  Table table = table_for("verify", case_to_verify(request));
+  table.columns = {"identity", "residual", "tolerance", "verdict", "scope"};
+  for (const Verdict& verdict : verdicts) {
+    table.rows.push_back({Cell::label(verdict.identity),
+                          Cell::bound(verdict.residual),
+                          {Real::from_magnitude(verdict.tolerance).text(1), true},
+                          Cell::label(verdict.passed() ? "pass" : "fail"),
+                          Cell::label(verdict.scope)});
+  }
+  return table;
+}
+
+}  // namespace gpdref

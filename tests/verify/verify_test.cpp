@@ -1,0 +1,30 @@
+#include "gpdref/verify/verify.hpp"
+
+#include "support/support.hpp"
+
+namespace gpdref::test {
+
+TEST_CASE("every identity holds", "[verify]") {
+  const std::string line =
+      GENERATE("--nmax 41 --digits 40", "--sector ns- --zeta 0 --nmax 12 --nf 6 --q2 0.4",
+               "--model les-houches --xi 1 --nmax 8 --solution exact --q2 1e14",
+               "--model les-houches --sector ns+ --xi 0.01 --nmax 3 --nf 3 --alpha 2 --digits 70",
+               "--model les-houches-helicity --nmax 14 --thresholds 2,5",
+               "--model les-houches-helicity --sector ns+ --nmax 5 --solution exact",
+               "--model les-houches-helicity --flavour d_v --nmax 5",
+               "--model goloskokov-kroll --t -0.2 --nmax 6 --q2 1 --thresholds 2");
+  for (const Verdict& verdict : verify(case_of(line))) {
+    CAPTURE(line, verdict.identity, verdict.residual);
+    CHECK(verdict.passed());
+  }
+}
+
+TEST_CASE("the misprinted sign fails the sum rules", "[verify]") {
+  const Run run = shell("gpdref verify --nmax 5 --misprinted-sign --format csv");
+  CHECK(run.status == 1);
+  CHECK(contains(run.err, "quark-number sum rule, momentum sum rule"));
+  CHECK(csv_records(run.out).at(0).at("verdict") == "fail");
+  CHECK(csv_records(run.out).at(2).at("verdict") == "pass");
+}
+
+}  // namespace gpdref::test
