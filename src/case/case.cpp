@@ -47,6 +47,23 @@ Indices Case::indices_of(Sector part, int degree) const {
                                   : Indices{0, 1, last};
 }
 
+Method Case::required_method() const {
+  if (method != Method::automatic) return method;
+  if (mmax) return Method::towers;
+  return obstacle_to_towers().empty() && !accuracy.bits ? Method::automatic : Method::series;
+}
+
+std::string Case::obstacle_to_towers() const {
+  if (nmax) return "--nmax is the degree of the series, while their last term is --mmax";
+  if (is_sampled() || probe)
+    return "they need the formulas of a model, not a table, a function or a probe";
+  if (support != Support::full || basis.quark != Basis() || basis.gluon != Basis())
+    return "they have no polynomial basis, and work on the full support";
+  if (accuracy.arithmetic == Arithmetic::fast || accuracy.arithmetic == Arithmetic::plain_double)
+    return "they work in multiprecision, with --arithmetic certified or mpfr";
+  return "";
+}
+
 bool Case::evolves() const {
   return std::ranges::any_of(q2, [&](const Rational& scale) { return scale != q02; });
 }

@@ -5,10 +5,9 @@
 
 namespace gpdref::detail {
 
-void for_each_skewness(const Case& request, const std::function<void(int)>& body) {
-  const int count = count_of(request.skewness);
+void share_out(std::string_view stage, int count, const std::function<void(int)>& body) {
   if (count >= 4 * available_threads() || count % available_threads() == 0) {
-    parallel_for("evolution", count, body);
+    parallel_for(stage, count, body);
   } else {
     for (int position = 0; position < count; ++position) body(position);
   }

@@ -29,9 +29,9 @@ class ValueLayout {
   int partons_;
 };
 
-/// Calls `body` with the position of each skewness. Threads share out the list when it is long
-/// enough to keep them busy, and the work on each entry otherwise.
-void for_each_skewness(const Case& request, const std::function<void(int)>& body);
+/// Calls `body` with each position of a list. Threads share out the list when it is long enough to
+/// keep them busy, and the work on each entry otherwise.
+void share_out(std::string_view stage, int count, const std::function<void(int)>& body);
 
 /// Throws AccuracyError if a value overflowed.
 void require_finite(const Accuracy& accuracy, const std::vector<Value>& values);

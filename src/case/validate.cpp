@@ -34,14 +34,27 @@ void validate_accuracy(const Case& request) {
         "the fast arithmetic works in the Legendre basis on the full support; use those, or "
         "--arithmetic mpfr");
   }
-  if (!request.nmax && !request.takes_limit()) {
-    throw InputError("a partial sum needs its degree; give --nmax, or leave out --sum partial");
+  if (!request.nmax && !request.mmax && !request.takes_limit()) {
+    throw InputError(
+        "a partial sum needs its last term; give --nmax or --mmax, or leave out --sum partial");
   }
   if (!request.nmax) return;
   require_range("nmax", *request.nmax, 0, limits::nmax);
   if (accuracy.arithmetic == Arithmetic::plain_double) {
     require_range("nmax", *request.nmax, 0, limits::nmax_in_double,
                   " for double, which would overflow (--arithmetic mpfr does not)");
+  }
+}
+
+void validate_method(const Case& request) {
+  if (request.mmax) require_range("mmax", *request.mmax, 0, limits::mmax);
+  if (request.mmax && request.method == Method::series) {
+    throw InputError("--mmax is the last term of the towers; use --nmax for the series");
+  }
+  if (request.required_method() == Method::towers && !request.obstacle_to_towers().empty()) {
+    throw InputError(
+        fmt::format("the towers cannot serve this case: {}; change that, or use --method series",
+                    request.obstacle_to_towers()));
   }
 }
 
@@ -93,6 +106,7 @@ void validate_bases(const Case& request) {
 }  // namespace
 
 void validate(const Case& request) {
+  validate_method(request);
   validate_accuracy(request);
   validate_lists(request);
   validate_points(request);

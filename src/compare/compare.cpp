@@ -1,6 +1,6 @@
 #include "gpdref/compare/compare.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -14,7 +14,7 @@ namespace gpdref {
 namespace {
 
 constexpr int first_comparison_degree = 200;
-/// The work that a higher degree may take to decide the points that are left.
+/// The work that one attempt to decide the points may take.
 constexpr double seconds_to_decide = 25;
 
 /// The golden table, whose case becomes that of the comparison.
@@ -33,23 +33,23 @@ NumericTable adopt_reference(Options& options) {
   return golden;
 }
 
+void keep_undecided(std::vector<ComparedPoint*>& points) {
+  std::erase_if(points, [](const ComparedPoint* point) {
+    return std::ranges::none_of(point->values, [](const ComparedValue& value) {
+      return value.verdict == Agreement::inconclusive && value.ours.is_led_by_truncation();
+    });
+  });
+}
+
 /// Raises the degree while that can decide a point; gives the last one.
-int decide_by_computing(Comparison& comparison, const Options& options,
-                        std::vector<ComparedPoint*> undecided) {
+int decide_by_series(Comparison& comparison, const Options& options,
+                     std::vector<ComparedPoint*> undecided) {
   const Case request = detail::comparison_case(options);
-  if (options.has("quantity")) {
-    detail::judge_by_computing(comparison, options, undecided, 0);
-    return 0;
-  }
   int nmax = request.nmax.value_or(first_comparison_degree);
   require_affordable(detail::cost_of_points(options, undecided, nmax));
   while (true) {
-    detail::judge_by_computing(comparison, options, undecided, nmax);
-    std::erase_if(undecided, [](const ComparedPoint* point) {
-      return std::ranges::none_of(point->values, [](const ComparedValue& value) {
-        return value.verdict == Agreement::inconclusive && value.ours.is_led_by_truncation();
-      });
-    });
+    detail::judge_by_computing(comparison, options, undecided, {nmax});
+    keep_undecided(undecided);
     const int next = nmax * 8 / 5;
     if (request.nmax || undecided.empty() || next > limits::nmax ||
         request.accuracy.arithmetic == Arithmetic::plain_double ||
@@ -63,6 +63,29 @@ int decide_by_computing(Comparison& comparison, const Options& options,
           ? fmt::format("Ours are limits, with estimated errors, from degrees up to {}.", nmax)
           : fmt::format("Ours are partial sums to degree {}.", nmax));
   return nmax;
+}
+
+/// Aims a little beyond the tolerance, and then further at the points that lie on its edge.
+void decide_by_any_route(Comparison& comparison, const Options& options,
+                         std::vector<ComparedPoint*> undecided) {
+  detail::Lengths longest;
+  const int digits =
+      std::max(options.integer("digits").value_or(0), detail::tolerance_digits(options) + 4);
+  for (const int more : {0, 6}) {
+    const auto [nmax, mmax] = detail::judge_by_computing(
+        comparison, options, undecided,
+        {{}, std::min(digits + more, limits::digits), seconds_to_decide});
+    longest = {std::max(longest.nmax, nmax), std::max(longest.mmax, mmax)};
+    keep_undecided(undecided);
+  }
+  std::vector<std::string> sources;
+  if (longest.nmax > 0) sources.push_back(fmt::format("degrees up to {}", longest.nmax));
+  if (longest.mmax > 0 || sources.empty())
+    sources.push_back(fmt::format("towers up to m = {}", longest.mmax));
+  comparison.notes.push_back(
+      fmt::format("Ours are {}, with estimated errors, from {}.",
+                  options.text("sum") == "partial" ? "partial sums" : "limits",
+                  fmt::join(sources, " and from ")));
 }
 
 }  // namespace
@@ -132,8 +155,12 @@ Comparison compare(const NumericTable& theirs, const Options& options) {
   int nmax = settings.integer("nmax").value_or(first_comparison_degree);
   if (golden) {
     detail::judge_by_reference(comparison, settings, points, *golden);
+  } else if (settings.has("quantity")) {
+    detail::judge_by_computing(comparison, settings, points, {});
+  } else if (detail::comparison_case(settings).required_method() == Method::series) {
+    nmax = decide_by_series(comparison, settings, points);
   } else {
-    nmax = decide_by_computing(comparison, settings, points);
+    decide_by_any_route(comparison, settings, points);
   }
   if (comparison.count(Agreement::fail) > 0)
     comparison.diagnosis = detail::diagnose(comparison, settings, nmax);

@@ -208,6 +208,8 @@ Plot comparison_plot(const Comparison& comparison) {
       if (value.theirs) values.curves[1].points.emplace_back(at, to_double(*value.theirs));
       excess.curves[static_cast<int>(value.verdict)].points.emplace_back(at, value.excess);
     }
+    if (axis == "x") choose_logarithmic_axes(values);
+    excess.log_x = values.log_x;
     plot.panels.insert(plot.panels.end(), {values, excess});
   }
   return plot;

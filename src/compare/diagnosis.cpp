@@ -15,6 +15,7 @@ namespace {
 constexpr int sample_size = 60;
 constexpr int most_sampled_groups = 3;
 constexpr int highest_trial_degree = 300;
+constexpr double seconds_for_a_cause = 2;
 
 struct Cause {
   std::string description;
@@ -207,7 +208,7 @@ std::vector<Cause> usual_causes(const Comparison& sample, const Options& options
   return causes;
 }
 
-Fit try_cause(const Cause& cause, const Comparison& sample, Options options, int nmax) {
+Fit try_cause(const Cause& cause, const Comparison& sample, Options options, const Effort& effort) {
   for (const auto& [name, value] : cause.changes.values()) options.set(name, value);
   Comparison tried = sample;
   if (cause.swaps_variables) {
@@ -221,7 +222,7 @@ Fit try_cause(const Cause& cause, const Comparison& sample, Options options, int
     points.push_back(&point);
   }
   try {
-    judge_by_computing(tried, options, points, nmax);
+    judge_by_computing(tried, options, points, effort);
   } catch (const InputError&) {
     return {};  // this cause makes no sense at their points
   }
@@ -236,11 +237,12 @@ std::string diagnose(const Comparison& failed, const Options& options, int nmax)
   if (failures == 0) return "The failures are values that are not finite.";
   Fit best = best_factors(sample, options);
   if (best.failures > 0) {
-    const int degree = options.has("nmax") && !comparison_case(options).takes_limit()
-                           ? nmax
-                           : std::min(nmax, highest_trial_degree);
+    const Case request = comparison_case(options);
+    Effort effort{{}, tolerance_digits(options) + 2, seconds_for_a_cause};
+    if (request.required_method() == Method::series)
+      effort.nmax = request.takes_limit() ? std::min(nmax, highest_trial_degree) : nmax;
     for (const Cause& cause : usual_causes(sample, options)) {
-      const Fit fit = try_cause(cause, sample, options, degree);
+      const Fit fit = try_cause(cause, sample, options, effort);
       if (fits_better(fit, best)) best = fit;
     }
   }

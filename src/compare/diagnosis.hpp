@@ -4,7 +4,8 @@
 
 namespace gpdref::detail {
 
-/// Tries the usual causes on a failed comparison, whose series had the degree `nmax`.
+/// Tries the usual causes on a failed comparison, whose series, if it is the only route, had the
+/// degree `nmax`.
 std::string diagnose(const Comparison& failed, const Options& options, int nmax);
 
 }  // namespace gpdref::detail

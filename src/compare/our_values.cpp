@@ -6,10 +6,11 @@
 #include <map>
 #include <set>
 
+#include "case/sweep.hpp"
 #include "gpdref/options/case_options.hpp"
 #include "gpdref/series/cost.hpp"
-#include "gpdref/solver/evolve.hpp"
 #include "gpdref/tabulate/tabulate_options.hpp"
+#include "solver/solve.hpp"
 #include "tables/table_lines.hpp"
 
 namespace gpdref::detail {
@@ -49,12 +50,13 @@ class PointJudge {
 
 /// Calls `visit` with a case for each run of points at one skewness and scale.
 template <class Visitor>
-void for_each_group(const Options& options, PointList points, int nmax, const Visitor& visit) {
+void for_each_group(const Options& options, PointList points, std::optional<int> nmax,
+                    const Visitor& visit) {
   std::map<Keys, std::vector<ComparedPoint*>> groups;
   for (ComparedPoint* point : points) groups[{point->keys[0], point->keys[1]}].push_back(point);
   Case request = comparison_case(options);
   request.sum = request.takes_limit() ? Sum::limit : Sum::partial;
-  request.nmax = nmax;
+  if (nmax) request.nmax = nmax;
   for (const auto& [keys, members] : groups) {
     request.skewness = {keys[0]};
     request.q2 = {keys[1]};
@@ -108,14 +110,19 @@ Tabulation tabulation_at(const Comparison& comparison, const Options& options, P
 
 }  // namespace
 
+int tolerance_digits(const Options& options) {
+  const Tolerance tolerance = Tolerance::from(options);
+  const Rational widest = std::max({tolerance.relative, tolerance.absolute, tolerance.of_peak});
+  return widest == 0
+             ? 34
+             : static_cast<int>(std::clamp<double>(-upper(widest).log10(), 0, limits::digits - 12));
+}
+
 Case comparison_case(const Options& options) {
   Case request = case_from_options(options);
   if (!options.has("arithmetic")) request.accuracy.arithmetic = Arithmetic::mpfr;
-  const Tolerance tolerance = Tolerance::from(options);
-  const Rational widest = std::max({tolerance.relative, tolerance.absolute, tolerance.of_peak});
-  const double digits = widest == 0 ? 40 : 6 - upper(widest).log10();
   if (!request.accuracy.digits)
-    request.accuracy.digits = static_cast<int>(std::clamp<double>(digits, 18, limits::digits));
+    request.accuracy.digits = std::max(tolerance_digits(options) + 6, 18);
   return request;
 }
 
@@ -129,17 +136,41 @@ Cost cost_of_points(const Options& options, PointList points, int nmax) {
   return total;
 }
 
-void judge_by_computing(const Comparison& comparison, const Options& options, PointList points,
-                        int nmax) {
-  if (points.empty()) return;
-  if (options.has("quantity"))
-    return judge_by_lookup(comparison, options, points, tabulation_at(comparison, options, points));
-  const PointJudge judge(comparison, options, {"quark", "gluon"});
-  for_each_group(options, points, nmax, [&](const Case& request, PointList members) {
-    const Result result = evolve(request);
-    for (int i = 0; i < count_of(members); ++i)
-      judge(*members[i], {result.points[i].quark, result.points[i].gluon.value_or(Value())});
+Lengths judge_by_computing(const Comparison& comparison, const Options& options, PointList points,
+                           const Effort& effort) {
+  Lengths lengths;
+  if (points.empty()) return lengths;
+  if (options.has("quantity")) {
+    judge_by_lookup(comparison, options, points, tabulation_at(comparison, options, points));
+    return lengths;
+  }
+  // The towers at one scale serve every skewness.
+  std::map<Rational, std::pair<Case, std::vector<ComparedPoint*>>> by_scale;
+  for_each_group(options, points, effort.nmax, [&](const Case& request, PointList members) {
+    validate(request);
+    std::vector<ComparedPoint*>& all =
+        by_scale.try_emplace(request.q2[0], request, std::vector<ComparedPoint*>())
+            .first->second.second;
+    all.insert(all.end(), members.begin(), members.end());
   });
+  const PointJudge judge(comparison, options, {"quark", "gluon"});
+  for (auto& [q2, group] : by_scale) {
+    auto& [request, members] = group;
+    if (!effort.nmax) {
+      request.accuracy.digits = effort.digits;
+      request.accuracy.seconds = effort.seconds / count_of(by_scale);
+    }
+    std::vector<Place> places;
+    for (const ComparedPoint* point : members) places.push_back({point->keys[0], point->keys[2]});
+    const MergedAnswer answer = solve(request, places);
+    require_finite(request.accuracy, answer.values);
+    const long partons = request.channel().partons();
+    for (int i = 0; i < count_of(members); ++i)
+      judge(*members[i],
+            {answer.values[i * partons], partons == 2 ? answer.values[i * partons + 1] : Value()});
+    lengths = {std::max(lengths.nmax, answer.nmax), std::max(lengths.mmax, answer.mmax)};
+  }
+  return lengths;
 }
 
 void judge_by_reference(const Comparison& comparison, const Options& options, PointList points,

@@ -192,10 +192,11 @@ Comparison their_points(const NumericTable& table, Options& options) {
     if (!options.has("quantity")) {
       const Rational beyond = distance_from_crossing(keys[0], point.keys);
       if (excluded && abs(beyond) <= *excluded) continue;
-      point.region = (abs(beyond) <= Rational(1, 50) ? "x near "
-                      : beyond < 0                   ? "x < "
-                                                     : "x > ") +
-                     keys[0];
+      point.region =
+          (abs(beyond) <= std::min<Rational>(Rational(1, 50), point.keys[0] / 4) ? "x near "
+           : beyond < 0                                                          ? "x < "
+                                                                                 : "x > ") +
+          keys[0];
     }
     for (const int column : columns) {
       point.values.push_back(

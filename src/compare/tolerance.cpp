@@ -55,7 +55,8 @@ void Tolerance::judge(ComparedValue& compared, const Value& value,
     const Float scaled = Float(value.centre, value.rounding) * factor.value_or(0);
     compared.ours = {scaled.value(), scaled.error(),
                      factor ? value.truncation * upper(*factor) : Magnitude::infinity(),
-                     value.input * upper(factor.value_or(0))};
+                     value.input * upper(factor.value_or(0)),
+                     value.quadrature * upper(factor.value_or(0))};
   }
   if (!compared.theirs || !compared.ours.error().is_finite()) {
     compared.verdict = compared.theirs ? Agreement::inconclusive : Agreement::fail;

@@ -82,7 +82,8 @@ std::string outdated_setting(const NumericTable& stored, const Table& expected,
   const Options wanted = detail::recorded_settings(fresh);
   const Options recorded = detail::recorded_settings(stored);
   for (const auto& [key, value] : wanted.values()) {
-    if (recorded.text(key) != value) return key;
+    // A table that names no method is from the series, whatever the route is now.
+    if (recorded.text(key) != value && (key != "method" || recorded.has(key))) return key;
   }
   for (const auto* specs : {&case_option_specs(), &tabulate_option_specs()}) {
     for (const OptionSpec& spec : *specs) {

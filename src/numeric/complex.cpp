@@ -7,6 +7,9 @@
 #endif
 
 #include <algorithm>
+#include <array>
+
+#include "gpdref/numeric/special_functions.hpp"
 
 namespace gpdref {
 namespace {
@@ -106,6 +109,12 @@ Complex conjugate(const Complex& z) {
   return result;
 }
 
+Complex real_part(const Complex& z) {
+  Complex result;
+  acb_set_arb(result.get(), acb_realref(z.get()));
+  return result;
+}
+
 Complex exp(const Complex& z) { return apply_arb(acb_exp, z); }
 Complex expm1(const Complex& z) { return apply_arb(acb_expm1, z); }
 Complex log(const Complex& z) { return apply_arb(acb_log, z); }
@@ -115,6 +124,13 @@ Complex reciprocal_gamma(const Complex& z) { return apply_arb(acb_rgamma, z); }
 
 Complex polygamma(int order, const Complex& z) {
   Complex result;
+  // Arb would recur from far left of the origin, one step at a time.
+  if ((order == 1 || order == 2) && to_double(z.real()) < -20) {
+    acb_cot_pi(result.get(), z.get(), working_precision());
+    const Complex slope = square(pi<Complex>()) * (1 + square(result));
+    return order == 1 ? slope - polygamma(1, 1 - z)
+                      : polygamma(2, 1 - z) - 2 * pi<Complex>() * result * slope;
+  }
   acb_polygamma(result.get(), Complex(order).get(), z.get(), working_precision());
   return result;
 }
@@ -123,6 +139,26 @@ Complex hypergeometric_2f1(const Complex& a, const Complex& b, const Complex& c,
   Complex result;
   acb_hypgeom_2f1(result.get(), a.get(), b.get(), c.get(), z.get(), 0, working_precision());
   return result;
+}
+
+Complex hypergeometric_2f1_far(const Complex& a, const Complex& b, const Complex& c,
+                               const Complex& z) {
+  constexpr int to_inverse_argument = 2;
+  Complex result;
+  acb_hypgeom_2f1_transform(result.get(), a.get(), b.get(), c.get(), z.get(), ACB_HYPGEOM_2F1_AB,
+                            to_inverse_argument, working_precision());
+  return result;
+}
+
+Complex hypergeometric_2f1_sum(const Complex& a, const Complex& b, const Complex& c,
+                               const Complex& z, long terms) {
+  const std::array indices{a, b, c, Complex(1)};
+  Complex sum;
+  Complex next;
+  acb_hypgeom_pfq_sum(sum.get(), next.get(), indices[0].get(), 2, indices[2].get(), 2, z.get(),
+                      terms, working_precision());
+  widen(sum, upper(next) * 4.0);
+  return sum;
 }
 
 }  // namespace gpdref

@@ -161,7 +161,9 @@ const std::vector<OptionSpec>& case_option_specs() {
       {"no-non-diagonal", "", "Leave out the non-diagonal two-loop mixing"},
       {"two-loop-running", "", "With --order lo: LO kernels and the two-loop coupling"},
       {"misprinted-sign", "", "Keep the paper's misprinted sign of the 4 sigma term"},
-      {"nmax", "N", "Highest polynomial degree (default: chosen for the digits)"},
+      {"method", "NAME", "The route to x: auto (default, chosen at each point), series or towers"},
+      {"mmax", "M", "Last term of the towers (default: chosen for the digits)"},
+      {"nmax", "N", "Highest polynomial degree of the series (default: chosen for the digits)"},
       {"sum", "NAME", "partial (the default with --nmax) or limit (the default without)"},
       {"basis", "NAME", "legendre (default), gegenbauer or jacobi"},
       {"alpha", "NUMBER", "Index of the weight (1-z)^alpha (1+z)^beta"},
@@ -189,6 +191,10 @@ Case case_from_options(const Options& options) {
   read_flavour_scheme(request, options);
   read_scheme(request, options);
   request.nmax = options.integer("nmax");
+  request.mmax = options.integer("mmax");
+  const bool names_a_basis = (options.has("basis") || options.has("support")) && !request.nmax;
+  request.method = options.choice("method", names::method)
+                       .value_or(names_a_basis ? Method::series : Method::automatic);
   request.sum = options.choice("sum", names::sum);
   request.basis.quark = read_basis(options, "", Basis());
   request.basis.gluon = read_basis(options, "gluon-", request.basis.quark);

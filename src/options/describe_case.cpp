@@ -66,6 +66,9 @@ void describe_evolution(const Case& request, Settings& settings) {
 }
 
 void describe_series(const Case& request, Settings& settings) {
+  if (request.method != Method::automatic || request.required_method() != Method::series)
+    settings.emplace_back("method", name_of(names::method, request.method));
+  if (request.mmax) settings.emplace_back("mmax", std::to_string(*request.mmax));
   if (request.nmax) settings.emplace_back("nmax", std::to_string(*request.nmax));
   settings.emplace_back("sum",
                         name_of(names::sum, request.takes_limit() ? Sum::limit : Sum::partial));

@@ -17,6 +17,8 @@ inline const Choices<Solution> solution{
     {"product", Solution::product}, {"truncated", Solution::truncated}, {"exact", Solution::exact}};
 inline const Choices<CouplingForm> coupling{{"expanded", CouplingForm::expanded},
                                             {"exact", CouplingForm::exact}};
+inline const Choices<Method> method{
+    {"auto", Method::automatic}, {"series", Method::series}, {"towers", Method::towers}};
 inline const Choices<Sum> sum{{"partial", Sum::partial}, {"limit", Sum::limit}};
 inline const Choices<Family> family{
     {"legendre", Family::legendre}, {"gegenbauer", Family::gegenbauer}, {"jacobi", Family::jacobi}};

@@ -91,6 +91,23 @@ std::string panel_script(const Panel& panel) {
 
 }  // namespace
 
+void choose_logarithmic_axes(Panel& panel) {
+  std::vector<double> x;
+  std::vector<double> y;
+  for (const Curve& curve : panel.curves) {
+    for (const auto& [across, up] : curve.points) {
+      x.push_back(across);
+      if (up != 0) y.push_back(up);
+    }
+  }
+  if (x.empty()) return;
+  std::ranges::sort(x);
+  // Evenly spaced points, however fine, have their median near half of the largest.
+  panel.log_x = x.front() > 0 && x.back() > 50 * x.front() && x[(x.size() - 1) / 2] < x.back() / 5;
+  panel.log_y = panel.log_x && !y.empty() && std::ranges::min(y) > 0 &&
+                std::ranges::max(y) > 1e3 * std::ranges::min(y);
+}
+
 std::string plot_script(const Plot& plot, const std::string& path) {
   const int columns = std::clamp(count_of(plot.panels), 1, plot.columns);
   const int rows = std::max(1, (count_of(plot.panels) + columns - 1) / columns);

@@ -1,6 +1,6 @@
 #include "gpdref/plot/result_plot.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -55,6 +55,7 @@ Plot points_plot(const std::string& title, const Case& request, const std::vecto
         panel.curves.back().points.emplace_back(to_double(point.x), to_double(value));
     }
     for (Curve& curve : panel.curves) std::ranges::sort(curve.points);
+    choose_logarithmic_axes(panel);
     plot.panels.push_back(std::move(panel));
   }
   return plot;
@@ -62,8 +63,13 @@ Plot points_plot(const std::string& title, const Case& request, const std::vecto
 
 Plot result_plot(const Case& request, const Result& result) {
   const char* const sum = request.takes_limit() ? "limit from" : "partial sum to";
-  return points_plot(fmt::format("{}: {} degree {}", case_label(request), sum, result.nmax),
-                     request, result.points);
+  std::vector<std::string> lengths;
+  const auto towers = std::ranges::count(result.methods, Method::towers);
+  if (towers < count_of(result.points)) lengths.push_back(fmt::format("degree {}", result.nmax));
+  if (towers > 0) lengths.push_back(fmt::format("towers up to m = {}", result.mmax));
+  return points_plot(
+      fmt::format("{}: {} {}", case_label(request), sum, fmt::join(lengths, " and ")), request,
+      result.points);
 }
 
 }  // namespace gpdref

@@ -45,6 +45,43 @@ void record_distributions(Table& table, const SampledInput& sampled) {
   }
 }
 
+/// The rows that a route gave, such as "1-3, 7", counted from 1.
+std::string rows_of(const Result& result, Method method) {
+  std::string text;
+  for (int first = 0; first < count_of(result.methods); ++first) {
+    if (result.methods[first] != method) continue;
+    int last = first;
+    while (last + 1 < count_of(result.methods) && result.methods[last + 1] == method) ++last;
+    text += fmt::format("{}{}", text.empty() ? "" : ", ", first + 1);
+    if (last > first) text += fmt::format("-{}", last + 1);
+    first = last;
+  }
+  return text;
+}
+
+void describe_routes(Table& table, const Case& request, const Result& result) {
+  if (!request.takes_limit()) {
+    table.notes.push_back(
+        fmt::format("This is the partial sum of the towers to m = {}. Its errors cover rounding "
+                    "and the quadrature of the contour, "
+                    "and not the distance to the limit, which --sum limit gives.",
+                    result.mmax));
+    return;
+  }
+  const std::string of_series = rows_of(result, Method::series);
+  table.notes.push_back(
+      fmt::format("The towers gave {}, from terms up to m = {}. Their errors add rounding, the "
+                  "quadrature of the contour, and the "
+                  "end of the sum over m.",
+                  of_series.empty() ? "every row" : "the rows " + rows_of(result, Method::towers),
+                  result.mmax));
+  if (of_series.empty()) return;
+  table.notes.push_back(
+      fmt::format("The series gave the rows {}, from tapered sums up to degree {}. Their errors "
+                  "add rounding and truncation.",
+                  of_series, result.nmax));
+}
+
 }  // namespace
 
 Table table_for(const std::string& kind, const Case& request) {
@@ -87,6 +124,11 @@ Table points_table(const std::string& kind, const Case& request, const std::vect
 
 Table result_table(const Case& request, const Result& result) {
   Table table = points_table("evolve", request, result.points, request.shown_digits());
+  if (std::ranges::count(result.methods, Method::towers) > 0) {
+    table.notes.back() = "The errors are estimates.";
+    describe_routes(table, request, result);
+    return table;
+  }
   if (request.takes_limit()) {
     if (!request.nmax) table.metadata.emplace_back("nmax", std::to_string(result.nmax));
     table.notes.push_back(fmt::format(

@@ -50,9 +50,16 @@ void for_each_value(const Case& request, const Visitor& visit) {
 
 }  // namespace
 
+int degree_in_reach(const Case& request) {
+  const Accuracy& accuracy = request.accuracy;
+  return highest_degree_within(request, accuracy.insists()
+                                            ? limits::hours * 3600
+                                            : accuracy.seconds.value_or(limits::default_seconds));
+}
+
 int first_degree(const Case& request) {
   const Accuracy& accuracy = request.accuracy;
-  int highest = highest_degree_within(request, limits::default_seconds);
+  int highest = highest_degree_within(request, accuracy.seconds.value_or(limits::default_seconds));
   if (!accuracy.is_adaptive() && accuracy.arithmetic != Arithmetic::fast) {
     // Past about two thirds of the degree at which all bits are lost, rounding outgrows truncation.
     const double bits_per_degree = static_cast<double>(predicted_lost_bits(request, 1000)) / 1000;
@@ -70,10 +77,9 @@ int first_degree(const Case& request) {
 
 int next_degree(const Case& request, int nmax, const std::vector<Value>& values) {
   if (!request.accuracy.is_adaptive()) return nmax;
-  const bool insists = request.accuracy.digits.has_value();
+  const bool insists = request.accuracy.insists();
   const int digits = request.accuracy.wanted_digits();
-  const int highest =
-      highest_degree_within(request, insists ? limits::hours * 3600 : limits::default_seconds);
+  const int highest = degree_in_reach(request);
   const int in_vain =
       insists ? highest_degree_within(request, limits::seconds_out_of_reach) : highest;
   const Magnitude scale = zero_scale(values);

@@ -8,6 +8,9 @@
 
 namespace gpdref::detail {
 
+/// The highest degree that the work allowed would reach.
+int degree_in_reach(const Case& request);
+
 /// The degree that the digits are expected to need, if a few seconds reach it.
 int first_degree(const Case& request);
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numbers>
 
+#include "case/crossing.hpp"
 #include "gpdref/model/moments.hpp"
 
 namespace gpdref::detail {
@@ -69,7 +70,9 @@ Regularity::Regularity(const Case& request, const Skewness& skewness, int parton
       odd_(full_support_ && has_degrees_from(request, parton, 1)),
       mixed_(odd_ && has_degrees_from(request, parton, 0)),
       evolves_(request.evolves()),
-      powers_(lowest_powers(request, skewness, parton)) {
+      powers_(lowest_powers(request, skewness, parton)),
+      extrapolates_(request.takes_limit() && (!request.nmax || request.method == Method::series)),
+      crossing_safety_(extrapolates_ ? extrapolation_safety(power_at_crossing(request)) : 0) {
   if (full_support_ && polynomials_.has_parity() && !mixed_) degrees_ = {odd_ ? 1 : 0, 2};
 }
 
@@ -110,6 +113,11 @@ bool Regularity::vanishes_at(const Rational& t) const {
   const bool merged = polynomials_.skewness().xi == 1;
   const double power = merged ? std::min(powers_.at_one, powers_.profile) : powers_.at_one;
   return (t == 1 || (full_support_ && t == -1)) && power > 0;
+}
+
+bool Regularity::extrapolates_at(const Rational& t) const {
+  const Rational& xi = polynomials_.skewness().xi;
+  return extrapolates_ && xi > 0 && xi < 1 && (t == xi || (full_support_ && t == -xi));
 }
 
 bool Regularity::is_blind_at(const Rational& t) const {

@@ -35,6 +35,11 @@ class Regularity {
   [[nodiscard]] bool vanishes_at(const Rational& t) const;
   /// Whether the weight of the basis makes every sum zero at t, whatever the distribution is there.
   [[nodiscard]] bool is_blind_at(const Rational& t) const;
+  /// Whether t is ±ξ and the limit there is to be extrapolated. A degree that is given without
+  /// naming the series as the method keeps the plain taper.
+  [[nodiscard]] bool extrapolates_at(const Rational& t) const;
+  /// See `extrapolation_safety`.
+  [[nodiscard]] double crossing_safety() const { return crossing_safety_; }
   /// The degree at which the taper is expected to gain `digits`; infinite at a singular point.
   [[nodiscard]] double degree_to_gain(const Rational& t, double digits) const;
 
@@ -47,6 +52,8 @@ class Regularity {
   bool evolves_;
   TermDegrees degrees_;
   InputPowers powers_;
+  bool extrapolates_;
+  double crossing_safety_;
 };
 
 }  // namespace gpdref::detail

@@ -1,6 +1,8 @@
 #include "series/series_route.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <optional>
 
 #include "gpdref/series/cost.hpp"
 #include "series/degree.hpp"
@@ -23,7 +25,116 @@ void require_summable(const Case& request) {
   }
 }
 
+/// Skewnesses that have the same list of x, and the position of each one's first place.
+struct Grid {
+  Case request;
+  std::vector<int> starts{};
+};
+
+/// The grids share the work allowed.
+std::vector<Grid> grids_of(Case request, Places places) {
+  request.skewness.clear();
+  request.x.clear();
+  std::vector<Grid> grids;
+  for (int end = 0; end < count_of(places);) {
+    const int start = end;
+    std::vector<Rational> x;
+    while (end < count_of(places) && places[end].skewness == places[start].skewness)
+      x.push_back(places[end++].x);
+    if (grids.empty() || grids.back().request.x != x)
+      grids.emplace_back(Grid{request}).request.x = std::move(x);
+    grids.back().request.skewness.push_back(places[start].skewness);
+    grids.back().starts.push_back(start);
+  }
+  for (Grid& grid : grids) {
+    if (request.accuracy.seconds)
+      *grid.request.accuracy.seconds *=
+          1.0 * count_of(grid.starts) * count_of(grid.request.x) / count_of(places);
+  }
+  return grids;
+}
+
+/// The taper's rate is exact, but its factor and the size of the value take a few digits.
+constexpr int spare_digits = 8;
+
+/// The degree that each place needs for the digits; infinite at a singular point.
+std::vector<double> degrees_needed(const Case& request, Places places) {
+  std::vector<double> degrees;
+  std::optional<Doublet<Regularity>> regularity;
+  for (int i = 0; i < count_of(places); ++i) {
+    const Skewness skewness = request.skewness_of(places[i].skewness);
+    if (i == 0 || places[i].skewness != places[i - 1].skewness)
+      regularity = {Regularity(request, skewness, 0), Regularity(request, skewness, 1)};
+    double& degree = degrees.emplace_back();
+    for (int parton = 0; parton < request.channel().partons(); ++parton) {
+      degree = std::max(degree, (*regularity)[parton].degree_to_gain(
+                                    request.t_of(skewness, places[i].x),
+                                    request.accuracy.wanted_digits() + spare_digits));
+    }
+  }
+  return degrees;
+}
+
 }  // namespace
+
+std::vector<Prospect> SeriesRoute::prospects(const Case& request, Places places) const {
+  const std::vector<double> needed = degrees_needed(request, places);
+  const int wanted = request.accuracy.wanted_digits();
+  std::vector<Prospect> all;
+  for (const Grid& grid : grids_of(request, places)) {
+    const double highest = degree_in_reach(grid.request);
+    while (count_of(all) < grid.starts.back() + count_of(grid.request.x)) {
+      const double degree = needed[all.size()];
+      const Place& place = places[all.size()];
+      const Skewness skewness = request.skewness_of(place.skewness);
+      // Beside a singular point the sums still converge like a power, once they resolve ξ.
+      const double resolution =
+          highest * to_double(std::max(skewness.xi, abs(request.t_of(skewness, place.x))));
+      const double unresolved = std::clamp(std::log10(resolution + 1) - 0.5, 0.0, 3.0);
+      all.push_back({std::clamp((wanted + spare_digits) * highest / degree - spare_digits,
+                                std::min<double>(unresolved, wanted), 1.0 * wanted),
+                     degree});
+    }
+  }
+  return all;
+}
+
+double SeriesRoute::seconds(const Case& request, Places places) const {
+  const std::vector<double> needed = degrees_needed(request, places);
+  double total = 0;
+  for (const Grid& grid : grids_of(request, places)) {
+    const double degree =
+        *std::max_element(needed.begin() + grid.starts.front(),
+                          needed.begin() + grid.starts.back() + count_of(grid.request.x));
+    total +=
+        estimated_cost(grid.request,
+                       static_cast<int>(std::min<double>(degree, degree_in_reach(grid.request))))
+            .seconds;
+  }
+  return total;
+}
+
+Answer SeriesRoute::evaluate(const Case& request, Places places) const {
+  const int partons = request.channel().partons();
+  Answer answer{std::vector<Value>(places.size() * values_per_place(request))};
+  for (const Grid& grid : grids_of(request, places)) {
+    Answer part = on_grid(grid.request);
+    answer.last_term = std::max(answer.last_term, part.last_term);
+    answer.bits = std::max(answer.bits, part.bits);
+    if (!part.limit_distances.empty()) answer.limit_distances.resize(answer.values.size());
+    const int points = count_of(grid.request.x);
+    const ValueLayout layout(grid.request);
+    for (int place = 0; place < count_of(grid.starts) * points; ++place) {
+      for (int item = 0; item < values_per_place(request); ++item) {
+        const int from = layout(place / points, item / partons, place % points, item % partons);
+        const int to = (grid.starts.front() + place) * values_per_place(request) + item;
+        answer.values[to] = std::move(part.values[from]);
+        if (!part.limit_distances.empty()) answer.limit_distances[to] = part.limit_distances[from];
+      }
+    }
+  }
+  return answer;
+}
 
 std::vector<Value> SeriesRoute::sum(const Run& run) const {
   return with_number_type(run.request->accuracy.arithmetic, [&]<class T>() {
@@ -32,9 +143,9 @@ std::vector<Value> SeriesRoute::sum(const Run& run) const {
   });
 }
 
-Result SeriesRoute::evaluate(const Case& request) const {
+Answer SeriesRoute::on_grid(const Case& request) const {
   require_summable(request);
-  Result result;
+  Answer result;
   if (request.estimate_limit && !request.takes_limit())
     result.limit_distances.resize(ValueLayout(request).size());
   Accuracy accuracy = request.accuracy;
@@ -50,8 +161,8 @@ Result SeriesRoute::evaluate(const Case& request) const {
         });
     const int next = request.nmax ? nmax : next_degree(request, nmax, values);
     if (next == nmax) {
-      result.points = points_of(request, std::move(values));
-      result.nmax = nmax;
+      result.values = std::move(values);
+      result.last_term = nmax;
       result.bits = bits;
       return result;
     }

@@ -10,7 +10,9 @@ namespace gpdref::detail {
 /// The paper's route: a series of orthogonal polynomials, whose degree rises with the digits.
 class SeriesRoute : public Route {
  public:
-  [[nodiscard]] Result evaluate(const Case& request) const override;
+  [[nodiscard]] std::vector<Prospect> prospects(const Case& request, Places places) const override;
+  [[nodiscard]] double seconds(const Case& request, Places places) const override;
+  [[nodiscard]] Answer evaluate(const Case& request, Places places) const override;
 
  protected:
   /// One run at the working precision, of a series with terms up to `degree`, summed up to `nmax`.
@@ -25,6 +27,10 @@ class SeriesRoute : public Route {
   };
 
   [[nodiscard]] virtual std::vector<Value> sum(const Run& run) const;
+
+ private:
+  /// At every skewness and x of the case, laid out as ValueLayout says.
+  [[nodiscard]] Answer on_grid(const Case& request) const;
 };
 
 }  // namespace gpdref::detail

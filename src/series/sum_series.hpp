@@ -5,6 +5,7 @@
 
 #include "case/sweep.hpp"
 #include "gpdref/numeric/execution.hpp"
+#include "series/crossing_limit.hpp"
 #include "series/pipeline.hpp"
 #include "series/tapered_limit.hpp"
 
@@ -40,7 +41,7 @@ std::vector<Value> sum_series(const Stages& pipeline, const Case& request, int n
   const int partons = request.channel().partons();
   const ValueLayout layout(request);
   std::vector<Value> values(layout.size());
-  for_each_skewness(request, [&](int position) {
+  share_out("evolution", count_of(request.skewness), [&](int position) {
     const Skewness skewness = request.skewness_of(request.skewness[position]);
     const auto series = pipeline.series(skewness);
     const std::array regularity{Regularity(request, skewness, 0), Regularity(request, skewness, 1)};
@@ -58,6 +59,8 @@ std::vector<Value> sum_series(const Stages& pipeline, const Case& request, int n
         values[at] = request.takes_limit()
                          ? limit_of(regularity[parton], t, terms, request.shown_digits())
                          : sum_of(terms);
+        if (regularity[parton].extrapolates_at(t))
+          improve_at_crossing(values[at], regularity[parton], t, terms);
         if (upper(values[at].centre).is_zero() && values[at].rounding.is_zero()) continue;
         values[at].rounding += pipeline.untracked_error(series, t, item / partons, parton, terms);
       }

@@ -1,17 +1,36 @@
 #include "gpdref/solver/evolve.hpp"
 
-#include "fast/fast_route.hpp"
+#include "case/sweep.hpp"
 #include "gpdref/case/limits.hpp"
-#include "series/series_route.hpp"
+#include "solver/solve.hpp"
 
 namespace gpdref {
 
 Result evolve(const Case& request) {
   validate(request);
   if (request.x.empty()) throw InputError("the case has no x; give at least one");
-  if (request.accuracy.arithmetic == Arithmetic::fast)
-    return detail::FastSeriesRoute().evaluate(request);
-  return detail::SeriesRoute().evaluate(request);
+  std::vector<detail::Place> places;
+  for (const Rational& skewness : request.skewness) {
+    for (const Rational& x : request.x) places.push_back({skewness, x});
+  }
+  detail::MergedAnswer answer = detail::solve(request, places);
+
+  Result result{{}, answer.nmax, answer.bits, answer.limit_distances, {}, answer.mmax};
+  const int partons = request.channel().partons();
+  const int points = count_of(request.x);
+  const int width = detail::values_per_place(request);
+  const detail::ValueLayout layout(request);
+  std::vector<Value> values(layout.size());
+  result.methods.resize(layout.size() / partons);
+  for (int from = 0; from < layout.size(); ++from) {
+    const int place = from / width;
+    const int to = layout(place / points, from % width / partons, place % points, from % partons);
+    values[to] = std::move(answer.values[from]);
+    result.methods[to / partons] = answer.methods[place];
+    if (!answer.limit_distances.empty()) result.limit_distances[to] = answer.limit_distances[from];
+  }
+  result.points = detail::points_of(request, std::move(values));
+  return result;
 }
 
 }  // namespace gpdref

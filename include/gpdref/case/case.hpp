@@ -14,8 +14,15 @@
 namespace gpdref {
 
 enum class Sum {
-  partial,  ///< the terms up to N_max
+  partial,  ///< the terms up to N_max, or up to `mmax` of the towers
   limit,    ///< N_max → ∞, estimated from those terms
+};
+
+/// The route from the evolved moments back to x.
+enum class Method {
+  automatic,  ///< at each point, the cheaper of those that reach the digits
+  series,     ///< the paper's series of orthogonal polynomials
+  towers,     ///< a contour integral over towers of moments
 };
 
 /// An input that is one conformal partial wave, with 𝒪_j = 1.
@@ -69,6 +76,12 @@ struct Case {
   std::optional<Combination> flavour;
   SampledInput sampled;
 
+  /// With `automatic`, `nmax` means the series and `mmax` the towers.
+  Method method = Method::automatic;
+  /// The last term of the towers, from which their limit is estimated. Unset, the accuracy chooses
+  /// it.
+  std::optional<int> mmax;
+
   [[nodiscard]] Channel channel() const { return channel_of(sector); }
   [[nodiscard]] FlavourScheme flavour_scheme() const { return {nf, thresholds}; }
   /// Whether any of the input is a function or a table.
@@ -87,6 +100,10 @@ struct Case {
     return variables == Variables::paper ? "zeta" : "xi";
   }
   [[nodiscard]] bool takes_limit() const { return sum ? *sum == Sum::limit : !nmax; }
+  /// The route that the settings ask for, or leave as the only one; else `automatic`.
+  [[nodiscard]] Method required_method() const;
+  /// What keeps the towers from this case, in words; empty if nothing does.
+  [[nodiscard]] std::string obstacle_to_towers() const;
   /// The most digits to print. A limit shows a few beyond the default, where it reaches them.
   [[nodiscard]] int shown_digits() const {
     return accuracy.digits.value_or(takes_limit() ? 20 : 16);

@@ -9,6 +9,7 @@ namespace limits {
 inline constexpr int nmax = 4000;
 /// Beyond this the conformal moments overflow a double.
 inline constexpr int nmax_in_double = 300;
+inline constexpr int mmax = 1000;
 inline constexpr int digits = 1000;
 inline constexpr int basis_index = 100;
 inline constexpr long fewest_bits = 16;
@@ -20,6 +21,8 @@ inline constexpr double hours = 8;
 inline constexpr double gigabytes = 16;
 /// The work that an automatic degree may take when no digits were asked for,
 inline constexpr double default_seconds = 5;
+/// that the towers may take then, beside the work at each point,
+inline constexpr double default_tower_seconds = 16;
 /// and for the sake of a value whose digits no degree within the limits would reach.
 inline constexpr double seconds_out_of_reach = 60;
 }  // namespace limits

@@ -3,6 +3,7 @@
 #include <optional>
 #include <vector>
 
+#include "gpdref/case/case.hpp"
 #include "gpdref/numeric/value.hpp"
 
 namespace gpdref {
@@ -20,11 +21,17 @@ struct Point {
 struct Result {
   /// By skewness, then scale, then x.
   std::vector<Point> points;
+  /// The highest degree of the series; 0 if it gave no point.
   int nmax = 0;
   /// The working precision of the run that gave the values.
   long bits = 0;
   /// For a partial sum with Case::estimate_limit, how far each of `values()` may be from the limit.
   std::vector<Magnitude> limit_distances{};
+
+  /// The route that gave each point of an evolution.
+  std::vector<Method> methods{};
+  /// The last term of the towers; 0 if they gave no point.
+  int mmax = 0;
 
   /// Every value: the quark and then any gluon of each point.
   [[nodiscard]] std::vector<Value> values() const;

@@ -53,6 +53,12 @@ class Complex : public detail::NumberTag {
   static void divide(Complex& out, const Complex& a, long b) {
     acb_div_si(out.value_, a.value_, b, working_precision());
   }
+  static void add_product(Complex& sum, const Complex& a, const Complex& b) {
+    acb_addmul(sum.value_, a.value_, b.value_, working_precision());
+  }
+  static void subtract_product(Complex& sum, const Complex& a, const Complex& b) {
+    acb_submul(sum.value_, a.value_, b.value_, working_precision());
+  }
   /// Adds Σ a[i·a_step] b[i·b_step] over i < count, several times faster than term by term.
   static void add_dot(Complex& sum, const Complex* a, long a_step, const Complex* b, long b_step,
                       long count) {
@@ -73,6 +79,7 @@ void widen(Complex& z, const Magnitude& error);
 /// The centre of z, taken as exact.
 Complex sharpened(const Complex& z);
 Complex conjugate(const Complex& z);
+Complex real_part(const Complex& z);
 
 // Where a function has a cut, this is its principal branch.
 Complex exp(const Complex& z);
@@ -86,5 +93,13 @@ Complex reciprocal_gamma(const Complex& z);
 Complex polygamma(int order, const Complex& z);
 /// Gauss's ₂F₁(a, b; c; z).
 Complex hypergeometric_2f1(const Complex& a, const Complex& b, const Complex& c, const Complex& z);
+
+/// The same for a large z and a whole a − b, far faster.
+Complex hypergeometric_2f1_far(const Complex& a, const Complex& b, const Complex& c,
+                               const Complex& z);
+/// The first `terms` terms of its series, for a large c. A few times the next one is added to the
+/// radius, which makes that an estimate.
+Complex hypergeometric_2f1_sum(const Complex& a, const Complex& b, const Complex& c,
+                               const Complex& z, long terms);
 
 }  // namespace gpdref

@@ -183,8 +183,12 @@ template <class T>
 class ProductSum {
  public:
   void add(const T& a, const T& b) {
-    detail::multiply(product_, a, b);
-    detail::add(sum_, sum_, product_);
+    if constexpr (requires { T::add_product(sum_, a, b); }) {
+      T::add_product(sum_, a, b);
+    } else {
+      detail::multiply(product_, a, b);
+      detail::add(sum_, sum_, product_);
+    }
   }
   /// Later products are rounded to the working precision; the sum keeps its own.
   void shorten_products() { product_ = T(); }

@@ -23,6 +23,12 @@ struct Accuracy {
   std::optional<int> digits;
   /// A fixed precision for `mpfr`, instead of the automatic one.
   std::optional<long> bits;
+  /// If set, the digits are pursued only as far as about this much work allows. It is predicted
+  /// from the case, in seconds of one core, and never read from the clock.
+  std::optional<double> seconds{};
+
+  /// Whether the work may grow to the limits for the sake of the digits.
+  [[nodiscard]] bool insists() const { return digits && !seconds; }
 
   [[nodiscard]] int wanted_digits() const { return digits.value_or(16); }
   /// Whether the precision rises until the digits are met.

@@ -11,16 +11,20 @@ struct Value {
   Real centre;
   /// An enclosure's radius in certified arithmetic; otherwise an estimate.
   Magnitude rounding;
-  /// The estimated distance to the limit N_max → ∞, where that is what was asked for.
+  /// The estimated distance to the limit of the sum, where that is what was asked for.
   Magnitude truncation;
   /// The estimated effect of an input that is known only by its values.
   Magnitude input{};
+  /// The estimated error of the towers' contour integral.
+  Magnitude quadrature{};
 
-  [[nodiscard]] Magnitude error() const { return rounding + truncation + input; }
+  [[nodiscard]] Magnitude error() const { return rounding + truncation + input + quadrature; }
   /// The significant digits that the error leaves, at most `most`. An exact zero has them all.
   [[nodiscard]] int digits(int most) const;
-  /// Whether a longer series is what would lower the error.
-  [[nodiscard]] bool is_led_by_truncation() const { return rounding + input < truncation; }
+  /// Whether a longer sum, or a finer contour, is what would lower the error.
+  [[nodiscard]] bool is_led_by_truncation() const {
+    return rounding + input < truncation + quadrature;
+  }
 };
 
 /// Only for our types: a foreign number has no error, and so no digit that is known to hold.

@@ -33,6 +33,10 @@ struct Plot {
   int columns = 2;
 };
 
+/// Makes x logarithmic if the points crowd towards zero over several decades, and then y too if it
+/// is positive and spans several.
+void choose_logarithmic_axes(Panel& panel);
+
 /// The gnuplot script that draws `plot` to standard output, in the format that `path` ends in.
 std::string plot_script(const Plot& plot, const std::string& path);
 

@@ -5,6 +5,7 @@
 
 #include "gpdref/numeric/block.hpp"
 #include "gpdref/qcd/channel.hpp"
+#include "gpdref/qcd/detail/spin_factors.hpp"
 #include "gpdref/qcd/harmonic_sums.hpp"
 
 namespace gpdref {
@@ -33,7 +34,7 @@ class AnomalousDimensions {
   [[nodiscard]] T spin(int j) const { return origin_ ? T(*origin_ + j) : T(j); }
   /// The gluon has no moment there.
   [[nodiscard]] bool is_spin_zero(int j) const {
-    return origin_ ? upper(spin(j)).is_zero() : j == 0;
+    return j == 0 && (!origin_ || upper(*origin_).is_zero());
   }
 
   [[nodiscard]] const Channel& channel() const { return channel_; }
@@ -51,11 +52,11 @@ class AnomalousDimensions {
 
  private:
   void fill(const std::vector<HarmonicSums<T>>& sums, Order order);
-  /// `a_jk` is the paper's A_jk, and `reduced_a` is that minus S₁(j + 1).
-  template <class Spin>
-  [[nodiscard]] ConformalAnomaly<T> anomaly_at(const Spin& j, const Spin& k, int j_minus_k,
-                                               bool k_has_gluon, const T& a_jk, const T& reduced_a,
-                                               const T& scale) const;
+  /// `casimir` is (j − k)(j + k + 3).
+  template <class Factors, class Divisor>
+  [[nodiscard]] ConformalAnomaly<T> anomaly_from(int j, int k, const Factors& of_j,
+                                                 const Factors& of_k, const Divisor& casimir,
+                                                 const T& scale) const;
 
   Channel channel_;
   Indices indices_;
@@ -64,6 +65,9 @@ class AnomalousDimensions {
   /// S₁(i) and S₁(n + i).
   std::vector<T> whole_s1_;
   std::vector<T> s1_;
+  /// For a complex tower: by j/2, and the sum of the spins plus 3 by (j + k)/2.
+  std::vector<detail::SpinFactors<T, detail::Divisor<T>>> factors_;
+  std::vector<detail::Divisor<T>> spin_sums_;
   std::vector<Block<T>> one_loop_;
   std::vector<Block<T>> two_loop_;
 };

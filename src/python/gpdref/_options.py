@@ -35,7 +35,9 @@ class CaseOptions(TypedDict, total=False):
         lambda_: Λ in GeV; or else give `alphas` at `alphas_q2`.
         alpha: With `beta`, or as the Gegenbauer `mu`, an index of the polynomial basis. These are
             not the coupling or the scale.
-        nmax: The highest degree. With it the result is that partial sum, unless `sum` is "limit".
+        method: The route to x. "auto" chooses between "series" and "towers" at each point.
+        mmax: The last term of the towers, from which their limit is estimated.
+        nmax: The series' highest degree. It gives that partial sum, unless `sum` is "limit".
         digits: The significant digits wanted. A result that misses them raises AccuracyError.
         input_table: The distributions at one skewness, in place of the model's.
         densities: Functions that give x f(x), by component ("u_v", "ubar", "u", "gluon", …).
@@ -80,6 +82,8 @@ class CaseOptions(TypedDict, total=False):
     no_non_diagonal: bool | None
     two_loop_running: bool | None
     misprinted_sign: bool | None
+    method: Literal["auto", "series", "towers"] | None
+    mmax: Numbers | None
     nmax: Numbers | None
     sum: Literal["partial", "limit"] | None
     basis: Literal["legendre", "gegenbauer", "jacobi"] | None

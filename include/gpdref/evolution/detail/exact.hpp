@@ -25,6 +25,17 @@ Magnitude maximum_norm(const Doublet<T>& v) {
   return std::max(upper(v.quark), upper(v.gluon));
 }
 
+/// sum += ab − cd
+template <class T>
+void add_determinant(T& sum, const T& a, const T& b, const T& c, const T& d) {
+  if constexpr (std::same_as<T, Complex>) {
+    T::add_product(sum, b, a);
+    T::subtract_product(sum, d, c);
+  } else {
+    sum += a * b - c * d;
+  }
+}
+
 /// The series of one moment: its sum so far, and what its terms add to the next five equations.
 template <class T>
 struct RowSeries {
@@ -41,14 +52,15 @@ struct RowSeries {
       forcing[0][parton] += step.kappa * one_loop[parton];
       const T derivative = term[parton] * n;
       for (int i = 0; i <= detail::path_degree; ++i) {
-        forcing[i][parton] += step.kappa_a[i] * two_loop[parton] - step.d[i + 1] * derivative;
+        add_determinant(forcing[i][parton], step.kappa_a[i], two_loop[parton], step.d[i + 1],
+                        derivative);
       }
     }
   }
 
-  /// The coefficient of s^(n+1).
-  Doublet<T> next(const detail::TaylorStep<T>& step, long n) {
-    Doublet<T> term = T(1 / (step.d[0] * (n + 1))) * forcing[0];
+  /// The coefficient of s^(n+1), given 1/((n + 1) D_0).
+  Doublet<T> next(const T& inverse) {
+    Doublet<T> term = inverse * forcing[0];
     std::rotate(forcing.begin(), forcing.begin() + 1, forcing.end());
     forcing.back() = {};
     return term;
@@ -162,13 +174,14 @@ ConformalMoments<T> ExactSolution<T>::taylor_step(const ConformalMoments<T>& sta
   ConformalMoments<T> next = start;
   std::vector<int> unfinished(start.size());
   for (long n = 0;; ++n) {
+    const T inverse = 1 / (step.d[0] * (n + 1));
     detail::parallel_for("exact solution", indices.count(), [&](int position) {
       const int j = indices[indices.count() - 1 - position];  // the longest rows first
       rows[j].add(step, n, gamma_->channel().partons(), term[j], gamma_->one_loop(j) * term[j],
                   two_loop_row(j, term));
       residual[j] = rows[j].residual();
       unfinished[j] = rows[j].has_converged(growth, tolerance) ? 0 : 1;
-      next[j] = rows[j].next(step, n);
+      next[j] = rows[j].next(inverse);
     });
     const bool converged = std::ranges::count(unfinished, 1) == 0;
     if (converged || n == most_terms) {

@@ -16,11 +16,14 @@ bool is_resonant(const T& denominator) {
   return lower(denominator) < Magnitude::power_of_two(-8);
 }
 
+/// Shorter numbers gain nothing from a change of precision.
+inline constexpr long fewest_bits_to_shorten = 700;
+
 /// The precision that a term of this size needs in a sum that already has the error `noise`. Far
-/// from the diagonal ζ^(j−k) makes terms tiny. Short numbers gain nothing from a change.
+/// from the diagonal ζ^(j−k) makes terms tiny.
 inline long precision_for_term(const Magnitude& size, const Magnitude& noise) {
   const long full = working_precision();
-  if (full < 700 || noise.is_zero() || size.is_zero() || !size.is_finite()) return full;
+  if (noise.is_zero() || size.is_zero() || !size.is_finite()) return full;
   return std::clamp((size.exponent() - noise.exponent() + 64) / 256 * 256 + 255, 255L, full);
 }
 
@@ -218,8 +221,8 @@ std::vector<Doublet<T>> PerturbativeOperators<T>::b_matrix_row(
   };
   long previous_bits = working_precision();
   for (int k = j - 2; k >= gamma_->indices().first; k -= 2) {
-    long bits = 0;
-    for (int s = 0; s < count_of(steps); ++s) {
+    long bits = working_precision() < detail::fewest_bits_to_shorten ? working_precision() : 0;
+    for (int s = 0; s < count_of(steps) && bits < working_precision(); ++s) {
       const std::array<T, 2>& from = columns[k][s].plain;
       bits = std::max(bits, detail::precision_for_term(
                                 upper(zeta_powers[j - k]) * (upper(from[0]) + upper(from[1])),

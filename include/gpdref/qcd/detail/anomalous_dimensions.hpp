@@ -50,7 +50,9 @@ AnomalousDimensions<T>::AnomalousDimensions(const Channel& channel, const T& n, 
   for (int j = 0; j <= indices_.last; j += 2) {
     s1_.push_back(sums[j].s1 - 1 / (n + (j + 1)));
     s1_.push_back(sums[j].s1);
+    factors_.emplace_back(n + j);
   }
+  for (int i = 0; i < 2 * mmax; ++i) spin_sums_.emplace_back(2 * (n + i) + 3);
   fill(sums, order);
 }
 
@@ -74,36 +76,37 @@ void AnomalousDimensions<T>::fill(const std::vector<HarmonicSums<T>>& sums, Orde
 
 template <Number T>
 ConformalAnomaly<T> AnomalousDimensions<T>::anomaly(int j, int k, const T& scale) const {
-  const T a_jk = 2 * whole_s1_.at(j - k - 1) + s1_[(j + k + 2) / 2] - whole_s1_[(j - k - 2) / 2] -
-                 s1_.at(j + 1);
-  const T reduced_a = a_jk - s1_[j + 1];
-  // Whole spins stay machine integers, which are exact and far faster.
   if constexpr (std::same_as<T, Complex>) {
-    return anomaly_at(spin(j), spin(k), j - k, !is_spin_zero(k), a_jk, reduced_a, scale);
-  } else {
-    return anomaly_at<long>(j, k, j - k, !is_spin_zero(k), a_jk, reduced_a, scale);
+    if (origin_)
+      return anomaly_from(j, k, factors_.at(j / 2), factors_.at(k / 2),
+                          (j - k) * spin_sums_.at((j + k) / 2), scale);
   }
+  using Whole = detail::SpinFactors<long, long>;
+  return anomaly_from(j, k, Whole(j), Whole(k), static_cast<long>(j - k) * (j + k + 3), scale);
 }
 
 template <Number T>
-template <class Spin>
-ConformalAnomaly<T> AnomalousDimensions<T>::anomaly_at(const Spin& j, const Spin& k, int j_minus_k,
-                                                       bool k_has_gluon, const T& a_jk,
-                                                       const T& reduced_a, const T& scale) const {
-  const auto rising4 = [](const Spin& n) {
-    return n * (n + 1) * (n + 2) * (n + 3);
-  };  // Γ(n+4)/Γ(n)
-  const Spin casimir = j_minus_k * (j + k + 3);
-  const Spin k12 = (k + 1) * (k + 2);
+template <class Factors, class Divisor>
+ConformalAnomaly<T> AnomalousDimensions<T>::anomaly_from(int j, int k, const Factors& of_j,
+                                                         const Factors& of_k,
+                                                         const Divisor& casimir,
+                                                         const T& scale) const {
+  using detail::value_of;
+  const T& s1_j = s1_.at(j + 1);
+  const T a_jk =
+      2 * whole_s1_[j - k - 1] + s1_[(j + k + 2) / 2] - whole_s1_[(j - k - 2) / 2] - s1_j;
   const T twice_a = 2 * a_jk;
+  const T reduced_a = a_jk - s1_j;
 
-  T d = scale * -(2 * k + 3) / casimir;
-  T g_qq = (twice_a + reduced_a * casimir / k12) * d * colour_.cf * 2;
+  T d = scale * of_k.k23 / casimir;
+  T g_qq = (twice_a + reduced_a * value_of(casimir) / of_k.k12) * d * colour_.cf * 2;
   if (!channel_.is_singlet()) return {std::move(d), std::move(g_qq), T(), T()};
-  T g_gq = scale * colour_.cf * -(2 * k + 3) / (3 * k12);
-  if (!k_has_gluon) return {std::move(d), std::move(g_qq), std::move(g_gq), T()};
-  const Spin k4 = rising4(k);
-  T g_gg = (twice_a + (reduced_a * (rising4(j) - k4) + 2 * casimir) / k4) * d * colour_.ca * 2;
+  T g_gq = scale * colour_.cf * of_k.k23 / (3 * of_k.k12);
+  if (is_spin_zero(k)) return {std::move(d), std::move(g_qq), std::move(g_gq), T()};
+  T g_gg = (twice_a + (reduced_a * (value_of(of_j.rising4) - value_of(of_k.rising4)) +
+                       2 * value_of(casimir)) /
+                          of_k.rising4) *
+           d * colour_.ca * 2;
   return {std::move(d), std::move(g_qq), std::move(g_gq), std::move(g_gg)};
 }
 

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "gpdref/case/case.hpp"
+
+namespace gpdref::detail {
+
+/// A lower bound of the power s with which the distributions of a case depart, like |x − ξ|^s, from
+/// their value at x = ξ. They may have no value there unless it is positive.
+double power_at_crossing(const Case& request);
+
+/// How many times the spread of some extrapolations counts as their error. Where noise defeats them
+/// they give little more than the partial sums, which move slowly if s is small.
+double extrapolation_safety(double power);
+
+}  // namespace gpdref::detail

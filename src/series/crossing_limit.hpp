@@ -1,0 +1,32 @@
+#pragma once
+
+// At x = ξ a tapered sum of degree N misses the limit by powers of N, with logarithms. Sums of one
+// shape and many lengths are extrapolated.
+
+#include <vector>
+
+#include "gpdref/numeric/value.hpp"
+#include "series/regularity.hpp"
+
+namespace gpdref::detail {
+
+/// The limit at a point at which `regularity` extrapolates, from the partial sums of its terms.
+Value crossing_limit(const Regularity& regularity, const Rational& t,
+                     const std::vector<Real>& partial_sums);
+
+/// Puts that in the place of a tapered limit, if it is the better and the two agree.
+template <class T>
+void improve_at_crossing(Value& tapered, const Regularity& regularity, const Rational& t,
+                         const std::vector<T>& terms) {
+  const PrecisionScope scope(std::max(working_precision(), 192L));
+  std::vector<Real> sums;
+  Real sum;
+  for (int n = regularity.degrees().first; n < count_of(terms); n += regularity.degrees().step)
+    sums.push_back(sum += centre(terms[n]));
+  Value limit = crossing_limit(regularity, t, sums);
+  limit.rounding = tapered.rounding;
+  if (limit.error() < tapered.error() && distance(limit.centre, tapered.centre) <= tapered.error())
+    tapered = std::move(limit);
+}
+
+}  // namespace gpdref::detail

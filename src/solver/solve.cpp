@@ -1,0 +1,165 @@
+#include "solver/solve.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "fast/fast_route.hpp"
+#include "gpdref/case/limits.hpp"
+#include "series/series_route.hpp"
+#include "towers/tower_route.hpp"
+
+namespace gpdref::detail {
+namespace {
+
+/// The work that the series may add for each place, which is about what the towers take there.
+constexpr double series_seconds_per_place = 0.1;
+/// Unless the digits were asked for, a place that has this many is worth no second route.
+constexpr int satisfying_digits = 12;
+constexpr int splits_tried = 8;
+
+using Positions = std::vector<int>;
+
+/// One route, with the case as it sees it.
+class Candidate {
+ public:
+  Candidate(Method method, Case request, Places places)
+      : method_(method), request_(std::move(request)), places_(places) {}
+
+  [[nodiscard]] std::vector<Prospect> prospects() const {
+    return route().prospects(request_, places_);
+  }
+  [[nodiscard]] double seconds(const Positions& positions) const {
+    return positions.empty() ? 0 : route().seconds(request_, chosen(positions));
+  }
+
+  /// Evaluates these places, and keeps each that is new or better than it was.
+  void improve(MergedAnswer& merged, const Positions& positions) const {
+    if (positions.empty()) return;
+    Answer answer = route().evaluate(request_, chosen(positions));
+    const long width = values_per_place(request_);
+    for (int i = 0; i < count_of(positions); ++i) {
+      const auto fresh = std::span(answer.values).subspan(i * width, width);
+      const auto kept = std::span(merged.values).subspan(positions[i] * width, width);
+      if (merged.methods[positions[i]] != Method::automatic &&
+          fewest_digits(fresh) <= fewest_digits(kept))
+        continue;
+      std::ranges::move(fresh, kept.begin());
+      merged.methods[positions[i]] = method_;
+      int& last_term = method_ == Method::series ? merged.nmax : merged.mmax;
+      last_term = std::max(last_term, answer.last_term);
+      merged.bits = std::max(merged.bits, answer.bits);
+    }
+    merged.limit_distances = std::move(answer.limit_distances);
+  }
+
+  /// A value that cannot be told from zero does not count, if it is small enough.
+  [[nodiscard]] int fewest_digits(std::span<const Value> values) const {
+    const int wanted = request_.accuracy.wanted_digits();
+    int fewest = wanted;
+    for (const Value& value : values) {
+      if (!meets_digits(value, wanted, Magnitude(1)))
+        fewest = std::min(fewest, value.error().is_finite() ? value.digits(wanted) : -1);
+    }
+    return fewest;
+  }
+
+ private:
+  [[nodiscard]] const Route& route() const {
+    static const TowerRoute towers;
+    static const SeriesRoute series;
+    static const FastSeriesRoute fast_series;
+    if (method_ == Method::towers) return towers;
+    return request_.accuracy.arithmetic == Arithmetic::fast ? fast_series : series;
+  }
+
+  [[nodiscard]] std::vector<Place> chosen(const Positions& positions) const {
+    std::vector<Place> places;
+    places.reserve(positions.size());
+    for (const int position : positions) places.push_back(places_[position]);
+    return places;
+  }
+
+  Method method_;
+  Case request_;
+  Places places_;
+};
+
+struct Split {
+  Positions series;
+  Positions towers;
+};
+
+/// A place goes to the route that promises it more digits. Those that both would satisfy are
+/// divided so that the whole work is least.
+Split cheapest_split(const Candidate& series, const Candidate& towers,
+                     const std::vector<Prospect>& by_series,
+                     const std::vector<Prospect>& by_towers) {
+  Split bound;
+  Positions free;
+  for (int i = 0; i < count_of(by_series); ++i) {
+    const double advantage = by_towers[i].digits - by_series[i].digits;
+    (advantage == 0 ? free : advantage > 0 ? bound.towers : bound.series).push_back(i);
+  }
+  std::ranges::stable_sort(
+      free, {}, [&](int i) { return by_series[i].difficulty / (by_towers[i].difficulty + 1e-9); });
+  Split best;
+  double least = INFINITY;
+  const int splits = std::min(count_of(free), splits_tried);
+  for (int split = splits; split >= 0; --split) {
+    const auto middle = free.begin() + (split == 0 ? 0 : free.size() * split / splits);
+    Split tried = bound;
+    tried.series.insert(tried.series.end(), free.begin(), middle);
+    tried.towers.insert(tried.towers.end(), middle, free.end());
+    std::ranges::sort(tried.series);
+    std::ranges::sort(tried.towers);
+    const double seconds = series.seconds(tried.series) + towers.seconds(tried.towers);
+    if (seconds < least) {
+      least = seconds;
+      best = std::move(tried);
+    }
+  }
+  return best;
+}
+
+}  // namespace
+
+MergedAnswer solve(const Case& request, Places places) {
+  const long width = values_per_place(request);
+  MergedAnswer merged{std::vector<Value>(places.size() * width)};
+  merged.methods.resize(places.size(), Method::automatic);
+  if (const Method method = request.required_method(); method != Method::automatic) {
+    Positions all(places.size());
+    std::iota(all.begin(), all.end(), 0);
+    Candidate(method, request, places).improve(merged, all);
+    return merged;
+  }
+
+  Case for_series = request;
+  if (!request.accuracy.insists()) {
+    for_series.accuracy.seconds = request.accuracy.seconds.value_or(
+        limits::default_seconds + series_seconds_per_place * count_of(places));
+  }
+  const Candidate series(Method::series, for_series, places);
+  const Candidate towers(Method::towers, request, places);
+  const std::vector<Prospect> by_series = series.prospects();
+  const std::vector<Prospect> by_towers = towers.prospects();
+  const Split split = cheapest_split(series, towers, by_series, by_towers);
+  series.improve(merged, split.series);
+  towers.improve(merged, split.towers);
+
+  // Where a route has not kept its promise, the other may do better.
+  const int enough = request.accuracy.digits.value_or(satisfying_digits);
+  const auto disappointed = [&](Positions positions, const std::vector<Prospect>& by_other) {
+    std::erase_if(positions, [&](int i) {
+      const int digits = series.fewest_digits(std::span(merged.values).subspan(i * width, width));
+      return digits >= enough || by_other[i].digits < digits + 1 || by_other[i].digits == 0;
+    });
+    return positions;
+  };
+  towers.improve(merged, disappointed(split.series, by_towers));
+  series.improve(merged, disappointed(split.towers, by_series));
+  return merged;
+}
+
+}  // namespace gpdref::detail

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <vector>
+
+#include "case/route.hpp"
+
+namespace gpdref::detail {
+
+struct MergedAnswer {
+  /// By place, scale and parton.
+  std::vector<Value> values;
+  std::vector<Magnitude> limit_distances{};
+  /// By place.
+  std::vector<Method> methods{};
+  int nmax = 0;
+  int mmax = 0;
+  long bits = 0;
+};
+
+/// The values of a valid case at these places, each by the route that suits it.
+MergedAnswer solve(const Case& request, Places places);
+
+}  // namespace gpdref::detail

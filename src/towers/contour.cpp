@@ -1,0 +1,62 @@
+#include "towers/contour.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+#include "case/tower_evolution.hpp"
+#include "gpdref/numeric/special_functions.hpp"
+
+namespace gpdref::detail {
+namespace {
+
+/// α. The strip reaches from 2α − π/2 to π/2, where the hyperbola closes onto the poles. A steeper
+/// contour would have a wider strip, but the terms of high m grow along it.
+const Rational tilt(11, 10);
+/// The strip's image on the real axis is w times this: 1 − sin(2α − π/2).
+const Rational strip_share(412, 1000);
+
+}  // namespace
+
+Gap gap_of(const Case& request, int sigma) {
+  Rational left = -1;  // the anomalous dimensions have poles from there on
+  for (const Sector sector : sectors_with(request, sigma)) {
+    if (request.channel_of(sector).has_pole_at_zero() && request.evolves())
+      left = std::max(left, Rational(1, 10));
+    const Doublet<DoubleDistribution> input = request.input_of(sector, Skewness::from_xi(0));
+    for (int parton = 0; parton < 2; ++parton) {
+      for (const DoubleDistributionTerm& term : input[parton])
+        left = std::max(left, parton - 1 - term.p);
+    }
+  }
+  const int first_moment = sigma == 1 ? 1 : 0;
+  if (first_moment - left >= Rational(1, 8))
+    return {left, std::min<Rational>(first_moment, left + Rational(3, 2))};
+  left = std::max<Rational>(left, first_moment);
+  return {left, left + 1, first_moment};
+}
+
+Contour::Contour(const Gap& gap, Rational step)
+    : step_(std::move(step)), width_((gap.right - gap.left) / strip_share) {
+  centre_ = gap.left + width_;
+}
+
+Contour::Node Contour::node(int k) const {
+  const Complex growing = exp(Complex(step_ * k, tilt));
+  const Complex falling = 1 / growing;
+  Complex n = sharpened(centre_ + Complex(0, width_ / 2) * (growing - falling));
+  if (k == 0) n = real_part(n);
+  return {std::move(n), (growing + falling) * (step_ * width_ / (k == 0 ? 8 : 4)) / pi<Complex>()};
+}
+
+double Contour::nodes_to(double reach) const {
+  const double ratio =
+      (to_double(centre_) + reach) / (to_double(width_) * std::sin(to_double(tilt)));
+  return std::acosh(std::max(ratio, 1.0)) / to_double(step_) + 1;
+}
+
+double Contour::bits_per_density() {
+  return 2 * std::numbers::pi * (std::numbers::pi / 2 - to_double(tilt)) / std::numbers::ln2;
+}
+
+}  // namespace gpdref::detail

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <optional>
+
+#include "gpdref/case/case.hpp"
+#include "gpdref/numeric/complex.hpp"
+
+namespace gpdref::detail {
+
+/// The stretch of the real axis through which a contour passes.
+struct Gap {
+  Rational left;
+  Rational right;
+  /// A whole n that lies to its left, though the contour for |x| < ξ must have it on the right.
+  std::optional<int> passed_pole{};
+};
+
+/// The gap for the part of a case with the signature `sigma`.
+Gap gap_of(const Case& request, int sigma);
+
+/// The trapezoidal rule on the hyperbola n = n₀ + i w sinh(t + iα), which opens to the left. Its
+/// integrand is analytic in a strip about the real t axis, whose image crosses within the gap.
+class Contour {
+ public:
+  struct Node {
+    /// Exact.
+    Complex n;
+    /// Of ∫ dn/2πi. The node at −t is the conjugate, and the one at t = 0 has half its weight.
+    Complex weight;
+  };
+
+  Contour(const Gap& gap, Rational step);
+
+  /// The node at t = k · step.
+  [[nodiscard]] Node node(int k) const;
+  /// The nodes that reach Re n = −`reach`.
+  [[nodiscard]] double nodes_to(double reach) const;
+  /// The bits that the rule gains for each unit of 1/step, if nothing grows within the strip.
+  static double bits_per_density();
+
+ private:
+  Rational step_;
+  Rational centre_;
+  Rational width_;
+};
+
+}  // namespace gpdref::detail

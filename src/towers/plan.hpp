@@ -1,0 +1,76 @@
+#pragma once
+
+// How long, how fine and how precise a run of the towers is. These rules of thumb are fitted to
+// measured errors. They set only the work, never an error, and depend on the case alone.
+
+#include <vector>
+
+#include "gpdref/case/limits.hpp"
+#include "towers/evolved_contour.hpp"
+#include "towers/tower_costs.hpp"
+
+namespace gpdref::detail {
+
+/// The signatures of the parts of a case, each of which has its own contour.
+std::vector<int> signatures_of(const Case& request);
+
+/// A site, and what is asked of the run that serves it.
+struct Task {
+  /// The position of its place.
+  int place;
+  Site site;
+  /// Those that its sum is expected to have.
+  double digits = 0;
+  /// The digits that earlier runs showed to be missing.
+  double rounding_margin = 0;
+  double quadrature_margin = 0;
+};
+
+/// One evolution of the towers along a contour, and the tasks that it serves.
+struct TowerRun {
+  /// The longest sum comes first.
+  std::vector<Task> tasks;
+  long bits = 0;
+  Resolution resolution{};
+  /// Of the towers, and of the work at the sites.
+  Cost shared{};
+  double site_seconds = 0;
+};
+
+/// The shared work of some runs, in seconds.
+double shared_seconds(const std::vector<TowerRun>& runs);
+
+class Planner {
+ public:
+  /// `request` must outlive this object.
+  explicit Planner(const Case& request);
+
+  /// The last term that gives a site this many digits, and the converse.
+  [[nodiscard]] int mmax_for(const Site& site, double digits) const;
+  [[nodiscard]] double digits_at(const Site& site, int mmax) const;
+
+  /// One run serves all tasks, unless long sums and fine contours are so much cheaper apart.
+  [[nodiscard]] std::vector<TowerRun> runs_for(std::vector<Task> tasks) const;
+
+ private:
+  /// The digits of an extrapolation grow like factor · M^power.
+  struct Growth {
+    double factor;
+    double power;
+  };
+  struct Demand;
+
+  [[nodiscard]] Growth growth_at(const Site& site) const;
+  [[nodiscard]] Growth growth_at_crossing(const Site& site) const;
+  [[nodiscard]] Demand demand_of(const Task& task) const;
+  [[nodiscard]] TowerRun run_for(const Demand& demand) const;
+  [[nodiscard]] double nodes_of(const TowerRun& run, const Demand& demand) const;
+
+  const Case* request_;
+  std::vector<Gap> gaps_;
+  TowerCosts costs_;
+  /// The power with which the evolved distributions may vanish at x = 1.
+  double end_power_ = 0;
+};
+
+}  // namespace gpdref::detail

@@ -1,0 +1,161 @@
+#include "towers/schedule.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "case/crossing.hpp"
+#include "towers/tower_values.hpp"
+
+namespace gpdref::detail {
+namespace {
+
+/// Beyond this last term a run takes hours, and gains little.
+constexpr int highest_automatic_mmax = 320;
+constexpr int shortest_useful_mmax = 16;
+/// The share of the budget that may go into this many digits beyond `least_digits`. The first few
+/// insure against a rule of thumb that is too hopeful.
+double share_for(double more_digits) { return more_digits > 3 ? 0.25 : more_digits > 0 ? 0.7 : 1; }
+
+/// The digits by which each part of the error is too large, at the worst value of a place.
+struct Shortage {
+  double rounding = 0;
+  double quadrature = 0;
+  double truncation = 0;
+
+  /// With `keeps_length` the other errors need only be small beside the truncation.
+  Shortage(std::span<const Value> values, int digits, const Magnitude& scale, bool keeps_length) {
+    for (const Value& value : values) {
+      if (meets_digits(value, digits, scale)) continue;
+      // With no digit known, the value may be far smaller than its error, or zero.
+      Magnitude allowed =
+          (value.digits(1) > 0 ? lower(value.centre) : std::min(value.error(), scale)) *
+          Magnitude::power_of_ten(-digits - 1);
+      const auto excess = [&](const Magnitude& error) {
+        return error > allowed ? std::min((error / allowed).log10(), 2.0 * digits + 10) : 0;
+      };
+      if (keeps_length) {
+        allowed = std::max(allowed, value.truncation * 0.1);
+      } else {
+        truncation = std::max(truncation, excess(value.truncation));
+      }
+      rounding = std::max(rounding, excess(value.rounding));
+      quadrature = std::max(quadrature, excess(value.quadrature));
+    }
+  }
+
+  [[nodiscard]] bool is_none() const { return rounding + quadrature + truncation == 0; }
+};
+
+}  // namespace
+
+Schedule::Schedule(const Case& request)
+    : request_(&request),
+      planner_(request),
+      wanted_(request.accuracy.wanted_digits()),
+      budget_(request.accuracy.seconds.value_or(limits::default_tower_seconds)) {}
+
+/// What the whole budget is there to give: 12 digits away from ξ, 6 beside it, and 12 or 10 at it.
+double Schedule::least_digits(const Site& site) const {
+  const double at_crossing = 14 - 2 * loops_of(request_->scheme.order);
+  const double nearness =
+      site.x > Rational(3, 2) * site.xi ? 0 : std::clamp((0.9 - site.angle) / 0.75, 0.0, 1.0);
+  return std::min(wanted_, site.x == site.xi ? at_crossing : 12 - 6 * nearness);
+}
+
+std::vector<TowerRun> Schedule::within_budget(std::vector<Task> tasks) const {
+  double more = std::max(wanted_ - 6, 0.0);
+  for (int highest = highest_automatic_mmax;;) {
+    for (Task& task : tasks) {
+      const double digits = std::min(least_digits(task.site) + more, wanted_);
+      task.site.mmax = std::min(planner_.mmax_for(task.site, digits), highest);
+      task.digits = std::min(digits, planner_.digits_at(task.site, task.site.mmax));
+    }
+    std::vector<TowerRun> runs = planner_.runs_for(tasks);
+    if (shared_seconds(runs) <= budget_ * share_for(more) || highest <= shortest_useful_mmax)
+      return runs;
+    if (more > 0) {
+      more = std::max(0.0, more - std::max(more / 8, 0.5));
+    } else {
+      highest = std::min(highest, runs[0].tasks[0].site.mmax) * 15 / 16;
+    }
+  }
+}
+
+/// A task that no sum within the limits would satisfy gets a moderate one.
+std::vector<TowerRun> Schedule::within_limits(std::vector<Task> tasks) const {
+  for (Task& task : tasks) {
+    const auto seconds_at = [&](int mmax) {
+      task.site.mmax = mmax;
+      task.digits = std::min(wanted_, planner_.digits_at(task.site, mmax) + 1);
+      return shared_seconds(planner_.runs_for({task}));
+    };
+    const int needed = task.site.mmax;
+    int mmax = std::min(needed, highest_automatic_mmax);
+    const bool is_in_reach = seconds_at(mmax) <= limits::hours * 3600 / 2 && needed <= 1.3 * mmax;
+    while (!is_in_reach && mmax > shortest_useful_mmax &&
+           seconds_at(mmax) > limits::seconds_out_of_reach)
+      mmax -= 1 + mmax / 16;
+    if (is_in_reach) task.digits = wanted_;
+  }
+  return planner_.runs_for(std::move(tasks));
+}
+
+std::vector<TowerRun> Schedule::first_runs(Places places) const {
+  std::vector<Task> tasks;
+  for (int i = 0; i < count_of(places); ++i) {
+    std::optional<Site> site = site_of(*request_, places[i]);
+    if (!site) continue;
+    site->mmax =
+        request_->mmax && site->xi > 0 ? *request_->mmax : planner_.mmax_for(*site, wanted_);
+    const double digits = request_->takes_limit()
+                              ? std::min(wanted_, planner_.digits_at(*site, site->mmax) + 2)
+                              : wanted_;
+    tasks.push_back({i, std::move(*site), digits});
+  }
+  if (request_->mmax) return planner_.runs_for(std::move(tasks));
+  return request_->accuracy.insists() ? within_limits(std::move(tasks))
+                                      : within_budget(std::move(tasks));
+}
+
+std::vector<TowerRun> Schedule::next_runs(const std::vector<TowerRun>& done,
+                                          const std::vector<Value>& values, double spent) const {
+  const bool insists = request_->accuracy.insists();
+  const Magnitude scale = zero_scale(values);
+  const long width = values_per_place(*request_);
+  const bool diverges_at_crossing =
+      !std::isfinite(extrapolation_safety(power_at_crossing(*request_)));
+  std::vector<Task> tasks;
+  for (const TowerRun& run : done) {
+    for (Task task : run.tasks) {
+      const double digits =
+          insists || request_->mmax ? wanted_ : std::max(least_digits(task.site), task.digits - 2);
+      const auto own = std::span(values).subspan(task.place * width, width);
+      const Shortage shortage(own, static_cast<int>(digits), scale, request_->mmax.has_value());
+      if (shortage.is_none() || (diverges_at_crossing && task.site.x == task.site.xi)) continue;
+      if (shortage.rounding > 0) task.rounding_margin += 1.5 * shortage.rounding + 2;
+      if (shortage.quadrature > 0) task.quadrature_margin += 1.2 * shortage.quadrature + 3;
+      task.digits = std::max(task.digits, digits);
+      const int last = task.site.mmax;
+      if (shortage.truncation > 0) {
+        const double growth = (digits + 3) / std::max(digits + 3 - shortage.truncation, 1.0);
+        task.site.mmax = static_cast<int>(std::clamp(std::pow(growth, 1.6), 1.15, 2.5) * last) + 3;
+        if (insists) task = within_limits({task})[0].tasks[0];
+        if (task.site.mmax < 1.1 * last || task.site.mmax > highest_automatic_mmax) continue;
+      }
+      tasks.push_back(std::move(task));
+    }
+  }
+  // The dearest tasks are given up until the rest fit.
+  const double allowed = insists || request_->mmax ? limits::hours * 3600 : budget_;
+  std::vector<TowerRun> runs = planner_.runs_for(std::move(tasks));
+  while (!runs.empty() && spent + shared_seconds(runs) > allowed) {
+    tasks.clear();
+    const int longest = runs[0].tasks[0].site.mmax;
+    for (TowerRun& run : runs) std::ranges::move(run.tasks, std::back_inserter(tasks));
+    std::erase_if(tasks, [&](const Task& task) { return task.site.mmax == longest; });
+    runs = planner_.runs_for(std::move(tasks));
+  }
+  return runs;
+}
+
+}  // namespace gpdref::detail

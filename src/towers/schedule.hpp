@@ -1,0 +1,38 @@
+#pragma once
+
+// Which digits the towers aim at within the work allowed, at first and after a run has fallen
+// short.
+
+#include <vector>
+
+#include "case/route.hpp"
+#include "towers/plan.hpp"
+
+namespace gpdref::detail {
+
+class Schedule {
+ public:
+  /// `request` must outlive this object.
+  explicit Schedule(const Case& request);
+
+  /// For the places that have a site.
+  [[nodiscard]] std::vector<TowerRun> first_runs(Places places) const;
+  /// For the tasks of `done` that more work would bring nearer to their digits. `values` are those
+  /// of all places, and `spent` is the shared work so far.
+  [[nodiscard]] std::vector<TowerRun> next_runs(const std::vector<TowerRun>& done,
+                                                const std::vector<Value>& values,
+                                                double spent) const;
+
+ private:
+  [[nodiscard]] double least_digits(const Site& site) const;
+  [[nodiscard]] std::vector<TowerRun> within_budget(std::vector<Task> tasks) const;
+  [[nodiscard]] std::vector<TowerRun> within_limits(std::vector<Task> tasks) const;
+
+  const Case* request_;
+  Planner planner_;
+  double wanted_;
+  /// The work allowed, unless the case insists on its digits.
+  double budget_;
+};
+
+}  // namespace gpdref::detail

@@ -1,0 +1,29 @@
+#include "towers/site.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "gpdref/numeric/real.hpp"
+
+namespace gpdref::detail {
+
+Site::Site(Rational skewness, Rational fraction) : xi(std::move(skewness)), x(std::move(fraction)) {
+  // Enough bits for the distance of x from 1 and from ξ.
+  const PrecisionScope scope(
+      64 +
+      std::lround(-upper((1 - x) * (x == xi ? 1 : std::min<Rational>(abs(x - xi), 1))).log2()));
+  const Real root = sqrt(Real(abs(square(x) - square(xi))));
+  const Real reach = is_below() ? Real(xi / 2) : (x + root) / 2;
+  log_reach = to_double(log(reach)) / std::log(2);
+  log_ratio = xi == 0 ? 0 : to_double(log(xi / reach)) / std::log(2);
+  if (is_below()) {
+    angle = std::atan2(to_double(root / xi), to_double(x / xi));
+  } else if (xi == 0) {
+    angle = INFINITY;
+  } else {
+    // Above X = 1/2 the end of the support is a nearer singular point than x = ξ.
+    angle = to_double(log(square(2 * reach / xi) * std::min(Real(1), 1 / reach - 1))) / 2;
+  }
+}
+
+}  // namespace gpdref::detail

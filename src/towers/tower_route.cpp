@@ -1,0 +1,76 @@
+#include "towers/tower_route.hpp"
+
+#include <algorithm>
+
+#include "case/sweep.hpp"
+#include "towers/schedule.hpp"
+#include "towers/tower_values.hpp"
+
+namespace gpdref::detail {
+namespace {
+
+constexpr int most_rounds = 6;
+
+Cost cost_of(const std::vector<TowerRun>& runs) {
+  Cost cost;
+  for (const TowerRun& run : runs)
+    cost = {cost.seconds + run.shared.seconds + run.site_seconds,
+            std::max(cost.bytes, run.shared.bytes)};
+  return cost;
+}
+
+/// Keeps the better of each old and new value.
+void carry_out(const TowerRun& run, const Case& request, Places places, Answer& answer) {
+  if (getenv("TRACE"))
+    fprintf(stderr, "run: %d sites M=%d bits=%ld 1/%g tail=%ld tol=%ld cost %.2f+%.2f\n",
+            count_of(run.tasks), run.tasks[0].site.mmax, run.bits,
+            1 / to_double(run.resolution.step), run.resolution.tail_bits,
+            run.resolution.tolerance_bits, run.shared.seconds, run.site_seconds);
+  const TowerValues towers(request, run);
+  share_out("sums over the towers", count_of(run.tasks), [&](int i) {
+    const Task& task = run.tasks[i];
+    auto kept = answer.values.begin() + task.place * values_per_place(request);
+    for (Value& value : towers.at(places[task.place], task.site)) {
+      if (value.error() <= kept->error() && value.centre.is_finite() && value.rounding.is_finite())
+        *kept = std::move(value);
+      ++kept;
+    }
+  });
+  answer.last_term = std::max(answer.last_term, run.tasks[0].site.mmax);
+  answer.bits = std::max(answer.bits, run.bits);
+}
+
+}  // namespace
+
+std::vector<Prospect> TowerRoute::prospects(const Case& request, Places places) const {
+  const Schedule schedule(request);
+  std::vector<Prospect> all(places.size());
+  for (int i = 0; i < count_of(places); ++i) {
+    // Another place must not take the work that this one would need, so each is judged alone.
+    const std::vector<TowerRun> alone = schedule.first_runs(places.subspan(i, 1));
+    if (!alone.empty()) all[i] = {alone[0].tasks[0].digits, cost_of(alone).seconds};
+  }
+  return all;
+}
+
+double TowerRoute::seconds(const Case& request, Places places) const {
+  return cost_of(Schedule(request).first_runs(places)).seconds;
+}
+
+Answer TowerRoute::evaluate(const Case& request, Places places) const {
+  Answer answer;
+  for (const Place& place : places)
+    std::ranges::move(values_known_beforehand(request, place), std::back_inserter(answer.values));
+  const Schedule schedule(request);
+  std::vector<TowerRun> runs = schedule.first_runs(places);
+  double spent = 0;
+  for (int round = 0; round < most_rounds && !runs.empty(); ++round) {
+    require_affordable(cost_of(runs));
+    for (const TowerRun& run : runs) carry_out(run, request, places, answer);
+    spent += shared_seconds(runs);
+    runs = schedule.next_runs(runs, answer.values, spent);
+  }
+  return answer;
+}
+
+}  // namespace gpdref::detail
