@@ -1,6 +1,6 @@
 find_package(Catch2 REQUIRED)
 
-set(folders numeric qcd model evolution case direct series fast solver tables options plot tabulate study
+set(folders numeric qcd model evolution case direct series towers fast solver tables options plot tabulate study
             verify golden compare cli)
 
 add_executable(gpdref_tests)
@@ -30,7 +30,7 @@ add_test(
           --build-options -DGPDREF_EXECUTABLE=$<TARGET_FILE:gpdref_command>
           --test-command ${CMAKE_CTEST_COMMAND} --output-on-failure --no-tests=error)
 # The longest go first.
-set_tests_properties(series solver compare verify PROPERTIES COST 100)
+set_tests_properties(towers series solver compare verify PROPERTIES COST 100)
 
 # These have builds of their own; here they get this project's warnings and static analysis.
 add_library(gpdref_extras OBJECT fuzz/table_reader_fuzzer.cpp ../examples/regression/my_evolution.cpp

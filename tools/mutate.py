@@ -20,8 +20,8 @@ ROOT = Path(__file__).resolve().parent.parent
 COPY = ROOT / "build-mutants"
 CHOICE = re.compile(r"<<(.+?)\|(.+?)>>")
 QUICKEST_FIRST = (
-    "numeric qcd evolution case tabulate model direct tables options fast study solver series "
-    "verify golden compare"
+    "numeric qcd evolution case tabulate model direct tables options fast study "
+    "solver towers series verify golden compare"
 )
 SWITCH = """#pragma once
 #include <cstdlib>

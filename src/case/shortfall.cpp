@@ -47,9 +47,8 @@ std::optional<std::string> shortfall(const Accuracy& accuracy, const std::vector
   const std::string cause =
       sampled
           ? "the input is not known that well; ask for fewer digits, or give a more accurate one"
-      : truncated
-          ? "the series has not converged that far, and does so slowly near x = ζ, near x = "
-            "1 and at small x; ask for fewer digits, or give a higher --nmax with --sum limit"
+      : truncated ? "the sum has not converged that far, and does so slowly at and beside x = ξ; "
+                    "ask for fewer digits, leave out --nmax and --mmax, or raise them or --work"
       : accuracy.is_adaptive()
           ? "the precision reached its cap; ask for fewer digits"
           : fmt::format("{} is too little; {}", precision_name(accuracy), use_more_bits);

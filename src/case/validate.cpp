@@ -21,6 +21,10 @@ void require_range(std::string_view name, const Rational& value, const Rational&
 void validate_accuracy(const Case& request) {
   const Accuracy& accuracy = request.accuracy;
   require_range("digits", accuracy.wanted_digits(), 1, limits::digits);
+  if (accuracy.seconds && !(*accuracy.seconds > 0 && *accuracy.seconds <= limits::hours * 3600)) {
+    throw InputError(fmt::format(
+        "--work is out of range; use a positive number of seconds up to {}", limits::hours * 3600));
+  }
   if (accuracy.bits) {
     require_range("bits", *accuracy.bits, limits::fewest_bits, limits::most_bits);
     if (accuracy.arithmetic != Arithmetic::mpfr) {

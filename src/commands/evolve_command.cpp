@@ -5,7 +5,7 @@ namespace gpdref::commands {
 
 Command evolve_command() {
   return {"evolve",
-          "Evolve a distribution and sum its series",
+          "Evolve a distribution, and give its values with their errors",
           "gpdref evolve --zeta 0.1 --q2 10 --nmax 200 --digits 30 --x 0:1:11",
           {},
           {plot_option},

@@ -71,10 +71,11 @@ void decide_by_any_route(Comparison& comparison, const Options& options,
   detail::Lengths longest;
   const int digits =
       std::max(options.integer("digits").value_or(0), detail::tolerance_digits(options) + 4);
+  const double seconds =
+      detail::comparison_case(options).accuracy.seconds.value_or(seconds_to_decide);
   for (const int more : {0, 6}) {
     const auto [nmax, mmax] = detail::judge_by_computing(
-        comparison, options, undecided,
-        {{}, std::min(digits + more, limits::digits), seconds_to_decide});
+        comparison, options, undecided, {{}, std::min(digits + more, limits::digits), seconds});
     longest = {std::max(longest.nmax, nmax), std::max(longest.mmax, mmax)};
     keep_undecided(undecided);
   }

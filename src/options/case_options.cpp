@@ -121,6 +121,7 @@ Basis read_basis(const Options& options, const std::string& prefix, Basis inheri
 void read_accuracy(Accuracy& accuracy, const Options& options) {
   accuracy.digits = options.integer("digits");
   accuracy.bits = options.integer("bits");
+  if (const auto seconds = options.number("work")) accuracy.seconds = to_double(*seconds);
   accuracy.arithmetic = options.choice("arithmetic", names::arithmetic)
                             .value_or(accuracy.bits ? Arithmetic::mpfr : Arithmetic::certified);
 }
@@ -175,6 +176,7 @@ const std::vector<OptionSpec>& case_option_specs() {
       {"support", "NAME", "full (default), or positive for 0 <= x <= 1"},
       {"arithmetic", "NAME", "certified (default), mpfr, double or fast"},
       {"digits", "N", "Significant digits wanted (default 16)"},
+      {"work", "SECONDS", "Pursue the digits only as far as about this much predicted work allows"},
       {"bits", "N", "A fixed precision for mpfr"},
   };
   return specs;

@@ -100,6 +100,7 @@ Settings describe(const Case& request) {
   const Accuracy& accuracy = request.accuracy;
   settings.emplace_back("arithmetic", name_of(names::arithmetic, accuracy.arithmetic));
   if (accuracy.digits) settings.emplace_back("digits", std::to_string(*accuracy.digits));
+  if (accuracy.seconds) settings.emplace_back("work", fmt::format("{}", *accuracy.seconds));
   if (accuracy.bits) settings.emplace_back("bits", std::to_string(*accuracy.bits));
   return settings;
 }

@@ -56,10 +56,36 @@ std::string curve_style(const Curve& curve, int position) {
                      colours.at(number % colours.size()));
 }
 
+std::string map_script(const Map& map) {
+  const auto tics = [](const std::vector<std::string>& labels) {
+    std::string text;
+    for (int i = 0; i < count_of(labels); ++i)
+      text += fmt::format("{}{} {}", i > 0 ? ", " : "", gnuplot_text(labels[i]), i);
+    return text;
+  };
+  std::string cells;
+  for (int row = 0; row < count_of(map.values); ++row) {
+    for (int column = 0; column < count_of(map.values[row]); ++column) {
+      if (std::isfinite(map.values[row][column]))
+        cells += fmt::format("{} {} {}\n", column, row, map.values[row][column]);
+    }
+  }
+  return fmt::format(
+      "set xtics ({0})\nset ytics ({1})\nset cbrange [0:{2}]\nset palette defined (0 '#ffffff', 1 "
+      "'#56B4E9')\nunset colorbox\n"
+      "plot [-0.5:{3}][-0.5:{4}] '-' using 1:2:(0.5):(0.5):3 with boxxyerror fillstyle solid "
+      "linecolor palette notitle, "
+      "'-' using 1:2:(sprintf('%g', $3)) with labels notitle\n{5}e\n{5}e\nset xtics autofreq\nset "
+      "ytics autofreq\n",
+      tics(map.columns), tics(map.rows), map.highest, count_of(map.columns) - 0.5,
+      count_of(map.rows) - 0.5, cells);
+}
+
 std::string panel_script(const Panel& panel) {
   std::string script = fmt::format(
       "set title {}\nset xlabel {}\nset ylabel {}\nunset logscale\nset autoscale\n",
       gnuplot_text(panel.title), gnuplot_text(panel.x_label), gnuplot_text(panel.y_label));
+  if (panel.map) return script + map_script(*panel.map);
   const bool has_lone_points = std::ranges::any_of(
       panel.curves, [](const Curve& curve) { return curve.points.size() == 1; });
   if (panel.log_x)

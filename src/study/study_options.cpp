@@ -94,6 +94,21 @@ Study run_fast_path(StudyOptions& options) {
   return study_fast_path(request, settings);
 }
 
+Study run_towers(StudyOptions& options) {
+  TowerSettings settings;
+  options.take("mmax", parse_integer_list, settings.last_terms);
+  options.take("nmax", parse_integer, settings.nmax);
+  options.take("ratio", parse_list, settings.ratios);
+  options.refuse_accuracy();
+  options.refuse({{"x", "", ""}, {"x-file", "", ""}, {"method", "", ""}, {"digits", "", ""}});
+  Case request = options.rest_as_case("");
+  if (!options.has("zeta") && !options.has("xi")) {
+    request.variables = Variables::symmetric;
+    request.skewness = parse_list("1e-5,1e-3,0.1,0.5,0.9");
+  }
+  return study_towers(request, settings);
+}
+
 Study run_paper(StudyOptions& options) {
   PaperSettings settings;
   options.take("nmax", parse_integer, settings.nmax);
@@ -111,6 +126,7 @@ const std::vector<OptionSpec>& study_option_specs() {
       {"tolerance", "NUMBER",
        "convergence: the error over the peak to find N_max for (default 1e-3)"},
       {"grid", "N", "convergence, basis: the steps in x for the norms (default 200, 100)"},
+      {"ratio", "LIST", "towers: the points, as x/xi (default 0.1 to 100, with 1)"},
       {"curves", "", "paper: tabulate the curves of the figures instead of the claims"},
   };
   return specs;
@@ -121,6 +137,7 @@ Study run_study(const std::string& name, const Options& options) {
                                                   {"cancellation", run_cancellation},
                                                   {"basis", run_basis},
                                                   {"solutions", run_solutions},
+                                                  {"towers", run_towers},
                                                   {"paper", run_paper},
                                                   {"fast-path", run_fast_path}};
   StudyOptions study_options(name, options);

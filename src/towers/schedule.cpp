@@ -62,6 +62,21 @@ double Schedule::least_digits(const Site& site) const {
   return std::min(wanted_, site.x == site.xi ? at_crossing : 12 - 6 * nearness);
 }
 
+/// Sums that are short beside the longest get all the digits wanted, if that is not dear.
+std::vector<TowerRun> Schedule::with_easy_tasks_complete(std::vector<Task> tasks,
+                                                         std::vector<TowerRun> runs) const {
+  for (Task& task : tasks) {
+    const int mmax = planner_.mmax_for(task.site, wanted_);
+    if (mmax > runs[0].tasks[0].site.mmax) continue;
+    task.site.mmax = mmax;
+    task.digits = wanted_;
+  }
+  std::vector<TowerRun> complete = planner_.runs_for(std::move(tasks));
+  // The default work is a promise of time, while a `work` that was given is there to be used.
+  const double allowed = budget_ * (request_->accuracy.seconds ? 2 : share_for(1));
+  return shared_seconds(complete) <= allowed ? complete : runs;
+}
+
 std::vector<TowerRun> Schedule::within_budget(std::vector<Task> tasks) const {
   double more = std::max(wanted_ - 6, 0.0);
   for (int highest = highest_automatic_mmax;;) {
@@ -72,7 +87,9 @@ std::vector<TowerRun> Schedule::within_budget(std::vector<Task> tasks) const {
     }
     std::vector<TowerRun> runs = planner_.runs_for(tasks);
     if (shared_seconds(runs) <= budget_ * share_for(more) || highest <= shortest_useful_mmax)
-      return runs;
+      return more > 0 && !tasks.empty()
+                 ? with_easy_tasks_complete(std::move(tasks), std::move(runs))
+                 : runs;
     if (more > 0) {
       more = std::max(0.0, more - std::max(more / 8, 0.5));
     } else {

@@ -25,6 +25,8 @@ class Schedule {
 
  private:
   [[nodiscard]] double least_digits(const Site& site) const;
+  [[nodiscard]] std::vector<TowerRun> with_easy_tasks_complete(std::vector<Task> tasks,
+                                                               std::vector<TowerRun> runs) const;
   [[nodiscard]] std::vector<TowerRun> within_budget(std::vector<Task> tasks) const;
   [[nodiscard]] std::vector<TowerRun> within_limits(std::vector<Task> tasks) const;
 

@@ -69,6 +69,9 @@ class Identities {
   [[nodiscard]] Verdict forward_limit() const;
   [[nodiscard]] Verdict erbl_limit() const;
   [[nodiscard]] Verdict asymptotic_form() const;
+  // The towers against the other ways to x.
+  [[nodiscard]] std::vector<Verdict> routes() const;
+
   // Flavours and sampled input. Without `thresholds` there is one between the scales.
   [[nodiscard]] Verdict flavour_sum(const std::vector<Rational>& thresholds) const;
   [[nodiscard]] std::vector<Verdict> at_thresholds(const std::vector<Rational>& thresholds) const;

@@ -16,6 +16,8 @@ Case case_to_verify(Case request) {
   if (request.probe)
     throw InputError("verify needs the distributions of a model; leave out --probe");
   detail::require_formula(request, "verify");
+  request.method = Method::automatic;  // it checks both routes
+  request.mmax.reset();
   request.nmax = request.nmax.value_or(40);
   validate(request);
   if (request.skewness.size() != 1 || request.q2.size() != 1 || !request.evolves()) {
@@ -105,7 +107,8 @@ std::vector<Verdict> verify(const Case& request) {
            {identities.flavour_sum(checked.thresholds)},
            identities.at_thresholds(checked.thresholds),
            identities.sampled_inputs(),
-           {identities.printed_b(), identities.other_arithmetic()}}) {
+           {identities.printed_b(), identities.other_arithmetic()},
+           identities.routes()}) {
     verdicts.insert(verdicts.end(), group.begin(), group.end());
   }
   return verdicts;

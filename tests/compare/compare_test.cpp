@@ -143,4 +143,20 @@ TEST_CASE("a tolerance of each peak suits columns of different sizes", "[compare
   CHECK(shell(line + "1e-5").status == 1);
 }
 
+TEST_CASE("a table at small ξ is decided at every point", "[compare]") {
+  const Run run = shell(
+      "gpdref compare --model les-houches --xi 0.001 --q2 1e4 --order lo --rtol 1e-3 --format "
+      "csv " +
+      source_path("tests/data/apfelxx_lo_small_xi.dat"));
+  CHECK(run.status == 1);
+  const std::vector<Record> rows = csv_records(run.out);
+  REQUIRE(rows.size() == 4);
+  for (const Record& row : rows) {
+    const bool at_crossing = row.at("x") == "0.001";
+    CHECK(row.at("quark_verdict") == (at_crossing ? "fail" : "pass"));
+    CHECK(row.at("gluon_verdict") == "pass");
+    CHECK((row.at("region") == "x near xi") == at_crossing);
+  }
+}
+
 }  // namespace gpdref::test

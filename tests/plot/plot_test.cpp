@@ -32,4 +32,14 @@ TEST_CASE("a missing gnuplot is reported before the work", "[plot]") {
   CHECK(contains(run.err, "need gnuplot"));
 }
 
+TEST_CASE("x is logarithmic only for points that are spread so", "[plot]") {
+  const auto is_logarithmic = [](const std::string& x) {
+    const Case request = case_of("--nmax 4 --x " + x);
+    return result_plot(request, evolve(request)).panels[0].log_x;
+  };
+  CHECK(is_logarithmic("1e-5,1e-4,1e-3,0.01,0.1,0.3,0.5,0.7,0.9"));
+  CHECK_FALSE(is_logarithmic("0.001:1:200"));
+  CHECK_FALSE(is_logarithmic("0,1e-4,1e-3,0.5"));
+}
+
 }  // namespace gpdref::test

@@ -142,3 +142,12 @@ def test_the_types_list_every_option(command, typed, arguments):
 def test_the_docstrings_are_right(module):
     failed, attempted = doctest.testmod(module)
     assert failed == 0 < attempted
+
+
+def test_the_towers_see_at_small_xi(records):
+    row = next(r for r in records("towers.csv") if r["x"] == r["xi"] == "0.001")
+    case = {name: row[name] for name in ("model", "order", "q2", "xi", "x")}
+    for route in ({}, {"method": "towers", "mmax": 36}):
+        result = gpdref.evolve(**case, **route)
+        assert abs(result.quark - float(row["quark"])) <= result.quark_error < 1e-11 * result.quark
+    assert gpdref.testing.assert_matches({"x": [0.001], "quark": [row["quark"]]}, **{**case, "x": None}, strict=True)

@@ -102,4 +102,24 @@ TEST_CASE("a study refuses what it cannot use", "[study]") {
       contains(input_error([] { run_study("basis", options_of("--alpha -1")); }), "out of range"));
 }
 
+TEST_CASE("the study of the towers shows where each route has digits", "[study]") {
+  const Scratch scratch;
+  const Run run = shell(
+      "gpdref study towers --order lo --xi 0.001,0.6 --ratio 0.5,1,2 --mmax 10,20 --nmax 200 "
+      "--format csv --plot " +
+      scratch.path("towers.svg"));
+  REQUIRE(run.status == 0);
+  const std::vector<Record> rows = csv_records(run.out);
+  REQUIRE(rows.size() == 15);
+  const auto digits = [&](int row) { return std::stoi(rows[row].at("digits")); };
+  CHECK(digits(1) > digits(0) + 4);
+  CHECK(digits(2) == 0);
+  CHECK(digits(11) >= 8);
+  for (const Record& row : rows) {
+    if (!row.at("quark_measured").empty())
+      CHECK(std::stod(row.at("quark_measured")) <= std::stod(row.at("quark_estimate")));
+  }
+  CHECK(contains(file_text(scratch.path("towers.svg")), "digits of the towers"));
+}
+
 }  // namespace gpdref::test

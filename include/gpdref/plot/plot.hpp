@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <utility>
 #include <vector>
@@ -18,6 +19,16 @@ struct Curve {
   int colour = -1;
 };
 
+/// A grid of coloured cells, each with its number. NaN leaves a cell empty.
+struct Map {
+  std::vector<std::string> columns;
+  /// From the bottom up, as `values` are.
+  std::vector<std::string> rows;
+  std::vector<std::vector<double>> values;
+  /// The value with the strongest colour; 0 has the weakest.
+  double highest = 1;
+};
+
 struct Panel {
   std::string title;
   std::string x_label;
@@ -25,6 +36,8 @@ struct Panel {
   std::vector<Curve> curves{};
   bool log_x = false;
   bool log_y = false;
+  /// Drawn instead of the curves.
+  std::optional<Map> map{};
 };
 
 struct Plot {

@@ -59,6 +59,17 @@ struct PaperSettings {
 /// The paper's figures 2 and 3, and its numerical claims beside what they measure to.
 Study study_paper(const PaperSettings& settings = {});
 
+struct TowerSettings {
+  std::vector<int> last_terms{10, 14, 20, 28, 40};
+  /// The points, as x/ξ. Those at or beyond x = 1 are left out.
+  std::vector<Rational> ratios{{1, 10}, {1, 2}, {99, 100}, 1, {101, 100}, {3, 2}, 10, 100};
+  /// The degree of the series that the towers are set beside.
+  int nmax = 400;
+};
+
+/// The error of the towers against their last term, and the digits of both routes over (x/ξ, ξ).
+Study study_towers(const Case& request, const TowerSettings& settings = {});
+
 struct FastPathSettings {
   std::vector<int> degrees{10, 20, 30, 50, 100, 200};
   std::vector<Sector> sectors{Sector::singlet, Sector::ns_plus, Sector::ns_minus};

@@ -48,7 +48,7 @@ def _points(command: str, options: Mapping[str, Any], *axes: str) -> Table:
 
 
 def evolve(**options: Unpack[PlotOptions]) -> Table:
-    """Evolves a distribution and sums its series. `CaseOptions` lists the keywords.
+    """Evolves a distribution, and gives its values. `CaseOptions` lists the keywords.
 
     The columns are `zeta` or `xi`, `q2`, `x`, `quark` and `quark_error`, and for the singlet
     `gluon` and `gluon_error`. Each has the axes of the skewness, then of `q2`, then of `x`.
@@ -96,9 +96,9 @@ def study(name: str, **options: Unpack[StudyOptions]) -> Table:
     """Measures truncation and rounding.
 
     Args:
-        name: "convergence", "cancellation", "basis", "solutions", "paper" or "fast-path".
-        options: Those of a case, of which what the study scans (`nmax`, `bits`, `alpha`, `beta`)
-            is a list; `tolerance`, `grid`, `curves` and `plot` as for the command.
+        name: "convergence", "cancellation", "basis", "solutions", "towers", "paper" or "fast-path".
+        options: Those of a case, of which what the study scans (`nmax`, `mmax`, `bits`, `alpha`,
+            `beta`) is a list; `tolerance`, `grid`, `ratio`, `curves` and `plot` as for the command.
     """
     return _accurate_table(run("study", options, name=name))
 

@@ -39,6 +39,7 @@ class CaseOptions(TypedDict, total=False):
         mmax: The last term of the towers, from which their limit is estimated.
         nmax: The series' highest degree. It gives that partial sum, unless `sum` is "limit".
         digits: The significant digits wanted. A result that misses them raises AccuracyError.
+        work: Pursues the digits only as far as about this many predicted seconds of one core allow.
         input_table: The distributions at one skewness, in place of the model's.
         densities: Functions that give x f(x), by component ("u_v", "ubar", "u", "gluon", …).
             They replace all the model's distributions, but not its gluon normalisation.
@@ -96,6 +97,7 @@ class CaseOptions(TypedDict, total=False):
     support: Literal["full", "positive"] | None
     arithmetic: Literal["certified", "mpfr", "double", "fast"] | None
     digits: int | None
+    work: Number | None
     bits: Numbers | None
     threads: int | None
 
@@ -122,6 +124,7 @@ class StudyOptions(PlotOptions, total=False):
 
     tolerance: Number | None
     grid: int | None
+    ratio: Numbers | None
     curves: bool | None
 
 

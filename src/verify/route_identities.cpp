@@ -1,0 +1,70 @@
+#include <fmt/core.h>
+
+#include "case/crossing.hpp"
+#include "gpdref/direct/closed_forms.hpp"
+#include "gpdref/solver/evolve.hpp"
+#include "verify/identities.hpp"
+
+namespace gpdref::detail {
+namespace {
+
+constexpr int verified_mmax = 22;
+constexpr int verified_degree = 240;
+/// Away from x = ξ, errors above this share of the largest value would make agreement meaningless.
+constexpr double widest_error = 1e-6;
+
+/// The towers below, above and last at x = ξ, where the case has a value there.
+Case towers_about(Case request, const Rational& xi) {
+  request.variables = Variables::symmetric;
+  request.skewness = {xi};
+  request.x = {xi == 0 ? Rational(1, 1000) : -xi / 3, xi == 0 ? Rational(1, 2) : 9 * xi / 5};
+  if (xi > 0 && power_at_crossing(request) > 0) request.x.push_back(xi);
+  request.method = Method::towers;
+  request.mmax = verified_mmax;
+  request.nmax.reset();
+  request.basis = {};
+  request.sum = Sum::limit;
+  request.accuracy = {Arithmetic::mpfr, 12, {}};
+  return request;
+}
+
+Verdict agreement(std::string identity, const Case& towers, const std::vector<Value>& others) {
+  const std::vector<Value> values = evolve(towers).values();
+  Magnitude peak;
+  for (const Value& value : values) peak = std::max(peak, upper(value.centre));
+  Magnitude worst;
+  for (int i = 0; i < count_of(values); ++i) {
+    const Magnitude gap = distance(values[i].centre, others[i].centre);
+    const Magnitude error = values[i].error() + others[i].error();
+    if (!gap.is_zero()) worst = std::max(worst, gap / error);
+    if (i < 2 * towers.channel().partons() && error > peak * widest_error)
+      worst = Magnitude::infinity();
+  }
+  return {std::move(identity),
+          fmt::format("{} points at xi = {:.3g}: the distance over the estimated errors",
+                      towers.x.size(), to_double(towers.skewness[0])),
+          worst, Magnitude(1)};
+}
+
+}  // namespace
+
+std::vector<Verdict> Identities::routes() const {
+  Case at_input = request_;
+  at_input.q2 = {at_input.q02};
+  at_input = towers_about(at_input, std::min(skewness_.xi, Rational(2, 5)));
+  Case direct = at_input;
+  direct.accuracy.digits = 24;
+
+  // Both routes have digits only at a moderate ξ.
+  const Case towers =
+      towers_about(request_, std::clamp(skewness_.xi, Rational(3, 10), Rational(2, 5)));
+  Case series = towers;
+  series.method = Method::series;
+  series.mmax.reset();
+  series.nmax = verified_degree;
+  return {agreement("towers against the direct integral", at_input,
+                    input_distribution(direct).values()),
+          agreement("towers against the series", towers, evolve(series).values())};
+}
+
+}  // namespace gpdref::detail
