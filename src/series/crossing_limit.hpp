@@ -14,7 +14,8 @@ namespace gpdref::detail {
 Value crossing_limit(const Regularity& regularity, const Rational& t,
                      const std::vector<Real>& partial_sums);
 
-/// Puts that in the place of a tapered limit, if it is the better and the two agree.
+/// Puts that in the place of a tapered limit, if it is the better and the two agree. Otherwise it
+/// serves as a check of the tapered one.
 template <class T>
 void improve_at_crossing(Value& tapered, const Regularity& regularity, const Rational& t,
                          const std::vector<T>& terms) {
@@ -25,8 +26,13 @@ void improve_at_crossing(Value& tapered, const Regularity& regularity, const Rat
     sums.push_back(sum += centre(terms[n]));
   Value limit = crossing_limit(regularity, t, sums);
   limit.rounding = tapered.rounding;
-  if (limit.error() < tapered.error() && distance(limit.centre, tapered.centre) <= tapered.error())
+  const Magnitude gap = distance(limit.centre, tapered.centre);
+  if (limit.error() < tapered.error() && gap <= tapered.error()) {
     tapered = std::move(limit);
+  } else if (limit.error().is_finite()) {
+    tapered.truncation = std::max(
+        tapered.truncation, gap > tapered.error() ? gap * 2.0 : std::min(gap * 2.0, limit.error()));
+  }
 }
 
 }  // namespace gpdref::detail

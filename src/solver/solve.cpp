@@ -137,8 +137,8 @@ MergedAnswer solve(const Case& request, Places places) {
 
   Case for_series = request;
   if (!request.accuracy.insists()) {
-    for_series.accuracy.seconds = request.accuracy.seconds.value_or(
-        limits::default_seconds + series_seconds_per_place * count_of(places));
+    for_series.accuracy.seconds = request.accuracy.seconds.value_or(limits::default_seconds) +
+                                  series_seconds_per_place * count_of(places);
   }
   const Candidate series(Method::series, for_series, places);
   const Candidate towers(Method::towers, request, places);

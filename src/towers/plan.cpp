@@ -73,14 +73,14 @@ Planner::Planner(const Case& request) : request_(&request), costs_(request) {
 
 auto Planner::growth_at_crossing(const Site& site) const -> Growth {
   const bool has_logarithms = request_->evolves() && loops_of(request_->scheme.order) > 1;
-  return {(has_logarithms ? 1.6 : 1.95) * std::pow(to_double(1 - site.xi) + 1e-6, 0.65), 0.65};
+  return {(has_logarithms ? 1.52 : 1.95) * std::pow(to_double(1 - site.xi) + 1e-6, 0.65), 0.65};
 }
 
 auto Planner::growth_at(const Site& site) const -> Growth {
   if (site.x == site.xi) return growth_at_crossing(site);
   const double factor =
       site.is_below() ? 1.3 * std::pow(site.angle, 0.27) : 1.9 * std::pow(site.angle, 0.3);
-  return {std::max(factor, 0.2) * std::pow(to_double(1 - site.xi) + 1e-6, 0.35), 0.85};
+  return {std::max(factor, 0.25) * std::pow(to_double(1 - site.xi) + 1e-6, 0.35), 0.85};
 }
 
 int Planner::mmax_for(const Site& site, double digits) const {
@@ -108,7 +108,8 @@ auto Planner::demand_of(const Task& task) const -> Demand {
   const auto [factor, power] = growth_at_crossing(site);
   const double amplified =
       std::min(digits + 0.55 * site.mmax * std::exp(-2.5 * std::min(site.angle, 9.0)),
-               std::max(digits, 2.2 * factor * std::pow(site.mmax, power) + 6));
+               std::max(digits, 2.2 * factor * std::pow(site.mmax, power) + 6 +
+                                    0.7 * std::max(0, site.mmax - 48)));
   // The integrand is larger than the value at both ends of x, and an odd value vanishes at x = 0.
   const double at_large_x = end_power_ * std::max(0.0, decades_below_one(1 - site.x) - 0.3);
   const double at_small_x = decades_below_one(std::max(site.x, site.xi));
@@ -116,7 +117,7 @@ auto Planner::demand_of(const Task& task) const -> Demand {
       at_large_x + 0.25 * at_small_x + (site.is_below() ? decades_below_one(site.x / site.xi) : 0);
   const double density = std::max(digits + 6 + 2.5 * costs_.span() + 1.1 * at_large_x +
                                       (site.is_below() ? 0.2 : 0) * at_small_x,
-                                  amplified / 1.55);
+                                  amplified / 1.5);
   return {site.mmax,
           density + task.quadrature_margin,
           digits + lost + task.rounding_margin,

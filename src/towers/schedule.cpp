@@ -14,7 +14,11 @@ constexpr int highest_automatic_mmax = 320;
 constexpr int shortest_useful_mmax = 16;
 /// The share of the budget that may go into this many digits beyond `least_digits`. The first few
 /// insure against a rule of thumb that is too hopeful.
-double share_for(double more_digits) { return more_digits > 3 ? 0.25 : more_digits > 0 ? 0.7 : 1; }
+double share_for(double more_digits) {
+  if (more_digits > 3) return 0.2;
+  if (more_digits > 1.5) return 0.5;
+  return more_digits > 0 ? 0.85 : 1;
+}
 
 /// The digits by which each part of the error is too large, at the worst value of a place.
 struct Shortage {
@@ -73,7 +77,7 @@ std::vector<TowerRun> Schedule::with_easy_tasks_complete(std::vector<Task> tasks
   }
   std::vector<TowerRun> complete = planner_.runs_for(std::move(tasks));
   // The default work is a promise of time, while a `work` that was given is there to be used.
-  const double allowed = budget_ * (request_->accuracy.seconds ? 2 : share_for(1));
+  const double allowed = budget_ * (request_->accuracy.seconds ? 2 : share_for(2));
   return shared_seconds(complete) <= allowed ? complete : runs;
 }
 

@@ -21,11 +21,6 @@ Cost cost_of(const std::vector<TowerRun>& runs) {
 
 /// Keeps the better of each old and new value.
 void carry_out(const TowerRun& run, const Case& request, Places places, Answer& answer) {
-  if (getenv("TRACE"))
-    fprintf(stderr, "run: %d sites M=%d bits=%ld 1/%g tail=%ld tol=%ld cost %.2f+%.2f\n",
-            count_of(run.tasks), run.tasks[0].site.mmax, run.bits,
-            1 / to_double(run.resolution.step), run.resolution.tail_bits,
-            run.resolution.tolerance_bits, run.shared.seconds, run.site_seconds);
   const TowerValues towers(request, run);
   share_out("sums over the towers", count_of(run.tasks), [&](int i) {
     const Task& task = run.tasks[i];

@@ -11,6 +11,7 @@
 namespace gpdref::detail {
 namespace {
 
+constexpr int fewest_terms_to_shorten = 44;
 constexpr std::array usual_shares{0.92, 0.84};
 constexpr std::array close_shares{0.9, 0.78};
 
@@ -20,7 +21,7 @@ bool is_close(const Site& site) { return site.x != site.xi && site.angle * (site
 
 /// They differ in both order and variable. Longer sums bear higher orders.
 std::vector<Transformation> transformations_for(const Site& site) {
-  if (is_close(site)) return {{3, 4, 0.1}, {3, 2, 0.1}, {site.mmax < 70 ? 2 : 4, 3, 0.1}};
+  if (is_close(site)) return {{4, 2, 0.1}, {3, 2, 0.1}, {4, 3, 0.1}};
   if (site.mmax < 26) return {{3, 2, 0.1}, {2, 1, 0.1}};
   if (site.mmax < 42 || site.x != site.xi) return {{3, 2, 0.1}, {4, 1, 0.1}};
   return {{5, 1, 0.1}, {4, 2, 0.1}};
@@ -80,6 +81,19 @@ Value extrapolated(const std::vector<Complex>& terms, const Site& site, double p
   return {limit, std::min(distance(*moved, limit), truncation * 0.25), truncation};
 }
 
+/// Noise spoils the last terms first, so a long sum may do better without them.
+Value best_extrapolation(const std::vector<Complex>& terms, Site site,
+                         const SumSettings& settings) {
+  Value whole = extrapolated(terms, site, settings.power_at_crossing);
+  if (site.mmax < fewest_terms_to_shorten || whole.digits(settings.digits) == settings.digits)
+    return whole;
+  site.mmax = site.mmax * 5 / 6;
+  Value shorter = extrapolated({terms.begin(), terms.begin() + site.mmax + 1}, site,
+                               settings.power_at_crossing);
+  // Only a clear gain counts, or the choice would favour estimates that are small by chance.
+  return shorter.error() * 10.0 < whole.error() ? shorter : whole;
+}
+
 }  // namespace
 
 Value sum_of_tower(const Terms& terms, const Site& site, const SumSettings& settings) {
@@ -97,7 +111,7 @@ Value sum_of_tower(const Terms& terms, const Site& site, const SumSettings& sett
     value.truncation = geometric_tail(terms.values, site);
     if (value.truncation >
         std::max(rounding, upper(value.centre) * Magnitude::power_of_ten(-settings.digits - 2))) {
-      Value limit = extrapolated(terms.values, site, settings.power_at_crossing);
+      Value limit = best_extrapolation(terms.values, site, settings);
       limit.rounding += rounding;
       if (limit.error() < value.error()) value = std::move(limit);
     }

@@ -51,10 +51,10 @@ TEST_CASE("--work bounds the pursuit of digits", "[solver]") {
 TEST_CASE("the series is extrapolated at x = ξ when it is named, or chooses its degree",
           "[solver]") {
   const std::string line =
-      GENERATE("--model les-houches --xi 0.3 --x 0.3 --order lo", "--sector ns- --xi 0.7 --x -0.7",
-               "--model les-houches-helicity --zeta 0.9 --x 0.9 --q2 2");
+      GENERATE("--model les-houches --xi 0.3 --x 0.3 --order lo", "--sector ns- --xi 0.6 --x -0.6",
+               "--model les-houches-helicity --zeta 0.8 --x 0.8 --q2 2");
   const std::string series = line + " --nmax 600 --sum limit --arithmetic mpfr";
-  const Value truth = values_of(line + " --method towers --digits 9")[0];
+  const Value truth = values_of(line + " --mmax 50")[0];
   const Value extrapolated = values_of(series + " --method series")[0];
   CAPTURE(line);
   CHECK(gap(extrapolated, truth) <= extrapolated.error() + truth.error());

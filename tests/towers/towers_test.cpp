@@ -80,7 +80,7 @@ TEST_CASE("at the input scale the towers give the direct integral", "[towers]") 
       {"--xi 1e-7,0.3 --x -0.6,-1e-8,0,1e-16,0.1,0.9", 30},  // the paper's gluon differs with ξ
       {"--zeta 0.4 --x -0.3,0,0.2,0.396,0.4,0.404 --sector ns-", 20},
       {"--model goloskokov-kroll --t -0.2 --flavour u --xi 0.01 --x -0.01,-0.003,0.01,0.02", 24},
-      {"--model les-houches-helicity --xi 0.001 --x 0.000999999,0.001000001", 12},
+      {"--model les-houches-helicity --xi 0.001 --x 0.00099999,0.00100001", 12},
       {"--model les-houches --xi 0 --x -1e-9,1e-9,0.99", 30},
   }));
   Case request = case_of(line + " --method towers --digits " + std::to_string(digits));

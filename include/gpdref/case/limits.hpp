@@ -22,7 +22,7 @@ inline constexpr double gigabytes = 16;
 /// The work that an automatic degree may take when no digits were asked for,
 inline constexpr double default_seconds = 5;
 /// that the towers may take then, beside the work at each point,
-inline constexpr double default_tower_seconds = 16;
+inline constexpr double default_tower_seconds = 20;
 /// and for the sake of a value whose digits no degree within the limits would reach.
 inline constexpr double seconds_out_of_reach = 60;
 }  // namespace limits
