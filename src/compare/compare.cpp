@@ -158,10 +158,16 @@ Comparison compare(const NumericTable& theirs, const Options& options) {
     detail::judge_by_reference(comparison, settings, points, *golden);
   } else if (settings.has("quantity")) {
     detail::judge_by_computing(comparison, settings, points, {});
-  } else if (detail::comparison_case(settings).required_method() == Method::series) {
-    nmax = decide_by_series(comparison, settings, points);
   } else {
-    decide_by_any_route(comparison, settings, points);
+    const Method method = detail::comparison_case(settings).required_method();
+    if (method == Method::series ||
+        (method == Method::automatic && count_of(points) > limits::places_for_two_routes)) {
+      nmax = decide_by_series(comparison, settings, points);
+      keep_undecided(points);
+    }
+    const bool is_short = !points.empty() && count_of(points) <= limits::places_for_two_routes;
+    if (method == Method::towers || (method == Method::automatic && is_short))
+      decide_by_any_route(comparison, settings, points);
   }
   if (comparison.count(Agreement::fail) > 0)
     comparison.diagnosis = detail::diagnose(comparison, settings, nmax);

@@ -69,8 +69,9 @@ Table golden_table(const GoldenCase& golden, bool with_rows) {
                                  : "x is symmetric. At xi = 0 quark is q + qbar (q - qbar for ns-) "
                                    "and gluon is x g. Scales are in GeV^2.");
   }
-  const bool certified = request.accuracy.arithmetic == Arithmetic::certified &&
-                         (tabulated || !(request.takes_limit() || request.is_sampled()));
+  const bool certified =
+      request.accuracy.arithmetic == Arithmetic::certified &&
+      (tabulated || !(request.takes_limit() || request.is_sampled() || request.mmax));
   table.metadata.emplace_back("errors", certified ? "certified" : "estimated");
   return table;
 }

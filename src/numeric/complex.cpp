@@ -6,6 +6,8 @@
 #include <acb_hypgeom.h>
 #endif
 
+#include <flint/fmpz.h>
+
 #include <algorithm>
 #include <array>
 

@@ -122,13 +122,39 @@ Split cheapest_split(const Candidate& series, const Candidate& towers,
   return best;
 }
 
+/// Planning a long table takes long itself, so a sample shows first whether it is past the limit.
+void require_affordable_sample(const Case& request, Places places) {
+  constexpr std::size_t sample_size = 101;
+  std::vector<Place> twice;
+  for (std::size_t i = 0; i < 2 * sample_size; ++i)
+    twice.push_back(places[i / 2 * places.size() / sample_size]);
+  const Candidate series(Method::series, request, twice);
+  const Candidate towers(Method::towers, request, twice);
+  Split split;
+  if (request.required_method() == Method::towers) {
+    for (int i = 0; i < count_of(twice); ++i) split.towers.push_back(i);
+  } else {
+    split = cheapest_split(series, towers, series.prospects(), towers.prospects());
+  }
+  const double both = series.seconds(split.series) + towers.seconds(split.towers);
+  for (Positions* positions : {&split.series, &split.towers})
+    std::erase_if(*positions, [](int i) { return i % 2 == 1; });
+  const double of_sample = both - series.seconds(split.series) - towers.seconds(split.towers);
+  require_affordable({of_sample * count_of(places) / sample_size});
+}
+
 }  // namespace
 
 MergedAnswer solve(const Case& request, Places places) {
   const long width = values_per_place(request);
   MergedAnswer merged{std::vector<Value>(places.size() * width)};
   merged.methods.resize(places.size(), Method::automatic);
-  if (const Method method = request.required_method(); method != Method::automatic) {
+  Method method = request.required_method();
+  if (count_of(places) > limits::places_for_two_routes) {
+    if (method == Method::automatic && !request.accuracy.insists()) method = Method::series;
+    if (method != Method::series) require_affordable_sample(request, places);
+  }
+  if (method != Method::automatic) {
     Positions all(places.size());
     std::iota(all.begin(), all.end(), 0);
     Candidate(method, request, places).improve(merged, all);

@@ -20,7 +20,7 @@ namespace {
 /// Nodes are added this many at a time, whatever the number of threads.
 constexpr int nodes_at_once = 8;
 /// Further out, x or ξ is too close to 1 for any contour, and the error says so.
-constexpr double furthest_reach = 1e12;
+constexpr double furthest_reach = 1e15;
 
 std::vector<Rational> normalisations_for(const Case& request, int sigma,
                                          const std::vector<Site>& sites) {

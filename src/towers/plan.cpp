@@ -128,7 +128,7 @@ auto Planner::demand_of(const Task& task) const -> Demand {
 
 double Planner::nodes_of(const TowerRun& run, const Demand& demand) const {
   const double reach = 1.3 * static_cast<double>(run.resolution.tail_bits + demand.mmax) /
-                       std::max(-demand.reach, 1e-12);
+                       std::max(-demand.reach, 1e-300);
   double nodes = 0;
   for (const Gap& gap : gaps_) nodes += Contour(gap, run.resolution.step).nodes_to(reach);
   return nodes;

@@ -121,6 +121,11 @@ std::vector<TowerRun> Schedule::within_limits(std::vector<Task> tasks) const {
   return planner_.runs_for(std::move(tasks));
 }
 
+bool Schedule::allows(const std::vector<TowerRun>& runs) const {
+  return shared_seconds(runs) <=
+         (request_->accuracy.insists() ? limits::hours * 3600 / 2 : 4 * budget_);
+}
+
 std::vector<TowerRun> Schedule::first_runs(Places places) const {
   std::vector<Task> tasks;
   for (int i = 0; i < count_of(places); ++i) {

@@ -23,6 +23,10 @@ class Schedule {
                                                 const std::vector<Value>& values,
                                                 double spent) const;
 
+  /// Whether these runs are near enough to the work allowed. Close to x = 1 even the shortest are
+  /// not.
+  [[nodiscard]] bool allows(const std::vector<TowerRun>& runs) const;
+
  private:
   [[nodiscard]] double least_digits(const Site& site) const;
   [[nodiscard]] std::vector<TowerRun> with_easy_tasks_complete(std::vector<Task> tasks,

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "case/sweep.hpp"
+#include "gpdref/numeric/execution.hpp"
 #include "towers/schedule.hpp"
 #include "towers/tower_values.hpp"
 
@@ -41,9 +42,11 @@ std::vector<Prospect> TowerRoute::prospects(const Case& request, Places places) 
   const Schedule schedule(request);
   std::vector<Prospect> all(places.size());
   for (int i = 0; i < count_of(places); ++i) {
+    report_progress("planning", 1.0 * i / count_of(places));
     // Another place must not take the work that this one would need, so each is judged alone.
     const std::vector<TowerRun> alone = schedule.first_runs(places.subspan(i, 1));
-    if (!alone.empty()) all[i] = {alone[0].tasks[0].digits, cost_of(alone).seconds};
+    if (!alone.empty() && schedule.allows(alone))
+      all[i] = {alone[0].tasks[0].digits, cost_of(alone).seconds};
   }
   return all;
 }

@@ -10,8 +10,6 @@ namespace {
 
 constexpr int verified_mmax = 22;
 constexpr int verified_degree = 240;
-/// Away from x = ξ, errors above this share of the largest value would make agreement meaningless.
-constexpr double widest_error = 1e-6;
 
 /// The towers below, above and last at x = ξ, where the case has a value there.
 Case towers_about(Case request, const Rational& xi) {
@@ -33,16 +31,17 @@ Verdict agreement(std::string identity, const Case& towers, const std::vector<Va
   Magnitude peak;
   for (const Value& value : values) peak = std::max(peak, upper(value.centre));
   Magnitude worst;
+  Magnitude widest;
   for (int i = 0; i < count_of(values); ++i) {
     const Magnitude gap = distance(values[i].centre, others[i].centre);
     const Magnitude error = values[i].error() + others[i].error();
     if (!gap.is_zero()) worst = std::max(worst, gap / error);
-    if (i < 2 * towers.channel().partons() && error > peak * widest_error)
-      worst = Magnitude::infinity();
+    if (i < 2 * towers.channel().partons()) widest = std::max(widest, error / peak);
   }
   return {std::move(identity),
-          fmt::format("{} points at xi = {:.3g}: the distance over the estimated errors",
-                      towers.x.size(), to_double(towers.skewness[0])),
+          fmt::format("{} points at xi = {:.3g}: the distance over the estimated errors (away from "
+                      "xi these are {} of the peak)",
+                      towers.x.size(), to_double(towers.skewness[0]), print_bound(widest)),
           worst, Magnitude(1)};
 }
 

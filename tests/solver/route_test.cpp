@@ -40,6 +40,14 @@ TEST_CASE("a setting of one route chooses it, and conflicts with the other", "[s
   }
 }
 
+TEST_CASE("a very long table keeps to the series, or is refused before it is planned", "[solver]") {
+  CHECK(evolve(case_of("--xi 0.001 --x 0:0.01:3001 --order lo --arithmetic mpfr --work 1")).mmax ==
+        0);
+  CHECK(
+      contains(input_error([] { values_of("--xi 0.001:0.002:10 --x 0:0.001:100000 --digits 20"); }),
+               "hours"));
+}
+
 TEST_CASE("--work bounds the pursuit of digits", "[solver]") {
   const Case request = case_of("--xi 0.1 --x 0.1 --digits 40 --work 1");
   const Result result = evolve(request);

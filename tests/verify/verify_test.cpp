@@ -16,6 +16,9 @@ TEST_CASE("every identity holds", "[verify]") {
   for (const Verdict& verdict : verify(case_of(line))) {
     CAPTURE(line, verdict.identity, verdict.residual);
     CHECK(verdict.passed());
+    if (!verdict.identity.starts_with("towers")) continue;
+    // Agreement within wide errors would mean nothing.
+    CHECK(std::stod(verdict.scope.substr(verdict.scope.find("these are") + 10)) < 1e-6);
   }
 }
 
