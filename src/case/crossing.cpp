@@ -5,7 +5,7 @@
 
 namespace gpdref::detail {
 
-double power_at_crossing(const Case& request) {
+double power_at_crossing(const Case& request, const Rational& q2) {
   // Evolution gives every distribution the kink of the quark's partial waves.
   Doublet<double> powers{1, 2};
   if (request.is_sampled()) powers = {0.25, 1};
@@ -20,7 +20,7 @@ double power_at_crossing(const Case& request) {
   // 2C_F/|β0| in the quark. These rates allow for any N_f, and for the next order.
   const PrecisionScope scope(64);
   const Float growth =
-      request.alphas<Float>(std::ranges::min(request.q2)) / request.alphas<Float>(request.q02);
+      request.alphas<Float>(std::min(q2, request.q02)) / request.alphas<Float>(request.q02);
   const double fall = std::max(0.0, to_double(log(growth)));
   return std::min(powers.quark - 0.45 * fall, powers.gluon - fall);
 }

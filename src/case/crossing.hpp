@@ -5,8 +5,8 @@
 namespace gpdref::detail {
 
 /// A lower bound of the power s with which the distributions of a case depart, like |x − ξ|^s, from
-/// their value at x = ξ. They may have no value there unless it is positive.
-double power_at_crossing(const Case& request);
+/// their value at x = ξ and the scale `q2`. They may have no value there unless it is positive.
+double power_at_crossing(const Case& request, const Rational& q2);
 
 /// How many times the spread of some extrapolations counts as their error. Where noise defeats them
 /// they give little more than the partial sums, which move slowly if s is small.

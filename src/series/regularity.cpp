@@ -72,7 +72,9 @@ Regularity::Regularity(const Case& request, const Skewness& skewness, int parton
       evolves_(request.evolves()),
       powers_(lowest_powers(request, skewness, parton)),
       extrapolates_(request.takes_limit() && (!request.nmax || request.method == Method::series)),
-      crossing_safety_(extrapolates_ ? extrapolation_safety(power_at_crossing(request)) : 0) {
+      crossing_safety_(extrapolates_ ? extrapolation_safety(
+                                           power_at_crossing(request, std::ranges::min(request.q2)))
+                                     : 0) {
   if (full_support_ && polynomials_.has_parity() && !mixed_) degrees_ = {odd_ ? 1 : 0, 2};
 }
 

@@ -36,8 +36,9 @@ Gap gap_of(const Case& request, int sigma) {
   return {left, left + 1, first_moment};
 }
 
-Contour::Contour(const Gap& gap, Rational step)
-    : step_(std::move(step)), width_((gap.right - gap.left) / strip_share) {
+Contour::Contour(const Gap& gap, Rational step, double depth) : step_(std::move(step)) {
+  width_ =
+      std::min(gap.right - gap.left, Rational(growth_bits, std::lround(depth) + 1)) / strip_share;
   centre_ = gap.left + width_;
 }
 

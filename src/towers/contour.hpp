@@ -29,7 +29,10 @@ class Contour {
     Complex weight;
   };
 
-  Contour(const Gap& gap, Rational step);
+  /// The integrand grows like 2^(depth · n) across the gap. At a small x only the left of the gap
+  /// is
+  /// used, or the integrand would oscillate faster than the nodes can show.
+  Contour(const Gap& gap, Rational step, double depth);
 
   /// The node at t = k · step.
   [[nodiscard]] Node node(int k) const;
@@ -37,6 +40,8 @@ class Contour {
   [[nodiscard]] double nodes_to(double reach) const;
   /// The bits that the rule gains for each unit of 1/step, if nothing grows within the strip.
   static double bits_per_density();
+  /// The most bits by which the integrand then grows across the strip.
+  static constexpr int growth_bits = 17;
 
  private:
   Rational step_;

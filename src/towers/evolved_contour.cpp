@@ -19,7 +19,7 @@ namespace {
 
 /// Nodes are added this many at a time, whatever the number of threads.
 constexpr int nodes_at_once = 8;
-/// Further out, x or ξ is too close to 1 for any contour, and the error says so.
+/// The contour ends here at the latest, and the error then shows its last node.
 constexpr double furthest_reach = 1e15;
 
 std::vector<Rational> normalisations_for(const Case& request, int sigma,
@@ -56,7 +56,8 @@ EvolvedContour::EvolvedContour(const Case& request, int sigma, const std::vector
     return Node{std::move(node), std::move(towers), std::move(waves), std::move(sizes)};
   };
   const Gap gap = gap_of(request, sigma);
-  const Contour contour(gap, resolution.step);
+  const Contour contour(gap, resolution.step,
+                        -std::ranges::min(sites, {}, &Site::log_reach).log_reach);
   std::vector<Site> unfinished = sites;
   if (gap.passed_pole) {
     passed_pole_ = evolved({Complex(*gap.passed_pole), Complex(0, -1) / pi<Complex>()},

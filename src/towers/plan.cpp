@@ -49,13 +49,15 @@ struct Planner::Demand {
   double smooth = 0;
   double rounding = 0;
   double tail = 0;
-  /// The largest Site::log_reach.
+  /// The largest Site::log_reach, and minus the smallest.
   double reach = -INFINITY;
+  double depth = 0;
 
   void include(const Demand& other) {
     *this = {std::max(mmax, other.mmax),     std::max(density, other.density),
              std::max(smooth, other.smooth), std::max(rounding, other.rounding),
-             std::max(tail, other.tail),     std::max(reach, other.reach)};
+             std::max(tail, other.tail),     std::max(reach, other.reach),
+             std::max(depth, other.depth)};
   }
 };
 
@@ -112,7 +114,7 @@ auto Planner::demand_of(const Task& task) const -> Demand {
                                     0.7 * std::max(0, site.mmax - 48)));
   // The integrand is larger than the value at both ends of x, and an odd value vanishes at x = 0.
   const double at_large_x = end_power_ * std::max(0.0, decades_below_one(1 - site.x) - 0.3);
-  const double at_small_x = decades_below_one(std::max(site.x, site.xi));
+  const double at_small_x = std::min(decades_below_one(std::max(site.x, site.xi)), 7.0);
   const double lost =
       at_large_x + 0.25 * at_small_x + (site.is_below() ? decades_below_one(site.x / site.xi) : 0);
   const double density = std::max(digits + 6 + 2.5 * costs_.span() + 1.1 * at_large_x +
@@ -123,14 +125,16 @@ auto Planner::demand_of(const Task& task) const -> Demand {
           digits + lost + task.rounding_margin,
           amplified + lost + task.rounding_margin,
           amplified + lost + task.quadrature_margin,
-          site.log_reach};
+          site.log_reach,
+          -site.log_reach};
 }
 
 double Planner::nodes_of(const TowerRun& run, const Demand& demand) const {
   const double reach = 1.3 * static_cast<double>(run.resolution.tail_bits + demand.mmax) /
                        std::max(-demand.reach, 1e-300);
   double nodes = 0;
-  for (const Gap& gap : gaps_) nodes += Contour(gap, run.resolution.step).nodes_to(reach);
+  for (const Gap& gap : gaps_)
+    nodes += Contour(gap, run.resolution.step, demand.depth).nodes_to(reach);
   return nodes;
 }
 

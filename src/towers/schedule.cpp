@@ -20,8 +20,10 @@ double share_for(double more_digits) {
   return more_digits > 0 ? 0.85 : 1;
 }
 
+}  // namespace
+
 /// The digits by which each part of the error is too large, at the worst value of a place.
-struct Shortage {
+struct Schedule::Shortage {
   double rounding = 0;
   double quadrature = 0;
   double truncation = 0;
@@ -32,10 +34,11 @@ struct Shortage {
       if (meets_digits(value, digits, scale)) continue;
       // With no digit known, the value may be far smaller than its error, or zero.
       Magnitude allowed =
-          (value.digits(1) > 0 ? lower(value.centre) : std::min(value.error(), scale)) *
-          Magnitude::power_of_ten(-digits - 1);
+          value.digits(1) > 0
+              ? lower(value.centre) * Magnitude::power_of_ten(-digits - 1)
+              : std::min(value.error(), scale) * Magnitude::power_of_ten(-std::max(digits, 12) - 1);
       const auto excess = [&](const Magnitude& error) {
-        return error > allowed ? std::min((error / allowed).log10(), 2.0 * digits + 10) : 0;
+        return error > allowed ? std::min((error / allowed).log10(), 2.0 * digits + 20) : 0;
       };
       if (keeps_length) {
         allowed = std::max(allowed, value.truncation * 0.1);
@@ -49,8 +52,6 @@ struct Shortage {
 
   [[nodiscard]] bool is_none() const { return rounding + quadrature + truncation == 0; }
 };
-
-}  // namespace
 
 Schedule::Schedule(const Case& request)
     : request_(&request),
@@ -143,32 +144,44 @@ std::vector<TowerRun> Schedule::first_runs(Places places) const {
                                       : within_budget(std::move(tasks));
 }
 
+/// Asks more of a task that fell short; false if no more can be had.
+bool Schedule::lengthen(Task& task, const Shortage& shortage, double digits) const {
+  if (shortage.rounding > 0) task.rounding_margin += 1.5 * shortage.rounding + 2;
+  if (shortage.quadrature > 0) task.quadrature_margin += 1.2 * shortage.quadrature + 3;
+  task.digits = std::max(task.digits, digits);
+  const int last = task.site.mmax;
+  if (shortage.truncation > 0) {
+    const double growth = (digits + 3) / std::max(digits + 3 - shortage.truncation, 1.0);
+    task.site.mmax = static_cast<int>(std::clamp(std::pow(growth, 1.6), 1.15, 2.5) * last) + 3;
+    if (request_->accuracy.insists()) task = within_limits({task})[0].tasks[0];
+    if (task.site.mmax < 1.1 * last || task.site.mmax > highest_automatic_mmax) return false;
+  }
+  return true;
+}
+
 std::vector<TowerRun> Schedule::next_runs(const std::vector<TowerRun>& done,
                                           const std::vector<Value>& values, double spent) const {
   const bool insists = request_->accuracy.insists();
   const Magnitude scale = zero_scale(values);
   const long width = values_per_place(*request_);
-  const bool diverges_at_crossing =
-      !std::isfinite(extrapolation_safety(power_at_crossing(*request_)));
+  std::vector<bool> diverges_at_crossing;
+  for (const Rational& q2 : request_->q2) {
+    diverges_at_crossing.insert(
+        diverges_at_crossing.end(), request_->channel().partons(),
+        !std::isfinite(extrapolation_safety(power_at_crossing(*request_, q2))));
+  }
   std::vector<Task> tasks;
   for (const TowerRun& run : done) {
     for (Task task : run.tasks) {
       const double digits =
           insists || request_->mmax ? wanted_ : std::max(least_digits(task.site), task.digits - 2);
-      const auto own = std::span(values).subspan(task.place * width, width);
-      const Shortage shortage(own, static_cast<int>(digits), scale, request_->mmax.has_value());
-      if (shortage.is_none() || (diverges_at_crossing && task.site.x == task.site.xi)) continue;
-      if (shortage.rounding > 0) task.rounding_margin += 1.5 * shortage.rounding + 2;
-      if (shortage.quadrature > 0) task.quadrature_margin += 1.2 * shortage.quadrature + 3;
-      task.digits = std::max(task.digits, digits);
-      const int last = task.site.mmax;
-      if (shortage.truncation > 0) {
-        const double growth = (digits + 3) / std::max(digits + 3 - shortage.truncation, 1.0);
-        task.site.mmax = static_cast<int>(std::clamp(std::pow(growth, 1.6), 1.15, 2.5) * last) + 3;
-        if (insists) task = within_limits({task})[0].tasks[0];
-        if (task.site.mmax < 1.1 * last || task.site.mmax > highest_automatic_mmax) continue;
+      std::vector<Value> own;
+      for (int i = 0; i < width; ++i) {
+        if (task.site.x != task.site.xi || !diverges_at_crossing[i])
+          own.push_back(values[task.place * width + i]);
       }
-      tasks.push_back(std::move(task));
+      const Shortage shortage(own, static_cast<int>(digits), scale, request_->mmax.has_value());
+      if (!shortage.is_none() && lengthen(task, shortage, digits)) tasks.push_back(std::move(task));
     }
   }
   // The dearest tasks are given up until the rest fit.

@@ -28,6 +28,9 @@ class Schedule {
   [[nodiscard]] bool allows(const std::vector<TowerRun>& runs) const;
 
  private:
+  struct Shortage;
+
+  [[nodiscard]] bool lengthen(Task& task, const Shortage& shortage, double digits) const;
   [[nodiscard]] double least_digits(const Site& site) const;
   [[nodiscard]] std::vector<TowerRun> with_easy_tasks_complete(std::vector<Task> tasks,
                                                                std::vector<TowerRun> runs) const;

@@ -42,6 +42,8 @@ Magnitude quadrature_error(const Terms& terms, const Rational& step) {
   Magnitude error = second *
                     Magnitude::power_of_two(std::lround(std::clamp(measured, nominal, 0.0) * 1.4)) *
                     10.0;
+  // This part does not rely on the coarser rules, which an oscillation could deceive alike.
+  error += terms.size * Magnitude::power_of_two(Contour::growth_bits + std::lround(4 * nominal));
   for (const Magnitude& last : terms.last_node) error += last * 10.0;
   return error;
 }
@@ -70,7 +72,14 @@ std::vector<Complex> shaken(std::vector<Complex> terms) {
 }
 
 Value extrapolated(const std::vector<Complex>& terms, const Site& site, double power) {
-  const std::vector<Transformation> kinds = transformations_for(site);
+  // Terms that are still growing look like the end of another sum, on which all transformations
+  // agree.
+  const auto largest =
+      std::ranges::max_element(terms, {}, [](const Complex& term) { return upper(term); });
+  const double start = 1.3 * static_cast<double>(largest - terms.begin()) / (site.mmax + 1);
+  if (start > 0.5) return {Real(), {}, Magnitude::infinity()};
+  std::vector<Transformation> kinds = transformations_for(site);
+  for (Transformation& kind : kinds) kind.start = std::max(kind.start, start);
   const auto [limit, spread] =
       extrapolate_and_compare(terms, kinds, is_close(site) ? close_shares : usual_shares);
   const auto moved = spread.is_finite() ? extrapolate(shaken(terms), kinds[0]) : std::nullopt;

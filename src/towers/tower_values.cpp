@@ -21,7 +21,7 @@ void add_multiple(Value& sum, const Value& part, const Rational& factor) {
 std::optional<Site> site_of(const Case& request, const Place& place) {
   const Skewness skewness = request.skewness_of(place.skewness);
   const Rational x = abs(request.t_of(skewness, place.x));
-  if (x == 1 || (x == 0 && skewness.xi == 0)) return std::nullopt;
+  if ((1 - x) * 1000000000000 < 1 || (x == 0 && skewness.xi == 0)) return std::nullopt;
   return Site(skewness.xi, x);
 }
 
@@ -39,10 +39,9 @@ std::vector<Value> values_known_beforehand(const Case& request, const Place& pla
 }
 
 TowerValues::TowerValues(const Case& request, const TowerRun& run)
-    : request_(&request),
-      bits_(run.bits),
-      resolution_(run.resolution),
-      power_at_crossing_(power_at_crossing(request)) {
+    : request_(&request), bits_(run.bits), resolution_(run.resolution) {
+  for (const Rational& q2 : request.q2)
+    powers_at_crossing_.push_back(power_at_crossing(request, q2));
   const PrecisionScope scope(bits_);
   std::vector<Site> sites;
   sites.reserve(run.tasks.size());
@@ -56,8 +55,6 @@ std::vector<Value> TowerValues::at(const Place& place, const Site& site) const {
   const Skewness skewness = request_->skewness_of(place.skewness);
   const int side = request_->t_of(skewness, place.x).sign();
   const int partons = request_->channel().partons();
-  const SumSettings settings{request_->takes_limit() ? Sum::limit : Sum::partial,
-                             request_->shown_digits(), power_at_crossing_, resolution_};
   std::vector<Value> values(values_per_place(*request_));
   for (const auto& [sigma, contour] : contours_) {
     const std::vector<Doublet<Terms>> terms = contour.terms(site);
@@ -67,6 +64,9 @@ std::vector<Value> TowerValues::at(const Place& place, const Site& site) const {
       const int sign = (sigma == 1) == (parton == 0) ? side : 1;
       const Terms& own = terms[i / partons][parton];
       if (sign == 0 || own.values.empty()) continue;
+      const SumSettings settings{request_->takes_limit() ? Sum::limit : Sum::partial,
+                                 request_->shown_digits(), powers_at_crossing_[i / partons],
+                                 resolution_};
       add_multiple(values[i], sum_of_tower(own, site, settings),
                    sign * request_->value_factor(skewness, parton) /
                        value_factor(Variables::symmetric, skewness, parton));

@@ -8,7 +8,8 @@
 
 namespace gpdref::detail {
 
-/// Empty at the ends of the support and at x = ξ = 0, where the contour integral does not converge.
+/// Empty at and within 1e-12 of the ends of the support, and at x = ξ = 0, where the contour
+/// integral does not converge.
 std::optional<Site> site_of(const Case& request, const Place& place);
 
 /// The values at a place before any run: unknown, or zero where a place without a site has that.
@@ -28,7 +29,8 @@ class TowerValues {
   const Case* request_;
   long bits_;
   Resolution resolution_;
-  double power_at_crossing_;
+  /// By scale.
+  std::vector<double> powers_at_crossing_;
   std::vector<std::pair<int, EvolvedContour>> contours_;
 };
 

@@ -16,7 +16,7 @@ Case towers_about(Case request, const Rational& xi) {
   request.variables = Variables::symmetric;
   request.skewness = {xi};
   request.x = {xi == 0 ? Rational(1, 1000) : -xi / 3, xi == 0 ? Rational(1, 2) : 9 * xi / 5};
-  if (xi > 0 && power_at_crossing(request) > 0) request.x.push_back(xi);
+  if (xi > 0 && power_at_crossing(request, request.q2[0]) > 0) request.x.push_back(xi);
   request.method = Method::towers;
   request.mmax = verified_mmax;
   request.nmax.reset();

@@ -105,7 +105,8 @@ class TowerSweep {
   void randomise(Model& model) {
     const Rational softest_sea =
         model.polarisation == Polarisation::unpolarised ? Rational(-1, 2) : Rational(1, 20);
-    model.source = "random";
+    const bool is_steep = below(4) == 0;
+    model.source = is_steep ? "random-steep" : "random";
     for (auto& [name, component] : model.components) {
       component.profile = Rational::parse(pick({"1", "1", "2", "2", "0.5", "3.5"}));
       const Rational softest = name.ends_with("_v") ? Rational(1, 20)
@@ -113,6 +114,7 @@ class TowerSweep {
                                                     : softest_sea;
       component.terms = {{between(0, 3), between(softest, 1), between(1, 8)},
                          {between(-2, 2), between(1, 3), 2 + below(7)}};
+      if (is_steep) component.terms = {{1, between(softest, 1), between(20, 60)}};
     }
   }
 
@@ -153,7 +155,7 @@ class TowerSweep {
                  xi * small(2, 6),
                  xi * between(1, 2),
                  xi * between(2, 100),
-                 small(2, 9),
+                 small(2, 16),
                  1 - small(2, 2)};
     std::erase_if(request.x, [](const Rational& x) { return x == 0 || x >= 1; });
     while (request.x.size() < 16) request.x.push_back(between(-1, 1) + Rational(1, 7000));

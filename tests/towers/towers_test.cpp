@@ -138,6 +138,28 @@ TEST_CASE("each part of the error answers to its own cause", "[towers]") {
   CHECK(gap(partial, truth) > short_sum.error());
 }
 
+TEST_CASE("neither an alias on the contour nor growing terms deceive the estimate", "[towers]") {
+  Case request =
+      case_of(GENERATE("--x 1e-13 --xi 0 --digits 1", "--x 1e-15 --xi 1e-15 --digits 1",
+                       "--x 1e-90 --xi 0", "--x 0.8 --xi 0.7 --mmax 10",
+                       "--x 0.7 --xi 0.7 --mmax 26", "--x 0.905,0.92 --xi 0.9 --mmax 24"));
+  request.sector = Sector::ns_plus;
+  request.q2 = {request.q02};
+  request.method = Method::towers;
+  request.model.components["u_v"] = {{{1, {1, 2}, request.mmax ? 60 : 3}}, 2};
+  const std::vector<Value> values = evolve(request).values();
+  const int digits = request.mmax ? 0 : request.accuracy.wanted_digits();
+  request.accuracy.digits = 30;
+  check_agreement(values, input_distribution(request).values(), digits);
+}
+
+TEST_CASE("a scale far below the input's leaves the errors at the others alone", "[towers]") {
+  const std::string line = "--order lo --sector ns- --xi 0.1 --x 0.1 --mmax 20 --q2 10";
+  const std::vector<Value> values = values_of(line + ",0.07");
+  CHECK(values[0].error() < values_of(line)[0].error() * 2.0);
+  CHECK_FALSE(values[1].error().is_finite());
+}
+
 TEST_CASE("the towers give no value where there is none", "[towers]") {
   Case request =
       case_of("--model les-houches --xi 0.1 --x 0.1,0.2,1 --q2 2 --method towers --mmax 30");
