@@ -32,4 +32,7 @@ INSTANTIATE(Complex)
 GPDREF_FOR_INEXACT_TYPES(INSTANTIATE)
 #undef INSTANTIATE
 
+template AnomalousDimensions<Complex>::AnomalousDimensions(const Channel&, const Complex&, int,
+                                                           Order);
+
 }  // namespace gpdref

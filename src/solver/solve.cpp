@@ -107,7 +107,8 @@ Split cheapest_split(const Candidate& series, const Candidate& towers,
   double least = INFINITY;
   const int splits = std::min(count_of(free), splits_tried);
   for (int split = splits; split >= 0; --split) {
-    const auto middle = free.begin() + (split == 0 ? 0 : free.size() * split / splits);
+    const auto middle =
+        free.begin() + (split == 0 ? 0 : static_cast<long>(count_of(free)) * split / splits);
     Split tried = bound;
     tried.series.insert(tried.series.end(), free.begin(), middle);
     tried.towers.insert(tried.towers.end(), middle, free.end());

@@ -62,8 +62,9 @@ class TowerStudy {
     attempts_.push_back({Method::towers, std::min(lengths.back() * 7 / 5 + 4, limits::mmax)});
     for (const Attempt& attempt : attempts_) validate(case_of_attempt(request_, attempt));
     // The dearest goes first, so that work past the limit is refused at once.
-    for (auto attempt = attempts_.rbegin(); attempt != attempts_.rend(); ++attempt)
-      attempt->values = detail::solve(case_of_attempt(request_, *attempt), places_).values;
+    std::for_each(attempts_.rbegin(), attempts_.rend(), [&](Attempt& attempt) {
+      attempt.values = detail::solve(case_of_attempt(request_, attempt), places_).values;
+    });
     truths_ = std::move(attempts_.back());
     attempts_.pop_back();
   }

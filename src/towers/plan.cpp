@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 
 #include "case/tower_evolution.hpp"
 
@@ -50,7 +51,7 @@ struct Planner::Demand {
   double rounding = 0;
   double tail = 0;
   /// The largest Site::log_reach, and minus the smallest.
-  double reach = -INFINITY;
+  double reach = -std::numeric_limits<double>::infinity();
   double depth = 0;
 
   void include(const Demand& other) {

@@ -150,4 +150,5 @@ def test_the_towers_see_at_small_xi(records):
     for route in ({}, {"method": "towers", "mmax": 36}):
         result = gpdref.evolve(**case, **route)
         assert abs(result.quark - float(row["quark"])) <= result.quark_error < 1e-11 * result.quark
-    assert gpdref.testing.assert_matches({"x": [0.001], "quark": [row["quark"]]}, **{**case, "x": None}, strict=True)
+    theirs = {"x": [case.pop("x")], "quark": [row["quark"]]}
+    assert gpdref.testing.assert_matches(theirs, **case, strict=True)

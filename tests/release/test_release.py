@@ -85,7 +85,7 @@ def test_a_json_file_describes_a_case_that_gives_the_same_file(shell, files):
     old = json.loads((files / "evolved.json").read_text(), parse_float=str)
     options = " ".join(f"--{name} {value}" for name, value in old["case"].items())
     new = json.loads(shell(f"gpdref evolve {options} --format json"), parse_float=str)
-    assert {**new, "gpdref": old["gpdref"]} == old
+    assert old == {**new, "gpdref": old["gpdref"]}
 
 
 def test_python_opens_the_files(files):
@@ -99,5 +99,6 @@ def test_python_opens_the_files(files):
 
 def test_the_shipped_tables_keep_their_names():
     for name in (FROZEN / "tables.txt").read_text().split():
-        assert gpdref.golden.load(name) == gpdref.golden.load(gpdref.golden.DIRECTORY / f"{name}.csv")
-        assert (gpdref.golden.DIRECTORY / f"{name}.csv").is_file()
+        path = gpdref.golden.DIRECTORY / f"{name}.csv"
+        assert path.is_file()
+        assert gpdref.golden.load(name) == gpdref.golden.load(path)

@@ -28,8 +28,9 @@ class AnomalousDimensions {
   AnomalousDimensions(const Channel& channel, const Indices& indices, Order order = Order::nlo);
 
   /// The spins n, n + 2, …, n + 2·mmax at the indices 0, 2, …, 2·mmax, with the channel's σ.
-  AnomalousDimensions(const Channel& channel, const T& n, int mmax,
-                      Order order) requires std::same_as<T, Complex>;
+  /// T must be Complex.
+  template <std::same_as<Complex> Spin>
+  AnomalousDimensions(const Channel& channel, const Spin& n, int mmax, Order order);
 
   [[nodiscard]] T spin(int j) const { return origin_ ? T(*origin_ + j) : T(j); }
   /// The gluon has no moment there.

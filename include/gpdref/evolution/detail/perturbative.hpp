@@ -27,6 +27,19 @@ inline long precision_for_term(const Magnitude& size, const Magnitude& noise) {
   return std::clamp((size.exponent() - noise.exponent() + 64) / 256 * 256 + 255, 255L, full);
 }
 
+/// The same for the mixing of the moment k into j, at the step that needs the most.
+template <class T, class Amplitudes>
+long precision_for_pair(const T& zeta_power, const std::vector<Amplitudes>& of_j,
+                        const std::vector<Amplitudes>& of_k) {
+  if (working_precision() < fewest_bits_to_shorten) return working_precision();
+  long bits = 0;
+  for (int s = 0; s < count_of(of_k); ++s) {
+    const Magnitude size = upper(zeta_power) * (upper(of_k[s].plain[0]) + upper(of_k[s].plain[1]));
+    bits = std::max(bits, precision_for_term(size, of_j[s].noise));
+  }
+  return bits;
+}
+
 }  // namespace detail
 
 /// The components of one moment along the modes, as they are and divided by their scaling.
@@ -143,7 +156,7 @@ Block<T> PerturbativeOperators<T>::b_matrix(int j, int k, const CouplingStep<T>&
   });
 }
 
-template <class T>
+template <InexactNumber T>
 std::function<Block<T>(int, int, const T&)> PerturbativeOperators<T>::b_matrix_of(
     const CouplingStep<T>& step) const {
   std::vector<std::vector<T>> scalings(modes_.size());
@@ -221,13 +234,7 @@ std::vector<Doublet<T>> PerturbativeOperators<T>::b_matrix_row(
   };
   long previous_bits = working_precision();
   for (int k = j - 2; k >= gamma_->indices().first; k -= 2) {
-    long bits = working_precision() < detail::fewest_bits_to_shorten ? working_precision() : 0;
-    for (int s = 0; s < count_of(steps) && bits < working_precision(); ++s) {
-      const std::array<T, 2>& from = columns[k][s].plain;
-      bits = std::max(bits, detail::precision_for_term(
-                                upper(zeta_powers[j - k]) * (upper(from[0]) + upper(from[1])),
-                                columns[j][s].noise));
-    }
+    const long bits = detail::precision_for_pair(zeta_powers[j - k], columns[j], columns[k]);
     const PrecisionScope scope(bits);
     if (std::exchange(previous_bits, bits) != bits) {
       difference = denominator = T();

@@ -39,8 +39,9 @@ AnomalousDimensions<T>::AnomalousDimensions(const Channel& channel, const Indice
 }
 
 template <Number T>
-AnomalousDimensions<T>::AnomalousDimensions(const Channel& channel, const T& n, int mmax,
-                                            Order order) requires std::same_as<T, Complex>
+template <std::same_as<Complex> Spin>
+AnomalousDimensions<T>::AnomalousDimensions(const Channel& channel, const Spin& n, int mmax,
+                                            Order order)
     : channel_(channel),
       indices_{0, 2, 2 * mmax},
       origin_(n),
