@@ -82,6 +82,18 @@ std::vector<TowerRun> Schedule::with_easy_tasks_complete(std::vector<Task> tasks
   return shared_seconds(complete) <= allowed ? complete : runs;
 }
 
+/// With no work left for a second run, short sums get spare terms from the longest one's towers.
+std::vector<TowerRun> Schedule::with_spare_terms(std::vector<Task> tasks,
+                                                 std::vector<TowerRun> runs) const {
+  for (Task& task : tasks) {
+    const int mmax =
+        std::min(planner_.mmax_for(task.site, task.digits + 6), runs[0].tasks[0].site.mmax);
+    task.site.mmax = std::max(task.site.mmax, mmax);
+  }
+  std::vector<TowerRun> longer = planner_.runs_for(std::move(tasks));
+  return shared_seconds(longer) <= 1.15 * budget_ ? longer : runs;
+}
+
 std::vector<TowerRun> Schedule::within_budget(std::vector<Task> tasks) const {
   double more = std::max(wanted_ - 6, 0.0);
   for (int highest = highest_automatic_mmax;;) {
@@ -91,10 +103,11 @@ std::vector<TowerRun> Schedule::within_budget(std::vector<Task> tasks) const {
       task.digits = std::min(digits, planner_.digits_at(task.site, task.site.mmax));
     }
     std::vector<TowerRun> runs = planner_.runs_for(tasks);
-    if (shared_seconds(runs) <= budget_ * share_for(more) || highest <= shortest_useful_mmax)
-      return more > 0 && !tasks.empty()
-                 ? with_easy_tasks_complete(std::move(tasks), std::move(runs))
-                 : runs;
+    if (shared_seconds(runs) <= budget_ * share_for(more) || highest <= shortest_useful_mmax) {
+      if (tasks.empty()) return runs;
+      return more > 0 ? with_easy_tasks_complete(std::move(tasks), std::move(runs))
+                      : with_spare_terms(std::move(tasks), std::move(runs));
+    }
     if (more > 0) {
       more = std::max(0.0, more - std::max(more / 8, 0.5));
     } else {

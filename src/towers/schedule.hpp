@@ -32,6 +32,8 @@ class Schedule {
 
   [[nodiscard]] bool lengthen(Task& task, const Shortage& shortage, double digits) const;
   [[nodiscard]] double least_digits(const Site& site) const;
+  [[nodiscard]] std::vector<TowerRun> with_spare_terms(std::vector<Task> tasks,
+                                                       std::vector<TowerRun> runs) const;
   [[nodiscard]] std::vector<TowerRun> with_easy_tasks_complete(std::vector<Task> tasks,
                                                                std::vector<TowerRun> runs) const;
   [[nodiscard]] std::vector<TowerRun> within_budget(std::vector<Task> tasks) const;
