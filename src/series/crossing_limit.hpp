@@ -29,10 +29,16 @@ void improve_at_crossing(Value& tapered, const Regularity& regularity, const Rat
   const Magnitude gap = distance(limit.centre, tapered.centre);
   if (limit.error() < tapered.error() && gap <= tapered.error()) {
     tapered = std::move(limit);
-  } else if (limit.error().is_finite()) {
-    tapered.truncation = std::max(
-        tapered.truncation, gap > tapered.error() ? gap * 2.0 : std::min(gap * 2.0, limit.error()));
+    return;
   }
+  // Until the extrapolation works, the sums are not yet falling as the taper's estimate assumes.
+  constexpr double unconfirmed_safety = 3;
+  Magnitude needed = tapered.truncation * unconfirmed_safety;
+  if (limit.error().is_finite()) {
+    needed = std::max(std::min(needed, gap + limit.error()),
+                      gap > tapered.error() ? gap * 2.0 : std::min(gap * 2.0, limit.error()));
+  }
+  tapered.truncation = std::max(tapered.truncation, needed);
 }
 
 }  // namespace gpdref::detail
