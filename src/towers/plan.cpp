@@ -46,8 +46,7 @@ struct Planner::Demand {
   int mmax = 0;
   /// The nodes for each unit of t.
   double density = 8;
-  /// The digits of errors that are smooth in m, of rounding, and of the end of the contour.
-  double smooth = 0;
+  /// The digits of rounding, which the `exact` integration shares, and of the end of the contour.
   double rounding = 0;
   double tail = 0;
   /// The largest Site::log_reach, and minus the smallest.
@@ -55,10 +54,9 @@ struct Planner::Demand {
   double depth = 0;
 
   void include(const Demand& other) {
-    *this = {std::max(mmax, other.mmax),     std::max(density, other.density),
-             std::max(smooth, other.smooth), std::max(rounding, other.rounding),
-             std::max(tail, other.tail),     std::max(reach, other.reach),
-             std::max(depth, other.depth)};
+    *this = {std::max(mmax, other.mmax),         std::max(density, other.density),
+             std::max(rounding, other.rounding), std::max(tail, other.tail),
+             std::max(reach, other.reach),       std::max(depth, other.depth)};
   }
 };
 
@@ -118,12 +116,12 @@ auto Planner::demand_of(const Task& task) const -> Demand {
   const double at_small_x = std::min(decades_below_one(std::max(site.x, site.xi)), 7.0);
   const double lost =
       at_large_x + 0.25 * at_small_x + (site.is_below() ? decades_below_one(site.x / site.xi) : 0);
+  // At a large ξ the terms of high m grow along the contour, and need a finer one.
   const double density = std::max(digits + 6 + 2.5 * costs_.span() + 1.1 * at_large_x +
                                       (site.is_below() ? 0.2 : 0) * at_small_x,
-                                  amplified / 1.5);
+                                  amplified / 1.5 + 9 * to_double(site.xi));
   return {site.mmax,
           density + task.quadrature_margin,
-          digits + lost + task.rounding_margin,
           amplified + lost + task.rounding_margin,
           amplified + lost + task.quadrature_margin,
           site.log_reach,
@@ -145,7 +143,7 @@ TowerRun Planner::run_for(const Demand& demand) const {
   TowerRun run{{},
                request_->accuracy.bits.value_or((bits_of(demand.rounding) + 14 + 63) / 64 * 64),
                {Rational(1, std::lround(demand.density)), bits_of(demand.tail) + 8,
-                integrates ? bits_of(demand.smooth) + 10 : 0}};
+                integrates ? bits_of(demand.rounding) + 10 : 0}};
   const double nodes = nodes_of(run, demand);
   run.shared = {
       nodes / count_of(gaps_) *

@@ -34,7 +34,7 @@ double TowerCosts::of_node(int mmax, long bits, long tolerance_bits) const {
   const double rows = mmax + 1;
   const double pairs = rows * mmax / 2;
   const double taylor_terms =
-      (span_ / 1.2 + 0.4 * legs_) * (0.5 * static_cast<double>(tolerance_bits) + 14);
+      (span_ / 1.2 + 0.4 * legs_) * (0.3 * static_cast<double>(tolerance_bits) + 14);
   double products = 800 + 20 * rows;
   double longer_products = input_terms_ * (150 + 8 * rows);
   for (const Sector sector : sectors_) {

@@ -153,6 +153,18 @@ TEST_CASE("neither an alias on the contour nor growing terms deceive the estimat
   check_agreement(values, input_distribution(request).values(), digits);
 }
 
+TEST_CASE("the exact solution is integrated finely enough to be extrapolated", "[towers]") {
+  const std::string line = "--model les-houches --q2 1e4 --solution exact --xi 0.001 --x 0.001";
+  for (const Value& value : values_of(line + " --mmax 54 --digits 20"))
+    CHECK(value.digits(16) == 16);
+}
+
+TEST_CASE("a hard point leaves the easy ones of its table their digits", "[towers]") {
+  const std::vector<Value> values = values_of(
+      "--model les-houches --q2 1e4 --solution exact --xi 0.5 --x 0.25,0.75,0.4999995,0.5");
+  for (int i = 0; i < 4; ++i) CHECK(values[i].digits(12) == 12);
+}
+
 TEST_CASE("a scale far below the input's leaves the errors at the others alone", "[towers]") {
   const std::string line = "--order lo --sector ns- --xi 0.1 --x 0.1 --mmax 20 --q2 10";
   const std::vector<Value> values = values_of(line + ",0.07");
