@@ -50,7 +50,7 @@ target_compile_definitions(gpdref PRIVATE GPDREF_VERSION="${PROJECT_VERSION}")
 target_link_libraries(
   gpdref
   PUBLIC Arb::Arb MPFI::MPFI
-  PRIVATE Threads::Threads Iconv::Iconv fmt::fmt tomlplusplus::tomlplusplus
+  PRIVATE Threads::Threads Iconv::Iconv fmt::fmt tomlplusplus::tomlplusplus ${GPDREF_YAML_TARGET}
           $<BUILD_INTERFACE:Boost::headers> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 
 if(GPDREF_COMMAND)

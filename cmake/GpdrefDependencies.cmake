@@ -14,6 +14,7 @@ gpdref_find(libboost-dev Boost 1.74)
 gpdref_find(libfmt-dev fmt)
 gpdref_find(nlohmann-json3-dev nlohmann_json)
 gpdref_find(libtomlplusplus-dev tomlplusplus)
+gpdref_find(libyaml-cpp-dev yaml-cpp)
 if(GPDREF_COMMAND)
   gpdref_find(libcli11-dev CLI11)
 endif()
@@ -21,6 +22,12 @@ if(missing)
   list(JOIN missing " " missing)
   message(FATAL_ERROR "gpdref needs libraries that were not found. Install them with their "
                       "headers. On Debian:\n  sudo apt-get install ${missing}\n")
+endif()
+
+# The target has had a namespace since yaml-cpp 0.8.
+set(GPDREF_YAML_TARGET yaml-cpp)
+if(TARGET yaml-cpp::yaml-cpp)
+  set(GPDREF_YAML_TARGET yaml-cpp::yaml-cpp)
 endif()
 
 find_package(Threads REQUIRED)

@@ -35,7 +35,7 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_DEBIAN_PACKAGE_SECTION science)
   # The command's libraries are read off the binary; these are for programs that link ours.
   set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-  set(CPACK_DEBIAN_PACKAGE_DEPENDS "libgmp-dev, libmpfr-dev, libmpfi-dev, libflint-arb-dev, libfmt-dev, libtomlplusplus-dev")
+  set(CPACK_DEBIAN_PACKAGE_DEPENDS "libgmp-dev, libmpfr-dev, libmpfi-dev, libflint-arb-dev, libfmt-dev, libtomlplusplus-dev, libyaml-cpp-dev")
   set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "gnuplot-nox | gnuplot")
   set(CPACK_DEBIAN_PACKAGE_SUGGESTS "cmake, libboost-dev")
   include(CPack)

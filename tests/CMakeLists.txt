@@ -33,7 +33,8 @@ add_test(
 set_tests_properties(towers series solver compare verify PROPERTIES COST 100)
 
 # These have builds of their own; here they get this project's warnings and static analysis.
-add_library(gpdref_extras OBJECT fuzz/table_reader_fuzzer.cpp ../examples/regression/my_evolution.cpp
+add_library(gpdref_extras OBJECT fuzz/table_reader_fuzzer.cpp fuzz/settings_fuzzer.cpp
+                                ../examples/regression/my_evolution.cpp
                                 ../examples/consumer/consumer.cpp)
 gpdref_configure_target(gpdref_extras)
 target_link_libraries(gpdref_extras PRIVATE gpdref)

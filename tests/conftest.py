@@ -11,7 +11,9 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).parent.parent
-LIBRARIES = "-lflint-arb -lflint -lmpfi -lmpfr -lgmpxx -lgmp -lfmt -ltomlplusplus -pthread"
+LIBRARIES = (
+    "-lflint-arb -lflint -lmpfi -lmpfr -lgmpxx -lgmp -lfmt -ltomlplusplus -lyaml-cpp -pthread"
+)
 FENCE = re.compile(r"^(?:<!-- ([^\n]*) -->\n)?( *)```(\w*)\n(.*?)^\2```$", re.M | re.S)
 
 

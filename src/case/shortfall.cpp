@@ -47,8 +47,9 @@ std::optional<std::string> shortfall(const Accuracy& accuracy, const std::vector
   const std::string cause =
       sampled
           ? "the input is not known that well; ask for fewer digits, or give a more accurate one"
-      : truncated ? "the sum has not converged that far, and does so slowly at and beside x = ξ; "
-                    "ask for fewer digits, leave out --nmax and --mmax, or raise them or --work"
+      : truncated
+          ? "the sum has not converged that far, as may happen at or beside x = ξ or x = 1; "
+            "ask for fewer digits, leave out --nmax and --mmax, or raise them or --work"
       : accuracy.is_adaptive()
           ? "the precision reached its cap; ask for fewer digits"
           : fmt::format("{} is too little; {}", precision_name(accuracy), use_more_bits);

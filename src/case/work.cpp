@@ -1,6 +1,7 @@
 #include "case/work.hpp"
 
 #include <fmt/core.h>
+#include <sys/resource.h>
 
 #include <algorithm>
 #include <cmath>
@@ -13,6 +14,17 @@ namespace detail {
 double expected_bits(const Accuracy& accuracy, long lost_bits) {
   if (!accuracy.is_adaptive()) return static_cast<double>(accuracy.bits.value_or(64));
   return static_cast<double>(lost_bits + bits_for_digits(accuracy.wanted_digits()) + 48);
+}
+
+double seconds_per_fraction_step(double bits) { return 1e-6 + 2.5e-8 * std::pow(bits / 64, 1.5); }
+
+double bits_of(const Rational& fraction) {
+  return static_cast<double>(mpz_sizeinbase(mpq_numref(fraction.get()), 2) +
+                             mpz_sizeinbase(mpq_denref(fraction.get()), 2));
+}
+
+double bytes_per_printed_value(const Accuracy& accuracy) {
+  return 700 + 2.7 * accuracy.wanted_digits();
 }
 
 double floats_per_number(const Accuracy& accuracy) {
@@ -54,6 +66,14 @@ void require_affordable(const Cost& cost) {
   if (cost.bytes > limits::gigabytes * 1e9) {
     throw InputError(fmt::format("this would need about {:.0f} GB, past the limit of {}; {}",
                                  cost.bytes / 1e9, limits::gigabytes, advice));
+  }
+
+  if (rlimit cap{};
+      getrlimit(RLIMIT_AS, &cap) == 0 && cost.bytes > static_cast<double>(cap.rlim_cur)) {
+    throw InputError(
+        fmt::format("this would need about {:.2g} GB of memory, past the limit of {:.2g} that this "
+                    "process has; {}",
+                    cost.bytes / 1e9, static_cast<double>(cap.rlim_cur) / 1e9, advice));
   }
 }
 

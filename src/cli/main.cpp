@@ -4,6 +4,7 @@
 #include <cstdio>
 #include <filesystem>
 
+#include "cli/memory.hpp"
 #include "cli/run_command.hpp"
 #include "gpdref/options/case_options.hpp"
 
@@ -28,8 +29,10 @@ void add_options(CLI::App& app, const std::vector<OptionSpec>& specs, const std:
 
 void add_command(CLI::App& app, const Command& command, Options& options) {
   CLI::App* parser = app.add_subcommand(command.name, command.summary);
-  parser->footer("A LIST is a,b,c or from:to:count. Numbers may be fractions.\n\nExample:\n  " +
-                 command.example);
+  parser->footer(
+      "A LIST is a,b,c or from:to:count or from:to:count:log. Numbers may be "
+      "fractions.\n\nExample:\n  " +
+      command.example);
   for (const OptionSpec& argument : command.arguments) {
     const auto store = [&options, name = argument.name](const std::string& value) {
       options.set(name, value);
@@ -80,6 +83,7 @@ int run(int argc, char** argv) {
 
 int main(int argc, char** argv) {
   std::signal(SIGXFSZ, SIG_IGN);  // a file size limit is then a write error like any other
+  gpdref::cli::handle_lack_of_memory();
   try {
     return gpdref::cli::run(argc, argv);
   } catch (const std::exception& error) {

@@ -2,24 +2,17 @@
 
 #include <fmt/core.h>
 
-#include <cerrno>
 #include <cstdio>
-#include <system_error>
 
+#include "cli/memory.hpp"
 #include "cli/progress_line.hpp"
+#include "commands/outputs.hpp"
 #include "gpdref/numeric/execution.hpp"
 #include "gpdref/tables/files.hpp"
 #include "options/names.hpp"
 
 namespace gpdref::cli {
 namespace {
-
-void write_standard_output(const std::string& text) {
-  if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() || std::fflush(stdout) != 0) {
-    throw InputError(fmt::format("cannot write to standard output: {}; send it elsewhere",
-                                 std::generic_category().message(errno)));
-  }
-}
 
 commands::Outcome compute(const Command& command, const Options& options) {
   ProgressLine line;
@@ -31,25 +24,23 @@ commands::Outcome compute(const Command& command, const Options& options) {
 
 ExitStatus compute_and_write(const Command& command, Options options) {
   const Format format = commands::output_format(options);
+  // JUnit on standard output takes the place of the report, which goes to standard error.
+  const bool reports_aside =
+      options.has("junit") && is_standard_output(*options.text("junit")) && !options.has("output");
+  if (reports_aside && format != Format::table)
+    throw InputError("two outputs would be mixed on standard output; send one to a file");
   options.set("format", name_of(names::format, format));
-  const std::optional<std::string> plot_path = options.text("plot");
-  if (plot_path) require_plottable(*plot_path);
-  for (const char* other : {"plot", "model", "x-file", "input-table"}) {
-    if (options.has("output") && options.has(other))
-      require_distinct(*options.text("output"), *options.text(other));
-  }
-  const std::string path = command.writes_output ? "-" : options.text("output").value_or("-");
-  if (path != "-") require_writable(path);
+  commands::require_safe_outputs(options);
+  const std::string path = reports_aside           ? "/dev/stderr"
+                           : command.writes_output ? "-"
+                                                   : options.text("output").value_or("-");
   const commands::Outcome outcome = compute(command, options);
-  const std::string text = outcome.report.empty() || format != Format::table
-                               ? render(outcome.table, format)
-                               : outcome.report;
-  if (path == "-") {
-    write_standard_output(text);
-  } else {
-    write_file_atomically(path, text);
-  }
-  if (plot_path) write_plot(outcome.plot, *plot_path);
+  write_file_atomically(path, outcome.report.empty() || format != Format::table
+                                  ? render(outcome.table, format)
+                                  : outcome.report);
+  commands::write_side_outputs(outcome, options);
+  for (const std::string& warning : outcome.table.warnings())
+    fmt::print(stderr, "gpdref: warning: {}\n", warning);
   if (!outcome.message.empty()) fmt::print(stderr, "gpdref: {}\n", outcome.message);
   return outcome.status;
 }
@@ -75,8 +66,7 @@ ExitStatus run_command(const Command& command, const Options& options) {
     fmt::print(stderr, "gpdref: error: {}\n", error.what());
     return ExitStatus::accuracy_missed;
   } catch (const std::bad_alloc&) {
-    fmt::print(stderr, "gpdref: error: out of memory; lower --nmax or shorten the lists\n");
-    return ExitStatus::bad_input;
+    exit_for_lack_of_memory();
   }
 }
 

@@ -25,6 +25,8 @@ struct Outcome {
   Plot plot{};
   /// In the format `table`, this is written instead of the table, if it is not empty.
   std::string report{};
+  /// For --junit.
+  std::string junit{};
 
   /// Results that are written whether or not they have the accuracy asked for.
   static Outcome with_shortfall(Table table, const std::optional<std::string>& shortfall,

@@ -1,28 +1,23 @@
 #include "commands/command.hpp"
+#include "commands/outputs.hpp"
 #include "gpdref/compare/compare.hpp"
 #include "gpdref/golden/golden.hpp"
 #include "gpdref/options/table_option.hpp"
-#include "gpdref/tables/files.hpp"
 #include "gpdref/tabulate/tabulate_options.hpp"
 
 namespace gpdref::commands {
 namespace {
 
 Outcome run_compare(Options options, const std::string& shipped_tables) {
-  if (const auto reference = options.text("reference"))
+  if (const auto reference = options.text("reference")) {
     options.set("reference", find_golden_table(*reference, shipped_tables));
-  for (const char* output : {"output", "junit", "plot"}) {
-    for (const char* input : {"file", "reference", "input-table"}) {
-      if (options.has(output) && options.has(input))
-        require_distinct(*options.text(output), *options.text(input));
-    }
+    require_safe_outputs(options, {*options.text("reference")});
   }
-  const std::optional<std::string> junit = options.text("junit");
-  if (junit) require_writable(*junit);
   const Comparison comparison = compare(read_table_option(options, "file"), options);
-  if (junit) write_file_atomically(*junit, comparison_junit(comparison));
+
   Outcome outcome{{}, comparison.passed() ? success : check_failed};
   outcome.report = comparison_report(comparison);
+  if (options.has("junit")) outcome.junit = comparison_junit(comparison);
   if (options.has("plot")) outcome.plot = comparison_plot(comparison);
   if (options.text("format") != "table") {
     outcome.table = comparison_table(comparison);
@@ -39,7 +34,9 @@ Command compare_command(const std::string& shipped_tables) {
     if (spec.name == "normalisation" || spec.name == "dilogarithm") specs.push_back(spec);
   }
   specs.insert(specs.end(),
-               {{"junit", "FILE", "Also write the verdicts as JUnit XML"}, plot_option});
+               {{"junit", "FILE",
+                 "Also write the verdicts as JUnit XML; - puts them in place of the report"},
+                plot_option});
   return {"compare",
           "Hold another code's table against our values",
           "gpdref compare theirs.dat --xi 1/3 --q2 10 --order lo --rtol 1e-4 --exclude-near 0.01",

@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <filesystem>
+#include <set>
 
 #include "commands/command.hpp"
+#include "commands/outputs.hpp"
 #include "gpdref/golden/golden.hpp"
 #include "gpdref/tables/files.hpp"
 #include "tables/text.hpp"
@@ -32,6 +34,26 @@ std::vector<GoldenCase> chosen_cases(const Options& options, const std::string& 
   return chosen;
 }
 
+/// The tables of these cases, and the files from which those are made.
+std::vector<std::string> files_beside(const std::vector<GoldenCase>& cases) {
+  std::set<std::string> files;
+  std::set<std::filesystem::path> folders;
+  for (const GoldenCase& golden : cases) {
+    files.insert(golden.path());
+    folders.insert(golden.directory);
+    for (const char* input : {"input-table", "lhapdf"}) {
+      if (const auto name = golden.options.text(input))
+        files.insert(std::filesystem::path(golden.directory) / *name);
+    }
+  }
+  for (const std::filesystem::path& folder : folders) {
+    for (const auto& entry : std::filesystem::directory_iterator(folder)) {
+      if (entry.path().extension() == ".toml") files.insert(entry.path());
+    }
+  }
+  return {files.begin(), files.end()};
+}
+
 const char* generate(const GoldenCase& golden, bool chosen, bool needed) {
   if (!chosen) return "skipped";
   if (!needed) return "kept";
@@ -50,6 +72,7 @@ Outcome run_golden(const Options& options, const std::string& shipped_tables) {
   const bool generates = parse_choice(Choices<bool>{{"generate", true}, {"check", false}},
                                       options.text("action").value());
   const std::vector<GoldenCase> cases = chosen_cases(options, shipped_tables);
+  if (options.has("output")) require_safe_outputs(options, files_beside(cases));
   std::vector<std::optional<std::string>> damage;  // this also finds a faulty case before any work
   std::ranges::transform(cases, std::back_inserter(damage), golden_damage);
   Outcome outcome{

@@ -2,7 +2,6 @@
 #include "gpdref/fast/evolver.hpp"
 #include "gpdref/gpdref.hpp"
 #include "gpdref/records/operator_file.hpp"
-#include "gpdref/tables/files.hpp"
 
 namespace gpdref::commands {
 
@@ -22,7 +21,7 @@ Command operator_command() {
           [](const Options& options) {
             const std::string path = options.text("output").value_or("");
             const std::string metadata_path = operator_metadata_path(path);
-            require_writable(path);
+
             Case request = fast_case(options);
             request.x.clear();
             const fast::Matrix matrix = fast::evolution_operator(request);

@@ -89,6 +89,64 @@ void decide_by_any_route(Comparison& comparison, const Options& options,
                   fmt::join(sources, " and from ")));
 }
 
+Comparison compare_one_quark(const NumericTable& theirs, const Options& options) {
+  Options settings = options;
+  if (settings.has("x") || settings.has("x-file"))
+    throw InputError("the points come from the table; leave out --x");
+  const std::optional<NumericTable> golden =
+      settings.has("reference") ? std::optional(adopt_reference(settings)) : std::nullopt;
+  const detail::Tolerance tolerance = detail::Tolerance::from(settings);
+  Comparison comparison = detail::their_points(theirs, settings);
+  comparison.strict = settings.flag("strict");
+  comparison.settings = describe(detail::comparison_case(settings));
+  std::erase_if(comparison.settings, [&](const auto& setting) {
+    return setting.first == "x" || (std::ranges::count(comparison.key_names, setting.first) > 0 &&
+                                    !options.has(setting.first));
+  });
+  for (const OptionSpec& spec : compare_option_specs()) {
+    if (settings.has(spec.name) && spec.name != "rtol" && spec.name != "atol")
+      comparison.settings.emplace_back(spec.name, *settings.text(spec.name));
+  }
+  comparison.settings.insert(comparison.settings.end(), {{"rtol", tolerance.relative.text()},
+                                                         {"atol", tolerance.absolute.text()}});
+
+  const std::vector<std::string> notes = detail::comparison_case(settings).notes;
+  comparison.notes.insert(comparison.notes.end(), notes.begin(), notes.end());
+
+  std::vector<ComparedPoint*> points;
+  for (ComparedPoint& point : comparison.points) points.push_back(&point);
+  int nmax = settings.integer("nmax").value_or(first_comparison_degree);
+  if (golden) {
+    detail::judge_by_reference(comparison, settings, points, *golden);
+  } else if (settings.has("quantity")) {
+    detail::judge_by_computing(comparison, settings, points, {});
+  } else {
+    const Method method = detail::comparison_case(settings).required_method();
+    if (method == Method::series ||
+        (method == Method::automatic && count_of(points) > limits::places_for_two_routes)) {
+      nmax = decide_by_series(comparison, settings, points);
+      keep_undecided(points);
+    }
+    const bool is_short = !points.empty() && count_of(points) <= limits::places_for_two_routes;
+    if (method == Method::towers || (method == Method::automatic && is_short))
+      decide_by_any_route(comparison, settings, points);
+  }
+  if (comparison.count(Agreement::fail) > 0)
+    comparison.diagnosis = detail::diagnose(comparison, settings, nmax);
+  return comparison;
+}
+
+/// Adds the values of `other`, which is of the same points.
+void add_columns(Comparison& comparison, const Comparison& other) {
+  comparison.value_names.insert(comparison.value_names.end(), other.value_names.begin(),
+                                other.value_names.end());
+  for (int i = 0; i < count_of(comparison.points); ++i)
+    std::ranges::copy(other.points[i].values, std::back_inserter(comparison.points[i].values));
+  if (!other.diagnosis.empty())
+    comparison.diagnosis += fmt::format("{}For {}: {}", comparison.diagnosis.empty() ? "" : " ",
+                                        other.value_names[0], other.diagnosis);
+}
+
 }  // namespace
 
 Agreement ComparedPoint::verdict() const {
@@ -132,46 +190,23 @@ Comparison compare(const NumericTable& theirs, const Options& options) {
   Options settings = options;
   settings.forbid_together("q", "q2");
   if (const auto q = settings.number("q")) settings.set("q2", square(*q).text());
-  if (settings.has("x") || settings.has("x-file"))
-    throw InputError("the points come from the table; leave out --x");
-  const std::optional<NumericTable> golden =
-      settings.has("reference") ? std::optional(adopt_reference(settings)) : std::nullopt;
-  const detail::Tolerance tolerance = detail::Tolerance::from(settings);
-  Comparison comparison = detail::their_points(theirs, settings);
-  comparison.strict = settings.flag("strict");
-  comparison.settings = describe(detail::comparison_case(settings));
-  std::erase_if(comparison.settings, [&](const auto& setting) {
-    return setting.first == "x" || (std::ranges::count(comparison.key_names, setting.first) > 0 &&
-                                    !options.has(setting.first));
-  });
-  for (const OptionSpec& spec : compare_option_specs()) {
-    if (settings.has(spec.name) && spec.name != "rtol" && spec.name != "atol")
-      comparison.settings.emplace_back(spec.name, *settings.text(spec.name));
-  }
-  comparison.settings.insert(comparison.settings.end(), {{"rtol", tolerance.relative.text()},
-                                                         {"atol", tolerance.absolute.text()}});
-
-  std::vector<ComparedPoint*> points;
-  for (ComparedPoint& point : comparison.points) points.push_back(&point);
-  int nmax = settings.integer("nmax").value_or(first_comparison_degree);
-  if (golden) {
-    detail::judge_by_reference(comparison, settings, points, *golden);
-  } else if (settings.has("quantity")) {
-    detail::judge_by_computing(comparison, settings, points, {});
-  } else {
-    const Method method = detail::comparison_case(settings).required_method();
-    if (method == Method::series ||
-        (method == Method::automatic && count_of(points) > limits::places_for_two_routes)) {
-      nmax = decide_by_series(comparison, settings, points);
-      keep_undecided(points);
+  const auto flavours = detail::flavour_comparisons(theirs, settings);
+  if (flavours.empty()) return compare_one_quark(theirs, settings);
+  std::optional<Comparison> all;
+  for (const auto& [flavour, changed] : flavours) {
+    Comparison part = compare_one_quark(theirs, changed);
+    part.value_names[0] = flavour;
+    if (all) {
+      add_columns(*all, part);
+    } else {
+      all = std::move(part);
     }
-    const bool is_short = !points.empty() && count_of(points) <= limits::places_for_two_routes;
-    if (method == Method::towers || (method == Method::automatic && is_short))
-      decide_by_any_route(comparison, settings, points);
   }
-  if (comparison.count(Agreement::fail) > 0)
-    comparison.diagnosis = detail::diagnose(comparison, settings, nmax);
-  return comparison;
+  std::erase_if(all->settings, [&](const auto& setting) {
+    return (setting.first == "flavour" || setting.first == "columns") &&
+           !options.has(setting.first);
+  });
+  return *all;
 }
 
 }  // namespace gpdref

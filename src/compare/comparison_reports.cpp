@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <map>
 
+#include "gpdref/case/limits.hpp"
 #include "gpdref/compare/compare.hpp"
 #include "gpdref/numeric/block.hpp"
 #include "tables/text.hpp"
@@ -24,11 +26,23 @@ std::string point_name(const Comparison& comparison, const ComparedPoint& point)
   return name;
 }
 
+/// Ours has the digits that show where the two part, even where its error reaches into those.
 std::string value_text(const std::string& name, const ComparedValue& value) {
-  const PrintedValue ours = print_value(value.ours, 16);
-  return fmt::format("{} is {} against {} +- {}", name,
-                     value.theirs ? Cell::exact(*value.theirs).text : "not finite", ours.number,
-                     ours.error);
+  const int apart = static_cast<int>(std::min<double>(value.digits, limits::digits)) + 3;
+  PrintedValue ours = print_value(value.ours, std::max(16, apart));
+  if (!value.theirs)
+    return fmt::format("{} is not finite against {} +- {}", name, ours.number, ours.error);
+  const std::string theirs = Cell::exact(*value.theirs, apart).text;
+  if (value.verdict != Agreement::fail) {
+    return fmt::format("{} is {} against {} +- {}", name, theirs,
+                       ours.digits > 0 ? ours.number : "?", ours.error);
+  }
+  if (ours.digits < apart) {
+    const PrintedValue centre = print_value({value.ours.centre, {}, {}}, apart);
+    ours = {centre.number, print_bound(value.ours.error() + upper(Rational::parse(centre.error)))};
+  }
+  return fmt::format("{} is {} against {} +- {}, a difference of {}", name, theirs, ours.number,
+                     ours.error, Real(*value.theirs - value.ours.centre.to_rational()).text(2));
 }
 
 /// One line for each column and region; `failing` gets those that hold failures.
@@ -93,14 +107,14 @@ std::string worst_points(const Comparison& comparison) {
   return text;
 }
 
-/// Anything but plain ASCII becomes a reference or a question mark, so any bytes give valid XML.
+/// Any bytes give valid XML.
 std::string xml_text(const std::string& text) {
   std::string escaped;
-  for (const char c : detail::single_line(text)) {
-    if (std::string_view("<>&\"'").find(c) != std::string_view::npos) {
-      escaped += fmt::format("&#{};", static_cast<int>(c));
-    } else {
-      escaped += static_cast<unsigned char>(c) < 128 ? c : '?';
+  for (const std::string_view line : detail::split(text, '\n')) {
+    if (line.data() != text.data()) escaped += "&#10;";
+    for (const char c : detail::valid_line(line)) {
+      const bool is_markup = std::string_view("<>&\"'").find(c) != std::string_view::npos;
+      escaped += is_markup ? fmt::format("&#{};", static_cast<int>(c)) : std::string(1, c);
     }
   }
   return escaped;
@@ -156,7 +170,8 @@ std::string comparison_junit(const Comparison& comparison) {
                             const std::string& message) {
     cases += fmt::format(R"(  <testcase classname="gpdref.compare" name="{}">)", xml_text(name));
     if (outcome != nullptr)
-      cases += fmt::format("<{} message=\"{}\"/>", outcome, xml_text(message));
+      cases += fmt::format("<{0} message=\"{1}\">{1}{2}</{0}>", outcome, xml_text(message),
+                           xml_text(comparison.diagnosis));
     cases += "</testcase>\n";
   };
   for (const ComparedPoint& point : comparison.points) {
@@ -182,8 +197,7 @@ std::string comparison_junit(const Comparison& comparison) {
       "failures=\"{}\" errors=\"0\" skipped=\"{}\">\n"
       "{}  <system-out>{}</system-out>\n</testsuite>\n",
       xml_text(comparison.source), comparison.points.size() + (lacks_a_pass ? 1 : 0),
-      failures + (lacks_a_pass ? 1 : 0), skipped, cases,
-      xml_text(comparison.summary() + ". " + comparison.diagnosis));
+      failures + (lacks_a_pass ? 1 : 0), skipped, cases, xml_text(comparison_report(comparison)));
 }
 
 Plot comparison_plot(const Comparison& comparison) {
@@ -204,7 +218,7 @@ Plot comparison_plot(const Comparison& comparison) {
     for (const ComparedPoint& point : comparison.points) {
       const ComparedValue& value = point.values[v];
       const double at = to_double(point.keys.back());
-      values.curves[0].points.emplace_back(at, to_double(value.ours));
+      if (value.ours.digits(1) > 0) values.curves[0].points.emplace_back(at, to_double(value.ours));
       if (value.theirs) values.curves[1].points.emplace_back(at, to_double(*value.theirs));
       excess.curves[static_cast<int>(value.verdict)].points.emplace_back(at, value.excess);
     }

@@ -6,6 +6,7 @@
 #include <array>
 #include <functional>
 
+#include "compare/factor_fit.hpp"
 #include "compare/our_values.hpp"
 #include "options/names.hpp"
 
@@ -84,35 +85,9 @@ Comparison sample_of(const Comparison& failed) {
   return sample;
 }
 
-/// Each column takes the factor that suits it best, with no new computation.
-Fit best_factors(const Comparison& sample, const Options& options) {
-  const Tolerance tolerance = Tolerance::from(options);
-  std::vector<std::string> factors{"1", "2", "1/2", "-1"};
-  if (sample.key_names.back() == "x") {
-    factors.insert(factors.end(), {"x", "1/x", "(1+xi)", "1/(1+xi)", "2/(1+xi)", "(1+xi)/2", "2*x",
-                                   "x/2", "2/x", "1/2/x"});
-  }
+Fit best_factors(const Comparison& sample, const Options& options, FactorSearch search) {
   Comparison best = sample;
-  std::string description = "their values have a factor";
-  for (int v = 0; v < count_of(sample.value_names); ++v) {
-    std::string chosen;
-    for (const std::string& text : factors) {
-      Comparison tried = best;
-      for (int p = 0; p < count_of(sample.points); ++p) {
-        tolerance.judge(tried.points[p].values[v], sample.points[p].values[v].ours,
-                        ConventionFactor::parse(text).at(sample, sample.points[p]));
-      }
-      if (fit_of("", sample, tried).failures >= fit_of("", sample, best).failures) continue;
-      best = std::move(tried);
-      chosen = text;
-    }
-    const std::string& name = sample.value_names[v];
-    if (chosen.empty()) continue;
-    description +=
-        fmt::format("{} {} in {}", description.ends_with("factor") ? "" : " and", chosen, name);
-    if (name == "quark" || name == "gluon")
-      description += fmt::format(" (--{}-factor '{}')", name, chosen);
-  }
+  const std::string description = fit_factors(best, options, search);
   return fit_of(description, sample, best);
 }
 
@@ -235,7 +210,7 @@ std::string diagnose(const Comparison& failed, const Options& options, int nmax)
   const Comparison sample = sample_of(failed);
   const int failures = fit_of("", sample, sample).failures;
   if (failures == 0) return "The failures are values that are not finite.";
-  Fit best = best_factors(sample, options);
+  Fit best = best_factors(sample, options, FactorSearch::simple);
   if (best.failures > 0) {
     const Case request = comparison_case(options);
     Effort effort{{}, tolerance_digits(options) + 2, seconds_for_a_cause};
@@ -246,6 +221,9 @@ std::string diagnose(const Comparison& failed, const Options& options, int nmax)
       if (fits_better(fit, best)) best = fit;
     }
   }
+  // Any number fits a few points within a wide tolerance, so that comes last.
+  if (best.failures > 0)
+    best = std::min(best, best_factors(sample, options, FactorSearch::any), fits_better);
   if (best.failures == 0 && best.mended > 0)
     return fmt::format("A cause that fits: {}.", best.description);
   std::string none = "Nothing fits: none of the usual causes explains all the failures.";

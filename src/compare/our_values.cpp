@@ -38,7 +38,7 @@ class PointJudge {
   void operator()(ComparedPoint& point, const std::vector<Value>& ours) const {
     for (int i = 0; i < count_of(columns_); ++i) {
       tolerance_.judge(point.values[i], ours.at(columns_[i].first),
-                       columns_[i].second.at(*comparison_, point));
+                       factor_at(columns_[i].second, *comparison_, point));
     }
   }
 

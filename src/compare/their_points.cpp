@@ -30,26 +30,38 @@ std::pair<Names, Names> expected_columns(const Options& options) {
   return {sample.key_names, sample.value_names};
 }
 
-/// What each column of the table is, from --columns, the header or the position.
-Names their_column_names(const NumericTable& table, const Options& options) {
-  const auto expected = expected_columns(options);
-  const Names& values = expected.second;
-  Names names = column_names(table, options, "columns");
-  if (options.has("columns")) return names;
-  if (std::ranges::any_of(values, [&](const std::string& name) { return lists(names, name); }))
-    return names;
-  const bool has_header = !names.empty() && (!table.header_in_comment || lists(names, "x"));
-  names = {};
-  std::ranges::copy_if(expected.first, std::back_inserter(names),
+Columns their_columns(const NumericTable& table, const Options& options) {
+  const auto [keys, values] = expected_columns(options);
+  Names by_position;
+  std::ranges::copy_if(keys, std::back_inserter(by_position),
                        [](const auto& key) { return key == "x" || key == "j" || key == "k"; });
-  names.insert(names.end(), values.begin(), values.end());
-  if (options.has("flavour") && table.width() == 2 && !options.has("quantity")) names.resize(2);
-  if (has_header || count_of(names) != table.width()) {
-    throw InputError(
-        fmt::format("it is not clear what the {} columns of {} are; name them, as in --columns {}",
-                    table.width(), table.source, fmt::join(names, ",")));
+  by_position.insert(by_position.end(), values.begin(), values.end());
+  if (options.has("flavour") && table.width() == 2 && !options.has("quantity"))
+    by_position.resize(2);
+  const bool has_one_scale = options.list("q2").value_or(std::vector<Rational>()).size() == 1;
+  return {table, options, "columns", by_position, has_one_scale};
+}
+
+/// Columns such as t and nf become options.
+void adopt_settings(Columns& columns, const std::string& source, Options& options) {
+  const Options settings = columns.take_settings(options);
+  if (settings.values().empty()) return;
+  const Case before = case_from_options(options);
+  for (const auto& [name, value] : settings.values()) {
+    // An input table is at its t already.
+    if (name == "t" && options.has("input-table")) continue;
+    options.set(name, value);
+    try {
+      const Case request = case_from_options(options);
+      validate(request.model);
+      if (options.has("reference") && describe(request) != describe(before))
+        throw InputError("the reference is for another case; leave out --reference");
+    } catch (const InputError& error) {
+      throw InputError(fmt::format(
+          "a column of {} gives {} = {}, but {}; or skip the column with _ in --columns", source,
+          name, value, error.what()));
+    }
   }
-  return names;
 }
 
 /// Where one key of each point comes from.
@@ -73,15 +85,12 @@ struct KeySource {
   }
 };
 
-KeySource key_source(const Names& names, const std::string& key, const Options& options) {
-  KeySource source{key, position_in(names, key, "columns")};
-  if (key == "q2" && !source.column && lists(names, "q")) {
-    if (!lists(names, "quark") && !options.has("columns") && !options.has("quantity")) {
-      throw InputError(
-          "the column q may be the quark or the scale; name the columns with --columns");
-    }
-    source = {key, position_in(names, "q", "columns"), true};
-  }
+KeySource key_source(const Columns& columns, const std::string& key, const Options& options) {
+  KeySource source{key, columns.position(key)};
+  if (key == "q2" && !source.column && columns.has("q"))
+    source = {key, columns.position("q"), true};
+  if (key == "x" && !source.column)
+    throw InputError("the table has no column x; name the columns with --columns");
   if (key != "x") source.from_options = options.list(key);
   if (!source.column && (!source.from_options || source.from_options->size() != 1)) {
     throw InputError(
@@ -132,64 +141,108 @@ void find_peaks(Comparison& comparison) {
 }
 
 /// Finds the value columns, and says which others are left out.
-std::vector<int> value_columns(Comparison& comparison, const Names& names, const Names& values,
-                               bool named_by_user) {
-  std::vector<int> columns;
+std::vector<int> value_columns(Comparison& comparison, Columns& columns, const Names& values,
+                               const NumericTable& table) {
+  std::vector<int> found;
   for (const std::string& name : values) {
-    if (const auto column = position_in(names, name, "columns")) {
+    if (const auto column = columns.position(name)) {
+      table.require_numbers(*column);
       comparison.value_names.push_back(name);
-      columns.push_back(*column);
+      found.push_back(*column);
     } else {
       comparison.notes.push_back(fmt::format("The table has no {}, so that is not tested.", name));
     }
   }
-  for (const std::string& name : names) {
-    if (lists(values, name) || lists(comparison.key_names, name) || name == "q" || is_skipped(name))
+  for (int column = 0; column < table.width(); ++column) {
+    const std::string name = columns.names()[column];
+    if (lists(values, name) || lists(comparison.key_names, name) || name == "q" || name == "_")
       continue;
-    if (named_by_user || name == "gluon") {
+    const bool holds_numbers = !table.text_columns.contains(column) && !name.ends_with("_error");
+    if (holds_numbers && (columns.are_named_by_user() || name == "gluon")) {
       throw InputError(
           fmt::format("this case has no column '{}'; use {}, {}, or _ in --columns to skip one",
                       name, fmt::join(comparison.key_names, ", "), fmt::join(values, ", ")));
     }
-    if (name.empty() || name.ends_with("_error")) continue;
-    if (lists(values, "gluon") && columns.size() < values.size()) {
+    if (holds_numbers && lists(values, "gluon") && found.size() == 1) {
       throw InputError(
           fmt::format("the column '{}' may be the quark or gluon that is missing; name the columns "
                       "with --columns",
                       name));
     }
-    comparison.notes.push_back(fmt::format("The column {} is not used.", name));
+    columns.skip(column);
   }
-  if (columns.empty())
-    throw InputError(fmt::format("no column holds values; name one of {} in --columns",
-                                 fmt::join(values, ", ")));
-  return columns;
+  if (found.empty()) {
+    throw InputError(
+        fmt::format("it is not clear what the {} columns of {} are; name one of {} in --columns",
+                    table.width(), table.source, fmt::join(values, ", ")));
+  }
+  return found;
+}
+
+/// A name such as xSigma stands for the option of a factor.
+void adopt_factors(Comparison& comparison, const Columns& columns, Options& options) {
+  for (const std::string& name : comparison.value_names) {
+    if (options.has(name + "-factor")) continue;
+    if (name == "gluon" && columns.calls_gluon_xg())
+      comparison.notes.emplace_back(
+          "The column xg is taken as the gluon itself, which is x g(x) at xi = 0.");
+    if (columns.factor(name) == "1") continue;
+    options.set(name + "-factor", columns.factor(name));
+    comparison.notes.push_back(fmt::format("By its name, their {} is x times ours.", name));
+  }
 }
 
 }  // namespace
 
+std::vector<std::pair<std::string, Options>> flavour_comparisons(const NumericTable& table,
+                                                                 const Options& options) {
+  if (options.has("quantity")) return {};
+  const Columns columns = their_columns(table, options);
+  std::vector<std::pair<std::string, Options>> comparisons;
+  for (const std::string& flavour : columns.names()) {
+    if (!is_flavour_column(flavour) || columns.has("quark")) continue;
+    const std::string ours = flavour == "top" ? "t" : flavour;
+    if (options.has("flavour") && options.text("flavour") != ours) continue;
+    Names names = columns.names();
+    for (std::string& name : names) {
+      const std::string factor = columns.factor(name) == "x" ? "x*" : "";
+      if (name == flavour || (name == "gluon" && comparisons.empty())) {
+        name = factor + (name == flavour ? "quark" : name);
+      } else if (is_flavour_column(name) || name == "gluon" || name.ends_with("_error") ||
+                 table.text_columns.contains(static_cast<int>(&name - names.data()))) {
+        name = "_";
+      }
+    }
+    Options& changed = comparisons.emplace_back(ours, options).second;
+    changed.set("flavour", ours);
+    changed.set("columns", fmt::to_string(fmt::join(names, ",")));
+  }
+  return comparisons;
+}
+
 Comparison their_points(const NumericTable& table, Options& options) {
-  const Names names = their_column_names(table, options);
+  Columns named = their_columns(table, options);
+  adopt_settings(named, table.source, options);
   Options with_variables = options;
   for (const char* skewness : {"xi", "zeta"}) {
-    if (lists(names, skewness) && !options.has(skewness)) with_variables.set(skewness, "1");
+    if (named.has(skewness) && !options.has(skewness)) with_variables.set(skewness, "1");
   }
   const auto [keys, values] = expected_columns(with_variables);
   Comparison comparison{table.source, {}, keys, {}};
   std::vector<KeySource> sources;
-  for (const std::string& key : keys) sources.push_back(key_source(names, key, options));
+  for (const std::string& key : keys) sources.push_back(key_source(named, key, options));
   options = with_variables;
-  const std::vector<int> columns = value_columns(comparison, names, values, options.has("columns"));
-  if (!table.skipped_lines.empty()) {
-    comparison.notes.push_back(fmt::format("Lines of text that were skipped: {}, from line {} on.",
-                                           table.skipped_lines.size(), table.skipped_lines[0]));
-  }
+  const std::vector<int> columns = value_columns(comparison, named, values, table);
+  adopt_factors(comparison, named, options);
+  comparison.notes.insert(comparison.notes.end(), named.notes().begin(), named.notes().end());
 
+  bool moved = false;
   const std::optional<Rational> excluded = options.number("exclude-near");
   for (const NumericTable::Row& row : table.rows) {
     ComparedPoint point{row.line, {}, "all"};
     for (const KeySource& source : sources) point.keys.push_back(source.at(table, row));
-    if (!options.has("quantity")) {
+    if (keys.back() == "x") {
+      moved = move_to_end(point.keys[2], keys[0] == "xi" ? -1 : point.keys[0] - 1) || moved;
       const Rational beyond = distance_from_crossing(keys[0], point.keys);
       if (excluded && abs(beyond) <= *excluded) continue;
       point.region =
@@ -205,6 +258,7 @@ Comparison their_points(const NumericTable& table, Options& options) {
     }
     comparison.points.push_back(std::move(point));
   }
+  if (moved) comparison.notes.emplace_back(moved_to_end_note);
   if (comparison.points.size() < table.rows.size()) {
     comparison.notes.push_back(fmt::format("--exclude-near left out {} points.",
                                            table.rows.size() - comparison.points.size()));

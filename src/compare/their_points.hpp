@@ -9,4 +9,9 @@ namespace gpdref::detail {
 /// that option, to choose the variables.
 Comparison their_points(const NumericTable& table, Options& options);
 
+/// For a table whose quarks are columns such as u and d: each of those, and the options under which
+/// it is the quark. The first also has the gluon.
+std::vector<std::pair<std::string, Options>> flavour_comparisons(const NumericTable& table,
+                                                                 const Options& options);
+
 }  // namespace gpdref::detail

@@ -6,35 +6,14 @@
 
 namespace gpdref::detail {
 
-ConventionFactor ConventionFactor::parse(std::string_view text) {
-  std::string rest = "*" + std::string(text);
-  std::erase_if(rest, [](char c) { return c == ' ' || c == '(' || c == ')'; });
-  ConventionFactor factor;
-  while (!rest.empty()) {
-    const int power = rest[0] == '*' ? 1 : -1;
-    const auto end = std::min(rest.find_first_of("*/", 1), rest.size());
-    const std::string part = rest.substr(1, end - 1);
-    rest.erase(0, end);
-    if (part == "x" || part == "1+xi") {
-      (part == "x" ? factor.x_power : factor.xi_power) += power;
-    } else if (Rational::parse(part) == 0) {
-      throw InputError("a factor cannot be zero; use numbers, x and (1+xi), joined by * and /");
-    } else {
-      factor.constant *= integer_power(Rational::parse(part), power);
-    }
-  }
-  return factor;
-}
-
-std::optional<Rational> ConventionFactor::at(const Comparison& comparison,
-                                             const ComparedPoint& point) const {
-  if (x_power == 0 && xi_power == 0) return constant;
+std::optional<Rational> factor_at(const ConventionFactor& factor, const Comparison& comparison,
+                                  const ComparedPoint& point) {
+  if (factor.is_constant()) return factor.constant;
   if (comparison.key_names.back() != "x")
-    throw InputError("a tabulated quantity has no x or xi; use a plain number as its factor");
-  if (x_power < 0 && point.keys[2] == 0) return std::nullopt;
-  const Rational xi =
-      comparison.key_names[0] == "xi" ? point.keys[0] : Skewness::from_zeta(point.keys[0]).xi;
-  return constant * integer_power(point.keys[2], x_power) * integer_power(1 + xi, xi_power);
+    throw InputError("this quantity has no x; use a plain number as its factor");
+  return factor.at(point.keys[2], comparison.key_names[0] == "xi"
+                                      ? point.keys[0]
+                                      : Skewness::from_zeta(point.keys[0]).xi);
 }
 
 Tolerance Tolerance::from(const Options& options) {

@@ -3,21 +3,12 @@
 // The rule by which one of their values passes or fails.
 
 #include "gpdref/compare/compare.hpp"
+#include "options/convention_factor.hpp"
 
 namespace gpdref::detail {
 
-/// theirs = constant · x^x_power · (1 + ξ)^xi_power · ours
-struct ConventionFactor {
-  Rational constant = 1;
-  int x_power = 0;
-  int xi_power = 0;
-
-  /// Reads a product such as "2*x" or "1/(1+xi)".
-  static ConventionFactor parse(std::string_view text);
-  /// Infinite factors, as 1/x at x = 0, give nothing.
-  [[nodiscard]] std::optional<Rational> at(const Comparison& comparison,
-                                           const ComparedPoint& point) const;
-};
+std::optional<Rational> factor_at(const ConventionFactor& factor, const Comparison& comparison,
+                                  const ComparedPoint& point);
 
 struct Tolerance {
   Rational relative;

@@ -2,6 +2,7 @@
 
 #include "case/sampled_case.hpp"
 #include "case/sweep.hpp"
+#include "case/work.hpp"
 #include "gpdref/case/detail/moments.hpp"
 #include "gpdref/case/limits.hpp"
 #include "gpdref/evolution/asymptotic.hpp"
@@ -45,6 +46,23 @@ detail::SectorMoments<T> asymptotic_moments(const Case& above_thresholds,
       nf, evolution(gammas, input, skewness.zeta, precision_of<T>() + 52)[0], to_infinity)[0];
 }
 
+/// A partial wave is a recurrence in fractions, which gain the bits of x/ζ at every step.
+double probe_seconds(const Case& request) {
+  if (!request.probe) return 0;
+  const double steps = request.probe->j;
+  double seconds = 0;
+  for (const Rational& value : request.skewness) {
+    const Skewness skewness = request.skewness_of(value);
+    for (const Rational& x : request.x) {
+      const Rational t = request.t_of(skewness, x);
+      if (abs(t) < skewness.xi)
+        seconds += steps * detail::seconds_per_fraction_step(
+                               steps * (detail::bits_of(t / skewness.xi) / 4 + 1));
+    }
+  }
+  return seconds;
+}
+
 /// `value_at.operator()<T>(skewness, t, parton)` at each point, in the case's arithmetic.
 template <class Function>
 Result at_each_point(Case request, const Function& value_at) {
@@ -56,7 +74,9 @@ Result at_each_point(Case request, const Function& value_at) {
   const auto [quark, gluon] = request.input(Skewness::from_xi(0));
   const double series_terms = 50.0 * (request.accuracy.wanted_digits() + 20) * layout.size();
   require_affordable({series_terms * (count_of(quark) + count_of(gluon)) *
-                      seconds_per_product(request.accuracy, 0)});
+                              seconds_per_product(request.accuracy, 0) +
+                          probe_seconds(request),
+                      layout.size() * detail::bytes_per_printed_value(request.accuracy)});
 
   const int points = count_of(request.x);
   auto [values, bits] = detail::raise_precision(request.accuracy, 8, [&](long /*goal_bits*/) {

@@ -7,6 +7,7 @@
 
 #include "golden/golden_record.hpp"
 #include "gpdref/gpdref.hpp"
+#include "gpdref/tables/files.hpp"
 #include "gpdref/tabulate/tabulate_options.hpp"
 #include "tables/text.hpp"
 
@@ -21,9 +22,15 @@ Case case_of_golden(const GoldenCase& golden) {
     options.set("model", std::filesystem::path(golden.directory) / model);
   const std::optional<std::string> table = options.text("input-table");
   if (table) options.set("input-table", std::filesystem::path(golden.directory) / *table);
+  const std::optional<std::string> grid = options.text("lhapdf");
+  if (grid) options.set("lhapdf", std::filesystem::path(golden.directory) / *grid);
   try {
+    for (const char* input : {"model", "input-table", "lhapdf"}) {
+      if (options.has(input)) require_distinct(golden.path(), *options.text(input));
+    }
     Case request = case_from_options(options);
-    request.model.source = model;
+    if (grid) request.sampled.grid = *grid;
+    if (options.has("model")) request.model.source = model;
     if (table) request.sampled.table.value().source = *table;
     validate(request);
     if (options.has("exact") || options.has("form") || !request.accuracy.is_adaptive()) {
@@ -84,7 +91,9 @@ std::string outdated_setting(const NumericTable& stored, const Table& expected,
   const Options recorded = detail::recorded_settings(stored);
   for (const auto& [key, value] : wanted.values()) {
     // A table that names no method is from the series, whatever the route is now.
-    if (recorded.text(key) != value && (key != "method" || recorded.has(key))) return key;
+    // Older tables do not record the names of their input's columns, but their CRC covers those.
+    const bool may_lack = key == "method" || key == "input-columns";
+    if (recorded.text(key) != value && (!may_lack || recorded.has(key))) return key;
   }
   for (const auto* specs : {&case_option_specs(), &tabulate_option_specs()}) {
     for (const OptionSpec& spec : *specs) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <filesystem>
+#include <set>
 
 #include "golden/golden_record.hpp"
 #include "gpdref/golden/golden.hpp"
@@ -16,6 +17,8 @@ namespace {
 constexpr int case_format_version = 1;
 constexpr std::size_t largest_case_file = 1 << 20;
 constexpr std::size_t most_golden_cases = 10000;
+/// Each case holds its own copy of the options.
+constexpr std::size_t most_option_bytes = std::size_t{64} << 20U;
 
 std::vector<std::string> case_keys() {
   std::vector<std::string> keys{"name", "quick", "quantity"};
@@ -24,6 +27,20 @@ std::vector<std::string> case_keys() {
   }
   std::erase(keys, "x-file");
   return keys;
+}
+
+std::size_t bytes_of(const Options& options) {
+  std::size_t bytes = 0;
+  for (const auto& [key, value] : options.values()) bytes += value.size();
+  return bytes;
+}
+
+void require_room(const detail::TomlDocument& file, const toml::node& node, std::size_t cases,
+                  std::size_t bytes) {
+  if (cases <= most_golden_cases && bytes <= most_option_bytes) return;
+  file.fail(node, fmt::format(
+                      "the file is past the limit of {} cases or {} MiB of their options; split it",
+                      most_golden_cases, most_option_bytes >> 20U));
 }
 
 /// One set of options for each combination of the values in the arrays of `table`.
@@ -39,9 +56,12 @@ std::vector<Options> combinations(const detail::TomlDocument& file, const toml::
       file.fail(node, fmt::format("this must give from 1 to {} cases; change the array",
                                   most_golden_cases));
     }
+    std::size_t bytes = 0;
     for (const Options& options : std::exchange(sets, {})) {
-      for (const std::string& value : values)
+      for (const std::string& value : values) {
         sets.emplace_back(options).set(std::string(key.str()), value);
+        require_room(file, node, sets.size(), bytes += bytes_of(sets.back()));
+      }
     }
   }
   return sets;
@@ -66,6 +86,10 @@ void add_cases_of(std::vector<GoldenCase>& cases, const std::filesystem::path& p
   if (file.root().contains("components")) return;  // a model that the cases use
   file.require_version(case_format_version);
   file.require_known_keys(file.root(), {"version", "defaults", "case"});
+  std::set<std::string> names;
+  for (const GoldenCase& earlier : cases) names.insert(earlier.name);
+  const std::size_t earlier_cases = cases.size();
+  std::size_t bytes = 0;
   std::vector<Options> defaults(1);
   if (const auto* node = file.root().get("defaults"))
     defaults = combinations(file, file.table(*node), defaults);
@@ -83,7 +107,8 @@ void add_cases_of(std::vector<GoldenCase>& cases, const std::filesystem::path& p
                 "the name '{}' will not do for a file; use letters, digits, - _ . and {{option}}",
                 golden.name));
       }
-      if (std::ranges::count(cases, golden.name, &GoldenCase::name) > 0) {
+      require_room(file, node, cases.size() - earlier_cases + 1, bytes += bytes_of(options));
+      if (!names.insert(golden.name).second) {
         file.fail(
             node,
             fmt::format(

@@ -105,8 +105,14 @@ Table read_golden_table(const std::string& path) {
   const Options settings = detail::recorded_settings(stored);
   const std::string quantity = settings.text("quantity").value_or("");
   Table table{quantity.empty() ? "evolve" : "tabulate " + quantity, {}, {}, stored.header, {}};
-  for (const auto& setting : settings.values()) {
-    if (setting.first != "format-version") table.metadata.emplace_back(setting);
+  std::error_code ignored;
+  const auto folder = std::filesystem::canonical(stored.source, ignored).parent_path();
+  for (const auto& [name, value] : settings.values()) {
+    // So that the settings serve in any directory.
+    const bool lies_beside = (name == "model" || name == "input-table" || name == "lhapdf") &&
+                             is_regular_file(folder / value, ignored);
+    if (name != "format-version")
+      table.metadata.emplace_back(name, lies_beside ? (folder / value).string() : value);
   }
   constexpr std::string_view note = "note: ";
   for (const std::string& comment : stored.comments) {

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cfloat>
 #include <cmath>
+#include <memory>
 
 #include "gpdref/numeric/errors.hpp"
 #include "model/interpolation.hpp"
@@ -29,6 +30,15 @@ class PartonSampler : SampledParton {
     return sampled->replaces_model() ? from_distribution() : from_densities();
   }
 
+  [[nodiscard]] std::vector<GapError> gap_errors(const std::string& name) const {
+    const bool symmetric = name == "quark" || name == "gluon";
+    std::vector<GapError> gaps = interpolation(name, symmetric).gap_errors();
+    const double centre = to_double(variables == Variables::paper ? skewness.x_of_t(0) : 0);
+    if (symmetric) std::erase_if(gaps, [&](const GapError& gap) { return gap.to <= centre; });
+    for (GapError& gap : gaps) gap.from = symmetric ? std::max(gap.from, centre) : gap.from;
+    return gaps;
+  }
+
  private:
   [[nodiscard]] std::vector<double> from_densities() const {
     std::map<Rational, WeightedSum> by_profile;
@@ -36,8 +46,10 @@ class PartonSampler : SampledParton {
          parton == 0 ? components : Combination{{"gluon", gluon_weight(*model, skewness)}}) {
       const auto found = model->components.find(name);
       if (weight == 0 || found == model->components.end() || !found->second.density) continue;
-      by_profile[found->second.profile].emplace_back(to_double(weight),
-                                                     std::cref(found->second.density));
+      const Component& component = found->second;
+      by_profile[component.profile].emplace_back(
+          to_double(weight), std::cref(rough_ && component.rough_density ? component.rough_density
+                                                                         : component.density));
     }
     std::vector<double> sums(degrees.last + 1);
     for (const auto& [profile, densities] : by_profile) {
@@ -96,8 +108,8 @@ class PartonSampler : SampledParton {
         given != sampled->distributions.end()) {
       of_x = [&function = given->second, at](double x) { return function(x, at); };
     } else {
-      const Interpolation fine = interpolation(name, symmetric);
-      of_x = rough_ ? fine.coarsened() : fine;
+      const auto curve = std::make_shared<const Interpolation>(interpolation(name, symmetric));
+      of_x = [curve, rough = rough_](double x) { return rough ? curve->rough(x) : (*curve)(x); };
     }
     return [of_x, paper, xi](double t) { return of_x(paper ? (t + xi) / (1 + xi) : t); };
   }
@@ -110,7 +122,8 @@ class PartonSampler : SampledParton {
     const std::vector<InputTable::Point>& given = table.columns.at(name);
     const std::string what = fmt::format("the column {} of {}", name, table.source);
     std::vector<double> breaks{x_at(-1), x_at(-skewness.xi), x_at(skewness.xi), 1};
-    if (!symmetric) return {given, breaks, what};
+    const double lowest_power = -0.9 - degrees.first;
+    if (!symmetric) return {given, breaks, what, lowest_power};
 
     // At ξ = 0 the centre is the kink, where an odd distribution has no one value.
     const double centre = x_at(0);
@@ -125,7 +138,7 @@ class PartonSampler : SampledParton {
       if (margin > 0 && std::abs(point.x - centre) <= margin) points.push_back(point);
       peak = std::max(peak, std::abs(point.value));
     }
-    Interpolation mirrored(points, breaks, what);
+    Interpolation mirrored(points, breaks, what, lowest_power);
     for (const InputTable::Point& point : given) {
       if ((point.x < centre || margin > 0) &&
           (std::abs(mirrored(point.x) - point.value) > peak / 20 ||
@@ -153,6 +166,10 @@ class PartonSampler : SampledParton {
 
 std::vector<double> sampled_moments(const SampledParton& input, bool rough) {
   return PartonSampler(input, rough).moments();
+}
+
+std::vector<GapError> table_gap_errors(const SampledParton& input, const std::string& column) {
+  return PartonSampler(input, false).gap_errors(column);
 }
 
 }  // namespace gpdref::detail

@@ -5,6 +5,7 @@
 #include "gpdref/model/double_distribution.hpp"
 #include "gpdref/model/flavours.hpp"
 #include "gpdref/model/sampled_input.hpp"
+#include "model/interpolation.hpp"
 
 namespace gpdref::detail {
 
@@ -23,5 +24,8 @@ struct SampledParton {
 
 /// Its Legendre moments by degree. The `rough` ones differ from the others by about their error.
 std::vector<double> sampled_moments(const SampledParton& input, bool rough);
+
+/// Where the error of one column of its table lies.
+std::vector<GapError> table_gap_errors(const SampledParton& input, const std::string& column);
 
 }  // namespace gpdref::detail

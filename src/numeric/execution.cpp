@@ -94,17 +94,19 @@ void detail::parallel_for(std::string_view stage, int count, const std::function
   current_team = &team;
   team.guarded([&] {
     for (int i = 1; i < threads; ++i) {
-      workers.push_back(std::async(std::launch::async, [&, bits = working_precision()] {
-        const PrecisionScope scope(bits);
-        current_team = &team;
-        take_items(team, body);
-        current_team = nullptr;
-      }));
+      // Where no thread can be had, the work is deferred, and the others do it.
+      workers.push_back(
+          std::async(std::launch::async | std::launch::deferred, [&, bits = working_precision()] {
+            const PrecisionScope scope(bits);
+            current_team = &team;
+            take_items(team, body);
+            current_team = nullptr;
+          }));
     }
   });
   take_items(team, body);
   for (const auto& worker : workers) {
-    while (worker.wait_for(std::chrono::milliseconds(50)) != std::future_status::ready) {
+    while (worker.wait_for(std::chrono::milliseconds(50)) == std::future_status::timeout) {
       team.guarded([&] { report_progress(stage, 0); });
     }
   }

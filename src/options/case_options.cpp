@@ -5,7 +5,9 @@
 #include "gpdref/model/flavours.hpp"
 #include "gpdref/options/model_file.hpp"
 #include "gpdref/tables/table_reader.hpp"
+#include "options/column_names.hpp"
 #include "options/input_table.hpp"
+#include "options/lhapdf_input.hpp"
 #include "options/names.hpp"
 
 namespace gpdref {
@@ -19,6 +21,11 @@ void read_points(Case& request, const Options& options) {
   options.forbid_together("x", "x-file");
   request.x = options.has("x-file") ? *options.get("x-file", read_x_grid)
                                     : options.list("x").value_or(parse_list("0:1:21"));
+  if (!options.has("x-file")) return;
+  const Rational lowest = detail::lowest_x(request, std::ranges::max(request.skewness));
+  bool moved = false;
+  for (Rational& x : request.x) moved = detail::move_to_end(x, lowest) || moved;
+  if (moved) request.notes.emplace_back(detail::moved_to_end_note);
 }
 
 Probe parse_probe(const std::string& text) {
@@ -49,11 +56,18 @@ void read_input(Case& request, const Options& options) {
   }
 }
 
-void read_sampled_input(Case& request, const Options& options) {
+/// An input's file may also give options, which are added to `options`.
+void read_sampled_input(Case& request, Options& options) {
+  for (const char* other : {"input-table", "probe", "t"}) options.forbid_together("lhapdf", other);
+  if (options.has("lhapdf")) detail::read_lhapdf_input(request, options);
   if (options.has("input-table")) {
-    detail::read_input_table(request, options);
-  } else if (options.has("input-columns")) {
-    throw InputError("--input-columns names the columns of a table; give that with --input-table");
+    const Options settings = detail::read_input_table(request, options);
+    for (const auto& [name, value] : settings.values()) options.set(name, value);
+  }
+  for (const char* name : {"input-columns", "input-quark-factor", "input-gluon-factor"}) {
+    if (options.has(name) && !options.has("input-table"))
+      throw InputError(
+          fmt::format("--{} describes the columns of a table; give that with --input-table", name));
   }
   if (const auto error = options.number("input-error")) {
     if (!request.is_sampled())
@@ -138,6 +152,11 @@ const std::vector<OptionSpec>& case_option_specs() {
       {"input-table", "FILE", "A table of x and values, in place of the model's distributions"},
       {"input-columns", "NAMES",
        "Its columns, such as x,quark,gluon or x,u,d,s,_,gluon (default: its header)"},
+      {"input-quark-factor", "PRODUCT",
+       "Its quarks are ours times this, such as x (default: by its header)"},
+      {"input-gluon-factor", "PRODUCT", "The same for its gluon"},
+      {"lhapdf", "FILE",
+       "A member of an LHAPDF 6 set, as the forward densities, coupling and masses"},
       {"input-error", "NUMBER", "The relative error of its values (default 0)"},
       {"flavour", "SUM", "What fills the quark column, such as u, dbar, u_v, b+ or 'u+ - d+'"},
       {"sector", "NAME", "singlet (default), ns+ or ns-"},
@@ -182,8 +201,11 @@ const std::vector<OptionSpec>& case_option_specs() {
   return specs;
 }
 
-Case case_from_options(const Options& options) {
-  Case request(load_model(options.text("model").value_or("cteq4lq")));
+Case case_from_options(const Options& given) {
+  Options options = given;
+  // That model has the usual profiles and gluon, which a set of densities needs.
+  Case request(load_model(
+      options.text("model").value_or(options.has("lhapdf") ? "les-houches" : "cteq4lq")));
   options.supply(request);
   read_input(request, options);
   request.q02 = options.number("q02").value_or(request.q02);

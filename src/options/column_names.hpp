@@ -1,7 +1,8 @@
 #pragma once
 
-// What the columns of a user's table are called.
+// What the columns of a user's table hold, for an input and a comparison alike.
 
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -13,20 +14,57 @@ namespace gpdref::detail {
 
 using Names = std::vector<std::string>;
 
-/// The names that `option` gives, or else those of the header, in our spelling.
-Names column_names(const NumericTable& table, const Options& options, const std::string& option);
+class Columns {
+ public:
+  /// Takes the names from `option`, or else from the header, or else gives the columns of numbers
+  /// those of `by_position`. `has_one_scale` tells that a varying column q cannot be the scale.
+  Columns(const NumericTable& table, const Options& options, std::string option,
+          const Names& by_position, bool has_one_scale);
 
-/// Throws InputError, which points to `option`, if two columns have this name.
-std::optional<int> position_in(const Names& names, const std::string& name,
-                               const std::string& option);
+  /// In our spelling, and "_" for a column that is skipped.
+  [[nodiscard]] const Names& names() const { return names_; }
+  [[nodiscard]] bool has(const std::string& name) const;
+  /// Throws InputError if two columns have this name.
+  [[nodiscard]] std::optional<int> position(const std::string& name) const;
+  /// "x" if the name of the column says that it holds x times this distribution, else "1".
+  [[nodiscard]] std::string factor(const std::string& name) const;
+  /// Whether the gluon's column is called xg, which may also mean x times H^g.
+  [[nodiscard]] bool calls_gluon_xg() const { return calls_gluon_xg_; }
+  [[nodiscard]] bool are_named_by_user() const { return are_named_by_user_; }
+  /// How the table was understood, and what was left out.
+  [[nodiscard]] const std::vector<std::string>& notes() const { return notes_; }
 
-inline bool is_skipped(const std::string& name) {
-  return name == "_" || name == "-" || name == "skip";
-}
+  /// The options that columns such as t, nf or order stand for. They must be constant and agree
+  /// with `options`; then they count as skipped. Throws InputError on any other column that would
+  /// change the case.
+  Options take_settings(const Options& options);
+  void skip(int column);
+
+ private:
+  void name_by_position(const Names& by_position);
+  void resolve_q(bool has_one_scale);
+  [[nodiscard]] std::string setting_in(int column, const std::string& option) const;
+
+  const NumericTable* table_;
+  std::string option_;
+  bool are_named_by_user_;
+  bool calls_gluon_xg_ = false;
+  Names names_;
+  Names times_x_;
+  std::vector<std::string> notes_;
+};
+
+/// u, d, s, c, b or top.
+bool is_flavour_column(const std::string& name);
 
 /// Whether a file's `value` stands for `exact`, as 0.33333 does for 1/3.
 inline bool is_rounding_of(const Rational& value, const Rational& exact) {
   return abs(value - exact) * 100000 <= abs(exact);
 }
+
+/// Moves an x that a file has rounded off an end of the support to that end, and says if it did.
+bool move_to_end(Rational& x, const Rational& lowest);
+inline constexpr const char* moved_to_end_note =
+    "An x within rounding of an end of the support is taken as that end.";
 
 }  // namespace gpdref::detail

@@ -28,9 +28,17 @@ void describe_input(const Case& request, Settings& settings) {
     settings.emplace_back("polarisation", name_of(names::polarisation, request.polarisation));
   }
   if (request.model.t != 0) settings.emplace_back("t", request.model.t.text());
-  describe_functions(request, settings);
   const SampledInput& sampled = request.sampled;
-  if (sampled.table) settings.emplace_back("input-table", sampled.table->source);
+  if (sampled.grid.empty()) {
+    describe_functions(request, settings);
+  } else {
+    settings.emplace_back("lhapdf", sampled.grid);
+  }
+  if (sampled.table) {
+    settings.emplace_back("input-table", sampled.table->source);
+    settings.insert(settings.end(), sampled.table->read_with.begin(),
+                    sampled.table->read_with.end());
+  }
   if (sampled.relative_error != 0)
     settings.emplace_back("input-error", fmt::format("{}", sampled.relative_error));
   if (request.probe) {

@@ -1,6 +1,6 @@
 #include "options/input_table.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
@@ -8,7 +8,11 @@
 #include "gpdref/model/flavours.hpp"
 #include "gpdref/options/table_option.hpp"
 #include "options/column_names.hpp"
+#include "options/convention_factor.hpp"
+#include "options/names.hpp"
+#include "tables/column_vocabulary.hpp"
 #include "tables/table_lines.hpp"
+#include "tables/text.hpp"
 
 namespace gpdref::detail {
 namespace {
@@ -16,32 +20,46 @@ namespace {
 constexpr const char* columns_option = "input-columns";
 
 bool is_distribution(const std::string& name) {
-  return name == "quark" || name == "gluon" || std::ranges::count(quark_names, name) > 0;
+  return name == "quark" || name == "gluon" || is_flavour_column(name);
 }
 
-Names input_column_names(const NumericTable& table, const Case& request, const Options& options) {
-  Names names = column_names(table, options, columns_option);
-  const bool is_prose = table.header_in_comment && !options.has(columns_option) &&
-                        std::ranges::count(names, "x") == 0;
-  if ((names.empty() || is_prose) && table.width() == 1 + request.channel().partons()) {
-    names = {"x", "quark", "gluon"};
-    names.resize(table.width());
+/// Named by the user among flavours, t is the top quark and not the momentum transfer.
+Options with_top_named(Options options) {
+  const std::string given = lower_case(options.text(columns_option).value_or(""));
+  std::vector<std::string> names;
+  for (const std::string_view name : split(given, ',')) names.emplace_back(trim(name));
+  if (std::ranges::count(names, "t") == 0 ||
+      std::ranges::count(names, "quark", canonical_name) +
+              std::ranges::count(names, "x*quark", canonical_name) >
+          0)
+    return options;
+  std::ranges::replace(names, "t", "top");
+  std::ranges::replace(names, "t_error", "top_error");
+  options.set(columns_option, fmt::to_string(fmt::join(names, ",")));
+  return options;
+}
+
+/// A column of numbers that we do not know may be a part of the input, unless that is whole.
+void skip_unused(Columns& columns, const NumericTable& table, const Case& request) {
+  const bool is_whole =
+      columns.has("quark") && (columns.has("gluon") || request.sector != Sector::singlet);
+  bool is_clear = columns.has("x") && std::ranges::any_of(columns.names(), is_distribution);
+  for (int column = 0; column < table.width(); ++column) {
+    const std::string name = columns.names()[column];
+    if (is_distribution(name) || is_essential_column(name) || name == "q" || name == "_" ||
+        name.ends_with("_error"))
+      continue;
+    is_clear = is_clear &&
+               (table.text_columns.contains(column) || (is_whole && !columns.are_named_by_user()));
+    columns.skip(column);
   }
-  const auto is_known = [&](const std::string& name) {
-    // In a header t may as well be the momentum transfer, or the symmetric x.
-    return (is_distribution(name) && (name != "t" || options.has(columns_option))) ||
-           is_skipped(name) || name.empty() || name.ends_with("_error") || name == "x" ||
-           name == "xi" || name == "zeta" || name == "q2";
-  };
-  if (std::ranges::count(names, "x") == 0 || !std::ranges::all_of(names, is_known) ||
-      std::ranges::none_of(names, is_distribution)) {
+  if (!is_clear) {
     throw InputError(
         fmt::format("it is not clear what the {} columns of {} are; name them with "
                     "--input-columns, from x, quark, gluon, "
                     "u, d, s, c, b, t, xi, zeta, q2, and _ for one to skip",
                     table.width(), table.source));
   }
-  return names;
 }
 
 /// Half a unit of the last digit that the column is written to, at each of its values.
@@ -64,29 +82,32 @@ std::vector<double> rounding_of(const NumericTable& table, int column) {
 }
 
 /// The one value that a column holds. It must agree with `option`, which then prevails.
-std::optional<Rational> constant_column(const NumericTable& table, const Names& names,
+std::optional<Rational> constant_column(const NumericTable& table, const Columns& columns,
                                         const std::string& name, const Options& options,
                                         const std::string& option) {
-  const std::optional<int> column = position_in(names, name, columns_option);
+  const std::optional<int> column = columns.position(name);
   if (!column) return std::nullopt;
-  const Rational value = options.number(option).value_or(table.number(table.rows[0], *column));
+  const auto cell = [&](const NumericTable::Row& row) {
+    return name == "q" ? square(table.number(row, *column)) : table.number(row, *column);
+  };
+  const Rational value = options.number(option).value_or(cell(table.rows[0]));
   for (const NumericTable::Row& row : table.rows) {
-    if (is_rounding_of(table.number(row, *column), value)) continue;
+    if (is_rounding_of(cell(row), value)) continue;
     fail_at_line(
         table.source, row.line,
         fmt::format(
-            "{} is not {} here; an input has one value of it, which --{} must not contradict", name,
-            value.text(), option));
+            "{} is not {} here; an input has one value of it, which --{} must not contradict",
+            name == "q" ? "q^2" : name, value.text(), option));
   }
   return value;
 }
 
-void adopt_skewness_and_scale(Case& request, const NumericTable& table, const Names& names,
+void adopt_skewness_and_scale(Case& request, const NumericTable& table, const Columns& columns,
                               const Options& options) {
   bool known = options.has("xi") || options.has("zeta");
   for (const Variables variables : {Variables::symmetric, Variables::paper}) {
     const std::string name = variables == Variables::paper ? "zeta" : "xi";
-    const auto skewness = constant_column(table, names, name, options, name);
+    const auto skewness = constant_column(table, columns, name, options, name);
     if (!skewness) continue;
     if (known && variables != request.variables) {
       throw InputError(fmt::format(
@@ -100,34 +121,111 @@ void adopt_skewness_and_scale(Case& request, const NumericTable& table, const Na
   if (!known)
     throw InputError(
         fmt::format("the skewness of {} is not known; give it with --xi or --zeta", table.source));
-  request.q02 = constant_column(table, names, "q2", options, "q02").value_or(request.q02);
+  request.q02 = constant_column(table, columns, columns.has("q2") ? "q2" : "q", options, "q02")
+                    .value_or(request.q02);
+}
+
+/// An even distribution cannot rise linearly from x = 0, as x times it does.
+bool rises_linearly(std::vector<InputTable::Point> points, double xi) {
+  std::erase_if(points, [](const InputTable::Point& point) { return point.x <= 0; });
+  std::ranges::sort(points, {}, &InputTable::Point::x);
+  return points.size() > 1 && points[1].x < xi &&
+         std::abs(std::log(points[1].value / points[0].value) /
+                      std::log(points[1].x / points[0].x) -
+                  1) < 0.3;
+}
+
+std::vector<InputTable::Point> points_in(const NumericTable& table, const Columns& columns,
+                                         const std::string& name, const ConventionFactor& factor,
+                                         const Case& request, bool& moved) {
+  const int x_column = columns.position("x").value();
+  const int value = columns.position(name).value();
+  const std::optional<int> error = columns.position(name + "_error");
+  const std::vector<double> rounding = rounding_of(table, value);
+  const Skewness skewness = request.skewness_of(request.skewness.at(0));
+  const Rational lowest = lowest_x(request, request.skewness[0]);
+  std::vector<InputTable::Point> points;
+  for (int i = 0; i < count_of(table.rows); ++i) {
+    const NumericTable::Row& row = table.rows[i];
+    Rational x = table.number(row, x_column);
+    moved = move_to_end(x, lowest) || moved;
+    if (abs(request.t_of(skewness, x)) > 1 + Rational(1, 100000))
+      fail_at_line(table.source, row.line,
+                   "this x lies outside the support; check the columns and the variables");
+    const Rational divisor = factor.at(x, skewness.xi).value_or(0);
+    if (divisor == 0) continue;  // x·H says nothing of H at x = 0
+    points.push_back({to_double(x), to_double(table.number(row, value) / divisor),
+                      std::abs((error ? to_double(table.number(row, *error)) : rounding[i]) /
+                               to_double(divisor))});
+  }
+  return points;
+}
+
+void read_distributions(Case& request, const NumericTable& table, const Columns& columns,
+                        const Options& options) {
+  InputTable& input = request.sampled.table.value();
+  bool moved = false;
+  for (const std::string& name : columns.names()) {
+    if (!is_distribution(name)) continue;
+    const std::string option = name == "gluon" ? "input-gluon-factor" : "input-quark-factor";
+    ConventionFactor factor = options.get(option, ConventionFactor::parse)
+                                  .value_or(ConventionFactor::parse(columns.factor(name)));
+    std::vector<InputTable::Point> points = points_in(table, columns, name, factor, request, moved);
+    if (name == "gluon" && columns.calls_gluon_xg() && !options.has(option)) {
+      const bool is_even = request.channel_of(Sector::singlet).lowest_j() == 1 &&
+                           request.variables == Variables::symmetric;
+      if (is_even && rises_linearly(points, to_double(input.skewness))) {
+        factor.x_power = 1;
+        points = points_in(table, columns, name, factor, request, moved);
+      } else {
+        request.notes.emplace_back(
+            "The input's column xg is taken as the gluon itself, which is x g(x) at xi = 0.");
+      }
+    }
+    if (factor.text() != "1")
+      request.notes.push_back(
+          fmt::format("The input table holds {} times the {}.", factor.text(), name));
+    input.columns[name == "top" ? "t" : name] = std::move(points);
+  }
+  if (moved) request.notes.emplace_back(moved_to_end_note);
 }
 
 }  // namespace
 
-void read_input_table(Case& request, const Options& options) {
+Rational lowest_x(const Case& request, const Rational& skewness) {
+  return request.variables == Variables::paper ? skewness - 1 : -1;
+}
+
+Options read_input_table(Case& request, const Options& options) {
   const NumericTable table = read_table_option(options, "input-table");
-  const Names names = input_column_names(table, request, options);
-  adopt_skewness_and_scale(request, table, names, options);
+  Names by_position{"x", "quark", "gluon"};
+  by_position.resize(1 + request.channel().partons());
+  Columns columns(table, with_top_named(options), columns_option, by_position, true);
+  Options settings = columns.take_settings(options);
+  if (settings.has("flavour")) {
+    throw InputError(
+        "an input table holds its flavours side by side; name its columns u, d, s and so on");
+  }
+  if (settings.has("t") && !columns.has("quark") && settings.number("t") > Rational(0)) {
+    throw InputError(
+        "the column t may be the top quark or the momentum transfer; name the columns with "
+        "--input-columns");
+  }
+  settings.erase("t");  // evolution does not depend on it
+  request.sector = settings.choice("sector", names::sector).value_or(request.sector);
+  request.polarisation =
+      settings.choice("polarisation", names::polarisation).value_or(request.polarisation);
+  request.q02 = settings.number("q02").value_or(request.q02);
+  skip_unused(columns, table, request);
+  adopt_skewness_and_scale(request, table, columns, options);
   InputTable& input =
       request.sampled.table.emplace(InputTable{table.source, request.skewness.at(0), {}});
-  const int x = position_in(names, "x", columns_option).value();
-  for (const std::string& name : names) {
-    if (!is_distribution(name)) continue;
-    const int value = position_in(names, name, columns_option).value();
-    const std::optional<int> error = position_in(names, name + "_error", columns_option);
-    const std::vector<double> rounding = rounding_of(table, value);
-    std::vector<InputTable::Point>& points = input.columns[name];
-    for (const NumericTable::Row& row : table.rows) {
-      const Rational t = request.t_of(request.skewness_of(input.skewness), table.number(row, x));
-      if (abs(t) > 1 + Rational(1, 100000))
-        fail_at_line(table.source, row.line,
-                     "this x lies outside the support; check the columns and the variables");
-      const auto cell = [&](int column) { return to_double(table.number(row, column)); };
-      points.push_back(
-          {cell(x), cell(value), error ? std::abs(cell(*error)) : rounding[points.size()]});
-    }
+  for (const char* option : {columns_option, "input-quark-factor", "input-gluon-factor"}) {
+    if (options.has(option)) input.read_with.emplace_back(option, *options.text(option));
   }
+  for (const std::string& note : columns.notes()) request.notes.push_back("Input table: " + note);
+  read_distributions(request, table, columns, options);
+  return settings;
 }
 
 }  // namespace gpdref::detail

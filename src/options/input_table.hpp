@@ -6,7 +6,10 @@
 namespace gpdref::detail {
 
 /// Makes the file of --input-table the input of `request`. Columns for the skewness and the scale
-/// set those, or must agree with their options.
-void read_input_table(Case& request, const Options& options);
+/// set those, or must agree with their options. Gives the options that other columns stand for.
+Options read_input_table(Case& request, const Options& options);
+
+/// The lower end of the full support, in the variables of `request`.
+Rational lowest_x(const Case& request, const Rational& skewness);
 
 }  // namespace gpdref::detail

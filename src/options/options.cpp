@@ -28,10 +28,27 @@ void require_list_length(long length) {
   }
 }
 
+/// The entries of a range with equal ratios, rounded to this many digits.
+void append_ratios(std::vector<Rational>& list, const Rational& from, const Rational& to,
+                   int count) {
+  constexpr int digits = 16;
+  const PrecisionScope scope(bits_for_digits(2 * digits));
+  const Float step = log(Float(to / from)) / std::max(1, count - 1);
+  for (int i = 1; i + 1 < count; ++i)
+    list.push_back(Rational::parse(centre(exp(step * i) * from).text(digits)));
+  if (count > 1) list.push_back(to);
+}
+
+bool is_logarithmic(std::string_view range) {
+  const auto parts = detail::split(range, ':');
+  return parts.size() == 4 && detail::trim(parts[3]) == "log";
+}
+
 void append_range(std::vector<Rational>& list, std::string_view text) {
   const auto parts = detail::split(text, ':');
-  if (parts.size() != 3) {
-    throw InputError(fmt::format("'{:.60}' is not a range; write from:to:count", text));
+  if (parts.size() != 3 && !is_logarithmic(text)) {
+    throw InputError(
+        fmt::format("'{:.60}' is not a range; write from:to:count or from:to:count:log", text));
   }
   const Rational from = Rational::parse(detail::trim(parts[0]));
   const Rational to = Rational::parse(detail::trim(parts[1]));
@@ -42,7 +59,23 @@ void append_range(std::vector<Rational>& list, std::string_view text) {
   }
   require_list_length(static_cast<long>(list.size()) + count);
   list.push_back(from);
-  for (int i = 1; i < count; ++i) list.push_back(from + (to - from) * i / (count - 1));
+  if (!is_logarithmic(text)) {
+    for (int i = 1; i < count; ++i) list.push_back(from + (to - from) * i / (count - 1));
+  } else if (from * to > 0) {
+    append_ratios(list, from, to, count);
+  } else {
+    throw InputError(fmt::format(
+        "the range '{:.60}' cannot have equal ratios; give ends of one sign that are not 0", text));
+  }
+}
+
+Rational parse_single(std::string_view text) {
+  if (text.find_first_of(",:") != std::string_view::npos) {
+    throw InputError(fmt::format(
+        "'{:.60}' is a list, but one number is wanted; give one, with a point as its decimal mark",
+        text));
+  }
+  return Rational::parse(detail::trim(text));
 }
 
 }  // namespace
@@ -73,11 +106,18 @@ std::string list_text(const std::vector<Rational>& list) {
   return text;
 }
 
-int parse_integer(std::string_view text) { return to_integer(Rational::parse(detail::trim(text))); }
+int parse_integer(std::string_view text) { return to_integer(parse_single(text)); }
 
 std::vector<int> parse_integer_list(std::string_view text) {
   std::vector<int> list;
-  for (const Rational& entry : parse_list(text)) list.push_back(to_integer(entry));
+  for (const std::string_view entry : detail::split(text, ',')) {
+    for (const Rational& value : parse_list(entry)) {
+      const bool rounds = is_logarithmic(entry) && abs(value) < INT_MAX;
+      const int whole = to_integer(rounds ? (value + Rational(1, 2)).floor() : value);
+      if (!rounds || list.empty() || list.back() != whole) list.push_back(whole);
+    }
+    require_list_length(count_of(list));
+  }
   return list;
 }
 
@@ -122,7 +162,7 @@ std::optional<std::string> Options::text(const std::string& name) const {
 }
 
 std::optional<Rational> Options::number(const std::string& name) const {
-  return get(name, [](const std::string& value) { return Rational::parse(detail::trim(value)); });
+  return get(name, parse_single);
 }
 
 std::optional<int> Options::integer(const std::string& name) const {

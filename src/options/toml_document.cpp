@@ -10,22 +10,51 @@
 namespace gpdref::detail {
 namespace {
 
-/// toml++ counts columns in code points, from 1.
-std::size_t byte_offset(std::string_view line, std::size_t column) {
-  for (std::size_t offset = 0; offset < line.size(); ++offset) {
-    const bool continuation = (static_cast<unsigned char>(line[offset]) & 0xC0U) == 0x80U;
-    if (!continuation && --column == 0) return offset;
+/// toml++ recurses once for each part of a dotted key, and sets no limit of its own.
+void require_short_keys(std::string_view text, const std::string& source) {
+  constexpr int most_parts = 16;
+  int line = 1;
+  int parts = 1;
+  std::string_view closing;  // of the string or comment that is open
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    const char c = text[i];
+    if (!closing.empty()) {
+      if (c == '\\' && closing[0] == '"' && text.substr(i + 1, 1) != "\n") {
+        ++i;
+      } else if (text.substr(i).starts_with(closing)) {
+        // A long string may end in quotes of its own.
+        i = closing.size() == 1 ? i : std::min(text.find_first_not_of(c, i), text.size()) - 1;
+        closing = {};
+      }
+    } else if (c == '#') {
+      closing = "\n";
+    } else if (c == '"' || c == '\'') {
+      closing = text.substr(i, text.substr(i, 3) == std::string(3, c) ? 3 : 1);
+      i += closing.size() - 1;
+    } else if (c == '=' || c == ',') {
+      parts = 1;
+    } else if (c == '.' && ++parts > most_parts) {
+      throw InputError(
+          fmt::format("{}, line {}: a key is past the limit of {} dotted parts; shorten it", source,
+                      line, most_parts));
+    }
+    if (c != '\n') continue;
+    ++line;
+    parts = 1;
   }
-  return line.size();
 }
 
 }  // namespace
 
 TomlDocument::TomlDocument(std::string_view text, std::string source) : source_(std::move(source)) {
-  const std::string decoded = decode_text(text, source_);
-  for (const std::string_view line : split(decoded, '\n')) lines_.emplace_back(line);
+  text_ = decode_text(text, source_);
+  require_short_keys(text_, source_);
+  for (std::size_t i = 0; i < text_.size(); ++i) {
+    if (i == 0 || text_[i - 1] == '\n') line_starts_.push_back(characters_.size());
+    if ((static_cast<unsigned char>(text_[i]) & 0xC0U) != 0x80U) characters_.push_back(i);
+  }
   try {
-    root_ = toml::parse(decoded);
+    root_ = toml::parse(text_);
   } catch (const toml::parse_error& error) {
     throw InputError(fmt::format("{}, line {}: this is not valid TOML in UTF-8 ({}); correct it",
                                  source_, error.source().begin.line, error.description()));
@@ -81,9 +110,9 @@ std::string TomlDocument::text(const toml::node& node) const {
   if (const auto* integer = node.as_integer()) return std::to_string(integer->get());
   if (const auto* boolean = node.as_boolean()) return boolean->get() ? "true" : "false";
   if (!node.is_floating_point()) fail(node, "this must be one number or one quoted text");
-  const std::string& line = lines_.at(node.source().begin.line - 1);
-  std::string typed = line.substr(byte_offset(line, node.source().begin.column));
-  typed.erase(std::min(typed.find_first_of(" \t,]}#"), typed.size()));
+  const auto [line, column] = node.source().begin;
+  const std::size_t start = characters_.at(line_starts_.at(line - 1) + column - 1);
+  std::string typed = text_.substr(start, text_.find_first_of(" \t\n,]}#", start) - start);
   std::erase(typed, '_');
   return typed;
 }

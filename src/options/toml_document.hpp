@@ -48,7 +48,10 @@ class TomlDocument {
 
  private:
   std::string source_;
-  std::vector<std::string> lines_;
+  std::string text_;
+  /// Where each code point starts, and the first code point of each line: toml++ counts in those.
+  std::vector<std::size_t> characters_;
+  std::vector<std::size_t> line_starts_;
   toml::table root_;
 };
 

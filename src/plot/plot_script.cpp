@@ -21,8 +21,12 @@ constexpr int longest_legend = 14;
 /// replaced, since its scanner treats those specially even there.
 std::string gnuplot_text(std::string_view text) {
   std::string quoted = "'";
-  for (const char c : detail::single_line(text))
+  for (const char c : detail::valid_line(text)) {
+    // Its SVG passes "&#x" and "]]>" on as they are, so an invisible joiner divides them.
+    if ((c == '#' && quoted.ends_with('&')) || (c == '>' && quoted.ends_with("]]")))
+      quoted += "\u2060";
     quoted += c == '\'' || c == '`' ? "\u2019" : std::string(1, c);
+  }
   return quoted + "'";
 }
 
@@ -100,15 +104,27 @@ std::string panel_script(const Panel& panel) {
   for (int position = 0; position < count_of(panel.curves); ++position) {
     const Curve& curve = panel.curves[position];
     std::string lines;
-    for (const auto& [x, y] : curve.points) {
-      if (can_show(x, panel.log_x) && can_show(y, panel.log_y))
-        lines += fmt::format("{} {}\n", x, y);
+    std::string lone_points;
+    for (int i = 0; i < count_of(curve.points); ++i) {
+      const auto is_gap = [&](int at) {
+        return at < 0 || at >= count_of(curve.points) || std::isnan(curve.points[at].second);
+      };
+      const auto [x, y] = curve.points[i];
+      if (is_gap(i) && !lines.empty() && !lines.ends_with("\n\n")) lines += '\n';
+      if (!can_show(x, panel.log_x) || !can_show(y, panel.log_y)) continue;
+      lines += fmt::format("{} {}\n", x, y);
+      if (is_gap(i - 1) && is_gap(i + 1) && curve.points.size() > 1)
+        lone_points += fmt::format("{} {}\n", x, y);
     }
     if (lines.empty()) continue;
     const bool in_legend = !curve.label.empty() && ++labels <= longest_legend;
     plots += fmt::format("{}'-' {} {}", plots.empty() ? "" : ", ", curve_style(curve, position),
                          in_legend ? "title " + gnuplot_text(curve.label) : "notitle");
     data += lines + "e\n";
+    if (lone_points.empty()) continue;
+    plots += fmt::format(", '-' {} notitle",
+                         curve_style({"", {}, Stroke::points, curve.colour}, position));
+    data += lone_points + "e\n";
   }
   if (plots.empty())
     return script + "unset logscale\nplot [0:1][0:1] -1 title 'no values to show'\n";
@@ -123,7 +139,7 @@ void choose_logarithmic_axes(Panel& panel) {
   for (const Curve& curve : panel.curves) {
     for (const auto& [across, up] : curve.points) {
       x.push_back(across);
-      if (up != 0) y.push_back(up);
+      if (up != 0 && !std::isnan(up)) y.push_back(up);
     }
   }
   if (x.empty()) return;

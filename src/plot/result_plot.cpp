@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "options/names.hpp"
 
@@ -41,6 +42,7 @@ std::string case_label(const Case& request) {
 Plot points_plot(const std::string& title, const Case& request, const std::vector<Point>& points) {
   Plot plot{title};
   const int per_curve = count_of(request.x);
+  const Magnitude scale = detail::zero_scale(Result{points}.values());
   for (int parton = 0; parton < request.channel().partons(); ++parton) {
     Panel panel{names::partons[parton], "x", value_label(request, parton)};
     for (int i = 0; i < count_of(points); ++i) {
@@ -51,10 +53,15 @@ Plot points_plot(const std::string& title, const Case& request, const std::vecto
           panel.curves.back().label += fmt::format(", Q² = {:.4g}", to_double(point.q2));
       }
       const Value& value = parton == 0 ? point.quark : point.gluon.value();
-      if (value.error().is_finite())
-        panel.curves.back().points.emplace_back(to_double(point.x), to_double(value));
+      const bool is_zero =
+          value.digits(1) == 0 && meets_digits(value, request.accuracy.wanted_digits(), scale);
+      panel.curves.back().points.emplace_back(to_double(point.x), value.digits(1) > 0
+                                                                      ? to_double(value)
+                                                                  : is_zero ? 0
+                                                                            : NAN);
     }
-    for (Curve& curve : panel.curves) std::ranges::sort(curve.points);
+    for (Curve& curve : panel.curves)
+      std::ranges::sort(curve.points, {}, &std::pair<double, double>::first);
     choose_logarithmic_axes(panel);
     plot.panels.push_back(std::move(panel));
   }

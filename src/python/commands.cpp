@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "commands/outputs.hpp"
 #include "gpdref/golden/golden.hpp"
 #include "gpdref/tables/files.hpp"
 #include "python/gil.hpp"
@@ -60,23 +61,25 @@ py::dict run_named(const std::string& name, const Request& request,
   const Options options = request.options(command);
   const commands::Outcome outcome = [&] {
     const Computation computation(commands::threads_in(options));
-    const std::optional<std::string> plot = options.text("plot");
-    if (plot) require_plottable(*plot);
+    commands::require_safe_outputs(options);
     commands::Outcome computed = command.run(options);
-    if (plot) write_plot(computed.plot, *plot);
+    commands::write_side_outputs(computed, options);
     return computed;
   }();
   return py::dict("table"_a = table_data(outcome.table),
                   "status"_a = static_cast<int>(outcome.status),
                   "message"_a = to_python(with_keywords(outcome.message)),
-                  "report"_a = to_python(outcome.report));
+                  "report"_a = to_python(with_keywords(outcome.report)));
 }
 
-void write_table(const py::dict& data, const std::string& path,
-                 const std::optional<std::string>& format) {
+std::string written_text(const py::dict& data, const std::string& path,
+                         const std::optional<std::string>& format) {
+  const Table table = table_from(data);
   Options options{{"output", path}};
+  for (const auto& [name, value] : table.metadata) options.set(name, value);
   if (format) options.set("format", *format);
-  write_file_atomically(path, render(table_from(data), commands::output_format(options)));
+  commands::require_safe_outputs(options);
+  return render(table, commands::output_format(options));
 }
 
 }  // namespace
@@ -92,7 +95,11 @@ void bind_commands(py::module_& module) {
   module.def("render", [](const py::dict& data, const std::string& format) {
     return to_python(render(table_from(data), commands::output_format({{"format", format}})));
   });
-  module.def("write_table", write_table);
+  module.def("write_table", [](const py::dict& data, const std::string& path,
+                               const std::optional<std::string>& format) {
+    write_file_atomically(path, written_text(data, path, format));
+  });
+  module.def("with_keywords", [](const py::bytes& text) { return to_python(with_keywords(text)); });
   module.def("golden_names", [](const std::string& directory) {
     std::vector<std::string> names;
     for (const GoldenCase& golden : golden_cases(directory)) names.push_back(golden.name);

@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "commands/outputs.hpp"
 #include "gpdref/fast/evolver.hpp"
 #include "gpdref/records/operator_file.hpp"
 #include "gpdref/tables/files.hpp"
@@ -42,6 +43,7 @@ py::tuple operator_of(const Request& request) {
   const auto [matrix, metadata] = with_fast_case(options, [&](Case fast_case) {
     const std::optional<std::string> path = options.text("output");
     if (path) require_writable(operator_metadata_path(*path));
+    commands::require_safe_outputs(options);
     fast_case.x.clear();
     const fast::Matrix whole = fast::evolution_operator(fast_case);
     if (path) write_operator(*path, fast_case, whole);

@@ -44,10 +44,12 @@ void supply_functions(const Request& given, Case& request) {
 
 void validate_functions(const Request& given) {
   const int inputs = (given.densities.empty() ? 0 : 1) + (given.distributions.empty() ? 0 : 1);
-  if (inputs + given.texts.count("input-table") + given.texts.count("probe") > 1) {
+  if (inputs + given.texts.count("input-table") + given.texts.count("probe") +
+          given.texts.count("lhapdf") >
+      1) {
     throw InputError(
         "there are two inputs; give only one of --densities, --distributions, "
-        "--input-table and --probe");
+        "--input-table, --lhapdf and --probe");
   }
   if (inputs > 0 && (given.texts.contains("t") || given.texts.contains("reference"))) {
     throw InputError(

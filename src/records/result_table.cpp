@@ -9,6 +9,7 @@
 #include "gpdref/options/case_options.hpp"
 #include "gpdref/options/model_file.hpp"
 #include "options/names.hpp"
+#include "records/value_warnings.hpp"
 
 namespace gpdref {
 namespace {
@@ -30,6 +31,15 @@ void record_model(Table& table, const Model& model) {
   }
   table.notes.push_back(
       fmt::format("Model: gluon normalisation {}.",
+                  name_of(names::gluon_normalisation, model.gluon_normalisation)));
+}
+
+void record_profiles(Table& table, const Model& model) {
+  std::string profiles;
+  for (const auto& [name, component] : model.components)
+    profiles += fmt::format("{} {}, ", name, component.profile.text());
+  table.notes.push_back(
+      fmt::format("Model: profiles {}gluon normalisation {}.", profiles,
                   name_of(names::gluon_normalisation, model.gluon_normalisation)));
 }
 
@@ -85,9 +95,11 @@ void describe_routes(Table& table, const Case& request, const Result& result) {
 }  // namespace
 
 Table table_for(const std::string& kind, const Case& request) {
-  Table table{kind, describe(request), {}, {}, {}};
+  Table table{kind, describe(request), request.notes, {}, {}};
   if (request.sampled.replaces_model()) {
     record_distributions(table, request.sampled);
+  } else if (!request.sampled.grid.empty()) {
+    record_profiles(table, request.model);
   } else if (request.is_sampled() ||
              std::ranges::count(builtin_model_names(), request.model.source) == 0) {
     record_model(table, request.model);
@@ -119,13 +131,14 @@ Table points_table(const std::string& kind, const Case& request, const std::vect
     if (point.gluon) append_value(row, *point.gluon, digits);
     table.rows.push_back(std::move(row));
   }
+  detail::add_value_warnings(table, request, Result{points}.values());
   return table;
 }
 
 Table result_table(const Case& request, const Result& result) {
   Table table = points_table("evolve", request, result.points, request.shown_digits());
   if (std::ranges::count(result.methods, Method::towers) > 0) {
-    table.notes.back() = "The errors are estimates.";
+    std::ranges::replace(table.notes, rounding_note(request.accuracy), "The errors are estimates.");
     describe_routes(table, request, result);
     return table;
   }

@@ -1,6 +1,7 @@
 #include "gpdref/solver/evolve.hpp"
 
 #include "case/sweep.hpp"
+#include "case/work.hpp"
 #include "gpdref/case/limits.hpp"
 #include "solver/solve.hpp"
 
@@ -9,6 +10,8 @@ namespace gpdref {
 Result evolve(const Case& request) {
   validate(request);
   if (request.x.empty()) throw InputError("the case has no x; give at least one");
+  require_affordable(
+      {0, detail::ValueLayout(request).size() * detail::bytes_per_printed_value(request.accuracy)});
   std::vector<detail::Place> places;
   for (const Rational& skewness : request.skewness) {
     for (const Rational& x : request.x) places.push_back({skewness, x});

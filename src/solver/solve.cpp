@@ -146,6 +146,15 @@ void require_affordable_sample(const Case& request, Places places) {
 
 }  // namespace
 
+double seconds_to_solve(const Case& request, Places places) {
+  const Method method = request.required_method();
+  if (method == Method::towers && count_of(places) > limits::places_for_two_routes)
+    require_affordable_sample(request, places);
+  Positions all(places.size());
+  std::iota(all.begin(), all.end(), 0);
+  return Candidate(method, request, places).seconds(all);
+}
+
 MergedAnswer solve(const Case& request, Places places) {
   const long width = values_per_place(request);
   MergedAnswer merged{std::vector<Value>(places.size() * width)};

@@ -20,4 +20,7 @@ struct MergedAnswer {
 /// The values of a valid case at these places, each by the route that suits it.
 MergedAnswer solve(const Case& request, Places places);
 
+/// The predicted work of that, for a case that requires one route.
+double seconds_to_solve(const Case& request, Places places);
+
 }  // namespace gpdref::detail

@@ -61,7 +61,13 @@ class TowerStudy {
     attempts_.push_back({Method::series, settings.nmax});
     attempts_.push_back({Method::towers, std::min(lengths.back() * 7 / 5 + 4, limits::mmax)});
     for (const Attempt& attempt : attempts_) validate(case_of_attempt(request_, attempt));
+    Cost cost{0, 500.0 * count_of(attempts_) * count_of(places_) * partons_};
     // The dearest goes first, so that work past the limit is refused at once.
+    for (auto attempt = attempts_.rbegin(); attempt != attempts_.rend(); ++attempt) {
+      if (attempt->method == Method::towers)
+        cost.seconds += detail::seconds_to_solve(case_of_attempt(request_, *attempt), places_);
+      require_affordable(cost);
+    }
     std::for_each(attempts_.rbegin(), attempts_.rend(), [&](Attempt& attempt) {
       attempt.values = detail::solve(case_of_attempt(request_, attempt), places_).values;
     });

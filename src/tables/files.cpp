@@ -4,13 +4,19 @@
 #include <fmt/core.h>
 #include <sys/stat.h>
 #include <unistd.h>
+#ifdef __linux__
+#include <sys/xattr.h>
+#endif
 
 #include <array>
 #include <atomic>
 #include <cerrno>
+#include <charconv>
 #include <csignal>
+#include <cstdio>
 #include <filesystem>
 #include <list>
+#include <optional>
 #include <system_error>
 
 #include "gpdref/numeric/errors.hpp"
@@ -59,30 +65,96 @@ int write_and_close(int descriptor, std::string_view content) {
   return error;
 }
 
-/// A device or a pipe, which cannot be replaced.
-bool is_stream(const std::string& path) {
-  std::error_code ignored;
-  return fs::is_other(path, ignored) || path == "/dev/stdout" || path == "/dev/stderr";
+/// Where a path leads.
+struct Destination {
+  /// Behind any symbolic links, also if it does not exist yet.
+  fs::path file;
+  /// Set for "-", /dev/stdout, /dev/fd/3 and the like, which stand for a file that is open.
+  std::optional<int> descriptor{};
+
+  /// A descriptor, a device or a pipe, which cannot be replaced.
+  [[nodiscard]] bool is_stream() const {
+    std::error_code ignored;
+    return descriptor || fs::is_other(file, ignored) || is_open_file(file);
+  }
+  static bool is_open_file(const fs::path& path) {
+    return path.parent_path() == "/dev/fd" ||
+           (path.string().starts_with("/proc/") && path.parent_path().filename() == "fd");
+  }
+};
+
+Destination destination_of(const std::string& path, int dash = STDOUT_FILENO) {
+  constexpr int most_links = 40;
+  if (path == "-") return {{}, dash};
+  std::error_code error;
+  fs::path file = fs::absolute(path, error);
+  for (int links = 0; !error && links < most_links; ++links) {
+    file = fs::weakly_canonical(file.parent_path(), error) / file.filename();
+    if (Destination::is_open_file(file)) {
+      const std::string name = file.filename();
+      const bool is_ours = file.string().starts_with("/dev/") ||
+                           file.string().starts_with(fmt::format("/proc/{}/", getpid()));
+      int number = 0;
+      const auto [end, fault] = std::from_chars(name.data(), name.data() + name.size(), number);
+      return {file,
+              is_ours && fault == std::errc() && *end == 0 ? std::optional(number) : std::nullopt};
+    }
+    if (std::error_code ignored; !error && !fs::is_symlink(file, ignored)) return {file};
+    if (!error) file = file.parent_path() / fs::read_symlink(file, error);
+  }
+  fail_to_write(path, error ? error.value() : ELOOP);
 }
 
-/// The file behind any symbolic links.
-fs::path link_target(const std::string& path) {
-  std::error_code error;
-  fs::path target = fs::weakly_canonical(fs::absolute(path, error), error);
-  if (error) fail_to_write(path, error.value());
-  return target;
+/// The device and the number of a regular file that exists.
+std::optional<std::pair<dev_t, ino_t>> identity_of(const Destination& place) {
+  struct stat status {};
+  const int failed =
+      place.descriptor ? fstat(*place.descriptor, &status) : stat(place.file.c_str(), &status);
+  if (failed != 0 || !S_ISREG(status.st_mode)) return std::nullopt;
+  return std::pair(status.st_dev, status.st_ino);
 }
 
 void write_stream(const FileContent& file) {
-  const int descriptor = open(file.path.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC);
+  const Destination place = destination_of(file.path);
+  if (place.descriptor == STDOUT_FILENO) std::fflush(stdout);
+  const int descriptor = place.descriptor
+                             ? dup(*place.descriptor)
+                             : open(place.file.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC);
   const int error = descriptor < 0 ? errno : write_and_close(descriptor, file.content);
-  if (error != 0) fail_to_write(file.path, error);
+  if (error != 0) fail_to_write(file.path == "-" ? "standard output" : file.path, error);
+}
+
+/// Gives a new file the owner, the group and the permissions of the one that it replaces, as far
+/// as this user may.
+void copy_attributes(const fs::path& old, int descriptor) {
+  struct stat status {};
+  if (stat(old.c_str(), &status) != 0) return;
+  const bool keeps_group = fchown(descriptor, status.st_uid, status.st_gid) == 0 ||
+                           fchown(descriptor, static_cast<uid_t>(-1), status.st_gid) == 0;
+  // Another group must not gain what the old one was allowed.
+  const mode_t group = keeps_group ? S_IRWXG : (status.st_mode & S_IRWXO) << 3U;
+  fchmod(descriptor, status.st_mode & (S_IRWXU | group | S_IRWXO));
+#ifdef __linux__
+  const char* const list = "system.posix_acl_access";
+  std::array<char, 1 << 16> entries{};
+  if (const ssize_t size = getxattr(old.c_str(), list, entries.data(), entries.size()); size > 0)
+    fsetxattr(descriptor, list, entries.data(), size, 0);
+#endif
+}
+
+/// Makes a new name last through a loss of power. Not every file system can.
+void sync_directory(const fs::path& directory) {
+  const int descriptor = open(directory.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+  if (descriptor < 0) return;
+  fsync(descriptor);
+  close(descriptor);
 }
 
 /// A temporary file beside its target. It is removed unless it is put in place.
 class StagedFile {
  public:
-  explicit StagedFile(std::string path) : path_(std::move(path)), target_(link_target(path_)) {}
+  explicit StagedFile(std::string path)
+      : path_(std::move(path)), target_(destination_of(path_).file) {}
   StagedFile(const StagedFile&) = delete;
   StagedFile& operator=(const StagedFile&) = delete;
   ~StagedFile() {
@@ -99,8 +171,7 @@ class StagedFile {
     } while (descriptor < 0 && errno == EEXIST);
     if (descriptor < 0) fail_to_write(path_, errno);
     temporary_ = std::move(name);
-    if (struct stat old{}; stat(target_.c_str(), &old) == 0)
-      fchmod(descriptor, old.st_mode & 0777U);
+    copy_attributes(target_, descriptor);
     if (const int error = write_and_close(descriptor, content); error != 0)
       fail_to_write(path_, error);
   }
@@ -108,6 +179,7 @@ class StagedFile {
   void put_in_place() {
     if (rename(temporary_.c_str(), target_.c_str()) != 0) fail_to_write(path_, errno);
     temporary_.clear();
+    sync_directory(target_.parent_path());
   }
 
  private:
@@ -148,8 +220,13 @@ std::string read_file(const std::string& path, std::size_t most_bytes) {
 
 void require_writable(const std::string& path) {
   if (path.empty()) fail_to_write(path, ENOENT);
-  if (is_stream(path)) return;
-  const fs::path target = link_target(path);
+  const Destination place = destination_of(path);
+  if (place.descriptor) {
+    const int flags = fcntl(*place.descriptor, F_GETFL);
+    if (flags < 0 || (flags & O_ACCMODE) == O_RDONLY) fail_to_write(path, EBADF);
+  }
+  if (place.is_stream()) return;
+  const fs::path& target = place.file;
   std::error_code ignored;
   if (fs::is_directory(target, ignored)) fail_to_write(path, EISDIR);
   if (access((target.parent_path() / ".").c_str(), W_OK) != 0) fail_to_write(path, errno);
@@ -159,12 +236,12 @@ void require_writable(const std::string& path) {
 void write_files_atomically(const std::vector<FileContent>& files) {
   for (const FileContent& file : files) require_writable(file.path);
   for (const FileContent& file : files) {
-    if (is_stream(file.path)) write_stream(file);
+    if (destination_of(file.path).is_stream()) write_stream(file);
   }
   const DeferredSignals deferred;
   std::list<StagedFile> staged;
   for (const FileContent& file : files) {
-    if (!is_stream(file.path)) staged.emplace_back(file.path).fill(file.content);
+    if (!destination_of(file.path).is_stream()) staged.emplace_back(file.path).fill(file.content);
   }
   for (StagedFile& file : staged) file.put_in_place();
 }
@@ -174,11 +251,18 @@ void write_file_atomically(const std::string& path, std::string_view content) {
 }
 
 void require_distinct(const std::string& output, const std::string& other) {
-  if (output != "-" && other != "-" && !is_stream(output) &&
-      link_target(output) == link_target(other)) {
+  const Destination written = destination_of(output);
+  if (written.is_stream()) return;
+  const Destination kept = destination_of(other, STDIN_FILENO);
+  if (written.file == kept.file ||
+      (identity_of(written) && identity_of(written) == identity_of(kept))) {
     throw InputError(
         fmt::format("writing '{}' would replace '{}'; choose another name", output, other));
   }
+}
+
+bool is_standard_output(const std::string& path) {
+  return destination_of(path).descriptor == STDOUT_FILENO;
 }
 
 }  // namespace gpdref

@@ -44,8 +44,9 @@ bool is_non_finite(std::string_view unsigned_token) {
   if (unsigned_token.find_first_not_of('*') == std::string_view::npos) return true;
   const std::string word = lower_case(unsigned_token);
   static constexpr std::array words{
-      "nan",  "inf",  "infinity", "indeterminate", "complexinfinity", "nanq",   "qnan",
-      "snan", "#n/a", "#div/0!",  "#num!",         "#value!",         "\u221E", "overflow[]"};
+      "nan",   "inf",     "infinity", "indeterminate", "complexinfinity",
+      "nanq",  "qnan",    "snan",     "#n/a",          "#div/0!",
+      "#num!", "#value!", "\u221E",   "overflow[]",    "?"};
   return std::ranges::count(words, word) > 0 || (word.starts_with("nan(") && word.ends_with(')')) ||
          word.starts_with("1.#");
 }

@@ -3,15 +3,24 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <charconv>
 #include <nlohmann/json.hpp>
 
 #include "gpdref/numeric/block.hpp"
+#include "gpdref/numeric/precision_loop.hpp"
 #include "tables/text.hpp"
 
 namespace gpdref {
 namespace {
 
 constexpr std::size_t comment_width = 98;
+constexpr std::string_view warning_mark = "Warning: ";
+
+Real number_in(const Cell& cell) {
+  Real number;
+  mpfr_strtofr(number.get(), cell.text.c_str(), nullptr, 10, MPFR_RNDN);
+  return number;
+}
 
 /// Joins `words` into comment lines that fit a terminal.
 std::string wrapped_comment(const std::vector<std::string>& words) {
@@ -26,7 +35,10 @@ std::string wrapped_comment(const std::vector<std::string>& words) {
   return line.empty() ? text : text + "#" + line + "\n";
 }
 
-std::string render_readable(const Table& table) {
+std::string render_readable(Table table) {
+  const auto unknown = table.unknown_cells();
+  for (const auto& [row, column] : unknown) table.rows[row][column].text = "?";
+  if (!unknown.empty()) table.notes.emplace_back("A ? marks a value of which no digit is known.");
   std::vector<std::string> command{fmt::format("gpdref {}: {}", version(), table.kind)};
   for (const auto& [key, value] : table.metadata) {
     const std::string shown =
@@ -162,6 +174,42 @@ void append_value(Row& row, const Value& value, int digits) {
 void Table::add_value_columns(const std::string& name) {
   columns.push_back(name);
   columns.push_back(name + "_error");
+}
+
+std::vector<std::pair<int, int>> Table::unknown_cells() const {
+  const PrecisionScope scope(64);
+  int digits = Accuracy().wanted_digits();
+  for (const auto& [key, text] : metadata) {
+    if (key == "digits") std::from_chars(text.data(), text.data() + text.size(), digits);
+  }
+  std::vector<std::pair<int, int>> cells;
+  Magnitude largest;
+  for (int column = 0; column + 1 < count_of(columns); ++column) {
+    if (columns[column + 1] != columns[column] + "_error") continue;
+    for (int row = 0; row < count_of(rows); ++row) {
+      const Cell& cell = rows[row].at(column);
+      if (cell.text == "0") cells.emplace_back(row, column);
+      if (largest < Magnitude(1)) largest = std::max(largest, upper(number_in(cell)));
+    }
+  }
+  const Magnitude scale = largest.is_zero() ? Magnitude(1) : std::min(largest, Magnitude(1));
+  std::erase_if(cells, [&](const std::pair<int, int>& at) {
+    // The printed bound has been rounded up.
+    const Magnitude bound = upper(number_in(rows[at.first].at(at.second + 1))) * 0.9;
+    return meets_digits({Real(), bound, {}}, digits, scale);
+  });
+  std::ranges::sort(cells);
+  return cells;
+}
+
+void Table::warn(const std::string& text) { notes.push_back(std::string(warning_mark) + text); }
+
+std::vector<std::string> Table::warnings() const {
+  std::vector<std::string> texts;
+  for (const std::string& note : notes) {
+    if (note.starts_with(warning_mark)) texts.push_back(note.substr(warning_mark.size()));
+  }
+  return texts;
 }
 
 std::string render(const Table& table, Format format) {

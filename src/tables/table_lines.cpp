@@ -5,7 +5,9 @@
 #include <algorithm>
 #include <utility>
 
+#include "gpdref/numeric/block.hpp"
 #include "gpdref/numeric/errors.hpp"
+#include "gpdref/tables/table_reader.hpp"
 #include "tables/number_token.hpp"
 #include "tables/text.hpp"
 
@@ -24,6 +26,11 @@ std::size_t marker_length(std::string_view text) {
              : 0;
 }
 
+/// Fortran's comment, which a row with an overflow in its first cell must not pass for.
+bool is_starred_comment(std::string_view line) {
+  return line.starts_with("* ") && !starts_with_number(line.substr(2));
+}
+
 std::string_view without_trailing_comment(std::string_view line) {
   for (std::size_t i = 1; i < line.size(); ++i) {
     // "5 %" is a number in another unit, not a comment.
@@ -32,6 +39,20 @@ std::string_view without_trailing_comment(std::string_view line) {
     }
   }
   return line;
+}
+
+/// The runs of other characters between separators of any kind, and the separators but spaces.
+std::pair<long, long> sizes_of(std::string_view line) {
+  long words = 0;
+  long separators = 0;
+  bool in_word = false;
+  for (const char c : line) {
+    const bool separates = c == ',' || c == ';' || c == '\t';
+    separators += separates ? 1 : 0;
+    const bool was_in_word = std::exchange(in_word, !separates && c != ' ');
+    words += in_word && !was_in_word ? 1 : 0;
+  }
+  return {words, separators};
 }
 
 /// Where the first list opens, if a line starts with one or assigns one.
@@ -44,7 +65,7 @@ std::size_t first_list(std::string_view text) {
     const bool opens =
         lead.empty() || lead.ends_with("*)") || (lead.ends_with('=') && marker_length(lead) == 0);
     if (brace != std::string_view::npos && opens) return start + brace;
-    if (normalised_number(lead.substr(0, lead.find_first_of(" \t,;")))) break;
+    if (starts_with_number(lead) && !is_starred_comment(lead)) break;
     start = end + 1;
   }
   return std::string_view::npos;
@@ -61,6 +82,14 @@ struct ListFlattener {
   std::string row{};
   int row_line = 0;
 
+  void add_comment(std::string_view text) {
+    text = trim(text.substr(0, text.find("*)")));
+    text = trim(text.substr(marker_length(text)));
+    if (text.empty() || text.ends_with('=')) return;
+    lines += "# " + single_line(text) + '\n';
+    numbers.push_back(line);
+  }
+
   void read(char c) {
     if (c == '{') {
       if (in_row && !trim(row).empty()) fail("a list mixes numbers and lists");
@@ -73,6 +102,7 @@ struct ListFlattener {
       if (std::exchange(in_row, false)) {
         lines += row + '\n';
         numbers.push_back(row_line);
+        if (count_of(numbers) > 2 * limits::table_rows) fail_on_size(*source, line);
       }
     } else if (in_row) {
       row += c == '\n' || c == '\t' ? ' ' : c;
@@ -93,6 +123,12 @@ void fail_at_line(const std::string& source, int line, const std::string& messag
   throw InputError(fmt::format("{}, line {}: {}", source, line, message));
 }
 
+void fail_on_size(const std::string& source, int line) {
+  fail_at_line(source, line,
+               fmt::format("the table is past the limit of {} columns or of {} cells; split it",
+                           limits::table_columns, limits::table_cells));
+}
+
 std::vector<int> flatten_braces(std::string& text, const std::string& source) {
   const std::size_t start = first_list(text);
   if (start == std::string::npos) return {};
@@ -101,7 +137,12 @@ std::vector<int> flatten_braces(std::string& text, const std::string& source) {
         std::ranges::count(std::string_view(text).substr(from, to - from), '\n'));
   };
   ListFlattener flattener{&source};
-  flattener.line += lines_in(0, start);
+  // What stands above may name the columns, so it is kept as comments.
+  for (const std::string_view above : split(std::string_view(text).substr(0, start), '\n')) {
+    flattener.add_comment(above);
+    ++flattener.line;
+  }
+  --flattener.line;
   for (std::size_t i = start; i < text.size(); ++i) {
     if (text.compare(i, 2, "\\\n") == 0) {  // a long number goes on
       ++flattener.line;
@@ -109,6 +150,7 @@ std::vector<int> flatten_braces(std::string& text, const std::string& source) {
     } else if (text.compare(i, 2, "(*") == 0) {
       const std::size_t end = text.find("*)", i + 2);
       if (end == std::string::npos) flattener.fail("a comment never ends");
+      flattener.add_comment(std::string_view(text).substr(i, end - i));
       flattener.line += lines_in(i, end);
       i = end + 1;
     } else {
@@ -120,8 +162,17 @@ std::vector<int> flatten_braces(std::string& text, const std::string& source) {
   return std::move(flattener.numbers);
 }
 
-std::vector<TableLine> table_lines(std::string_view text, const std::vector<int>& numbers) {
+bool starts_with_number(std::string_view line) {
+  constexpr std::string_view breaks = " \t,;\"'";
+  line.remove_prefix(std::min(line.find_first_not_of(breaks), line.size()));
+  return normalised_number(line.substr(0, line.find_first_of(breaks))).has_value();
+}
+
+std::vector<TableLine> table_lines(std::string_view text, const std::vector<int>& numbers,
+                                   const std::string& source, int most_rows) {
   std::vector<TableLine> lines;
+  int rows = 0;
+  long cells = 0;
   for (std::size_t index = 0; !text.empty(); ++index) {
     const std::string_view whole = text.substr(0, text.find('\n'));
     text.remove_prefix(std::min(whole.size() + 1, text.size()));
@@ -129,10 +180,24 @@ std::vector<TableLine> table_lines(std::string_view text, const std::vector<int>
     const int number = numbers.empty() ? static_cast<int>(index) + 1 : numbers[index];
     std::string_view line = trim(whole);
     if (line.starts_with("\"#")) line.remove_prefix(1);  // a spreadsheet has quoted the comment
-    if (const std::size_t marker = marker_length(line); marker > 0) {
+    if (const std::size_t marker = is_starred_comment(line) ? 1 : marker_length(line); marker > 0) {
+      if (line.size() > 3 && line.starts_with("(*") && line.ends_with("*)")) line.remove_suffix(2);
       lines.push_back({number, trim(line.substr(marker)), true});
     } else {
       lines.push_back({number, without_trailing_comment(whole), false});
+      const std::size_t start = whole.find_first_not_of(" \t,;\"'+-.");
+      rows += start != std::string_view::npos && whole[start] >= '0' && whole[start] <= '9' ? 1 : 0;
+    }
+    const auto [words, separators] = sizes_of(whole);
+    cells += lines.back().is_comment ? 0 : std::max(words, separators);
+    if (rows > most_rows || count_of(lines) > 2 * limits::table_rows) {
+      fail_at_line(source, number,
+                   fmt::format("the table is past the limit of {} rows; split it", most_rows));
+    }
+    // Decimal commas make two words of a number.
+    if (std::max(words / 2, separators / 2) > limits::table_columns + 1 ||
+        cells > 2 * limits::table_cells) {
+      fail_on_size(source, number);
     }
   }
   return lines;
@@ -157,6 +222,17 @@ std::vector<std::string_view> split_fields(std::string_view line, char separator
     }
     fields.push_back(field);
   }
+  return fields;
+}
+
+std::vector<std::string_view> cells_of(std::string_view line, char separator, int margin) {
+  if (separator == ' ') line = line.substr(0, line.find_last_not_of(" \t;,") + 1);
+  std::vector<std::string_view> fields = split_fields(line, separator);
+  while (!fields.empty() && fields.back().empty()) fields.pop_back();
+  const auto filled =
+      std::ranges::find_if(fields, [](std::string_view field) { return !field.empty(); });
+  fields.erase(fields.begin(),
+               std::min(filled, fields.begin() + std::min(margin, count_of(fields))));
   return fields;
 }
 

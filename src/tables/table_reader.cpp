@@ -4,10 +4,13 @@
 
 #include <algorithm>
 
+#include "gpdref/case/limits.hpp"
 #include "gpdref/numeric/block.hpp"
 #include "gpdref/numeric/errors.hpp"
 #include "gpdref/tables/files.hpp"
+#include "tables/column_vocabulary.hpp"
 #include "tables/number_token.hpp"
+#include "tables/table_layout.hpp"
 #include "tables/table_lines.hpp"
 #include "tables/text.hpp"
 
@@ -19,109 +22,67 @@ using Fields = std::vector<std::string_view>;
 
 bool has(std::string_view text, char c) { return text.find(c) != std::string_view::npos; }
 
-/// Whether a line starts with a number, whatever its separator.
-bool starts_with_number(std::string_view line) {
-  constexpr std::string_view breaks = " \t,;\"'";
-  line.remove_prefix(std::min(line.find_first_not_of(breaks), line.size()));
-  return detail::normalised_number(line.substr(0, line.find_first_of(breaks))).has_value();
-}
+bool is_number(std::string_view field) { return detail::normalised_number(field).has_value(); }
 
-/// Judged by the first row. Between tabs or semicolons a comma can only be a decimal mark.
-char separator_of(std::string_view row) {
-  if (has(row, ';')) return has(detail::trim(row.substr(0, row.find(';'))), ' ') ? ' ' : ';';
-  const auto all_numbers = [&](char separator) {
-    return std::ranges::all_of(detail::split_fields(row, separator), [](std::string_view field) {
-      return field.empty() ||
-             (!field.ends_with(',') && !field.starts_with(',') && detail::normalised_number(field));
-    });
-  };
-  if (has(row, '\t') && has(row, ',') && all_numbers('\t')) return '\t';
-  return has(row, ',') ? ',' : ' ';
-}
-
-/// A name in lower case, without the unit or arguments in brackets after it.
-std::string plain_name(std::string_view field) {
-  return detail::lower_case(detail::trim(field.substr(0, field.find_first_of("[("))));
+[[noreturn]] void fail_on_text(const std::string& source, const NumericTable::TextCell& cell) {
+  detail::fail_at_line(
+      source, cell.line,
+      cell.text.empty()
+          ? "a cell is empty; fill it, with NaN if it has no value"
+          : fmt::format(
+                "'{:.40}' is not a number; correct it, or start the line with # if it is text",
+                detail::single_line(cell.text)));
 }
 
 class TableParser {
  public:
-  TableParser(const std::string& source, std::vector<TableLine> lines) : lines_(std::move(lines)) {
+  TableParser(const std::string& source, std::vector<TableLine> lines, const TableHints& hints)
+      : lines_(std::move(lines)), layout_(detail::layout_of(lines_, source)), hints_(hints) {
     table_.source = source;
   }
 
   NumericTable parse() {
-    const auto first_row = std::ranges::find_if(lines_, [](const TableLine& line) {
-      return !line.is_comment && starts_with_number(line.text);
-    });
-    if (first_row == lines_.end()) {
-      throw InputError(
-          fmt::format("{} has no line that starts with a number; give a table with "
-                      "one row of numbers on each line",
-                      table_.source));
+    const auto preamble = std::span(lines_).first(layout_.first_row);
+    const detail::Header header = detail::find_header(preamble, layout_.shape);
+    table_.header = header.names;
+    table_.header_in_comment = header.line != nullptr && header.line->is_comment;
+    width_ = std::max(layout_.shape.filled, count_of(header.names));
+    has_numbers_.resize(width_);
+    for (int i = layout_.first_row; i < count_of(lines_); ++i) {
+      if (layout_.is_row[i]) read_row(lines_[i]);
     }
-    choose_separator(first_row);
-    read_row(*first_row);
-    read_preamble(first_row);
-    for (auto line = first_row + 1; line != lines_.end(); ++line) {
-      if (!line->is_comment && starts_with_number(line->text)) {
-        read_row(*line);
-      } else {
-        read_text(*line);
+    require_whole_rows();
+    if (header.names.empty()) {
+      require_no_header_of_other_width();
+      table_.doubtful_line = detail::line_against_default_order(preamble, width_);
+    }
+    require_harmless_text();
+    for (int i = 0; i < count_of(lines_); ++i) {
+      const TableLine& line = lines_[i];
+      if (i == layout_.numbering) {
+        table_.numbering_line = line.number;
+      } else if (i > layout_.first_row && !layout_.is_row[i]) {
+        read_text(line);
+      } else if (line.is_comment) {
+        table_.comments.emplace_back(line.text);
+      } else if (i < layout_.first_row && &line != header.line) {
+        skip_text(line);
       }
     }
     return std::move(table_);
   }
 
  private:
-  using Position = std::vector<TableLine>::iterator;
-
   [[noreturn]] void fail(const TableLine& line, const std::string& message) const {
     detail::fail_at_line(table_.source, line.number, message);
   }
 
-  void choose_separator(Position first_row) {
-    const auto is_row = [](const TableLine& line) {
-      return !line.is_comment && starts_with_number(line.text);
-    };
-    // A first row of whole numbers, such as "0<tab>1", does not show what a later comma means.
-    auto telling = std::find_if(first_row, lines_.end(), [&](const TableLine& line) {
-      return is_row(line) && line.text.find_first_of(",;") != std::string_view::npos;
-    });
-    if (telling == lines_.end() || has(first_row->text, '.')) telling = first_row;
-    separator_ = separator_of(telling->text);
-    const bool has_point = std::any_of(first_row, lines_.end(), [&](const TableLine& line) {
-      return is_row(line) && line.text.find_first_of("./\"") != std::string_view::npos;
-    });
-    if (separator_ != ',' || has_point || detail::split_fields(telling->text, ',').size() != 2)
-      return;
-    // "0,5" is two numbers or one, and only a header can tell.
-    const Fields above =
-        first_row == lines_.begin() ? Fields() : detail::split_fields((first_row - 1)->text, ',');
-    if (above.size() == 1 && plain_name(above[0]) == "x") {
-      separator_ = ';';
-    } else if (above.size() != 2 && !has(detail::trim(telling->text), ' ')) {
-      fail(*telling,
-           "the comma may be a separator or a decimal mark; add a header, or use decimal points");
-    }
-  }
-
-  /// Without the empty fields that trailing separators and a spreadsheet's margin leave.
-  [[nodiscard]] Fields fields_of(std::string_view text) const {
-    if (separator_ == ' ') text = text.substr(0, text.find_last_not_of(" \t;,") + 1);
-    Fields fields = detail::split_fields(text, separator_);
-    while (!fields.empty() && fields.back().empty()) fields.pop_back();
-    const auto filled =
-        std::ranges::find_if(fields, [](std::string_view field) { return !field.empty(); });
-    fields.erase(fields.begin(),
-                 std::min(filled, fields.begin() + std::min(margin_, count_of(fields))));
-    return fields;
-  }
+  [[nodiscard]] char separator() const { return layout_.shape.separator; }
 
   void note_decimal_mark(const TableLine& line, std::string_view field) {
     const auto at = field.find_first_of(".,");
     if (at == std::string_view::npos) return;
-    if (field[at] == ',' && separator_ == ' ') {
+    if (field[at] == ',' && separator() == ' ') {
       fail(line,
            fmt::format("the comma in '{:.40}' may be a separator or a decimal mark; use decimal "
                        "points, or semicolons between the columns",
@@ -137,123 +98,111 @@ class TableParser {
   }
 
   void read_row(const TableLine& line) {
-    if (table_.rows.empty()) {
-      const Fields all = detail::split_fields(line.text, separator_);
-      while (margin_ < count_of(all) && all[margin_].empty()) ++margin_;
-    }
-    const Fields fields = fields_of(line.text);
-    if (count_of(table_.rows) == limits::table_rows || count_of(fields) > limits::table_columns) {
-      fail(line, fmt::format("the table is past the limit of {} rows and {} columns; split it",
-                             limits::table_rows, limits::table_columns));
-    }
-    NumericTable::Row row{line.number, {}};
-    row.cells.reserve(fields.size());
-    for (const std::string_view field : fields) {
-      auto number = detail::normalised_number(field);
-      if (!number) {
-        fail(line, field.empty()
-                       ? "a cell is empty; fill it, with NaN if it has no value"
-                       : fmt::format("'{:.40}' is not a number; correct it, or start the line "
-                                     "with # if it is text",
-                                     detail::single_line(field)));
+    const Fields fields = layout_.cells(line);
+    if (count_of(table_.rows) == hints_.most_rows)
+      fail(line, fmt::format("the table is past the limit of {} rows; split it", hints_.most_rows));
+    NumericTable::Row& row = table_.rows.emplace_back(NumericTable::Row{line.number, {}});
+    row.cells.resize(width_);
+    for (int column = 0; column < width_; ++column) {
+      const std::string_view field = column < count_of(fields) ? fields[column] : "";
+      if (auto number = detail::normalised_number(field)) {
+        if (!number->empty()) note_decimal_mark(line, field);
+        row.cells[column] = std::move(*number);
+        has_numbers_[column] = true;
+        continue;
       }
-      if (!number->empty()) note_decimal_mark(line, field);
-      row.cells.push_back(std::move(*number));
+      NumericTable::TextCell& first =
+          table_.text_columns
+              .try_emplace(column, NumericTable::TextCell{line.number, std::string(field)})
+              .first->second;
+      first.fills_column = first.fills_column && first.text == field;
     }
-    if (!table_.rows.empty() && count_of(fields) != table_.width()) {
-      fail(line,
+  }
+
+  /// A row may end early only before columns of text: a number left out would shift the others.
+  void require_whole_rows() {
+    for (auto& [column, cell] : table_.text_columns)
+      cell.fills_column = cell.fills_column && !has_numbers_[column];
+    if (table_.text_columns.empty()) return;
+    const int needed = static_cast<int>(
+        std::find(has_numbers_.rbegin(), has_numbers_.rend(), true).base() - has_numbers_.begin());
+    const auto length_of = [&](const TableLine& line) {
+      return separator() == ' ' || (table_.header.empty() && !hints_.columns_are_named)
+                 ? count_of(layout_.cells(line))
+                 : count_of(detail::split_fields(line.text, separator())) - layout_.shape.margin;
+    };
+    const TableLine& first = lines_[layout_.first_row];
+    const int first_length = length_of(first);
+    for (int i = layout_.first_row + 1; i < count_of(lines_); ++i) {
+      if (!layout_.is_row[i]) continue;
+      const int length = length_of(lines_[i]);
+      if (length == first_length || std::min(length, first_length) >= needed) continue;
+      fail(lines_[i],
            fmt::format("this row has {} numbers, but line {} has {}; make the rows equally long",
-                       fields.size(), table_.rows.front().line, table_.width()));
-    }
-    table_.rows.push_back(std::move(row));
-  }
-
-  /// The names on a line, if it could be a header: no numbers, and no name twice.
-  [[nodiscard]] std::vector<std::string> names_on(const TableLine& line) const {
-    Fields fields = fields_of(line.text);
-    for (const char other :
-         {'\t', ',', ' '}) {  // a header in a comment often has its own separator
-      if (count_of(fields) == table_.width()) break;
-      Fields tried = detail::split_fields(detail::trim(line.text), other);
-      std::erase_if(tried, [](std::string_view field) { return plain_name(field).empty(); });
-      if (count_of(tried) == table_.width()) fields = tried;
-    }
-    std::vector<std::string> names;
-    for (const std::string_view field : fields) {
-      if (detail::normalised_number(field) || has(field, '=')) return {};
-      names.push_back(plain_name(field));
-    }
-    return names;
-  }
-
-  static bool names_an_index(const std::vector<std::string>& names) {
-    return std::ranges::any_of(names, [](const std::string& name) {
-      return name == "x" || name == "j" || name == "q2" || name == "quark" || name == "gluon";
-    });
-  }
-
-  void read_preamble(Position first_row) {
-    auto header = first_row;
-    for (auto line = lines_.begin(); line != first_row; ++line) {
-      if (line->is_comment) table_.comments.emplace_back(line->text);
-      const auto names = names_on(*line);
-      const bool fits = count_of(names) == table_.width();
-      if (fits &&
-          (names_an_index(names) || (!line->is_comment && !names_an_index(table_.header)))) {
-        header = line;
-        table_.header = names;
-        table_.header_in_comment = line->is_comment;
-      } else if (!line->is_comment && line + 1 == first_row && header == first_row &&
-                 is_header_of_other_width(names)) {
-        fail(*line, fmt::format("the header has {} names, but the rows have {} numbers; give each "
-                                "column one name",
-                                names.size(), table_.width()));
-      }
-    }
-    for (auto line = lines_.begin(); line != first_row; ++line) {
-      if (line != header && !line->is_comment) skip_text(*line);
+                       length, first.number, first_length));
     }
   }
 
-  static bool is_header_of_other_width(const std::vector<std::string>& names) {
-    return !names.empty() &&
-           (names.front() == "x" || std::ranges::count_if(names, [](const auto& name) {
-                                      return names_an_index({name});
-                                    }) >= 3);
+  /// Without names, only a column of words can be told to be of no use.
+  void require_harmless_text() const {
+    if (hints_.columns_are_named) return;
+    for (const auto& [column, cell] : table_.text_columns) {
+      const bool is_label = !has_numbers_[column] && !(cell.fills_column && cell.text.empty()) &&
+                            cell.text.find_first_of("+-.0123456789") != 0;
+      if (table_.header.empty()
+              ? !is_label
+              : detail::is_essential_column(detail::canonical_name(table_.header[column])))
+        fail_on_text(table_.source, cell);
+    }
+  }
+
+  void require_no_header_of_other_width() const {
+    if (layout_.first_row == 0 || lines_[layout_.first_row - 1].is_comment) return;
+    const TableLine& above = lines_[layout_.first_row - 1];
+    const Fields names = detail::cells_of(above.text, separator(), layout_.shape.margin);
+    if (names.empty() || has(above.text, '=') || std::ranges::any_of(names, is_number) ||
+        (detail::canonical_name(names[0]) != "x" && detail::known_words(above.text).size() < 3))
+      return;
+    fail(above, fmt::format("the header has {} names, but the rows have {} numbers; give each "
+                            "column one name",
+                            names.size(), width_));
   }
 
   /// Text among the rows: the header again, or the title of another block.
   void read_text(const TableLine& line) {
-    const auto names = names_on(line);
+    std::vector<std::string> names = detail::names_on(line, layout_.shape);
     if (names == table_.header && !names.empty()) return;
-    if (count_of(names) == table_.width() && std::ranges::count(names, "x") > 0 &&
-        (!line.is_comment || std::ranges::is_permutation(names, table_.header))) {
-      fail(line, "this header differs from the first; give every block the same columns");
+    std::ranges::transform(names, names.begin(), detail::canonical_name);
+    const auto known = std::ranges::count_if(names, detail::is_known_column);
+    if (std::ranges::count(names, "x") > 0 && (!line.is_comment || known > 1)) {
+      const std::vector<std::string> usual{"x", "quark", "gluon"};
+      if (!std::ranges::equal(names, table_.header.empty() ? usual : table_.header, {}, {},
+                              detail::canonical_name))
+        fail(line, "this header differs from the first; give every block the same columns");
+    } else if (!line.is_comment) {
+      skip_text(line);
     }
-    if (!line.is_comment) skip_text(line);
   }
 
   /// Whether a line of text may be a row with a damaged first cell.
   [[nodiscard]] bool looks_like_a_row(const TableLine& line, const Fields& fields) const {
     if (fields.empty()) return false;
-    const auto is_number = [](std::string_view field) {
-      return detail::normalised_number(field).has_value();
-    };
+    const int numbers = static_cast<int>(std::ranges::count(has_numbers_, true));
     if (has(line.text, '=')) {  // "xi = 0.1" is a title, and "Q2=10 0.8 1.5" a labelled row
       return std::ranges::count(fields, "=") == 0 &&
-             std::ranges::count_if(fields, is_number) >= std::max(2, table_.width() - 1);
+             std::ranges::count_if(fields, is_number) >= std::max(2, numbers - 1);
     }
     const std::string_view first = fields.front();
     const bool has_digit = first.find_first_of("0123456789") != std::string_view::npos;
     if (has_digit && (has(first, '.') || first.find_first_of("+-0123456789") == 0)) return true;
     if (table_.width() == 1) return fields.size() == 1 && line.number > table_.rows.front().line;
-    const bool like_a_title = separator_ == ' ' && fields.size() == 2 && !has_digit &&
+    const bool like_a_title = separator() == ' ' && fields.size() == 2 && !has_digit &&
                               first.size() > 3 && !has(fields[1], '.');  // "Table 1"
-    return !like_a_title && std::ranges::count_if(fields, is_number) + 1 >= table_.width();
+    return !like_a_title && std::ranges::count_if(fields, is_number) + 1 >= std::max(2, numbers);
   }
 
   void skip_text(const TableLine& line) {
-    const Fields fields = fields_of(line.text);
+    const Fields fields = detail::cells_of(line.text, separator(), layout_.shape.margin);
     if (looks_like_a_row(line, fields)) {
       fail(line,
            fmt::format("'{:.40}' is not a number, but the line looks like a row; correct it, or "
@@ -264,11 +213,13 @@ class TableParser {
   }
 
   std::vector<TableLine> lines_;
+  detail::TableLayout layout_;
+  TableHints hints_;
   NumericTable table_;
-  char separator_ = ' ';
+  int width_ = 0;
+  /// By column.
+  std::vector<bool> has_numbers_;
   char decimal_mark_ = 0;
-  /// The empty columns to the left of the table.
-  int margin_ = 0;
 };
 
 }  // namespace
@@ -282,9 +233,14 @@ std::optional<int> NumericTable::column(std::string_view name) const {
   return static_cast<int>(found - header.begin());
 }
 
+void NumericTable::require_numbers(int column) const {
+  if (text_columns.contains(column)) fail_on_text(source, text_columns.at(column));
+}
+
 Rational NumericTable::number(const Row& row, int column) const {
   const std::string& cell = row.cells.at(column);
   if (cell.empty()) {
+    require_numbers(column);
     detail::fail_at_line(source, row.line,
                          fmt::format("column {} must be a finite number; correct it", column + 1));
   }
@@ -296,20 +252,29 @@ Rational NumericTable::number(const Row& row, int column) const {
 }
 
 NumericTable parse_table(std::string_view bytes, const std::string& source) {
+  return parse_table(bytes, source, {});
+}
+
+NumericTable parse_table(std::string_view bytes, const std::string& source,
+                         const TableHints& hints) {
   std::string text = decode_text(bytes, source);
   for (auto at = text.find("\u00A0"); at != std::string::npos; at = text.find("\u00A0", at)) {
     text.replace(at, 2, "  ");  // a no-break space
   }
   const std::vector<int> numbers = detail::flatten_braces(text, source);
-  return TableParser(source, detail::table_lines(text, numbers)).parse();
+  return TableParser(source, detail::table_lines(text, numbers, source, hints.most_rows), hints)
+      .parse();
 }
 
-NumericTable read_table(const std::string& path) {
-  return parse_table(read_file(path, limits::table_bytes), path == "-" ? "standard input" : path);
+NumericTable read_table(const std::string& path) { return read_table(path, {}); }
+
+NumericTable read_table(const std::string& path, const TableHints& hints) {
+  return parse_table(read_file(path, limits::table_bytes), path == "-" ? "standard input" : path,
+                     hints);
 }
 
 std::vector<Rational> read_x_grid(const std::string& path) {
-  const NumericTable table = read_table(path);
+  const NumericTable table = read_table(path, {.most_rows = limits::list_length});
   const std::optional<int> column = table.width() == 1 ? 0 : table.column("x");
   std::vector<Rational> grid;
   if (column) {

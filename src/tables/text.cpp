@@ -1,6 +1,7 @@
 #include "tables/text.hpp"
 
 #include <fmt/format.h>
+#include <nlohmann/json.hpp>
 
 #include <algorithm>
 #include <numeric>
@@ -52,6 +53,17 @@ std::string single_line(std::string_view text) {
   std::string line(text);
   std::ranges::replace_if(
       line, [](char c) { return static_cast<unsigned char>(c) < ' ' || c == '\x7f'; }, ' ');
+  return line;
+}
+
+std::string valid_line(std::string_view text) {
+  using nlohmann::json;
+  std::string line =
+      json::parse(json(single_line(text)).dump(-1, ' ', false, json::error_handler_t::replace));
+  for (const char* forbidden : {"\uFFFE", "\uFFFF"}) {
+    for (auto at = line.find(forbidden); at != std::string::npos; at = line.find(forbidden, at))
+      line.replace(at, 3, "\uFFFD");
+  }
   return line;
 }
 

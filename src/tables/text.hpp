@@ -17,6 +17,9 @@ std::vector<std::string_view> split(std::string_view text, char separator);
 /// Replaces control characters, so that users' text cannot start a line of its own.
 std::string single_line(std::string_view text);
 
+/// Also replaces bytes that are not UTF-8, and the characters that XML forbids.
+std::string valid_line(std::string_view text);
+
 /// "did you mean 'x'?" if one of `names` is close to `word`, else the whole choice.
 std::string suggestion(const std::string& word, const std::vector<std::string>& names);
 

@@ -70,6 +70,8 @@ Tabulation Tabulator::b_matrix() const {
   }
   const std::vector<int> rows = conformal_j();
   const auto pairs = index_pairs(rows, request_->channel().has_pole_at_zero() ? 1 : 0, 2, 2);
+  require_affordable_values(
+      1.0 * count_of(pairs) * count_of(request_->q2) * count_of(block_names()), 40, 0);
   Tabulation table{{"q2", "j", "k"}, block_names(), {}};
   add_rows(table, {keys_of(request_->q2), keys_of(pairs)});
   table.notes.emplace_back("This is B(1). On the moments it acts with a factor zeta^(j-k).");

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "case/work.hpp"
 #include "gpdref/numeric/execution.hpp"
 #include "gpdref/series/cost.hpp"
 #include "gpdref/series/e_matrix.hpp"
@@ -58,6 +59,16 @@ double e_products(const std::optional<EForm>& form, const IndexPairs& pairs, dou
   return products;
 }
 
+/// What the fractions of E_jk and of the moments gain with each degree.
+double bits_per_degree(const Case& request) {
+  double most = 0;
+  for (const Rational& skewness : request.skewness) most = std::max(most, bits_of(skewness));
+  const auto& [quark, gluon] = request.basis;
+  return most / 2 + std::max(bits_of(quark.alpha) + bits_of(quark.beta),
+                             bits_of(gluon.alpha) + bits_of(gluon.beta)) /
+                        2;
+}
+
 /// For each scale and parton, 𝒪_j or ℳ_j at position j.
 template <class T>
 SeriesTerms<T> moment_lists(const Case& request, const Skewness& skewness, Quantity quantity,
@@ -99,14 +110,18 @@ Tabulation Tabulator::e_matrix() const {
   const int last = std::ranges::max(rows);
   const int partons = request_->channel().partons();
   const IndexPairs pairs = index_pairs(rows, 0, 0, 1);
+  const long lost_bits = (what_->form ? 4L : 2L) * last + 32;
+  const double exact_bits = last * bits_per_degree(*request_);
+  const double each = what_->exact ? seconds_per_fraction_step(exact_bits) / 8
+                                   : seconds_per_product(request_->accuracy, lost_bits);
+  require_affordable(
+      {e_products(what_->form, pairs, last) * partons * count_of(request_->skewness) * each});
+  require_affordable_values(1.0 * count_of(pairs) * partons * count_of(request_->skewness), 0,
+                            exact_bits / 2);
   Tabulation table{{request_->skewness_name(), "j", "k"}, parton_names(), {}};
   add_rows(table, {keys_of(request_->skewness), keys_of(pairs)});
   table.notes.emplace_back(
       "k is the degree of the conformal polynomial: the gluon's moment is k + 1.");
-  const long lost_bits = (what_->form ? 4L : 2L) * last + 32;
-  require_affordable(
-      {e_products(what_->form, pairs, last) * partons * count_of(request_->skewness) *
-       seconds_per_product(request_->accuracy, lost_bits) * (what_->exact ? 10 : 1)});
 
   std::vector<Magnitude> largest_terms;
   fill(table, lost_bits, [&]<class T>(long /*goal_bits*/) {
@@ -153,6 +168,9 @@ Tabulation Tabulator::moments() const {
   Case costed = *request_;
   costed.accuracy.arithmetic = Arithmetic::certified;
   require_affordable(estimated_cost(costed, last));
+  if (what_->exact)
+    require_affordable_values(1.0 * count_of(table.rows), 1.0 * last * last / count_of(rows),
+                              last * bits_per_degree(*request_));
   fill(table, predicted_lost_bits(*request_, last), [&]<class T>(long /*goal_bits*/) {
     std::vector<T> values;
     for (const Rational& value : request_->skewness) {

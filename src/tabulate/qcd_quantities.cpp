@@ -70,6 +70,8 @@ ZetaNumber operator*(const ZetaNumber& x, const Rational& factor) {
 }  // namespace
 
 Tabulation Tabulator::alphas() const {
+  require_affordable_values(count_of(request_->q2), 1500.0 * (1 + count_of(request_->thresholds)),
+                            0);
   Tabulation table{{"q2"}, {"alphas"}, {}};
   add_rows(table, {keys_of(request_->q2)});
   fill(table, 8, [&]<class T>(long /*goal_bits*/) {
@@ -126,6 +128,8 @@ Tabulation Tabulator::gamma_nd() const {
   const int lowest = request_->channel().has_pole_at_zero() ? 1 : 0;
   const std::vector<int> rows = conformal_j();
   const auto pairs = index_pairs(rows, lowest, 2, 2);
+  require_affordable_values(1.0 * count_of(pairs) * count_of(block_names()), 15,
+                            4.0 * std::ranges::max(rows));
   Tabulation table{{"j", "k"}, block_names(), {}};
   add_rows(table, {keys_of(pairs)});
   table.notes.emplace_back("On the moments this acts with a factor zeta^(j-k).");

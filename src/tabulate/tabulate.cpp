@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "case/sweep.hpp"
+#include "case/work.hpp"
 #include "tabulate/tabulator.hpp"
 
 namespace gpdref {
@@ -134,6 +135,14 @@ Tabulator::Keys Tabulator::keys_of(const std::vector<std::pair<int, int>>& pairs
   Keys keys;
   for (const auto& [j, k] : pairs) keys.push_back({j, k});
   return keys;
+}
+
+void Tabulator::require_affordable_values(double values, double products, double exact_bits) const {
+  const double bits = what_->exact ? exact_bits : 0;
+  const double each = what_->exact ? seconds_per_fraction_step(bits) / 3
+                                   : seconds_per_product(request_->accuracy, 32);
+  require_affordable(
+      {values * products * each, values * (bytes_per_printed_value(request_->accuracy) + bits)});
 }
 
 void Tabulator::add_rows(Tabulation& table, const std::vector<Keys>& factors) {

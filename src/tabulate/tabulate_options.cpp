@@ -3,6 +3,7 @@
 #include "gpdref/numeric/execution.hpp"
 #include "gpdref/records/result_table.hpp"
 #include "options/names.hpp"
+#include "records/value_warnings.hpp"
 
 namespace gpdref {
 namespace names {
@@ -56,6 +57,7 @@ Table table_of(const std::string& kind, const Case& request, const Tabulation& t
     for (const Magnitude& figure : entry.figures)
       row.push_back({Real::from_magnitude(figure).text(3), true});
   }
+  detail::add_value_warnings(table, request, tabulation.values());
   return table;
 }
 

@@ -41,6 +41,9 @@ class Tabulator {
   [[nodiscard]] std::vector<std::string> block_names(const std::string& prefix = "") const;
   [[nodiscard]] std::vector<std::string> parton_names() const;
 
+  /// Throws InputError if this many values are past the limits. Each takes `products`
+  /// multiplications, and as a fraction has about `exact_bits`.
+  void require_affordable_values(double values, double products, double exact_bits) const;
   /// Adds a row for each combination of one entry of every factor, the last varying fastest.
   static void add_rows(Tabulation& table, const std::vector<Keys>& factors);
   static Keys keys_of(const std::vector<std::pair<int, int>>& pairs);
@@ -66,6 +69,7 @@ class Tabulator {
   /// fractions if those are wanted and `compute` has them, else in the arithmetic of the case.
   template <class Compute>
   void fill(Tabulation& table, long lost_bits, const Compute& compute) const {
+    require_affordable_values(1.0 * count_of(table.rows) * count_of(table.value_names), 0, 0);
     if (what_->exact) {
       try {
         return store_exact(table, as_zeta_numbers(compute.template operator()<Rational>(0)));

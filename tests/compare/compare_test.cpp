@@ -95,7 +95,7 @@ TEST_CASE("a table that could be misread is refused", "[compare]") {
   CHECK(contains(error("0.5 1 2\n0.5 1 3\n", "--xi 0.2 --q2 4"),
                  "line 2: this is the point of line 1"));
   CHECK(contains(error("0.5 1 2 3\n", "--xi 0.2 --q2 4"), "--columns"));
-  CHECK(contains(error("x quark glu\n0.5 1 2\n", "--xi 0.2 --q2 4"), "'glu' may be"));
+  CHECK(contains(error("x quark h2\n0.5 1 2\n", "--xi 0.2 --q2 4"), "'h2' may be"));
   CHECK(contains(error("0.5 1 2\n", "--xi 0.2"), "no column q2"));
   CHECK(contains(error("xi x quark\n0.3 0.5 1\n", "--xi 0.2 --q2 4"), "conflicts"));
 }

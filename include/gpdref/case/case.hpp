@@ -81,6 +81,8 @@ struct Case {
   /// The last term of the towers, from which their limit is estimated. Unset, the accuracy chooses
   /// it.
   std::optional<int> mmax;
+  /// How its files were understood. Outputs repeat them.
+  std::vector<std::string> notes{};
 
   [[nodiscard]] Channel channel() const { return channel_of(sector); }
   [[nodiscard]] FlavourScheme flavour_scheme() const { return {nf, thresholds}; }

@@ -26,6 +26,8 @@ struct Component {
   Rational slope{};
   /// x f(x) on 0 < x < 1 as a function, which adds to the terms. See SampledInput.
   std::function<double(double)> density{};
+  /// If it is set, a less accurate `density`, whose distance from that one estimates its error.
+  std::function<double(double)> rough_density{};
 };
 
 enum class GluonNormalisation {

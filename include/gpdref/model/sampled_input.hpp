@@ -29,6 +29,8 @@ struct InputTable {
   Rational skewness;
   /// Named as SampledInput::distributions are. The points may be in any order.
   std::map<std::string, std::vector<Point>> columns;
+  /// The options that said how to read its file, for the record.
+  std::vector<std::pair<std::string, std::string>> read_with{};
 };
 
 struct SampledInput {
@@ -41,6 +43,8 @@ struct SampledInput {
   double relative_error = 0;
   /// Below this x a function is not called but continued as a power, at a small cost in accuracy.
   double smallest_x = 1e-14;
+  /// The LHAPDF member that gave the densities of the model, for the record.
+  std::string grid{};
 
   [[nodiscard]] bool replaces_model() const { return table || !distributions.empty(); }
   [[nodiscard]] bool has(const std::string& name) const {

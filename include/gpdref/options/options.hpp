@@ -47,7 +47,7 @@ Enum parse_choice(const Choices<Enum>& choices, std::string_view text) {
   throw InputError("'" + std::string(text) + "' is not known; use one of " + names);
 }
 
-/// "a,b,c", where an entry may also be "from:to:count".
+/// "a,b,c", where an entry may also be "from:to:count", or "from:to:count:log" for equal ratios.
 std::vector<Rational> parse_list(std::string_view text);
 /// The shortest text from which `parse_list` gives `list` back.
 std::string list_text(const std::vector<Rational>& list);

@@ -12,7 +12,7 @@ enum class Stroke { solid, dashed, dotted, points, line_with_points };
 struct Curve {
   /// Empty leaves it out of the legend.
   std::string label;
-  /// Those that an axis cannot show are left out.
+  /// Those that an axis cannot show are left out. A y that is NaN leaves a gap in the line.
   std::vector<std::pair<double, double>> points{};
   Stroke stroke = Stroke::solid;
   /// Curves of one number share a colour; below zero, the position of the curve is used.

@@ -13,7 +13,8 @@ std::string read_file(const std::string& path, std::size_t most_bytes);
 /// `bytes` as UTF-8 with "\n" line ends. Understands byte-order marks and UTF-16.
 std::string decode_text(std::string_view bytes, const std::string& source);
 
-/// Replaces the file at `path` whole, or throws InputError and leaves it as it was.
+/// Replaces the file at `path` whole, or throws InputError and leaves it as it was. A symbolic
+/// link is followed. "-" is standard output; that, a device or an open descriptor is appended to.
 void write_file_atomically(const std::string& path, std::string_view content);
 
 struct FileContent {
@@ -27,7 +28,9 @@ void write_files_atomically(const std::vector<FileContent>& files);
 /// Throws InputError now if `path` could not be written later.
 void require_writable(const std::string& path);
 
-/// Throws InputError if writing `output` would replace `other`.
+/// Throws InputError if writing `output` would replace `other`, where "-" is standard input.
 void require_distinct(const std::string& output, const std::string& other);
+
+bool is_standard_output(const std::string& path);
 
 }  // namespace gpdref

@@ -42,6 +42,12 @@ struct Table {
 
   /// Adds `name` and `name`_error.
   void add_value_columns(const std::string& name);
+  /// The row and column of each value that stands as 0 because none of its digits is known. A zero
+  /// that `meets_digits` is not among them.
+  [[nodiscard]] std::vector<std::pair<int, int>> unknown_cells() const;
+  /// Adds a note that the command and Python also give as a warning.
+  void warn(const std::string& text);
+  [[nodiscard]] std::vector<std::string> warnings() const;
 };
 
 /// The version of the CSV and JSON layouts.

@@ -3,6 +3,7 @@
 // Reads tables of numbers as people save them. What is ambiguous is refused, never guessed.
 
 #include <cstddef>
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -16,13 +17,23 @@ namespace limits {
 inline constexpr std::size_t table_bytes = std::size_t{256} << 20U;
 inline constexpr int table_rows = 2000000;
 inline constexpr int table_columns = 100000;
+inline constexpr long table_cells = 50000000;
 }  // namespace limits
 
 struct NumericTable {
   struct Row {
     int line = 0;
-    /// Each in a form that Rational::parse reads; empty for NaN, infinity or asterisks.
+    /// Each in a form that Rational::parse reads; empty for NaN, infinity or asterisks, and where
+    /// `text_columns` has no number.
     std::vector<std::string> cells;
+  };
+
+  /// The first cell of a column that is text or is empty.
+  struct TextCell {
+    int line = 0;
+    std::string text;
+    /// Whether every row has this text there.
+    bool fills_column = true;
   };
 
   std::string source;
@@ -36,18 +47,36 @@ struct NumericTable {
   std::vector<std::string> comments;
   /// The lines of text that were neither comment nor header.
   std::vector<int> skipped_lines;
+  /// By position, the columns that hold more than numbers. None is named x, quark or the like.
+  std::map<int, TextCell> text_columns{};
+  /// Without a header: a line that speaks of the columns in an order other than x, quark, gluon.
+  int doubtful_line = 0;
+  /// A line such as "0,1,2" that was taken to number the columns.
+  int numbering_line = 0;
 
   [[nodiscard]] int width() const { return static_cast<int>(rows.front().cells.size()); }
   [[nodiscard]] std::optional<int> column(std::string_view name) const;
   /// Throws InputError if the cell is not a finite number.
   [[nodiscard]] Rational number(const Row& row, int column) const;
+  /// Throws InputError if the column holds text or an empty cell.
+  void require_numbers(int column) const;
+};
+
+/// What the caller knows of a table before it is read.
+struct TableHints {
+  /// The columns get their names elsewhere, so any of them may be an unused one with text.
+  bool columns_are_named = false;
+  int most_rows = limits::table_rows;
 };
 
 /// Throws InputError, with the line and the cause, on what it cannot read for certain.
 NumericTable parse_table(std::string_view bytes, const std::string& source);
+NumericTable parse_table(std::string_view bytes, const std::string& source,
+                         const TableHints& hints);
 
 /// The table in a file, or on standard input for "-".
 NumericTable read_table(const std::string& path);
+NumericTable read_table(const std::string& path, const TableHints& hints);
 
 /// The column named x of a table, or its only column or row.
 std::vector<Rational> read_x_grid(const std::string& path);

@@ -10,7 +10,16 @@ describe a case. Calls release the GIL, and stop on Ctrl-C.
 """
 
 from gpdref import golden, testing
-from gpdref._commands import asymptotic, compare, evolve, input, study, tabulate, verify
+from gpdref._commands import (
+    AccuracyWarning,
+    asymptotic,
+    compare,
+    evolve,
+    input,
+    study,
+    tabulate,
+    verify,
+)
 from gpdref._core import AccuracyError, InputError, __version__
 from gpdref._fast import Evolver, Operator, Values, load_operator, operator, summation
 from gpdref._options import CaseOptions, CompareOptions
@@ -18,6 +27,7 @@ from gpdref._table import Comparison, Table, Verdicts
 
 __all__ = [
     "AccuracyError",
+    "AccuracyWarning",
     "CaseOptions",
     "CompareOptions",
     "Comparison",

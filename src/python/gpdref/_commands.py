@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import warnings
 from collections.abc import Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -26,25 +27,34 @@ if TYPE_CHECKING:
 # Beside the extension, which in an editable install is not beside this file.
 GOLDEN_DIRECTORY = Path(_core.__file__).parent / "reference"
 _ACCURACY_MISSED = 3
+_WARNING_MARK = "Warning: "
+
+
+class AccuracyWarning(UserWarning):
+    """A result holds values with no known digit, or its input table leaves it few."""
 
 
 def run(command: str, options: Mapping[str, Any], **arguments: object) -> _core.Outcome:
     return _core.run(command, request_of(options, **arguments), os.fsencode(GOLDEN_DIRECTORY))
 
 
-def _accurate_table(outcome: _core.Outcome, shape: tuple[int, ...] = (-1,)) -> Table:
+def _accurate_table(outcome: _core.Outcome, shape: tuple[int, ...] = (-1,), depth: int = 3) -> Table:
+    """`depth` counts the calls between a warning and the user's line."""
     table = Table(outcome["table"], shape)
     if outcome["status"] == _ACCURACY_MISSED:
         error = _core.AccuracyError(outcome["message"])
         error.result = table
         raise error
+    for note in table.notes:
+        if note.startswith(_WARNING_MARK):
+            warnings.warn(note.removeprefix(_WARNING_MARK), AccuracyWarning, stacklevel=depth)
     return table
 
 
 def _points(command: str, options: Mapping[str, Any], *axes: str) -> Table:
     outcome = run(command, options)
     shape = tuple(length for axis in axes for length in axis_shape(axis, options.get(axis)))
-    return _accurate_table(outcome, (*shape, -1) if options.get("x") is None else shape)
+    return _accurate_table(outcome, (*shape, -1) if options.get("x") is None else shape, depth=4)
 
 
 def evolve(**options: Unpack[PlotOptions]) -> Table:

@@ -22,7 +22,8 @@ class CaseOptions(TypedDict, total=False):
     """The keywords that describe a case: the command's options, with `_` for `-`.
 
     A str, Fraction or Decimal is exact, and a float is the shortest decimal that rounds to it, so
-    0.1 is 1/10. Scales are in GeV². Where a list is allowed, so is the text "from:to:count".
+    0.1 is 1/10. Scales are in GeV². Where a list is allowed, so is the text "from:to:count",
+    or "from:to:count:log".
 
     Attributes:
         model: A built-in name ("cteq4lq" by default) or a TOML file. It gives the defaults of
@@ -41,6 +42,8 @@ class CaseOptions(TypedDict, total=False):
         digits: The significant digits wanted. A result that misses them raises AccuracyError.
         work: Pursues the digits only as far as about this many predicted seconds of one core allow.
         input_table: The distributions at one skewness, in place of the model's.
+        input_quark_factor: Its quarks are ours times this, such as "x". So for its gluon.
+        lhapdf: A member of an LHAPDF 6 set, for the densities, the coupling and the masses.
         densities: Functions that give x f(x), by component ("u_v", "ubar", "u", "gluon", …).
             They replace all the model's distributions, but not its gluon normalisation.
         profiles: The exponent b for each of `densities`; 1 for quarks and 2 for the gluon if unset.
@@ -56,6 +59,9 @@ class CaseOptions(TypedDict, total=False):
     polarisation: Literal["unpolarised", "helicity"] | None
     input_table: TableLike | None
     input_columns: str | Sequence[str] | None
+    input_quark_factor: Number | None
+    input_gluon_factor: Number | None
+    lhapdf: File | None
     input_error: Number | None
     densities: Mapping[str, Callable[[float], float]] | None
     profiles: Mapping[str, Number] | None

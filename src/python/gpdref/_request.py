@@ -19,6 +19,8 @@ from gpdref._table import Table
 # The options that take a table, and those that name its columns.
 _TABLE_OPTIONS = {"file": "columns", "input_table": "input_columns"}
 _FUNCTION_OPTIONS = ("densities", "distributions", "profiles", "smallest_x")
+# The `case` of a golden table also has these, which describe its file.
+_RECORD_KEYS = ("errors", "golden-version", "rows", "checksum")
 _LARGEST_BINARY_EXPONENT = 8000  # of a fraction whose text the library takes
 
 
@@ -133,6 +135,8 @@ def _functions(option: str, given: Mapping[str, Any]) -> dict[str, Callable[...,
 def request_of(options: Mapping[str, Any], **arguments: object) -> _core.Request:
     """`arguments` are those of the command that have no dash."""
     given = {name: value for name, value in {**options, **arguments}.items() if value is not None}
+    if "golden-version" in given:
+        given = {name: value for name, value in given.items() if name not in _RECORD_KEYS}
     contents = _attach_tables(given)
     return _core.Request(
         options={

@@ -35,7 +35,8 @@ class Table(Mapping[str, Any]):
 
     Attributes:
         kind: What made it, such as "evolve".
-        case: Its settings as text, by the names of the command's options.
+        case: Its settings as text, by the names of the command's options. `evolve(**table.case)`
+            computes it again.
         notes: What a reader should know, such as whether the errors are certified.
         shape: That of each column.
     """
@@ -50,7 +51,7 @@ class Table(Mapping[str, Any]):
         }
         self.kind = data["kind"]
         self.case = dict(data["case"])
-        self.notes = data["notes"]
+        self.notes = [_core.with_keywords(note.encode(errors="replace")) for note in data["notes"]]
         self.shape = np.empty(len(data["columns"][0][1]), bool).reshape(shape).shape
 
     def decimals(self, name: str) -> Any:
@@ -74,8 +75,11 @@ class Table(Mapping[str, Any]):
         return _core.render(self._data, format)
 
     def write(self, path: File, format: Literal["table", "csv", "json"] | None = None) -> None:
-        """Replaces a file whole or not at all. The default format goes by its ending."""
-        _core.write_table(self._data, os.fsencode(path), format)
+        """Replaces a file whole or not at all; "-" prints. The default format goes by the ending."""
+        if path == "-":
+            print(self.render(format or "table"), end="")
+        else:
+            _core.write_table(self._data, os.fsencode(path), format)
 
     def __getitem__(self, name: str) -> Any:
         if name not in self._numeric or any("zeta" in cell for cell in self._column(name)):
@@ -112,7 +116,7 @@ class Table(Mapping[str, Any]):
         return [*super().__dir__(), *self]
 
     def __str__(self) -> str:
-        return self.render()
+        return _core.with_keywords(self.render().encode(errors="replace"))
 
     def __repr__(self) -> str:
         return f"<gpdref.Table {self.kind}, shape {self.shape}: {', '.join(self)}>"

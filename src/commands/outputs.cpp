@@ -1,0 +1,66 @@
+#include "commands/outputs.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "gpdref/options/model_file.hpp"
+#include "gpdref/records/operator_file.hpp"
+#include "gpdref/tables/files.hpp"
+#include "options/lhapdf_file.hpp"
+
+namespace gpdref::commands {
+namespace {
+
+std::vector<std::string> inputs_in(const Options& options) {
+  std::vector<std::string> paths;
+  for (const char* name : {"model", "x-file", "input-table", "lhapdf", "file", "reference"}) {
+    const std::optional<std::string> path = options.text(name);
+    if (!path || path->empty() || options.content(name) != nullptr ||
+        (name == std::string("model") && std::ranges::count(builtin_model_names(), *path) > 0))
+      continue;
+    paths.push_back(*path);
+  }
+  if (const auto member = options.text("lhapdf"))
+    paths.push_back(detail::lhapdf_info_path(*member));
+  return paths;
+}
+
+std::vector<std::string> outputs_in(const Options& options) {
+  std::vector<std::string> paths;
+  for (const char* name : {"output", "junit", "plot"}) {
+    if (const auto path = options.text(name)) paths.push_back(*path);
+  }
+  if (options.text("output").value_or("").ends_with(".npy"))
+    paths.push_back(operator_metadata_path(*options.text("output")));
+  return paths;
+}
+
+}  // namespace
+
+void require_safe_outputs(const Options& options, const std::vector<std::string>& more_inputs) {
+  if (const auto plot = options.text("plot"); plot && more_inputs.empty()) require_plottable(*plot);
+  const std::vector<std::string> outputs = outputs_in(options);
+  if (outputs.empty()) return;
+  std::vector<std::string> inputs = inputs_in(options);
+  inputs.insert(inputs.end(), more_inputs.begin(), more_inputs.end());
+  for (const std::string& output : outputs) {
+    require_writable(output);
+    for (const std::string& input : inputs) require_distinct(output, input);
+    for (const std::string& other : outputs) {
+      if (&other == &output) continue;
+      require_distinct(output, other == "-" ? "/dev/stdout" : other);
+      if (is_standard_output(output) && is_standard_output(other))
+        throw InputError("two outputs would be mixed on standard output; send one to a file");
+    }
+    // The shell may have sent the results to the same file.
+    if (!options.has("output")) require_distinct(output, "/dev/stdout");
+  }
+}
+
+void write_side_outputs(const Outcome& outcome, const Options& options) {
+  if (const auto junit = options.text("junit")) write_file_atomically(*junit, outcome.junit);
+  if (const auto plot = options.text("plot")) write_plot(outcome.plot, *plot);
+}
+
+}  // namespace gpdref::commands

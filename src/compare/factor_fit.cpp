@@ -1,0 +1,113 @@
+#include "compare/factor_fit.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "compare/our_values.hpp"
+
+namespace gpdref::detail {
+namespace {
+
+constexpr int largest_simple_term = 100;
+
+/// The convergents of a continued fraction, as long as they are simple.
+std::vector<Rational> simple_fractions_near(const Rational& value) {
+  std::vector<Rational> fractions;
+  std::pair<long, long> numerator(0, 1);
+  std::pair<long, long> denominator(1, 0);
+  for (Rational rest = abs(value); rest <= largest_simple_term;) {
+    const long whole = rest.floor();
+    numerator = {numerator.second, whole * numerator.second + numerator.first};
+    denominator = {denominator.second, whole * denominator.second + denominator.first};
+    if (std::max(numerator.second, denominator.second) > largest_simple_term) break;
+    if (numerator.second > 0)
+      fractions.emplace_back(value.sign() * numerator.second, denominator.second);
+    if (rest == whole) break;
+    rest = 1 / (rest - whole);
+  }
+  return fractions;
+}
+
+/// Their values over ours times `form`, where both are known and not zero, rising.
+std::vector<Rational> ratios_in(const Comparison& sample, int column,
+                                const ConventionFactor& form) {
+  std::vector<Rational> ratios;
+  for (const ComparedPoint& point : sample.points) {
+    const ComparedValue& value = point.values[column];
+    const Rational factor = factor_at(form, sample, point).value_or(0);
+    if (value.ours.digits(2) == 2 && value.ours.centre.sign() != 0 && factor != 0 &&
+        value.theirs.value_or(0) != 0)
+      ratios.push_back(*value.theirs / (factor * value.ours.centre.to_rational()));
+  }
+  std::ranges::sort(ratios);
+  return ratios;
+}
+
+std::vector<ConventionFactor> candidates(const Comparison& sample, int column,
+                                         const Options& options, FactorSearch search) {
+  const bool has_x = sample.key_names.back() == "x";
+  std::vector<ConventionFactor> factors{{2}, {Rational(1, 2)}, {-1}};
+  for (const char* usual :
+       {"x", "1/x", "(1+xi)", "1/(1+xi)", "2/(1+xi)", "(1+xi)/2", "2*x", "x/2", "2/x", "1/2/x"}) {
+    if (has_x) factors.push_back(ConventionFactor::parse(usual));
+  }
+  for (const ConventionFactor& form :
+       {ConventionFactor(), ConventionFactor{1, 1}, ConventionFactor{1, -1}}) {
+    if (!has_x && !form.is_constant()) break;
+    const std::vector<Rational> ratios = ratios_in(sample, column, form);
+    if (ratios.empty() || (ratios.size() == 1 && !form.is_constant())) continue;
+    const Rational& middle = ratios[ratios.size() / 2];
+    for (const Rational& fraction : simple_fractions_near(middle)) {
+      // Near 1, or within a wide tolerance, some fraction would always fit.
+      const bool is_telling = abs(fraction - 1) * 10 > 1 && abs(fraction / middle - 1) * 10000 < 1;
+      if (search == FactorSearch::any ? abs(fraction / middle - 1) * 100 < abs(middle - 1)
+                                      : is_telling)
+        factors.push_back(form * ConventionFactor{fraction});
+    }
+    if (search != FactorSearch::any || ratios.size() < 2) continue;
+    const int digits = tolerance_digits(options) + 3;
+    const PrecisionScope scope(bits_for_digits(digits) + 32);
+    factors.push_back(form * ConventionFactor{Rational::parse(Real(middle).text(digits))});
+  }
+  return factors;
+}
+
+long failures_in(const Comparison& sample, int column) {
+  return std::ranges::count_if(sample.points, [&](const ComparedPoint& point) {
+    return point.values[column].verdict == Agreement::fail;
+  });
+}
+
+}  // namespace
+
+std::string fit_factors(Comparison& sample, const Options& options, FactorSearch search) {
+  const Tolerance tolerance = Tolerance::from(options);
+  const Comparison before = sample;
+  std::string description;
+  for (int v = 0; v < count_of(sample.value_names); ++v) {
+    std::optional<ConventionFactor> chosen;
+    for (const ConventionFactor& factor : candidates(before, v, options, search)) {
+      Comparison tried = sample;
+      for (int p = 0; p < count_of(sample.points); ++p) {
+        tolerance.judge(tried.points[p].values[v], before.points[p].values[v].ours,
+                        factor_at(factor, before, before.points[p]));
+      }
+      if (failures_in(tried, v) >= failures_in(sample, v)) continue;
+      sample = std::move(tried);
+      chosen = factor;
+    }
+    if (!chosen) continue;
+    const std::string& name = sample.value_names[v];
+    const ConventionFactor given =
+        options.get(name + "-factor", ConventionFactor::parse).value_or(ConventionFactor());
+    const std::string total = (given * *chosen).text();
+    description += fmt::format("{0}a factor {2} in {1}, so that their {1} is {2} times ours",
+                               description.empty() ? "" : "; and ", name, total);
+    if (name == "quark" || name == "gluon")
+      description += fmt::format(" (--{}-factor '{}')", name, total);
+  }
+  return description;
+}
+
+}  // namespace gpdref::detail

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "gpdref/compare/compare.hpp"
+
+namespace gpdref::detail {
+
+enum class FactorSearch {
+  simple,  ///< the usual conventions, and constants that are simple fractions
+  any,     ///< any constant too
+};
+
+/// Judges each column of `sample` anew, with the factor that suits it best and no new computation.
+/// Gives those factors in words.
+std::string fit_factors(Comparison& sample, const Options& options, FactorSearch search);
+
+}  // namespace gpdref::detail

@@ -1,0 +1,34 @@
+#include "model/grid_density.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <memory>
+
+#include "model/interpolation.hpp"
+
+namespace gpdref::detail {
+
+Component grid_density(const std::vector<InputTable::Point>& points, bool is_valence,
+                       const std::string& what) {
+  const auto curve = std::make_shared<const Interpolation>(points, std::vector{0.0, 1.0}, what);
+  const InputTable::Point first = points.front();
+  // At the smallest x a valence density is the noise of a difference, and may seem to diverge.
+  const double lowest_power = is_valence ? 0.2 : -0.8;
+  const auto power_from = [&](double x) {
+    const double power = std::log((*curve)(2 * x) / (*curve)(x)) / std::log(2);
+    return std::isfinite(power) ? std::clamp(power, lowest_power, 10.0) : 1.0;
+  };
+  const double power = power_from(first.x);
+  const double further = std::min(8 * first.x, 0.1);
+  const double doubt = power == lowest_power ? 0.3 : 2 * std::abs(power_from(further) - power);
+  Component component;
+  component.density = [curve, first, power](double x) {
+    return x < first.x ? first.value * std::pow(x / first.x, power) : (*curve)(x);
+  };
+  component.rough_density = [curve, first, power = power + doubt](double x) {
+    return x < first.x ? first.value * std::pow(x / first.x, power) : curve->rough(x);
+  };
+  return component;
+}
+
+}  // namespace gpdref::detail

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "gpdref/case/case.hpp"
+#include "gpdref/options/options.hpp"
+
+namespace gpdref::detail {
+
+/// Makes the member of --lhapdf the forward densities of the model of `request`. The set gives the
+/// input scale, the coupling and the flavour scheme where `options` do not.
+void read_lhapdf_input(Case& request, const Options& options);
+
+}  // namespace gpdref::detail
