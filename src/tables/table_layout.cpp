@@ -3,6 +3,8 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <charconv>
+#include <cmath>
 #include <set>
 
 #include "gpdref/numeric/block.hpp"
@@ -24,7 +26,7 @@ bool is_numeral(std::string_view field) { return normalised_number(field).has_va
 char separator_of(std::string_view row) {
   if (const auto parts = split_fields(row, ';'); parts.size() > 1) {
     const bool ends_the_row = holds(parts[0], ' ') && starts_with_number(row);
-    if (!ends_the_row) return ';';
+    if (!ends_the_row && std::ranges::any_of(parts, is_numeral)) return ';';
     if (std::ranges::all_of(split_fields(parts[0], ' '), is_numeral)) return ' ';
   }
   const auto is_whole_cell = [](std::string_view field) {
@@ -32,7 +34,7 @@ char separator_of(std::string_view row) {
            (is_numeral(field) || !starts_with_number(field));
   };
   if (holds(row, '\t') && std::ranges::all_of(split_fields(row, '\t'), is_whole_cell) &&
-      holds(row, ','))
+      std::ranges::any_of(split_fields(row, '\t'), is_numeral) && holds(row, ','))
     return '\t';
   return holds(row, ',') ? ',' : ' ';
 }
@@ -41,10 +43,12 @@ char separator_of(std::string_view row) {
 std::vector<int> whole_cells(std::string_view line) {
   std::vector<int> numbers;
   for (const std::string_view cell : cells_of(line, separator_of(line), 1)) {
-    if (cell.empty() || cell.size() > 5 ||
-        cell.find_first_not_of("0123456789") != std::string_view::npos)
+    const std::string text = normalised_number(cell).value_or("");
+    double value = -1;
+    const auto end = std::from_chars(text.data(), text.data() + text.size(), value).ptr;
+    if (*end != 0 || value < 0 || value > limits::table_columns || value != std::floor(value))
       return {};
-    numbers.push_back(std::stoi(std::string(cell)));
+    numbers.push_back(static_cast<int>(value));
   }
   return numbers;
 }
@@ -57,7 +61,8 @@ bool is_labelled_row(const TableLine& line) {
 
 /// Whether a line is a header whose first column is not one of ours, and so may hold labels.
 bool heads_labels(const TableLine& line) {
-  const auto fields = cells_of(line.text, separator_of(line.text), 0);
+  const char separator = holds(line.text, ';') ? ';' : separator_of(line.text);
+  const auto fields = cells_of(line.text, separator, 0);
   return fields.size() > 2 && !is_known_column(canonical_name(fields[0])) && !line.is_comment &&
          std::ranges::none_of(fields, is_numeral) &&
          2 * known_words(line.text).size() >= fields.size();
@@ -133,6 +138,7 @@ class LayoutFinder {
     const bool counts_up = numbers[0] <= 1 && std::ranges::is_sorted(numbers) &&
                            numbers.back() - numbers[0] == width - 1;
     if (!counts_up || width == 2 || !whole_cells(line(second).text).empty()) {
+      if (line(first).text.find_first_of(".eE") != std::string_view::npos) return;
       fail_at_line(*source_, line(first).number,
                    "this line may be a point, or a header that numbers the columns; give it a "
                    "decimal point in the one case, and start it with # in the other");

@@ -85,6 +85,7 @@ TEST_CASE("text where a number is needed is refused", "[tables]") {
 TEST_CASE("a header of bare numbers is not a point", "[tables]") {
   CHECK(parse_table("0,1,2\n0.5,1.5,2.5\n", "t").rows.size() == 1);
   CHECK(parse_table("1\t2\t3\n0.5\t1.5\t2.5\n", "t").numbering_line == 1);
+  CHECK(parse_table("0.0,1.0,2.0\n0.5,1.5,2.5\n", "t").rows.size() == 1);
   CHECK(parse_table("0 0 2\n0.5 1.5 2.5\n", "t").rows.size() == 2);
   for (const char* text : {"0,1\n0.5,1.5\n", "0,2,1\n0.5,1.5,2.5\n"})
     CHECK(contains(input_error([&] { parse_table(text, "t"); }), "may be a point, or a header"));
