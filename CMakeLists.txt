@@ -33,7 +33,7 @@ else()
 endif()
 
 # Each folder includes only those before it.
-set(GPDREF_FOLDERS numeric qcd model evolution case direct series towers fast solver tables options plot
+set(GPDREF_FOLDERS numeric qcd model evolution case direct series towers fast solver compton tables options plot
                    records tabulate study verify golden compare commands)
 list(TRANSFORM GPDREF_FOLDERS PREPEND src/ OUTPUT_VARIABLE source_folders)
 

@@ -1,6 +1,6 @@
 find_package(Catch2 REQUIRED)
 
-set(folders numeric qcd model evolution case direct series towers fast solver tables options plot tabulate study
+set(folders numeric qcd model evolution case direct series towers fast solver compton tables options plot tabulate study
             verify golden compare cli)
 
 add_executable(gpdref_tests)

@@ -21,7 +21,7 @@ COPY = ROOT / "build-mutants"
 CHOICE = re.compile(r"<<(.+?)\|(.+?)>>")
 QUICKEST_FIRST = (
     "numeric qcd evolution case tabulate model direct tables options fast study "
-    "solver towers series verify golden compare"
+    "compton solver towers series verify golden compare"
 )
 SWITCH = """#pragma once
 #include <cstdlib>

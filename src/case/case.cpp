@@ -35,7 +35,7 @@ std::vector<Sector> Case::evolved_sectors() const {
   const FlavourWeights weights(*flavour);
   bool needs_singlet = sector == Sector::singlet;
   for (int active = flavour_scheme().fewest(); active <= flavour_scheme().most(); ++active) {
-    needs_singlet = needs_singlet || weights.singlet_share(active) != 0;
+    needs_singlet = needs_singlet || (channel().kind_mixes() && weights.singlet_share(active) != 0);
   }
   if (needs_singlet) parts.push_back(Sector::singlet);
   return parts;

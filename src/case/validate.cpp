@@ -93,6 +93,12 @@ void validate_points(const Case& request) {
 void validate_scales(const Case& request) {
   require_range("nf", request.nf, 3, 6);
   validate(request.flavour_scheme());
+  require_range("scale-ratio", request.scale_ratio, Rational(1, 100), 100);
+  if (request.scale_ratio != 1 && !request.thresholds.empty()) {
+    throw InputError(
+        "--scale-ratio needs a fixed number of flavours, since the matching at thresholds then has "
+        "terms that gpdref lacks; give --nf in place of the thresholds");
+  }
   const PrecisionScope scope(64);
   for (const Rational& q2 : {request.q02, std::ranges::min(request.q2)}) {
     static_cast<void>(request.alphas<Interval>(q2));

@@ -32,7 +32,8 @@ void validate_probe(const Case& request) {
 void validate_flavour(const Case& request) {
   const std::vector<Sector> parts = request.quark_sectors();
   if (parts.empty()) throw InputError("the flavours cancel to nothing; give another sum");
-  if (request.sector != Sector::singlet && parts != std::vector{request.sector}) {
+  if (request.sector != Sector::singlet && request.channel().kind_mixes() &&
+      parts != std::vector{request.sector}) {
     throw InputError(
         "this flavour does not lie in that sector: ns+ holds sums of q+, and ns- sums of q-; leave "
         "out --sector");

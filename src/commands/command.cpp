@@ -8,6 +8,7 @@ namespace gpdref::commands {
 
 std::vector<Command> all_commands(const std::string& shipped_tables) {
   return {evolve_command(),
+          compton_command(),
           input_command(),
           asymptotic_command(),
           tabulate_command(),

@@ -54,6 +54,7 @@ inline const OptionSpec plot_option{"plot", "FILE",
                                     "Draw an SVG, PNG or PDF file, through gnuplot"};
 
 Command evolve_command();
+Command compton_command();
 Command input_command();
 Command asymptotic_command();
 Command tabulate_command();

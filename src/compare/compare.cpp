@@ -5,10 +5,12 @@
 #include <algorithm>
 
 #include "compare/diagnosis.hpp"
+#include "compare/form_factors.hpp"
 #include "compare/our_values.hpp"
 #include "compare/their_points.hpp"
 #include "golden/golden_record.hpp"
 #include "gpdref/options/case_options.hpp"
+#include "gpdref/options/compton_options.hpp"
 
 namespace gpdref {
 namespace {
@@ -28,6 +30,7 @@ NumericTable adopt_reference(Options& options) {
       throw InputError(fmt::format("--{} conflicts with the reference, which has {}; leave it out",
                                    name, value));
     }
+    if (name == "t" && value.find_first_of(",:") != std::string::npos) continue;  // it is a column
     if (!options.has(name) && name != "x" && name != "j" && name != "k") options.set(name, value);
   }
   return golden;
@@ -81,8 +84,11 @@ void decide_by_any_route(Comparison& comparison, const Options& options,
   }
   std::vector<std::string> sources;
   if (longest.nmax > 0) sources.push_back(fmt::format("degrees up to {}", longest.nmax));
-  if (longest.mmax > 0 || sources.empty())
+  if (detail::compares_form_factors(options)) {
+    sources.emplace_back("the towers");
+  } else if (longest.mmax > 0 || sources.empty()) {
     sources.push_back(fmt::format("towers up to m = {}", longest.mmax));
+  }
   comparison.notes.push_back(
       fmt::format("Ours are {}, with estimated errors, from {}.",
                   options.text("sum") == "partial" ? "partial sums" : "limits",
@@ -118,6 +124,8 @@ Comparison compare_one_quark(const NumericTable& theirs, const Options& options)
   int nmax = settings.integer("nmax").value_or(first_comparison_degree);
   if (golden) {
     detail::judge_by_reference(comparison, settings, points, *golden);
+  } else if (detail::compares_form_factors(settings)) {
+    decide_by_any_route(comparison, settings, points);
   } else if (settings.has("quantity")) {
     detail::judge_by_computing(comparison, settings, points, {});
   } else {
@@ -181,7 +189,13 @@ const std::vector<OptionSpec>& compare_option_specs() {
       {"gluon-factor", "PRODUCT", "The same for the gluon"},
       {"q", "NUMBER", "The scale Q in GeV, instead of --q2"},
       {"reference", "NAME|FILE", "Take our values, and the case, from this golden table"},
-      {"quantity", "NAME", "Compare this quantity of tabulate instead of a distribution"},
+      {"quantity", "NAME",
+       "Compare compton, or this quantity of tabulate, instead of a distribution"},
+      {"part", "NAME", "Of a form factor: total (default), tree, quark or gluon"},
+      {"real-factor", "NUMBER", "Their real part is ours times this"},
+      {"imaginary-factor", "NUMBER", "The same for the imaginary part"},
+      compton_option_specs()[0],
+      compton_option_specs()[1],
   };
   return specs;
 }
@@ -190,6 +204,15 @@ Comparison compare(const NumericTable& theirs, const Options& options) {
   Options settings = options;
   settings.forbid_together("q", "q2");
   if (const auto q = settings.number("q")) settings.set("q2", square(*q).text());
+  if (!settings.has("quantity") && detail::holds_form_factors(theirs, settings))
+    settings.set("quantity", "compton");
+  for (const char* name :
+       {"part", "real-factor", "imaginary-factor", "charges", "factorisation-ratio"}) {
+    if (settings.has(name) && !detail::compares_form_factors(settings) &&
+        !settings.has("reference"))
+      throw InputError(fmt::format(
+          "--{} applies to form factors; add --quantity compton, or leave it out", name));
+  }
   const auto flavours = detail::flavour_comparisons(theirs, settings);
   if (flavours.empty()) return compare_one_quark(theirs, settings);
   std::optional<Comparison> all;

@@ -202,7 +202,10 @@ std::string comparison_junit(const Comparison& comparison) {
 
 Plot comparison_plot(const Comparison& comparison) {
   Plot plot{comparison.source + ", " + comparison.summary()};
-  const std::string& axis = comparison.key_names.back();
+  const bool is_form_factor =
+      comparison.value_names[0] == "real" || comparison.value_names[0] == "imaginary";
+  const int across = is_form_factor ? 0 : count_of(comparison.key_names) - 1;
+  const std::string& axis = comparison.key_names[across];
   for (int v = 0; v < count_of(comparison.value_names); ++v) {
     const std::string& name = comparison.value_names[v];
     Panel values{
@@ -217,12 +220,12 @@ Plot comparison_plot(const Comparison& comparison) {
                  true};
     for (const ComparedPoint& point : comparison.points) {
       const ComparedValue& value = point.values[v];
-      const double at = to_double(point.keys.back());
+      const double at = to_double(point.keys[across]);
       if (value.ours.digits(1) > 0) values.curves[0].points.emplace_back(at, to_double(value.ours));
       if (value.theirs) values.curves[1].points.emplace_back(at, to_double(*value.theirs));
       excess.curves[static_cast<int>(value.verdict)].points.emplace_back(at, value.excess);
     }
-    if (axis == "x") choose_logarithmic_axes(values);
+    if (axis == "x" || is_form_factor) choose_logarithmic_axes(values);
     excess.log_x = values.log_x;
     plot.panels.insert(plot.panels.end(), {values, excess});
   }

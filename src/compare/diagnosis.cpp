@@ -7,6 +7,7 @@
 #include <functional>
 
 #include "compare/factor_fit.hpp"
+#include "compare/form_factors.hpp"
 #include "compare/our_values.hpp"
 #include "options/names.hpp"
 
@@ -91,8 +92,25 @@ Fit best_factors(const Comparison& sample, const Options& options, FactorSearch 
   return fit_of(description, sample, best);
 }
 
-void add_key_causes(std::vector<Cause>& causes, const std::vector<std::string>& keys) {
-  if (keys[0] == "xi" || keys[0] == "zeta") {
+void add_key_causes(std::vector<Cause>& causes, const std::vector<std::string>& keys,
+                    bool of_form_factors) {
+  if (of_form_factors) {
+    const auto converted = [is_xi = keys[0] == "xi"](const Rational& given) {
+      return is_xi ? Skewness::from_zeta(given).xi : Skewness::from_xi(given).zeta;
+    };
+    causes.push_back({keys[0] == "xi"
+                          ? "x_B for xi: the skewness given is Bjorken's x (name its column xB)"
+                          : "xi for x_B: the number given is the skewness (name its column xi)",
+                      {},
+                      0,
+                      converted});
+    if (keys[0] == "xi") {
+      causes.push_back(
+          {"x_B for xi: their code took x_B where xi belongs", {}, 0, [](const Rational& xi) {
+             return Skewness::from_xi(xi).zeta;
+           }});
+    }
+  } else if (keys[0] == "xi" || keys[0] == "zeta") {
     const std::string other = keys[0] == "xi" ? "zeta" : "xi";
     const auto to_xi = [](const Rational& zeta) { return Skewness::from_zeta(zeta).xi; };
     const auto to_zeta = [](const Rational& xi) { return Skewness::from_xi(xi).zeta; };
@@ -160,6 +178,10 @@ void add_scheme_causes(std::vector<Cause>& causes, const Case& request) {
           {{"solution", std::string(name)}, {"coupling", coupling}});
     }
   }
+  for (const Rational& ratio : {Rational(1), Rational(2), Rational(1, 2)}) {
+    if (ratio != request.scale_ratio)
+      add("another renormalisation scale", {{"scale-ratio", ratio.fraction()}});
+  }
   if (scheme.order == Order::lo) return;
   add(scheme.non_diagonal ? "no non-diagonal part" : "they have the non-diagonal part",
       {{"no-non-diagonal", scheme.non_diagonal ? "true" : "false"}});
@@ -175,11 +197,18 @@ std::vector<Cause> usual_causes(const Comparison& sample, const Options& options
     if (nf != request.nf)
       causes.push_back(changed_options("another number of flavours", {{"nf", std::to_string(nf)}}));
   }
-  if (options.has("quantity")) {
+  if (compares_form_factors(options)) {
+    causes.push_back(changed_options(
+        "other charges",
+        {{"charges", options.text("charges") == "physical" ? "unit" : "physical"}}));
+    if (options.text("part").value_or("total") == "total" && request.scheme.order == Order::nlo)
+      causes.push_back(changed_options("another order: NLO evolution with the LO coefficient",
+                                       {{"part", "tree"}}));
+  } else if (options.has("quantity")) {
     const char* const other = options.text("normalisation") == "forward" ? "paper" : "forward";
     causes.push_back(changed_options("another normalisation", {{"normalisation", other}}));
   }
-  add_key_causes(causes, sample.key_names);
+  add_key_causes(causes, sample.key_names, compares_form_factors(options));
   return causes;
 }
 

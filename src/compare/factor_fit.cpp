@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
 
 #include "compare/our_values.hpp"
 
@@ -73,6 +74,18 @@ std::vector<ConventionFactor> candidates(const Comparison& sample, int column,
   return factors;
 }
 
+/// What the factors of the columns real and imaginary usually come from.
+std::string meaning_for_form_factors(const std::map<std::string, Rational>& constants) {
+  const auto of = [&](const char* name) {
+    return constants.contains(name) ? constants.at(name) : 1;
+  };
+  const bool has_charge = of("real") != 1 && abs(abs(of("imaginary") / of("real")) - 1) * 1000 < 1;
+  if (of("real") * of("imaginary") > 0) return has_charge ? "a charge factor, that is " : "";
+  return has_charge ? "a charge factor and the sign of the imaginary part, that is "
+         : of("real") == 1 && of("imaginary") == -1 ? "the sign of the imaginary part, that is "
+                                                    : "";
+}
+
 long failures_in(const Comparison& sample, int column) {
   return std::ranges::count_if(sample.points, [&](const ComparedPoint& point) {
     return point.values[column].verdict == Agreement::fail;
@@ -85,6 +98,7 @@ std::string fit_factors(Comparison& sample, const Options& options, FactorSearch
   const Tolerance tolerance = Tolerance::from(options);
   const Comparison before = sample;
   std::string description;
+  std::map<std::string, Rational> constants;
   for (int v = 0; v < count_of(sample.value_names); ++v) {
     std::optional<ConventionFactor> chosen;
     for (const ConventionFactor& factor : candidates(before, v, options, search)) {
@@ -104,10 +118,11 @@ std::string fit_factors(Comparison& sample, const Options& options, FactorSearch
     const std::string total = (given * *chosen).text();
     description += fmt::format("{0}a factor {2} in {1}, so that their {1} is {2} times ours",
                                description.empty() ? "" : "; and ", name, total);
-    if (name == "quark" || name == "gluon")
+    if (name == "quark" || name == "gluon" || name == "real" || name == "imaginary")
       description += fmt::format(" (--{}-factor '{}')", name, total);
+    constants[name] = chosen->constant;
   }
-  return description;
+  return meaning_for_form_factors(constants) + description;
 }
 
 }  // namespace gpdref::detail

@@ -7,6 +7,7 @@
 #include <set>
 
 #include "case/sweep.hpp"
+#include "compare/form_factors.hpp"
 #include "gpdref/options/case_options.hpp"
 #include "gpdref/series/cost.hpp"
 #include "gpdref/tabulate/tabulate_options.hpp"
@@ -141,7 +142,10 @@ Lengths judge_by_computing(const Comparison& comparison, const Options& options,
   Lengths lengths;
   if (points.empty()) return lengths;
   if (options.has("quantity")) {
-    judge_by_lookup(comparison, options, points, tabulation_at(comparison, options, points));
+    judge_by_lookup(comparison, options, points,
+                    compares_form_factors(options)
+                        ? form_factors_at(comparison, options, points, effort)
+                        : tabulation_at(comparison, options, points));
     return lengths;
   }
   // The towers at one scale serve every skewness.
@@ -183,6 +187,7 @@ void judge_by_reference(const Comparison& comparison, const Options& options, Po
                     golden.source, name));
   };
   for (const NumericTable::Row& row : golden.rows) {
+    if (!is_of_compared_part(golden, row, golden.column("part"), options)) continue;
     Tabulation::Entry& entry = ours.rows.emplace_back();
     for (const std::string& name : ours.key_names)
       entry.keys.push_back(golden.number(row, column(name)));

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <map>
 
+#include "compare/form_factors.hpp"
 #include "gpdref/options/case_options.hpp"
 #include "gpdref/tabulate/tabulate_options.hpp"
 #include "options/column_names.hpp"
@@ -25,6 +26,8 @@ std::pair<Names, Names> expected_columns(const Options& options) {
     return {{request.skewness_name(), "q2", "x"},
             request.sector == Sector::singlet ? Names{"quark", "gluon"} : Names{"quark"}};
   }
+  if (compares_form_factors(options))
+    return {{request.skewness_name(), "q2"}, {"real", "imaginary"}};
   request.nmax = 3;
   const Tabulation sample = tabulate(request, {tabulate_request_from_options(options).quantity});
   return {sample.key_names, sample.value_names};
@@ -35,6 +38,7 @@ Columns their_columns(const NumericTable& table, const Options& options) {
   Names by_position;
   std::ranges::copy_if(keys, std::back_inserter(by_position),
                        [](const auto& key) { return key == "x" || key == "j" || key == "k"; });
+  if (compares_form_factors(options)) by_position = keys;
   by_position.insert(by_position.end(), values.begin(), values.end());
   if (options.has("flavour") && table.width() == 2 && !options.has("quantity"))
     by_position.resize(2);
@@ -222,6 +226,14 @@ std::vector<std::pair<std::string, Options>> flavour_comparisons(const NumericTa
 
 Comparison their_points(const NumericTable& table, Options& options) {
   Columns named = their_columns(table, options);
+  std::optional<int> part;
+  std::optional<int> transfer;
+  if (compares_form_factors(options)) {
+    // Bjorken's x is ζ. Unless t is constant it is a key.
+    if (named.has("xb") && !named.has("xi") && !named.has("zeta")) named.rename("xb", "zeta");
+    part = named.rename("part", "_");
+    if (named.has("t") && named.varies(*named.position("t"))) transfer = named.rename("t", "_");
+  }
   adopt_settings(named, table.source, options);
   Options with_variables = options;
   for (const char* skewness : {"xi", "zeta"}) {
@@ -231,6 +243,10 @@ Comparison their_points(const NumericTable& table, Options& options) {
   Comparison comparison{table.source, {}, keys, {}};
   std::vector<KeySource> sources;
   for (const std::string& key : keys) sources.push_back(key_source(named, key, options));
+  if (transfer) {
+    comparison.key_names.emplace_back("t");
+    sources.push_back({"t", transfer});
+  }
   options = with_variables;
   const std::vector<int> columns = value_columns(comparison, named, values, table);
   adopt_factors(comparison, named, options);
@@ -239,6 +255,7 @@ Comparison their_points(const NumericTable& table, Options& options) {
   bool moved = false;
   const std::optional<Rational> excluded = options.number("exclude-near");
   for (const NumericTable::Row& row : table.rows) {
+    if (!is_of_compared_part(table, row, part, options)) continue;
     ComparedPoint point{row.line, {}, "all"};
     for (const KeySource& source : sources) point.keys.push_back(source.at(table, row));
     if (keys.back() == "x") {
@@ -260,7 +277,8 @@ Comparison their_points(const NumericTable& table, Options& options) {
   }
   if (moved) comparison.notes.emplace_back(moved_to_end_note);
   if (comparison.points.size() < table.rows.size()) {
-    comparison.notes.push_back(fmt::format("--exclude-near left out {} points.",
+    comparison.notes.push_back(fmt::format("{} left out {} points.",
+                                           part ? "--part" : "--exclude-near",
                                            table.rows.size() - comparison.points.size()));
   }
   require_one_value_a_point(comparison);

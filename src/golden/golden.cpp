@@ -7,12 +7,15 @@
 
 #include "golden/golden_record.hpp"
 #include "gpdref/gpdref.hpp"
+#include "gpdref/options/compton_options.hpp"
 #include "gpdref/tables/files.hpp"
 #include "gpdref/tabulate/tabulate_options.hpp"
 #include "tables/text.hpp"
 
 namespace gpdref {
 namespace {
+
+bool is_compton(const GoldenCase& golden) { return golden.options.text("quantity") == "compton"; }
 
 /// A model file or an input table is found beside the case file, and recorded by its name there.
 Case case_of_golden(const GoldenCase& golden) {
@@ -28,7 +31,8 @@ Case case_of_golden(const GoldenCase& golden) {
     for (const char* input : {"model", "input-table", "lhapdf"}) {
       if (options.has(input)) require_distinct(golden.path(), *options.text(input));
     }
-    Case request = case_from_options(options);
+    Case request =
+        is_compton(golden) ? compton_from_options(options).first : case_from_options(options);
     if (grid) request.sampled.grid = *grid;
     if (options.has("model")) request.model.source = model;
     if (table) request.sampled.table.value().source = *table;
@@ -58,9 +62,16 @@ Result worthwhile_result(const GoldenCase& golden, const Case& request) {
 /// The table of a case. Without `with_rows` it has only what is known before the work.
 Table golden_table(const GoldenCase& golden, bool with_rows) {
   const Case request = case_of_golden(golden);
-  const bool tabulated = golden.options.has("quantity");
+  const bool tabulated = golden.options.has("quantity") && !is_compton(golden);
   Table table;
-  if (tabulated) {
+  if (is_compton(golden)) {
+    Options without_files = golden.options;
+    without_files.erase("model");
+    const ComptonSettings settings = compton_from_options(without_files).second;
+    table =
+        compton_table(request, settings, with_rows ? compton(request, settings) : ComptonResult());
+    table.metadata.emplace_back("quantity", "compton");
+  } else if (tabulated) {
     const TabulateRequest what = tabulate_request_from_options(golden.options);
     table = tabulation_table(request, what, with_rows ? tabulate(request, what) : Tabulation());
     table.metadata.emplace_back("quantity", golden.options.text("quantity").value());
@@ -77,7 +88,7 @@ Table golden_table(const GoldenCase& golden, bool with_rows) {
                                    "and gluon is x g. Scales are in GeV^2.");
   }
   const bool certified =
-      request.accuracy.arithmetic == Arithmetic::certified &&
+      request.accuracy.arithmetic == Arithmetic::certified && !is_compton(golden) &&
       (tabulated || !(request.takes_limit() || request.is_sampled() || request.mmax));
   table.metadata.emplace_back("errors", certified ? "certified" : "estimated");
   return table;
@@ -95,7 +106,8 @@ std::string outdated_setting(const NumericTable& stored, const Table& expected,
     const bool may_lack = key == "method" || key == "input-columns";
     if (recorded.text(key) != value && (!may_lack || recorded.has(key))) return key;
   }
-  for (const auto* specs : {&case_option_specs(), &tabulate_option_specs()}) {
+  for (const auto* specs :
+       {&case_option_specs(), &tabulate_option_specs(), &compton_option_specs()}) {
     for (const OptionSpec& spec : *specs) {
       const bool chosen_degree = spec.name == "nmax" && !golden.options.has("nmax");
       if (recorded.has(spec.name) && !wanted.has(spec.name) && !chosen_degree) return spec.name;
@@ -114,7 +126,9 @@ std::optional<std::string> first_mismatch(const NumericTable& stored, const Nume
   for (int r = 0; r < count_of(stored.rows); ++r) {
     const auto& [line, cells] = stored.rows[r];
     for (int c = 0; c < stored.width(); ++c) {
-      if (stored.header[c].ends_with("_error")) continue;
+      if (stored.text(stored.rows[r], c) != fresh.text(fresh.rows[r], c))
+        return fmt::format("line {} has another {}", line, stored.header[c]);
+      if (stored.header[c].ends_with("_error") || stored.text_columns.contains(c)) continue;
       Rational allowed;
       if (c + 1 < stored.width() && stored.header[c + 1] == stored.header[c] + "_error") {
         if (cells[c + 1].empty() || fresh.rows[r].cells[c + 1].empty())

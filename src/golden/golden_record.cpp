@@ -13,6 +13,11 @@ namespace {
 
 constexpr int golden_format_version = 1;
 
+/// Of a cell that holds no finite number.
+std::string word_in(const NumericTable& table, const NumericTable::Row& row, int column) {
+  return table.text(row, column).empty() ? "inf" : table.text(row, column);
+}
+
 /// Over the names and the numbers, not their spelling, so that other line ends do no harm.
 std::string checksum_of(const NumericTable& table) {
   boost::crc_32_type crc;
@@ -22,7 +27,7 @@ std::string checksum_of(const NumericTable& table) {
   std::ranges::for_each(table.header, add);
   for (const auto& row : table.rows) {
     for (int i = 0; i < table.width(); ++i)
-      add(row.cells[i].empty() ? "inf" : table.number(row, i).fraction());
+      add(row.cells[i].empty() ? word_in(table, row, i) : table.number(row, i).fraction());
   }
   return fmt::format("{:08x}", crc.checksum());
 }
@@ -104,7 +109,13 @@ Table read_golden_table(const std::string& path) {
   const NumericTable stored = detail::read_whole_golden(path);
   const Options settings = detail::recorded_settings(stored);
   const std::string quantity = settings.text("quantity").value_or("");
-  Table table{quantity.empty() ? "evolve" : "tabulate " + quantity, {}, {}, stored.header, {}};
+  Table table{quantity.empty()        ? "evolve"
+              : quantity == "compton" ? quantity
+                                      : "tabulate " + quantity,
+              {},
+              {},
+              stored.header,
+              {}};
   std::error_code ignored;
   const auto folder = std::filesystem::canonical(stored.source, ignored).parent_path();
   for (const auto& [name, value] : settings.values()) {
@@ -120,8 +131,10 @@ Table read_golden_table(const std::string& path) {
   }
   for (const NumericTable::Row& stored_row : stored.rows) {
     Row& row = table.rows.emplace_back();
-    for (const std::string& cell : stored_row.cells)
-      row.push_back({cell.empty() ? "inf" : cell, true});
+    for (int i = 0; i < stored.width(); ++i)
+      row.push_back(
+          {stored_row.cells[i].empty() ? word_in(stored, stored_row, i) : stored_row.cells[i],
+           stored.text(stored_row, i).empty()});
   }
   return table;
 }

@@ -47,6 +47,10 @@ void read_input(Case& request, const Options& options) {
   request.flavour = options.get("flavour", parse_combination);
   if (request.flavour && !FlavourWeights(*request.flavour).has(Sector::ns_plus))
     request.sector = Sector::ns_minus;
+  // At NLO transversity has no gluon to give beside a flavour.
+  if (request.flavour && request.sector == Sector::singlet && !request.channel().kind_mixes() &&
+      options.text("order") != "lo")
+    request.sector = Sector::ns_plus;
   request.sector = options.choice("sector", names::sector).value_or(request.sector);
   if (auto input = options.get("ns-input", parse_combination)) {
     if (request.sector == Sector::singlet) {
@@ -111,6 +115,7 @@ void read_scheme(Case& request, const Options& options) {
   scheme.non_diagonal = !options.flag("no-non-diagonal");
   scheme.two_loop_running = options.flag("two-loop-running");
   request.misprinted_sign = options.flag("misprinted-sign");
+  request.scale_ratio = options.number("scale-ratio").value_or(1);
 }
 
 /// `inherited` with the indices that the options of this prefix give.
@@ -145,10 +150,11 @@ void read_accuracy(Accuracy& accuracy, const Options& options) {
 const std::vector<OptionSpec>& case_option_specs() {
   static const std::vector<OptionSpec> specs{
       {"model", "NAME|FILE",
-       "cteq4lq (default), les-houches, les-houches-helicity, goloskokov-kroll, "
+       "cteq4lq (default), les-houches, les-houches-helicity, soffer-transversity, "
+       "goloskokov-kroll, "
        "goloskokov-kroll-tiktaalik, or a TOML file"},
       {"t", "NUMBER", "Momentum transfer in GeV^2, for a model that depends on it (default 0)"},
-      {"polarisation", "NAME", "unpolarised or helicity (default: the model's)"},
+      {"polarisation", "NAME", "unpolarised, helicity or transversity (default: the model's)"},
       {"input-table", "FILE", "A table of x and values, in place of the model's distributions"},
       {"input-columns", "NAMES",
        "Its columns, such as x,quark,gluon or x,u,d,s,_,gluon (default: its header)"},
@@ -178,6 +184,7 @@ const std::vector<OptionSpec>& case_option_specs() {
        "With --thresholds: the flavours that Lambda belongs to (default: the model's)"},
       {"alphas", "NUMBER", "A reference value of alpha_s, instead of Lambda"},
       {"alphas-q2", "NUMBER", "Its scale (default: the model's, or else the input scale)"},
+      {"scale-ratio", "K", "The renormalisation scale, as mu_R^2 = K mu^2 (default 1)"},
       {"no-non-diagonal", "", "Leave out the non-diagonal two-loop mixing"},
       {"two-loop-running", "", "With --order lo: LO kernels and the two-loop coupling"},
       {"misprinted-sign", "", "Keep the paper's misprinted sign of the 4 sigma term"},

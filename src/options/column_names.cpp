@@ -19,7 +19,8 @@ bool is_among(std::string_view name, std::string_view list) {
 std::string option_for(const std::string& name) {
   if (name == "-t") return "t";
   if (name == "q0") return "q02";
-  return is_among(name, "t nf q02 order solution sector flavour polarisation coupling lambda")
+  return is_among(name,
+                  "t nf q02 order solution sector flavour polarisation coupling lambda scale-ratio")
              ? name
              : "";
 }
@@ -88,15 +89,12 @@ void Columns::resolve_q(bool has_one_scale) {
   if (has("quark") || std::ranges::any_of(names_, is_flavour_column)) return;
   for (int column = count_of(names_) - 1; column >= 0; --column) {
     if (names_[column] != "q") continue;
-    const auto differs = [&](const NumericTable::Row& row) {
-      return row.cells[column] != table_->rows[0].cells[column];
-    };
-    const bool varies = std::ranges::any_of(table_->rows, differs);
-    if (has("q2") || (varies && has_one_scale) || std::ranges::count(names_, "q") == 2) {
+    if (has("q2") || (varies(column) && has_one_scale && has("x")) ||
+        std::ranges::count(names_, "q") == 2) {
       names_[column] = "quark";
       return;
     }
-    if (!are_named_by_user_ && has("x") && (varies || table_->rows.size() == 1)) {
+    if (!are_named_by_user_ && has("x") && (varies(column) || table_->rows.size() == 1)) {
       throw InputError(fmt::format(
           "the column q may be the quark or the scale; name the columns with --{}", option_));
     }
@@ -114,6 +112,18 @@ std::optional<int> Columns::position(const std::string& name) const {
 
 std::string Columns::factor(const std::string& name) const {
   return std::ranges::count(times_x_, name) > 0 ? "x" : "1";
+}
+
+bool Columns::varies(int column) const {
+  return std::ranges::any_of(table_->rows, [&](const NumericTable::Row& row) {
+    return row.cells[column] != table_->rows[0].cells[column];
+  });
+}
+
+std::optional<int> Columns::rename(const std::string& from, const std::string& to) {
+  const std::optional<int> column = position(from);
+  if (column) names_[*column] = to;
+  return column;
 }
 
 void Columns::skip(int column) {
@@ -156,7 +166,7 @@ Options Columns::take_settings(const Options& options) {
     if (option.empty()) continue;
     const std::string value = setting_in(column, option);
     const bool is_number =
-        !table_->text_columns.contains(column) && is_among(option, "t nf q02 lambda");
+        !table_->text_columns.contains(column) && is_among(option, "t nf q02 lambda scale-ratio");
     if (options.has(option) &&
         (is_number ? !is_rounding_of(Rational::parse(value), options.number(option).value())
                    : value != options.text(option))) {

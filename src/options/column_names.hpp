@@ -39,6 +39,9 @@ class Columns {
   /// change the case.
   Options take_settings(const Options& options);
   void skip(int column);
+  /// Gives the position of that column, if there is one.
+  std::optional<int> rename(const std::string& from, const std::string& to);
+  [[nodiscard]] bool varies(int column) const;
 
  private:
   void name_by_position(const Names& by_position);

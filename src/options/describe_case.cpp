@@ -68,6 +68,7 @@ void describe_evolution(const Case& request, Settings& settings) {
     settings.emplace_back("lambda", std::get<Lambda>(request.coupling.boundary).value.text());
     if (!request.thresholds.empty()) settings.emplace_back("lambda-nf", std::to_string(request.nf));
   }
+  if (request.scale_ratio != 1) settings.emplace_back("scale-ratio", request.scale_ratio.text());
   if (!request.scheme.non_diagonal) settings.emplace_back("no-non-diagonal", "true");
   if (request.scheme.two_loop_running) settings.emplace_back("two-loop-running", "true");
   if (request.misprinted_sign) settings.emplace_back("misprinted-sign", "true");

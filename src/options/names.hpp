@@ -3,6 +3,7 @@
 // How the library's enumerations are spelt in options and files.
 
 #include "gpdref/case/case.hpp"
+#include "gpdref/compton/compton.hpp"
 #include "gpdref/options/options.hpp"
 #include "gpdref/tables/table.hpp"
 
@@ -11,7 +12,8 @@ namespace gpdref::names {
 inline const Choices<Sector> sector{
     {"singlet", Sector::singlet}, {"ns+", Sector::ns_plus}, {"ns-", Sector::ns_minus}};
 inline const Choices<Polarisation> polarisation{{"unpolarised", Polarisation::unpolarised},
-                                                {"helicity", Polarisation::helicity}};
+                                                {"helicity", Polarisation::helicity},
+                                                {"transversity", Polarisation::transversity}};
 inline const Choices<Order> order{{"nlo", Order::nlo}, {"lo", Order::lo}};
 inline const Choices<Solution> solution{
     {"product", Solution::product}, {"truncated", Solution::truncated}, {"exact", Solution::exact}};
@@ -31,6 +33,11 @@ inline const Choices<GluonNormalisation> gluon_normalisation{
     {"paper", GluonNormalisation::paper}, {"symmetric", GluonNormalisation::symmetric}};
 inline const Choices<Format> format{
     {"table", Format::table}, {"csv", Format::csv}, {"json", Format::json}};
+
+inline const Choices<ComptonPart> compton_part{{"tree", ComptonPart::tree},
+                                               {"quark", ComptonPart::quark},
+                                               {"gluon", ComptonPart::gluon},
+                                               {"total", ComptonPart::total}};
 
 inline const std::vector<std::string> partons{"quark", "gluon"};
 

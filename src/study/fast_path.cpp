@@ -90,6 +90,9 @@ Study study_fast_path(const Case& request, const FastPathSettings& settings) {
   Cost cost;
   for (const Sector sector : settings.sectors) {
     for (const Scheme& scheme : settings.schemes) {
+      const bool lacks_gluon = sector == Sector::singlet && scheme.order == Order::nlo &&
+                               !request.channel().kind_mixes();
+      if (lacks_gluon && settings.sectors.size() * settings.schemes.size() > 1) continue;
       for (const int degree : settings.degrees) {
         Case& one = cases.emplace_back(request);
         one.sector = sector;

@@ -17,6 +17,7 @@ const std::map<std::string, std::string, std::less<>>& meanings() {
     };
     add("xi", "xi ξ eta η skewness");
     add("zeta", "zeta ζ");
+    add("xb", "xb xbj xbjorken");
     add("q2", "q2 q² qsq qsquared mu2 mu² μ2 μ² muf2 muf² scale2");
     add("q", "q mu μ muf");
     add("q02", "q02 q0² q20 mu02 mu0² mu20 μ02 μ0²");
@@ -38,6 +39,9 @@ const std::map<std::string, std::string, std::less<>>& meanings() {
     add("top", "top");
     add("polarisation", "polarisation polarization");
     add("flavour", "flavour flavor");
+    add("scale-ratio", "scale-ratio scaleratio");
+    add("real", "real re reh reht recff");
+    add("imaginary", "imaginary imag im imh imht imcff");
     for (const std::string_view same : split("x j k qq qg gq gg", ' ')) map.emplace(same, same);
     return map;
   }();
@@ -71,7 +75,7 @@ std::string canonical_name(std::string_view name) {
   }
   const std::string bare = without_markup(lowered.substr(0, lowered.find_first_of("[(")));
   if (const auto found = meanings().find(bare); found != meanings().end()) return found->second;
-  if (!bare.starts_with('x') || bare == "xb") return lowered;  // xb is Bjorken's x
+  if (!bare.starts_with('x')) return lowered;
   const auto rest = meanings().find(bare.substr(1));
   return rest != meanings().end() && is_distribution_name(rest->second) ? "x*" + rest->second
                                                                         : lowered;

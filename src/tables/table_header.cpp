@@ -150,7 +150,7 @@ Header listed_header(std::span<const TableLine> preamble, int width) {
 }
 
 bool follows_default_order(const Words& known) {
-  const auto order = split("j k x quark gluon qq qg gq gg", ' ');
+  const auto order = split("j k x quark gluon qq qg gq gg xi q2 real imaginary", ' ');
   auto next = order.begin();
   return std::ranges::all_of(known, [&](const std::string& name) {
     next = std::find(next, order.end(), name);

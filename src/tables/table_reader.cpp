@@ -111,11 +111,15 @@ class TableParser {
         has_numbers_[column] = true;
         continue;
       }
+
       NumericTable::TextCell& first =
           table_.text_columns
               .try_emplace(column, NumericTable::TextCell{line.number, std::string(field)})
               .first->second;
       first.fills_column = first.fills_column && first.text == field;
+      if (field.empty()) continue;
+      first.by_row.resize(table_.rows.size());
+      first.by_row.back() = field;
     }
   }
 
@@ -223,6 +227,14 @@ class TableParser {
 };
 
 }  // namespace
+
+std::string NumericTable::text(const Row& row, int column) const {
+  const auto found = text_columns.find(column);
+  const auto position = &row - rows.data();
+  return found != text_columns.end() && position < count_of(found->second.by_row)
+             ? found->second.by_row[position]
+             : "";
+}
 
 std::optional<int> NumericTable::column(std::string_view name) const {
   const auto found = std::ranges::find(header, name);

@@ -73,13 +73,16 @@ Tabulation Tabulator::alphas() const {
   require_affordable_values(count_of(request_->q2), 1500.0 * (1 + count_of(request_->thresholds)),
                             0);
   Tabulation table{{"q2"}, {"alphas"}, {}};
+  if (request_->scale_ratio != 1)
+    table.notes.emplace_back("This is alpha_s at scale-ratio times q2.");
   add_rows(table, {keys_of(request_->q2)});
   fill(table, 8, [&]<class T>(long /*goal_bits*/) {
     std::vector<T> values(request_->q2.size());
     parallel_for("coupling", count_of(values), [&](int i) {
       if constexpr (std::same_as<T, Rational>) {
         const auto* reference = std::get_if<ReferenceValue>(&request_->coupling.boundary);
-        if (reference == nullptr || reference->q2 != request_->q2[i]) not_rational();
+        if (reference == nullptr || reference->q2 != request_->q2[i] * request_->scale_ratio)
+          not_rational();
         values[i] = reference->alphas;
       } else {
         values[i] = request_->alphas<T>(request_->q2[i]);
@@ -103,6 +106,8 @@ Tabulation Tabulator::diagonal_gamma(Order order) const {
   const double continued = count_of(indices) * 400.0 * (request_->accuracy.wanted_digits() + 20);
   require_affordable({continued * seconds_per_product(request_->accuracy, 0)});
   Tabulation table{{"j"}, block_names(), {}};
+  if (order == Order::nlo && request_->scale_ratio != 1)
+    table.notes.emplace_back("This includes the term -beta0 ln(scale-ratio) gamma0/2.");
   add_rows(table, {keys_of(indices)});
   const auto normalised = [&](const auto& matrices) {
     std::vector<Bare<decltype(matrices[0].qq)>> values;

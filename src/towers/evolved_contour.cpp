@@ -40,6 +40,24 @@ std::vector<double> sizes_of(const std::vector<std::vector<Tower>>& towers) {
   return sizes;
 }
 
+/// Adds the next term, for which `integrand(product, k)` gives what the node k contributes. The
+/// mirror image of that node doubles its real part, or the whole if that has been added in.
+template <class Integrand>
+void add_term(Terms& terms, int nodes, bool has_mirror, const Integrand& integrand) {
+  std::array<Complex, 3> sums;  // over the odd k, k = 0, 4, … and k = 2, 6, …
+  Complex product;
+  for (int k = 0; k < nodes; ++k) {
+    integrand(product, k);
+    sums[k % 2 == 1 ? 0 : 1 + k / 2 % 2] += product;
+    terms.size += upper(product);
+  }
+  for (Complex& sum : sums) sum = has_mirror ? 2 * sum : 2 * real_part(sum);
+  terms.values.push_back(sums[0] + sums[1] + sums[2]);
+  terms.every_second.push_back(sums[1] + sums[2] - sums[0]);
+  terms.every_fourth.push_back(2 * (sums[1] - sums[2]));
+  terms.last_node.push_back(upper(product) * 2.0);
+}
+
 }  // namespace
 
 EvolvedContour::EvolvedContour(const Case& request, int sigma, const std::vector<Site>& sites,
@@ -138,24 +156,60 @@ std::vector<Doublet<Terms>> EvolvedContour::terms(const Site& site) const {
     const int scale = item / partons_;
     const int parton = item % partons_;
     Terms& terms = all[scale][parton];
-    Complex product;
     for (int m = 0; m <= site.mmax; ++m) {
-      std::array<Complex, 3> sums;  // over the odd k, k = 0, 4, … and k = 2, 6, …
-      for (int k = 0; k < count; ++k) {
+      add_term(terms, count, is_below, [&](Complex& product, int k) {
         const Complex w = moment(nodes_[k], site, scale, m, parton);
         Complex::multiply(product, w, at_nodes[k][0][m][parton]);
         if (is_below) product += conjugate(w * at_nodes[k][1][m][parton]);
-        sums[k % 2 == 1 ? 0 : 1 + k / 2 % 2] += product;
-        terms.size += upper(product);
-      }
-      for (Complex& sum : sums) sum = is_below ? 2 * sum : 2 * real_part(sum);
-      terms.values.push_back(sums[0] + sums[1] + sums[2]);
+      });
       if (!at_pole.empty())
         terms.values.back() +=
             2 * moment(*passed_pole_, site, scale, m, parton) * at_pole[m][parton];
-      terms.every_second.push_back(sums[1] + sums[2] - sums[0]);
-      terms.every_fourth.push_back(2 * (sums[1] - sums[2]));
-      terms.last_node.push_back(upper(product) * 2.0);
+    }
+  });
+  return all;
+}
+
+std::vector<std::vector<AmplitudeTerms>> EvolvedContour::amplitude_terms(
+    const Site& site, const AmplitudeParts& parts) const {
+  const auto weighted_parts = [&](const Node& node) {
+    std::vector<AmplitudePart> weighted = parts(node.n, site.mmax);
+    const Tower waves = kernels(node, site)[0];
+    for (AmplitudePart& part : weighted) {
+      for (int m = 0; m <= site.mmax; ++m) part.coefficients[m] *= waves[m].quark;
+    }
+    return weighted;
+  };
+  const int count = nodes_needed(site);
+  std::vector<std::vector<AmplitudePart>> at_nodes(count);
+  std::vector<Complex> signature(count);  // −π_n
+  parallel_for("partial waves", count, [&](int k) {
+    at_nodes[k] = weighted_parts(nodes_[k]);
+    const Complex turned = sigma_ * exp(Complex(0, 1) * pi<Complex>() * nodes_[k].n);
+    signature[k] = Complex(0, 1) * (1 - turned) / (1 + turned);
+  });
+  const auto at_pole = passed_pole_ ? weighted_parts(*passed_pole_) : std::vector<AmplitudePart>();
+
+  const int width = count_of(at_nodes[0]);
+  std::vector all(nodes_[0].towers[0].size(), std::vector<AmplitudeTerms>(width));
+  parallel_for("partial waves", count_of(all) * width, [&](int item) {
+    const int scale = item / width;
+    const int part = item % width;
+    const int parton = at_nodes[0][part].parton;
+    AmplitudeTerms& terms = all[scale][part];
+    std::vector<Complex> products(count);
+    for (int m = 0; m <= site.mmax; ++m) {
+      add_term(terms.imaginary, count, false, [&](Complex& product, int k) {
+        product = products[k] =
+            moment(nodes_[k], site, scale, m, parton) * at_nodes[k][part].coefficients[m];
+      });
+      add_term(terms.real, count, false,
+               [&](Complex& product, int k) { product = products[k] * signature[k]; });
+      // The weight of the pole is −i/π, and the residue of −π_n is −2/π.
+      if (!at_pole.empty())
+        terms.real.values.back() +=
+            real_part(Complex(0, 2) * moment(*passed_pole_, site, scale, m, parton) *
+                      at_pole[part].coefficients[m]);
     }
   });
   return all;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <complex>
+#include <functional>
 #include <vector>
 
 #include "gpdref/case/case.hpp"
@@ -31,6 +32,21 @@ struct Terms {
   Magnitude size;
 };
 
+/// The real and the imaginary part of an amplitude, over π.
+struct AmplitudeTerms {
+  Terms real;
+  Terms imaginary;
+};
+
+/// One part of an amplitude: the moments of one parton, each times a coefficient.
+struct AmplitudePart {
+  int parton;
+  /// By m.
+  std::vector<Complex> coefficients;
+};
+/// The parts for the tower that starts at n, up to a last term.
+using AmplitudeParts = std::function<std::vector<AmplitudePart>(const Complex& n, int mmax)>;
+
 /// The evolved towers of one signature at the nodes of a contour. They depend on neither ξ nor x,
 /// so they serve all sites. Threads may share it.
 class EvolvedContour {
@@ -40,6 +56,10 @@ class EvolvedContour {
 
   /// By scale and parton, for one of the sites that it was made for.
   [[nodiscard]] std::vector<Doublet<Terms>> terms(const Site& site) const;
+  /// By scale and part, for a site at x = ξ:
+  ///   T_m = ∫ dn/2πi · ξ^(−n−1) (i − π_n) G_(n+2m)(1) c_m(n) W_m(n).
+  [[nodiscard]] std::vector<std::vector<AmplitudeTerms>> amplitude_terms(
+      const Site& site, const AmplitudeParts& parts) const;
   [[nodiscard]] int node_count() const { return count_of(nodes_); }
 
  private:

@@ -41,6 +41,14 @@ double shared_seconds(const std::vector<TowerRun>& runs) {
   return seconds;
 }
 
+Cost cost_of(const std::vector<TowerRun>& runs) {
+  Cost cost;
+  for (const TowerRun& run : runs)
+    cost = {cost.seconds + run.shared.seconds + run.site_seconds,
+            std::max(cost.bytes, run.shared.bytes)};
+  return cost;
+}
+
 /// What some tasks need of one run.
 struct Planner::Demand {
   int mmax = 0;
@@ -60,7 +68,8 @@ struct Planner::Demand {
   }
 };
 
-Planner::Planner(const Case& request) : request_(&request), costs_(request) {
+Planner::Planner(const Case& request, Product product)
+    : request_(&request), costs_(request, product), product_(product) {
   for (const int sigma : signatures_of(request)) gaps_.push_back(gap_of(request, sigma));
   for (const Sector sector : request.evolved_sectors()) {
     const Doublet<DoubleDistribution> input = request.input_of(sector, Skewness::from_xi(0));
@@ -74,7 +83,10 @@ Planner::Planner(const Case& request) : request_(&request), costs_(request) {
 
 auto Planner::growth_at_crossing(const Site& site) const -> Growth {
   const bool has_logarithms = request_->evolves() && loops_of(request_->scheme.order) > 1;
-  return {(has_logarithms ? 1.52 : 1.95) * std::pow(to_double(1 - site.xi) + 1e-6, 0.65), 0.65};
+  // The quark's coefficient function adds ln² m to the terms.
+  const double share = product_ == Product::form_factors ? 0.85 : 1;
+  return {share * (has_logarithms ? 1.52 : 1.95) * std::pow(to_double(1 - site.xi) + 1e-6, 0.65),
+          0.65};
 }
 
 auto Planner::growth_at(const Site& site) const -> Growth {

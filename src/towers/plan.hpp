@@ -40,10 +40,13 @@ struct TowerRun {
 /// The shared work of some runs, in seconds.
 double shared_seconds(const std::vector<TowerRun>& runs);
 
+/// All their work, and their largest memory.
+Cost cost_of(const std::vector<TowerRun>& runs);
+
 class Planner {
  public:
   /// `request` must outlive this object.
-  explicit Planner(const Case& request);
+  Planner(const Case& request, Product product);
 
   /// The last term that gives a site this many digits, and the converse.
   [[nodiscard]] int mmax_for(const Site& site, double digits) const;
@@ -69,6 +72,7 @@ class Planner {
   const Case* request_;
   std::vector<Gap> gaps_;
   TowerCosts costs_;
+  Product product_;
   /// The power with which the evolved distributions may vanish at x = 1.
   double end_power_ = 0;
 };

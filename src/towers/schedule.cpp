@@ -53,15 +53,20 @@ struct Schedule::Shortage {
   [[nodiscard]] bool is_none() const { return rounding + quadrature + truncation == 0; }
 };
 
-Schedule::Schedule(const Case& request)
+Schedule::Schedule(const Case& request, Product product)
     : request_(&request),
-      planner_(request),
+      planner_(request, product),
+      product_(product),
       wanted_(request.accuracy.wanted_digits()),
-      budget_(request.accuracy.seconds.value_or(limits::default_tower_seconds)) {}
+      budget_(request.accuracy.seconds.value_or(limits::default_tower_seconds)),
+      budget_for_least_(budget_ *
+                        (product == Product::form_factors && !request.accuracy.seconds ? 4 : 1)) {}
 
 /// What the whole budget is there to give: 12 digits away from ξ, 6 beside it, and 12 or 10 at it.
+/// Form factors get 11 or 9.
 double Schedule::least_digits(const Site& site) const {
-  const double at_crossing = 14 - 2 * loops_of(request_->scheme.order);
+  const double at_crossing =
+      14 - (product_ == Product::form_factors ? 2.5 : 2) * loops_of(request_->scheme.order);
   const double nearness =
       site.x > Rational(3, 2) * site.xi ? 0 : std::clamp((0.9 - site.angle) / 0.75, 0.0, 1.0);
   return std::min(wanted_, site.x == site.xi ? at_crossing : 12 - 6 * nearness);
@@ -91,7 +96,7 @@ std::vector<TowerRun> Schedule::with_spare_terms(std::vector<Task> tasks,
     task.site.mmax = std::max(task.site.mmax, mmax);
   }
   std::vector<TowerRun> longer = planner_.runs_for(std::move(tasks));
-  return shared_seconds(longer) <= 1.15 * budget_ ? longer : runs;
+  return shared_seconds(longer) <= 1.15 * budget_for_least_ ? longer : runs;
 }
 
 std::vector<TowerRun> Schedule::within_budget(std::vector<Task> tasks) const {
@@ -103,7 +108,8 @@ std::vector<TowerRun> Schedule::within_budget(std::vector<Task> tasks) const {
       task.digits = std::min(digits, planner_.digits_at(task.site, task.site.mmax));
     }
     std::vector<TowerRun> runs = planner_.runs_for(tasks);
-    if (shared_seconds(runs) <= budget_ * share_for(more) || highest <= shortest_useful_mmax) {
+    if (shared_seconds(runs) <= (more > 0 ? budget_ * share_for(more) : budget_for_least_) ||
+        highest <= shortest_useful_mmax) {
       if (tasks.empty()) return runs;
       return more > 0 ? with_easy_tasks_complete(std::move(tasks), std::move(runs))
                       : with_spare_terms(std::move(tasks), std::move(runs));
@@ -176,11 +182,12 @@ std::vector<TowerRun> Schedule::next_runs(const std::vector<TowerRun>& done,
                                           const std::vector<Value>& values, double spent) const {
   const bool insists = request_->accuracy.insists();
   const Magnitude scale = zero_scale(values);
-  const long width = values_per_place(*request_);
+  const long width =
+      static_cast<long>(count_of(request_->q2)) * values_per_scale(*request_, product_);
   std::vector<bool> diverges_at_crossing;
   for (const Rational& q2 : request_->q2) {
     diverges_at_crossing.insert(
-        diverges_at_crossing.end(), request_->channel().partons(),
+        diverges_at_crossing.end(), values_per_scale(*request_, product_),
         !std::isfinite(extrapolation_safety(power_at_crossing(*request_, q2))));
   }
   std::vector<Task> tasks;
@@ -198,7 +205,7 @@ std::vector<TowerRun> Schedule::next_runs(const std::vector<TowerRun>& done,
     }
   }
   // The dearest tasks are given up until the rest fit.
-  const double allowed = insists || request_->mmax ? limits::hours * 3600 : budget_;
+  const double allowed = insists || request_->mmax ? limits::hours * 3600 : budget_for_least_;
   std::vector<TowerRun> runs = planner_.runs_for(std::move(tasks));
   while (!runs.empty() && spent + shared_seconds(runs) > allowed) {
     tasks.clear();

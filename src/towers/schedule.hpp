@@ -13,7 +13,7 @@ namespace gpdref::detail {
 class Schedule {
  public:
   /// `request` must outlive this object.
-  explicit Schedule(const Case& request);
+  explicit Schedule(const Case& request, Product product = Product::distributions);
 
   /// For the places that have a site.
   [[nodiscard]] std::vector<TowerRun> first_runs(Places places) const;
@@ -41,9 +41,13 @@ class Schedule {
 
   const Case* request_;
   Planner planner_;
+  Product product_;
   double wanted_;
   /// The work allowed, unless the case insists on its digits.
   double budget_;
+  /// The same for the least digits, which for form factors are promised at more than the default
+  /// work.
+  double budget_for_least_;
 };
 
 }  // namespace gpdref::detail

@@ -4,29 +4,20 @@
 
 #include "case/sweep.hpp"
 #include "gpdref/numeric/execution.hpp"
-#include "towers/schedule.hpp"
-#include "towers/tower_values.hpp"
 
 namespace gpdref::detail {
 namespace {
 
 constexpr int most_rounds = 6;
 
-Cost cost_of(const std::vector<TowerRun>& runs) {
-  Cost cost;
-  for (const TowerRun& run : runs)
-    cost = {cost.seconds + run.shared.seconds + run.site_seconds,
-            std::max(cost.bytes, run.shared.bytes)};
-  return cost;
-}
-
 /// Keeps the better of each old and new value.
-void carry_out(const TowerRun& run, const Case& request, Places places, Answer& answer) {
+void carry_out(const TowerRun& run, const Case& request, const ValuesOfTask& values_of,
+               Answer& answer) {
   const TowerValues towers(request, run);
   share_out("sums over the towers", count_of(run.tasks), [&](int i) {
-    const Task& task = run.tasks[i];
-    auto kept = answer.values.begin() + task.place * values_per_place(request);
-    for (Value& value : towers.at(places[task.place], task.site)) {
+    std::vector<Value> values = values_of(towers, run.tasks[i]);
+    auto kept = answer.values.begin() + static_cast<long>(run.tasks[i].place) * count_of(values);
+    for (Value& value : values) {
       if (value.error() <= kept->error() && value.centre.is_finite() && value.rounding.is_finite())
         *kept = std::move(value);
       ++kept;
@@ -59,16 +50,23 @@ Answer TowerRoute::evaluate(const Case& request, Places places) const {
   Answer answer;
   for (const Place& place : places)
     std::ranges::move(values_known_beforehand(request, place), std::back_inserter(answer.values));
-  const Schedule schedule(request);
+  run_towers(request, Schedule(request), places, answer,
+             [&](const TowerValues& towers, const Task& task) {
+               return towers.at(places[task.place], task.site);
+             });
+  return answer;
+}
+
+void run_towers(const Case& request, const Schedule& schedule, Places places, Answer& answer,
+                const ValuesOfTask& values_of) {
   std::vector<TowerRun> runs = schedule.first_runs(places);
   double spent = 0;
   for (int round = 0; round < most_rounds && !runs.empty(); ++round) {
     require_affordable(cost_of(runs));
-    for (const TowerRun& run : runs) carry_out(run, request, places, answer);
+    for (const TowerRun& run : runs) carry_out(run, request, values_of, answer);
     spent += shared_seconds(runs);
     runs = schedule.next_runs(runs, answer.values, spent);
   }
-  return answer;
 }
 
 }  // namespace gpdref::detail

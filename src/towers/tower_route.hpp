@@ -1,6 +1,10 @@
 #pragma once
 
+#include <functional>
+
 #include "case/route.hpp"
+#include "towers/schedule.hpp"
+#include "towers/tower_values.hpp"
 
 namespace gpdref::detail {
 
@@ -11,5 +15,12 @@ class TowerRoute : public Route {
   [[nodiscard]] double seconds(const Case& request, Places places) const override;
   [[nodiscard]] Answer evaluate(const Case& request, Places places) const override;
 };
+
+/// What one run gives for one task, by scale.
+using ValuesOfTask = std::function<std::vector<Value>(const TowerValues&, const Task&)>;
+
+/// Improves the values of `answer`, which are by place, run after run as `schedule` has it.
+void run_towers(const Case& request, const Schedule& schedule, Places places, Answer& answer,
+                const ValuesOfTask& values_of);
 
 }  // namespace gpdref::detail

@@ -1,13 +1,12 @@
 #include "towers/tower_values.hpp"
 
 #include "case/crossing.hpp"
+#include "gpdref/numeric/execution.hpp"
 #include "series/regularity.hpp"
-#include "towers/tower_sum.hpp"
 
 namespace gpdref::detail {
-namespace {
 
-void add_multiple(Value& sum, const Value& part, const Rational& factor) {
+void add_multiple(Value& sum, const Value& part, const Float& factor) {
   const Float total = Float(sum.centre, sum.rounding) + Float(part.centre, part.rounding) * factor;
   sum = {total.value(),
          total.error(),
@@ -15,8 +14,6 @@ void add_multiple(Value& sum, const Value& part, const Rational& factor) {
          {},
          sum.quadrature + part.quadrature * upper(factor)};
 }
-
-}  // namespace
 
 std::optional<Site> site_of(const Case& request, const Place& place) {
   const Skewness skewness = request.skewness_of(place.skewness);
@@ -64,15 +61,29 @@ std::vector<Value> TowerValues::at(const Place& place, const Site& site) const {
       const int sign = (sigma == 1) == (parton == 0) ? side : 1;
       const Terms& own = terms[i / partons][parton];
       if (sign == 0 || own.values.empty()) continue;
-      const SumSettings settings{request_->takes_limit() ? Sum::limit : Sum::partial,
-                                 request_->shown_digits(), powers_at_crossing_[i / partons],
-                                 resolution_};
-      add_multiple(values[i], sum_of_tower(own, site, settings),
-                   sign * request_->value_factor(skewness, parton) /
-                       value_factor(Variables::symmetric, skewness, parton));
+      add_multiple(values[i], sum_of_tower(own, site, settings_at(i / partons)),
+                   Float(sign * request_->value_factor(skewness, parton) /
+                         value_factor(Variables::symmetric, skewness, parton)));
     }
   }
   return values;
+}
+
+std::vector<Value> TowerValues::amplitudes_at(const Site& site, const AmplitudeParts& parts) const {
+  const PrecisionScope scope(bits_);
+  const auto terms = contours_.at(0).second.amplitude_terms(site, parts);
+  const int width = 2 * count_of(terms[0]);
+  std::vector<Value> values(terms.size() * width);
+  parallel_for("sums over the towers", count_of(values), [&](int i) {
+    const AmplitudeTerms& own = terms[i / width][i % width / 2];
+    values[i] = sum_of_tower(i % 2 == 0 ? own.real : own.imaginary, site, settings_at(i / width));
+  });
+  return values;
+}
+
+SumSettings TowerValues::settings_at(int scale) const {
+  return {request_->takes_limit() ? Sum::limit : Sum::partial, request_->shown_digits(),
+          powers_at_crossing_[scale], resolution_};
 }
 
 }  // namespace gpdref::detail

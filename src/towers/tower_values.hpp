@@ -5,6 +5,7 @@
 
 #include "case/route.hpp"
 #include "towers/plan.hpp"
+#include "towers/tower_sum.hpp"
 
 namespace gpdref::detail {
 
@@ -14,6 +15,9 @@ std::optional<Site> site_of(const Case& request, const Place& place);
 
 /// The values at a place before any run: unknown, or zero where a place without a site has that.
 std::vector<Value> values_known_beforehand(const Case& request, const Place& place);
+
+/// sum += factor · part, with each kind of error kept apart.
+void add_multiple(Value& sum, const Value& part, const Float& factor);
 
 /// One run of the towers, for each signature of a case.
 class TowerValues {
@@ -25,7 +29,13 @@ class TowerValues {
   /// given.
   [[nodiscard]] std::vector<Value> at(const Place& place, const Site& site) const;
 
+  /// By scale and part, the real and then the imaginary part over π, for a case of one signature.
+  [[nodiscard]] std::vector<Value> amplitudes_at(const Site& site,
+                                                 const AmplitudeParts& parts) const;
+
  private:
+  [[nodiscard]] SumSettings settings_at(int scale) const;
+
   const Case* request_;
   long bits_;
   Resolution resolution_;

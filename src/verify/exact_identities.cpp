@@ -27,6 +27,15 @@ Rational charge_mismatch(const Channel& conserved) {
   return abs(gamma.one_loop(0).qq) + abs(gamma.two_loop(0).qq);
 }
 
+/// Against the anomalous dimension of the local tensor current, which Broadhurst and Grozin give.
+Rational tensor_charge_mismatch(const Channel& channel) {
+  const AnomalousDimensions<Rational> gamma(channel, {0, 2, 0});
+  const ColourFactors<Rational>& colour = gamma.colour();
+  const Rational two_loop =
+      colour.cf * (257 * colour.ca - 171 * colour.cf - 52 * colour.tf_nf) / 36;
+  return abs(gamma.one_loop(0).qq - colour.cf) + abs(gamma.two_loop(0).qq - two_loop);
+}
+
 Rational momentum_mismatch(const Channel& singlet) {
   const AnomalousDimensions<Rational> gamma(singlet, {1, 2, 1});
   Rational mismatch;
@@ -49,12 +58,15 @@ Rational anomaly_mismatch(const Channel& singlet) {
 }  // namespace
 
 std::vector<Verdict> Identities::sum_rules() const {
-  const Channel singlet = request_.channel_of(Sector::singlet);
+  const auto channel_of = [&](Sector sector) {
+    return request_.channel_of(sector).at_equal_scales();
+  };
+  const Channel singlet = channel_of(Sector::singlet);
   switch (request_.polarisation) {
     case Polarisation::unpolarised:
       return {{"quark-number sum rule",
                "ns- at j = 0 in fractions (absolute)",
-               upper(charge_mismatch(request_.channel_of(Sector::ns_minus))),
+               upper(charge_mismatch(channel_of(Sector::ns_minus))),
                {}},
               {"momentum sum rule",
                "the singlet at j = 1 in fractions (absolute)",
@@ -63,11 +75,16 @@ std::vector<Verdict> Identities::sum_rules() const {
     case Polarisation::helicity:
       return {{"axial-charge sum rule",
                "ns+ at j = 0 in fractions (absolute)",
-               upper(charge_mismatch(request_.channel_of(Sector::ns_plus))),
+               upper(charge_mismatch(channel_of(Sector::ns_plus))),
                {}},
               {"axial anomaly",
                "the forward singlet at j = 0 in fractions (absolute)",
                upper(anomaly_mismatch(singlet)),
+               {}}};
+    case Polarisation::transversity:
+      return {{"tensor charge",
+               "ns- at j = 0 against the tensor current in fractions (absolute)",
+               upper(tensor_charge_mismatch(channel_of(Sector::ns_minus))),
                {}}};
   }
   fail_on_unknown_enumerator();

@@ -20,6 +20,8 @@ Case Identities::with_thresholds(const std::vector<Rational>& thresholds) const 
   request.thresholds =
       thresholds.empty() ? std::vector{std::min(request.q02, between) / 2, between} : thresholds;
   request.coupling.boundary = coupling_at_input(request_);
+  request.scale_ratio = 1;
+  if (!request.channel().kind_mixes()) request.scheme.order = Order::lo;  // for its gluon
   return request;
 }
 

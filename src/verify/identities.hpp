@@ -72,6 +72,9 @@ class Identities {
   // The towers against the other ways to x.
   [[nodiscard]] std::vector<Verdict> routes() const;
 
+  // None for transversity, or where the input has no form factor.
+  [[nodiscard]] std::vector<Verdict> compton_form_factors() const;
+
   // Flavours and sampled input. Without `thresholds` there is one between the scales.
   [[nodiscard]] Verdict flavour_sum(const std::vector<Rational>& thresholds) const;
   [[nodiscard]] std::vector<Verdict> at_thresholds(const std::vector<Rational>& thresholds) const;

@@ -81,10 +81,12 @@ Verdict Identities::asymptotic_form() const {
   const Skewness skewness = skewness_.zeta == 0 ? Skewness::from_zeta(Rational(1, 2)) : skewness_;
   request.skewness = {skewness.zeta};
   request.x = {skewness.zeta * 5 / 7};
-  // The slowest mode dies like a^0.39, and the waves of moment j are as large as (5/ζ)^j. The modes
-  // of one j drift apart by up to a³, which the precision must bridge.
+  // The slowest mode dies like a^0.39, or a^0.148 for transversity, and the waves of moment j are
+  // as large as (5/ζ)^j. The modes of one j drift apart by up to a³, which the precision must
+  // bridge.
   const int degree = std::min(nmax_, 9);
-  const double decades = 3 * (digits_ + 10 + degree * upper(5 / skewness.zeta).log10());
+  const double decades = (request.channel().kind_mixes() ? 3 : 7) *
+                         (digits_ + 10 + degree * upper(5 / skewness.zeta).log10());
   const PrecisionScope scope(bits_for_digits(static_cast<int>(4 * decades)));
   const AnomalousDimensions<Interval> gamma(request.channel(), request.indices(degree));
   const Interval a = integer_power(Interval(10), -std::lround(decades));

@@ -19,6 +19,10 @@ Case case_to_verify(Case request) {
   request.method = Method::automatic;  // it checks both routes
   request.mmax.reset();
   request.nmax = request.nmax.value_or(40);
+  if (request.sector == Sector::singlet && !request.channel().kind_mixes()) {  // no gluon at NLO
+    request.sector = Sector::ns_plus;
+    request.flavour = request.flavour.value_or(Combination{{"singlet", 1}});
+  }
   validate(request);
   if (request.skewness.size() != 1 || request.q2.size() != 1 || !request.evolves()) {
     throw InputError("verify takes one skewness, and one scale other than the input's; give those");
@@ -108,7 +112,8 @@ std::vector<Verdict> verify(const Case& request) {
            identities.at_thresholds(checked.thresholds),
            identities.sampled_inputs(),
            {identities.printed_b(), identities.other_arithmetic()},
-           identities.routes()}) {
+           identities.routes(),
+           identities.compton_form_factors()}) {
     verdicts.insert(verdicts.end(), group.begin(), group.end());
   }
   return verdicts;

@@ -56,6 +56,8 @@ TEST_CASE("each usual cause is named", "[compare]") {
        {"--xi 0.4 --order lo", "another order"},
        {"--xi 0.4 --solution truncated", "(--solution truncated)"},
        {"--xi 0.4 --coupling exact", "(--coupling exact)"},
+       {"--xi 0.4 --scale-ratio 2", "(--scale-ratio 2)"},
+       {"--xi 0.4 --scale-ratio 1/2", "(--scale-ratio 1/2)"},
        {"--xi 0.4 --nf 3", "(--nf 3)"},
        {"--xi 0.4 --no-non-diagonal", "no non-diagonal part"},
        {"--xi 0.4 --misprinted-sign", "the misprinted sign"},

@@ -49,11 +49,11 @@ TEST_CASE("the Les Houches tables hold down to x = 1e-7", "[towers]") {
   for (const Record& row : data_records("les_houches_small_x.csv")) {
     std::string thresholds = row.at("thresholds");
     std::ranges::replace(thresholds, ' ', ',');
-    by_case["--order " + row.at("order") +
+    by_case["--order " + row.at("order") + " --scale-ratio " + row.at("scale_ratio") +
             (thresholds.empty() ? "" : " --thresholds " + thresholds)]
         .push_back(row);
   }
-  REQUIRE(by_case.size() == 3);
+  REQUIRE(by_case.size() == 5);
   for (const auto& [line, rows] : by_case) {
     Case request = case_of(
         "--model les-houches --xi 0 --q2 1e4 --solution exact --flavour u_v --sector singlet "

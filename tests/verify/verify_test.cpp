@@ -30,4 +30,14 @@ TEST_CASE("the misprinted sign fails the sum rules", "[verify]") {
   CHECK(csv_records(run.out).at(2).at("verdict") == "pass");
 }
 
+TEST_CASE("the identities hold for transversity, and with a scale ratio", "[verify]") {
+  const std::string line = GENERATE("--model soffer-transversity",
+                                    "--model soffer-transversity --sector ns- --solution exact",
+                                    "--model les-houches --xi 0.1 --scale-ratio 2");
+  for (const Verdict& verdict : verify(case_of(line + " --nmax 6"))) {
+    CAPTURE(line, verdict.identity);
+    CHECK(verdict.passed());
+  }
+}
+
 }  // namespace gpdref::test

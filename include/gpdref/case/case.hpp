@@ -72,7 +72,8 @@ struct Case {
   /// See FlavourScheme. With any, `nf` only says which number of flavours Λ belongs to.
   std::vector<Rational> thresholds;
   /// The flavours that fill the quark's place, such as {{"b+", 1}}; see FlavourWeights. The sector
-  /// singlet takes any, and gives the gluon too; ns+ takes sums of q+, and ns- sums of q-.
+  /// singlet takes any, and gives the gluon too; ns+ takes sums of q+, and ns- sums of q-. For
+  /// transversity those two take any.
   std::optional<Combination> flavour;
   SampledInput sampled;
 
@@ -83,15 +84,17 @@ struct Case {
   std::optional<int> mmax;
   /// How its files were understood. Outputs repeat them.
   std::vector<std::string> notes{};
+  /// k in μ_R² = kμ², for a fixed number of flavours.
+  Rational scale_ratio = 1;
 
   [[nodiscard]] Channel channel() const { return channel_of(sector); }
   [[nodiscard]] FlavourScheme flavour_scheme() const { return {nf, thresholds}; }
   /// Whether any of the input is a function or a table.
   [[nodiscard]] bool is_sampled() const;
-  /// α_s, and a = α_s/2π, at a scale.
+  /// α_s, and a = α_s/2π, for the distributions at a scale: at `scale_ratio` times that.
   template <class T>
   [[nodiscard]] T alphas(const Rational& scale) const {
-    return alpha_s<T>(coupling, scheme.running(), flavour_scheme(), scale);
+    return alpha_s<T>(coupling, scheme.running(), flavour_scheme(), scale * scale_ratio);
   }
   template <class T>
   [[nodiscard]] T a(const Rational& scale) const {
@@ -135,7 +138,7 @@ struct Case {
   [[nodiscard]] std::vector<Sector> evolved_sectors() const;
   [[nodiscard]] std::vector<Sector> quark_sectors() const;
   [[nodiscard]] Channel channel_of(Sector part) const {
-    return {part, nf, misprinted_sign, polarisation};
+    return {part, nf, misprinted_sign, polarisation, scale_ratio};
   }
   [[nodiscard]] Indices indices_of(Sector part, int degree) const;
   /// The components of the model that make up its quark.

@@ -11,8 +11,11 @@ namespace gpdref {
 /// form is this times the lowest partial wave.
 template <Number T>
 Doublet<T> asymptotic_moment(const Channel& channel, const Doublet<T>& lowest_moment) {
-  if (!channel.is_singlet()) return {channel.lowest_j() == 0 ? lowest_moment.quark : T(), T()};
+  if (!channel.is_singlet())
+    return {channel.lowest_j() == 0 && channel.kind_mixes() ? lowest_moment.quark : T(), T()};
   switch (traits_of(channel.polarisation).singlet_charge) {
+    case SingletCharge::none:
+      return {};
     case SingletCharge::axial:
       return {lowest_moment.quark, T()};
     case SingletCharge::momentum: {
@@ -33,7 +36,8 @@ Doublet<T> asymptotic_moment(const Channel& channel, const Doublet<T>& lowest_mo
   const bool has_anomaly = channel.is_singlet() &&
                            traits_of(channel.polarisation).singlet_charge == SingletCharge::axial;
   if (!has_anomaly || scheme.order == Order::lo) return conserved;
-  const AnomalousDimensions<Rational> gamma(channel, {0, 2, 0});
+  // γ⁽⁰⁾ vanishes there, so the scale ratio has nothing to add.
+  const AnomalousDimensions<Rational> gamma(channel.at_equal_scales(), {0, 2, 0});
   const Rational rate = gamma.two_loop(0).qq / gamma.colour().beta0;
   const Rational b = gamma.colour().b();
   return (scheme.is_integrated() ? T(exp(rate / b * log(1 + b * a0))) : T(1 + rate * a0)) *

@@ -30,6 +30,8 @@ struct Channel {
   /// Keeps the paper's misprint, +4σ for −4σ, to reproduce a code that copied it.
   bool misprinted_sign = false;
   Polarisation polarisation = Polarisation::unpolarised;
+  /// k in μ_R² = kμ². It adds −½ β0 ln k · γ⁽⁰⁾ to the diagonal of γ⁽¹⁾.
+  Rational scale_ratio = 1;
 
   [[nodiscard]] bool is_singlet() const { return sector == Sector::singlet; }
   [[nodiscard]] bool is_helicity() const { return polarisation == Polarisation::helicity; }
@@ -42,6 +44,13 @@ struct Channel {
   [[nodiscard]] int lowest_j() const { return sigma() == 1 ? 1 : 0; }
   [[nodiscard]] bool has_pole_at_zero() const {
     return is_singlet() && traits_of(polarisation).singlet_charge == SingletCharge::momentum;
+  }
+  /// Whether quarks and gluons turn into each other.
+  [[nodiscard]] bool kind_mixes() const {
+    return traits_of(polarisation).singlet_charge != SingletCharge::none;
+  }
+  [[nodiscard]] Channel at_equal_scales() const {
+    return {sector, nf, misprinted_sign, polarisation};
   }
   /// The lowest j at which the singlet has a gluon.
   [[nodiscard]] int lowest_gluon_j() const { return 2 - lowest_j(); }

@@ -8,14 +8,16 @@
 namespace gpdref {
 
 enum class Polarisation {
-  unpolarised,  ///< H and E
-  helicity,     ///< H̃ and Ẽ
+  unpolarised,   ///< H and E
+  helicity,      ///< H̃ and Ẽ
+  transversity,  ///< H_T and its kin, for quarks and for linearly polarised gluons
 };
 
 /// What the lowest moment of the singlet is.
 enum class SingletCharge {
   momentum,  ///< j = 1, which quarks and gluons share; j = 0 is a pole
   axial,     ///< j = 0, which the quarks alone have, and which the anomaly changes at NLO
+  none,      ///< quarks and gluons do not mix, and no moment is conserved
 };
 
 struct KindTraits {
@@ -30,6 +32,8 @@ inline KindTraits traits_of(Polarisation kind) {
       return {1, SingletCharge::momentum};
     case Polarisation::helicity:
       return {-1, SingletCharge::axial};
+    case Polarisation::transversity:
+      return {1, SingletCharge::none};
   }
   detail::fail_on_unknown_enumerator();
 }

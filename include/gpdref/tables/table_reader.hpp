@@ -34,6 +34,8 @@ struct NumericTable {
     std::string text;
     /// Whether every row has this text there.
     bool fills_column = true;
+    /// The text of each cell of the column, by row, as far as the last that has any.
+    std::vector<std::string> by_row{};
   };
 
   std::string source;
@@ -58,6 +60,8 @@ struct NumericTable {
   [[nodiscard]] std::optional<int> column(std::string_view name) const;
   /// Throws InputError if the cell is not a finite number.
   [[nodiscard]] Rational number(const Row& row, int column) const;
+  /// Empty where the cell holds none. `row` is one of `rows`.
+  [[nodiscard]] std::string text(const Row& row, int column) const;
   /// Throws InputError if the column holds text or an empty cell.
   void require_numbers(int column) const;
 };

@@ -14,6 +14,7 @@ from gpdref._commands import (
     AccuracyWarning,
     asymptotic,
     compare,
+    compton,
     evolve,
     input,
     study,
@@ -22,7 +23,7 @@ from gpdref._commands import (
 )
 from gpdref._core import AccuracyError, InputError, __version__
 from gpdref._fast import Evolver, Operator, Values, load_operator, operator, summation
-from gpdref._options import CaseOptions, CompareOptions
+from gpdref._options import CaseOptions, CompareOptions, ComptonOptions
 from gpdref._table import Comparison, Table, Verdicts
 
 __all__ = [
@@ -31,6 +32,7 @@ __all__ = [
     "CaseOptions",
     "CompareOptions",
     "Comparison",
+    "ComptonOptions",
     "Evolver",
     "InputError",
     "Operator",
@@ -40,6 +42,7 @@ __all__ = [
     "__version__",
     "asymptotic",
     "compare",
+    "compton",
     "evolve",
     "golden",
     "input",

@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from gpdref._options import (
         CaseOptions,
         CompareOptions,
+        ComptonOptions,
         PlotOptions,
         StudyOptions,
         TableLike,
@@ -71,6 +72,22 @@ def evolve(**options: Unpack[PlotOptions]) -> Table:
         AccuracyError: The `digits` cannot be given. Its `result` has the values with their errors.
     """
     return _points("evolve", options, "zeta", "xi", "q2", "x")
+
+
+def compton(**options: Unpack[ComptonOptions]) -> Table:
+    """The Compton form factor ℋ, or ℋ̃ for helicity, with its errors.
+
+    The columns are `xi`, `q2`, `part`, `real`, `imaginary` and the errors of those two. Each has the
+    axes of the skewness, of `q2` and of `t`, and last the parts tree, quark, gluon and total.
+
+        >>> compton(model="les-houches", xi=[0.01, 0.1], q2=10, order="lo", digits=6).real.shape
+        (2, 4)
+    """
+    axes = ("zeta", "xi", "q2", "t")
+    shape = tuple(length for axis in axes for length in axis_shape(axis, options.get(axis)))
+    # The `case` of a golden table also names its quantity.
+    given = {name: value for name, value in options.items() if name != "quantity"}
+    return _accurate_table(run("compton", given), (*shape, -1))
 
 
 def input(**options: Unpack[PlotOptions]) -> Table:

@@ -34,6 +34,7 @@ class CaseOptions(TypedDict, total=False):
         x: The momentum fractions.
         flavour: What fills the quark column, such as "u_v", "b+" or "u+ - d+".
         lambda_: Λ in GeV; or else give `alphas` at `alphas_q2`.
+        scale_ratio: The renormalisation scale, as μ_R²/μ².
         alpha: With `beta`, or as the Gegenbauer `mu`, an index of the polynomial basis. These are
             not the coupling or the scale.
         method: The route to x. "auto" chooses between "series" and "towers" at each point.
@@ -55,8 +56,8 @@ class CaseOptions(TypedDict, total=False):
     """
 
     model: File | None
-    t: Number | None
-    polarisation: Literal["unpolarised", "helicity"] | None
+    t: Numbers | None
+    polarisation: Literal["unpolarised", "helicity", "transversity"] | None
     input_table: TableLike | None
     input_columns: str | Sequence[str] | None
     input_quark_factor: Number | None
@@ -86,6 +87,7 @@ class CaseOptions(TypedDict, total=False):
     lambda_nf: int | None
     alphas: Number | None
     alphas_q2: Number | None
+    scale_ratio: Number | None
     no_non_diagonal: bool | None
     two_loop_running: bool | None
     misprinted_sign: bool | None
@@ -114,6 +116,18 @@ class PlotOptions(CaseOptions, total=False):
     plot: File | None
 
 
+class ComptonOptions(PlotOptions, total=False):
+    """The keywords of a form factor, beside those of its case. Here `t` may be a list.
+
+    Attributes:
+        charges: "unit" by default, or "physical" to weight each flavour with its squared charge.
+        factorisation_ratio: The factorisation scale, as μ²/Q².
+    """
+
+    charges: Literal["unit", "physical"] | None
+    factorisation_ratio: Number | None
+
+
 class TabulateOptions(CaseOptions, total=False):
     """Those of a case, and those that `tabulate` describes."""
 
@@ -134,7 +148,7 @@ class StudyOptions(PlotOptions, total=False):
     curves: bool | None
 
 
-class CompareOptions(PlotOptions, total=False):
+class CompareOptions(ComptonOptions, total=False):
     """The keywords of a comparison, beside those of its case.
 
     Attributes:
@@ -148,7 +162,9 @@ class CompareOptions(PlotOptions, total=False):
         gluon_factor: The same for the gluon.
         q: The scale Q in GeV, instead of `q2`.
         reference: A golden table, by name or file, that gives our values and the case.
-        quantity: A quantity of `tabulate` to compare, instead of a distribution.
+        quantity: "compton", or a quantity of `tabulate`, to compare instead of a distribution.
+        part: The part of a form factor, "total" by default.
+        real_factor: Their real part is ours times this. So for the imaginary part.
         junit: A file for the verdicts as JUnit XML.
     """
 
@@ -163,6 +179,9 @@ class CompareOptions(PlotOptions, total=False):
     q: Number | None
     reference: File | None
     quantity: str | None
+    part: Literal["tree", "quark", "gluon", "total"] | None
+    real_factor: Number | None
+    imaginary_factor: Number | None
     normalisation: Literal["paper", "forward"] | None
     dilogarithm: Literal["exact", "fit"] | None
     junit: File | None

@@ -88,11 +88,12 @@ def _rows(name: str, table: object) -> tuple[NDArray[Any], list[str] | None]:
     return np.array(cells, dtype=object).T, list(arrays)
 
 
-def _table_text(name: str, rows: NDArray[Any]) -> str:
+def _table_text(name: str, rows: NDArray[Any], names: list[str] | None) -> str:
     lines = [[_entry_text(name, entry).strip() for entry in row] for row in rows]
     for number, cells in enumerate(lines, start=1):
         # The reader of files would take a row of other text for a title or a comment.
-        if not all(map(_core.is_table_cell, cells)):
+        labelled = zip(names or [""] * len(cells), cells, strict=True)
+        if not all(_core.is_table_cell(c) or (n == "part" and c.isalpha()) for n, c in labelled):
             raise InputError(f"row {number} of {name} holds text that is no number: {cells}")
     if rows.size == 0:
         raise InputError(f"{name} is empty; give at least one point")
@@ -111,7 +112,7 @@ def _attach_tables(given: dict[str, Any]) -> dict[str, str]:
             if name == "file":  # a comparison has no use for their errors
                 names = ["_" if column.endswith("_error") else column for column in names]
             given.setdefault(columns_option, names)
-        contents[name.replace("_", "-")] = _table_text(label, rows)
+        contents[name.replace("_", "-")] = _table_text(label, rows, names)
         given[name] = "<arrays>"
     return contents
 

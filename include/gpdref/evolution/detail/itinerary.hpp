@@ -78,7 +78,7 @@ class Itinerary {
   template <class T, class Evolve>
   [[nodiscard]] std::vector<SectorMoments<T>> advance(int nf, SectorMoments<T> start,
                                                       const Evolve& evolve) const {
-    const Rational share = weights_.singlet_share(nf);
+    const Rational share = singlet_share(nf);
     add_singlet(start, -share);
     std::vector<SectorMoments<T>> ends;
     for (const Sector sector : evolved_) {
@@ -95,6 +95,8 @@ class Itinerary {
   [[nodiscard]] ConformalMoments<T> result(SectorMoments<T> moments) const {
     if (evolved_.size() == 1) return std::move(moments[evolved_[0]]);
     ConformalMoments<T> sum = std::move(moments[Sector::singlet]);
+    sum.resize(
+        std::max({sum.size(), moments[Sector::ns_plus].size(), moments[Sector::ns_minus].size()}));
     for (Doublet<T>& moment : sum) moment.quark = T();
     for (const Sector sector : {Sector::ns_plus, Sector::ns_minus}) {
       for (int j = 0; j < count_of(moments[sector]); ++j)
@@ -119,6 +121,10 @@ class Itinerary {
   [[nodiscard]] bool may_cancel() const { return largest_share_ != 0; }
 
  private:
+  [[nodiscard]] Rational singlet_share(int nf) const {
+    return kind_mixes_ ? weights_.singlet_share(nf) : 0;
+  }
+
   template <class T>
   static void add_singlet(SectorMoments<T>& moments, const Rational& share) {
     for (int j = 0; share != 0 && j < count_of(moments[Sector::ns_plus]); ++j) {
@@ -128,6 +134,7 @@ class Itinerary {
 
   std::vector<Sector> evolved_;
   FlavourWeights weights_;
+  bool kind_mixes_;
   Rational largest_share_;
   std::vector<Rational> scales_;
   std::vector<Stage> stages_;

@@ -59,7 +59,9 @@ PerturbativeOperators<T>::PerturbativeOperators(const AnomalousDimensions<T>& ga
     const int j = gamma.indices()[position];
     for (const Eigenmode<T>& mode : eigenmodes(gamma, j)) {
       const Block<T>& p = mode.projector;
-      modes_[j].push_back({mode, p.qg / p.qq, p.gq / p.qq, gamma.colour().beta0 - mode.eigenvalue});
+      const T pivot = gamma.channel().kind_mixes() ? p.qq : T(1);
+      modes_[j].push_back(
+          {mode, p.qg / pivot, p.gq / pivot, gamma.colour().beta0 - mode.eigenvalue});
     }
   });
 }

@@ -22,9 +22,9 @@ class ScaleEvolution {
     if (itinerary_.stages().empty()) return;
     for (const Rational& q2 : itinerary_.scales()) {
       report_progress("coupling", 1.0 * count_of(couplings_) / count_of(itinerary_.scales()));
-      couplings_.push_back(
-          alpha_s<RealOf<T>>(plan_.coupling, plan_.scheme.running(), plan_.flavours, q2) /
-          (2 * pi<RealOf<T>>()));
+      couplings_.push_back(alpha_s<RealOf<T>>(plan_.coupling, plan_.scheme.running(),
+                                              plan_.flavours, q2 * plan_.channel.scale_ratio) /
+                           (2 * pi<RealOf<T>>()));
     }
   }
 

@@ -5,6 +5,7 @@
 #include "gpdref/numeric/special_functions.hpp"
 #include "gpdref/qcd/anomalous_dimensions.hpp"
 #include "gpdref/qcd/continuation.hpp"
+#include "gpdref/qcd/detail/transversity.hpp"
 #include "gpdref/qcd/forward.hpp"
 
 namespace gpdref {
@@ -102,6 +103,7 @@ ConformalAnomaly<T> AnomalousDimensions<T>::anomaly_from(int j, int k, const Fac
   T d = scale * of_k.k23 / casimir;
   T g_qq = (twice_a + reduced_a * value_of(casimir) / of_k.k12) * d * colour_.cf * 2;
   if (!channel_.is_singlet()) return {std::move(d), std::move(g_qq), T(), T()};
+  if (!channel_.kind_mixes()) detail::fail_at_two_loop_transverse_gluon();
   T g_gq = scale * colour_.cf * of_k.k23 / (3 * of_k.k12);
   if (is_spin_zero(k)) return {std::move(d), std::move(g_qq), std::move(g_gq), T()};
   T g_gg = (twice_a + (reduced_a * (value_of(of_j.rising4) - value_of(of_k.rising4)) +

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "gpdref/qcd/detail/helicity.hpp"
+#include "gpdref/qcd/detail/transversity.hpp"
 #include "gpdref/qcd/detail/unpolarised.hpp"
 #include "gpdref/qcd/forward.hpp"
 
@@ -16,6 +17,8 @@ Block<T> with_formulas(const Channel& channel, const T& j, const HarmonicSums<T>
       return use(Unpolarised<T>(channel.nf, j, sums));
     case Polarisation::helicity:
       return use(Helicity<T>(channel.nf, j, sums));
+    case Polarisation::transversity:
+      return use(Transversity<T>(channel.nf, j, sums));
   }
   fail_on_unknown_enumerator();
 }
@@ -32,12 +35,21 @@ Block<T> forward_one_loop(const Channel& channel, const T& j, const HarmonicSums
 
 template <Number T>
 Block<T> forward_two_loop(const Channel& channel, const T& j, const HarmonicSums<T>& sums) {
-  return detail::with_formulas(channel, j, sums, [&](const auto& gamma) -> Block<T> {
+  Block<T> two_loop = detail::with_formulas(channel, j, sums, [&](const auto& gamma) -> Block<T> {
     const T non_singlet = gamma.two_loop_non_singlet(channel);
     if (!channel.is_singlet()) return {non_singlet, T(), T(), T()};
     return {non_singlet + gamma.two_loop_pure_singlet(), gamma.two_loop_qg(), gamma.two_loop_gq(),
             gamma.two_loop_gg()};
   });
+  if (channel.scale_ratio == 1) return two_loop;
+  if constexpr (detail::Fraction<T>) {
+    throw NotRational(
+        "with a scale ratio the two-loop anomalous dimensions are not rational; use another number "
+        "type");
+  } else {
+    const T shift = ColourFactors<T>(channel.nf).beta0 * log(T(channel.scale_ratio)) / 2;
+    return two_loop - shift * forward_one_loop(channel, j, sums);
+  }
 }
 
 }  // namespace gpdref

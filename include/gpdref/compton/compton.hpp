@@ -1,0 +1,61 @@
+#pragma once
+
+// The Compton form factors ℋ and ℋ̃ of deeply virtual Compton scattering, from the towers.
+
+#include <array>
+#include <vector>
+
+#include "gpdref/case/case.hpp"
+#include "gpdref/numeric/value.hpp"
+
+namespace gpdref {
+
+/// What a form factor needs beside its case. The scales `q2` of that are the photon's virtualities,
+/// and its `x` is not used.
+struct ComptonSettings {
+  /// The momentum transfers in GeV². Empty means that of the model.
+  std::vector<Rational> t{};
+  /// The factorisation scale, as μ²/Q².
+  Rational factorisation_ratio = 1;
+  /// Weights each flavour with its squared charge, in place of 1.
+  bool physical_charges = false;
+};
+
+struct ComplexValue {
+  Value real;
+  Value imaginary;
+};
+
+enum class ComptonPart {
+  tree,
+  quark,  ///< the coefficient of α_s/2π that comes with the quarks
+  gluon,  ///< and with the gluon
+  total,  ///< at the order of the case: the tree part, and at NLO α_s/2π times the other two
+};
+
+struct ComptonPoint {
+  Rational xi;
+  Rational q2;
+  Rational t;
+  std::array<ComplexValue, 4> parts{};
+
+  [[nodiscard]] const ComplexValue& operator[](ComptonPart part) const {
+    return parts.at(static_cast<int>(part));
+  }
+};
+
+struct ComptonResult {
+  /// By skewness, then Q², then t.
+  std::vector<ComptonPoint> points;
+  /// The last term of the towers.
+  int mmax = 0;
+
+  /// The real and then the imaginary value of each part of each point.
+  [[nodiscard]] std::vector<Value> values() const;
+};
+
+/// The form factor of the quark of `request`, which must be a sum of q + q̄. Every error is an
+/// estimate. Throws InputError on a case that has no form factor, or that the towers cannot serve.
+ComptonResult compton(const Case& request, const ComptonSettings& settings = {});
+
+}  // namespace gpdref

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "gpdref/compton/compton.hpp"
+
+namespace gpdref::detail {
+
+/// The case whose distributions enter the form factor at one t: in the symmetric variables, at the
+/// factorisation scales, and with any charges as its flavour. Throws InputError if there is none.
+Case distributions_for(Case request, const ComptonSettings& settings, const Rational& t);
+
+/// The sum of the weights of the flavours that are active at a scale of that case, with which the
+/// gluon enters.
+Rational gluon_charge(const Case& distributions, const Rational& scale);
+
+}  // namespace gpdref::detail

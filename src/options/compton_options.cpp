@@ -1,0 +1,30 @@
+#include "gpdref/options/compton_options.hpp"
+
+#include "gpdref/options/case_options.hpp"
+
+namespace gpdref {
+
+const std::vector<OptionSpec>& compton_option_specs() {
+  static const std::vector<OptionSpec> specs{
+      {"charges", "NAME",
+       "unit (default), or physical to weight each flavour with its squared charge"},
+      {"factorisation-ratio", "K", "The factorisation scale, as mu^2 = K Q^2 (default 1)"},
+  };
+  return specs;
+}
+
+std::pair<Case, ComptonSettings> compton_from_options(Options options) {
+  if (options.has("x") || options.has("x-file"))
+    throw InputError("a form factor has no x; leave out --x and --x-file");
+  ComptonSettings settings{
+      options.list("t").value_or(std::vector<Rational>()),
+      options.number("factorisation-ratio").value_or(1),
+      options.choice("charges", Choices<bool>{{"unit", false}, {"physical", true}})
+          .value_or(false)};
+  if (settings.t.size() > 1) options.erase("t");
+  Case request = case_from_options(options);
+  request.x.clear();
+  return {std::move(request), std::move(settings)};
+}
+
+}  // namespace gpdref

@@ -1,0 +1,105 @@
+#include <fmt/core.h>
+
+#include "case/crossing.hpp"
+#include "gpdref/compton/compton.hpp"
+#include "gpdref/direct/closed_forms.hpp"
+#include "gpdref/numeric/special_functions.hpp"
+#include "verify/compton_in_x.hpp"
+#include "verify/identities.hpp"
+
+namespace gpdref::detail {
+namespace {
+
+constexpr int form_factor_mmax = 40;
+
+Case form_factor_at_input(Case request, const Rational& xi) {
+  if (request.sector == Sector::ns_minus) request.sector = Sector::ns_plus;
+  request.variables = Variables::symmetric;
+  request.skewness = {std::clamp(xi, Rational(1, 100), Rational(3, 10))};
+  request.x = request.skewness;
+  request.q2 = {request.q02};
+  request.mmax = form_factor_mmax;
+  request.nmax.reset();
+  request.basis = {};
+  request.sum = Sum::limit;
+  request.accuracy = {Arithmetic::mpfr, 12, {}};
+  return request;
+}
+
+bool has_form_factor(const Case& request) {
+  const auto [quark, gluon] = request.input(Skewness::from_xi(0));
+  const int lowest = request.channel().lowest_j();
+  return request.channel().kind_mixes() && power_at_crossing(request, request.q02) > 0.02 &&
+         std::ranges::all_of(
+             quark, [&](const DoubleDistributionTerm& term) { return term.p + lowest > -1; });
+}
+
+/// The distance between pairs over the sum of their errors.
+class Agreements {
+ public:
+  void add(const Value& ours, double other, double error) {
+    const Magnitude gap = distance(ours.centre, Real(Rational::from_double(other)));
+    if (gap.is_zero()) return;
+    worst_ = std::max(worst_, gap / (ours.error() + Magnitude(error)));
+    widest_ = std::max(widest_, (ours.error() + Magnitude(error)) / upper(ours.centre));
+  }
+  [[nodiscard]] Verdict verdict(std::string identity, const Case& request) const {
+    return {std::move(identity),
+            fmt::format("the input at xi = {:.3g}: the distance over the estimated errors (at most "
+                        "{} of the value)",
+                        to_double(request.skewness[0]), print_bound(widest_)),
+            worst_, Magnitude(1)};
+  }
+
+ private:
+  Magnitude worst_;
+  Magnitude widest_;
+};
+
+// It holds for each term of the towers. With a tiny coupling, what is left is of the next order.
+Verdict scale_independence(Case request) {
+  request.coupling.boundary = ReferenceValue{Rational(1, 100000000), request.q02};
+  request.scheme.solution = Solution::truncated;
+  request.sum = Sum::partial;
+  request.mmax = 3;
+  request.accuracy.digits = 24;
+  const PrecisionScope scope(128);
+  const ComptonPoint here = compton(request).points[0];
+  const ComptonPoint there = compton(request, {{}, 4}).points[0];
+  const auto change = [&](ComptonPart part) {
+    return distance(here[part].real.centre, there[part].real.centre) +
+           distance(here[part].imaginary.centre, there[part].imaginary.centre);
+  };
+  return {"form factor independent of the factorisation scale",
+          "the change of the total over that of the tree part at alpha_s = 1e-8",
+          change(ComptonPart::total) / change(ComptonPart::tree), Magnitude(1e-5)};
+}
+
+}  // namespace
+
+std::vector<Verdict> Identities::compton_form_factors() const {
+  const Case request = form_factor_at_input(request_, skewness_.xi);
+  if (!has_form_factor(request)) return {};
+  const ComptonPoint towers = compton(request).points[0];
+  Agreements kernels;
+  const std::array<Integral, 3> integrals = kernel_integrals(request);
+  for (int part = 0; part < 3; ++part) {
+    const auto [value, error] = integrals.at(part);
+    kernels.add(towers.parts.at(part).real, value.real(), error);
+    kernels.add(towers.parts.at(part).imaginary, value.imag(), error);
+  }
+  Case direct = request;
+  direct.accuracy.digits = 18;
+  const double at_crossing =
+      to_double(pi<Float>() * Float(input_distribution(direct).points[0].quark.centre, {}));
+  Agreements imaginary;
+  imaginary.add(towers[ComptonPart::tree].imaginary, at_crossing, 1e-15 * std::abs(at_crossing));
+  Agreements real;
+  const Integral dispersion = dispersion_integral(request);
+  real.add(towers[ComptonPart::tree].real, dispersion.value.real(), dispersion.error);
+  return {kernels.verdict("form factors against the kernels in x", request),
+          imaginary.verdict("imaginary part against H at x = xi", request),
+          real.verdict("dispersion relation", request), scale_independence(request)};
+}
+
+}  // namespace gpdref::detail
