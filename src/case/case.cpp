@@ -59,8 +59,8 @@ std::string Case::obstacle_to_towers() const {
     return "they need the formulas of a model, not a table, a function or a probe";
   if (support != Support::full || basis.quark != Basis() || basis.gluon != Basis())
     return "they have no polynomial basis, and work on the full support";
-  if (accuracy.arithmetic == Arithmetic::fast || accuracy.arithmetic == Arithmetic::plain_double)
-    return "they work in multiprecision, with --arithmetic certified or mpfr";
+  if (accuracy.arithmetic == Arithmetic::plain_double)
+    return "they work in multiprecision, or with --arithmetic fast";
   return "";
 }
 

@@ -3,34 +3,15 @@
 #include <algorithm>
 
 #include "compton/compton_case.hpp"
+#include "compton/compton_parts.hpp"
+#include "fast/fast_towers.hpp"
 #include "gpdref/numeric/special_functions.hpp"
-#include "gpdref/qcd/coefficient_functions.hpp"
-#include "gpdref/qcd/continuation.hpp"
+
 #include "towers/tower_route.hpp"
 
 namespace gpdref {
 namespace detail {
 namespace {
-
-/// The tree, the quark and the gluon for one flavour. Away from μ = Q, the last two gain
-/// −½ ln(Q²/μ²) times the forward γ⁽⁰⁾.
-std::vector<AmplitudePart> compton_parts(Polarisation kind, const Rational& factorisation_ratio,
-                                         const Complex& n, int mmax) {
-  const Channel one_flavour{Sector::singlet, 1, false, kind};
-  const auto sums = tower_harmonic_sums(n, mmax, one_flavour.sigma(), Order::lo);
-  const Complex logarithm = log(Complex(factorisation_ratio)) / 2;
-  std::vector<AmplitudePart> parts{{0, std::vector(mmax + 1, Complex(1))}, {0, {}}, {1, {}}};
-  for (int i = 0; i <= 2 * mmax; i += 2) {
-    Doublet<Complex> c = compton_coefficients<Complex>(kind, n + i, sums[i].s1);
-    if (factorisation_ratio != 1) {
-      const Block<Complex> gamma = forward_one_loop<Complex>(one_flavour, n + i, sums[i]);
-      c = c + logarithm * Doublet<Complex>{gamma.qq, gamma.qg};
-    }
-    parts[1].coefficients.push_back(std::move(c.quark));
-    parts[2].coefficients.push_back(std::move(c.gluon));
-  }
-  return parts;
-}
 
 /// `sums` are the real and imaginary values of `compton_parts` over π.
 std::array<ComplexValue, 4> with_total(const Case& distributions, const Rational& scale,
@@ -54,6 +35,42 @@ std::vector<Place> crossings_of(const Case& distributions) {
   std::vector<Place> places;
   for (const Rational& xi : distributions.skewness) places.push_back({xi, xi});
   return places;
+}
+
+/// The sums of `compton_parts`: by place, then scale.
+Answer sums_in_multiprecision(const Case& distributions, const ComptonSettings& settings,
+                              const std::vector<Place>& places) {
+  const auto parts =
+      compton_parts_for<Complex>(distributions.polarisation, settings.factorisation_ratio);
+  Answer sums{std::vector(places.size() * distributions.q2.size() *
+                              values_per_scale(distributions, Product::form_factors),
+                          Value{{}, {}, Magnitude::infinity()})};
+  run_towers(distributions, Schedule(distributions, Product::form_factors), places, sums,
+             [&](const TowerValues& towers, const Task& task) {
+               return towers.amplitudes_at(task.site, parts);
+             });
+  return sums;
+}
+
+Answer sums_in_double(const Case& distributions, const ComptonSettings& settings) {
+  const std::vector<Site> sites = fast_crossings(distributions);
+  const FastTowers towers(distributions, sites);
+  static_cast<void>(towers.pole_out_of_reach(towers.input().terms));
+  std::vector<double> workspace(towers.workspace_size());
+  towers.evolve(towers.input().terms, workspace);
+  const auto parts =
+      compton_parts_for<RoughComplex>(distributions.polarisation, settings.factorisation_ratio);
+  const long width =
+      values_per_scale(distributions, Product::form_factors) * distributions.q2.size();
+  Answer sums{std::vector<Value>(sites.size() * width), {}, sites[0].mmax, DBL_MANT_DIG};
+  parallel_for("sums over the towers", count_of(sites), [&](int i) {
+    const std::vector<Readout> readouts = towers.amplitudes(sites[i], parts);
+    for (int k = 0; k < width; ++k)
+      sums.values[i * width + k] =
+          towers.sum(readouts[k % count_of(readouts)], k / count_of(readouts), workspace, true)
+              .as_value();
+  });
+  return sums;
 }
 
 }  // namespace
@@ -82,24 +99,19 @@ ComptonResult compton(const Case& request, const ComptonSettings& settings) {
   static_cast<void>(case_at(std::ranges::min(transfers)));
   const std::vector<Place> places = crossings_of(steepest);
   const double count = 1.0 * count_of(places) * count_of(request.q2) * count_of(transfers);
-  require_affordable({0.05 * count, 1e4 * count});
-  Cost cost = cost_of(Schedule(steepest, Product::form_factors).first_runs(places));
+  const bool is_fast = request.accuracy.arithmetic == Arithmetic::fast;
+  require_affordable({(is_fast ? 0.002 : 0.05) * count, 1e4 * count});
+  Cost cost = is_fast ? Cost{0.1 * count_of(request.q2)}
+                      : cost_of(Schedule(steepest, Product::form_factors).first_runs(places));
   cost.seconds *= count_of(transfers);
   require_affordable(cost);
 
   const int width = values_per_scale(request, Product::form_factors);
-  const AmplitudeParts parts = [&](const Complex& n, int mmax) {
-    return compton_parts(request.polarisation, settings.factorisation_ratio, n, mmax);
-  };
   ComptonResult result{std::vector<ComptonPoint>(static_cast<std::size_t>(count))};
   for (int t = 0; t < count_of(transfers); ++t) {
     const Case distributions = case_at(transfers[t]);
-    Answer sums{std::vector(places.size() * request.q2.size() * width,
-                            Value{{}, {}, Magnitude::infinity()})};
-    run_towers(distributions, Schedule(distributions, Product::form_factors), places, sums,
-               [&](const TowerValues& towers, const Task& task) {
-                 return towers.amplitudes_at(task.site, parts);
-               });
+    const Answer sums = is_fast ? sums_in_double(distributions, settings)
+                                : sums_in_multiprecision(distributions, settings, places);
     result.mmax = std::max(result.mmax, sums.last_term);
     const PrecisionScope scope(std::max(sums.bits, 64L));
     for (long i = 0; i < count_of(sums.values) / width; ++i) {

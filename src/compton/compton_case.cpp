@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "fast/fast_towers.hpp"
 #include "gpdref/case/limits.hpp"
 #include "gpdref/model/flavours.hpp"
 #include "gpdref/qcd/coefficient_functions.hpp"
@@ -66,6 +67,16 @@ Rational gluon_charge(const Case& distributions, const Rational& scale) {
   if (distributions.flavour)
     return FlavourWeights(*distributions.flavour).singlet_share(active) * active;
   return distributions.sector == Sector::singlet ? active : 0;
+}
+
+std::vector<Site> fast_crossings(const Case& distributions) {
+  std::vector<Site> sites;
+  for (const Rational& xi : distributions.skewness) {
+    const std::optional<Site> site = fast_site(distributions, Site(xi, xi));
+    if (!site) throw InputError("the skewness is too small for a double; use --arithmetic mpfr");
+    sites.push_back(*site);
+  }
+  return sites;
 }
 
 }  // namespace gpdref::detail

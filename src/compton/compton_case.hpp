@@ -1,6 +1,7 @@
 #pragma once
 
 #include "gpdref/compton/compton.hpp"
+#include "towers/site.hpp"
 
 namespace gpdref::detail {
 
@@ -11,5 +12,8 @@ Case distributions_for(Case request, const ComptonSettings& settings, const Rati
 /// The sum of the weights of the flavours that are active at a scale of that case, with which the
 /// gluon enters.
 Rational gluon_charge(const Case& distributions, const Rational& scale);
+
+/// The sites x = ξ of that case, for the towers in double.
+std::vector<Site> fast_crossings(const Case& distributions);
 
 }  // namespace gpdref::detail

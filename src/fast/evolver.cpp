@@ -1,112 +1,204 @@
 #include "gpdref/fast/evolver.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
-#include "fast/pipeline.hpp"
-#include "gpdref/numeric/execution.hpp"
-#include "gpdref/series/cost.hpp"
-#include "series/regularity.hpp"
+#include "fast/series_evolver.hpp"
+#include "fast/tower_evolver.hpp"
+#include "towers/tower_values.hpp"
 
-namespace gpdref::fast {
+namespace gpdref::detail {
 namespace {
 
-Skewness skewness_in(const Case& request) { return request.skewness_of(request.skewness.at(0)); }
+using RoutePointer = std::shared_ptr<const EvolverRoute>;
 
-/// The weight of each term under the window that is expected to be best.
-std::vector<double> taper_at(const gpdref::detail::Regularity& regularity, const Rational& t,
-                             int count) {
-  std::vector<double> taper(count, regularity.vanishes_at(t) ? 0 : 1);
-  const auto ladders = ladders_for(regularity.singularities(t), count, 2, DBL_MANT_DIG + 16);
-  if (ladders.empty() || regularity.vanishes_at(t)) return taper;
-  const Window& window = ladders.front().window;
-  const std::vector<double> weights = window_weights<double>(window);
-  double tail = 0;
-  for (int i = count - 1; i > window.first; --i) {
-    if (i < window.last) tail += weights[i - window.first];
-    taper[i] = tail;
+/// The towers, with the series of degree 200 at the points that are beyond them.
+class PatchedEvolver final : public EvolverRoute {
+ public:
+  PatchedEvolver(RoutePointer towers, const Case& for_series, std::vector<int> patched)
+      : towers_(std::move(towers)), series_(for_series), patched_(std::move(patched)) {}
+
+  [[nodiscard]] const std::vector<fast::Term>& terms() const override { return towers_->terms(); }
+  [[nodiscard]] const std::vector<std::string>& components() const override {
+    return towers_->components();
   }
-  return taper;
+  [[nodiscard]] int value_count() const override { return towers_->value_count(); }
+  [[nodiscard]] std::size_t workspace_size(std::size_t /*batch*/) const override {
+    return std::max(towers_->workspace_size(1), patched_.size() + series_.workspace_size(1));
+  }
+  void evolve(std::span<const std::vector<fast::Term>> inputs, std::span<double> values,
+              std::span<double> errors, std::span<double> workspace) const override {
+    towers_->evolve(inputs, values, errors, workspace);
+    for (std::size_t input = 0; input < inputs.size(); ++input) {
+      series_.evolve(inputs.subspan(input, 1), workspace.first(patched_.size()), {},
+                     workspace.subspan(patched_.size()));
+      for (std::size_t i = 0; i < patched_.size(); ++i) {
+        values[input * value_count() + patched_[i]] = workspace[i];
+        if (!errors.empty()) errors[input * value_count() + patched_[i]] = INFINITY;
+      }
+    }
+  }
+
+ private:
+  RoutePointer towers_;
+  SeriesEvolver series_;
+  /// Where each value of the series goes.
+  std::vector<int> patched_;
+};
+
+/// The points of an evolver, with each distinct place once.
+struct PointLayout {
+  std::vector<Place> places;
+  std::vector<Site> sites;
+  /// By point: its place, or −1 if the towers have none for it; and its scale.
+  std::vector<std::pair<int, int>> indices;
+};
+
+Recipe distribution_recipe(const FastTowers& towers, const Case& request,
+                           const PointLayout& layout) {
+  std::vector<std::vector<Readout>> by_place(layout.places.size());
+  parallel_for("kernels", count_of(by_place), [&](int i) {
+    by_place[i] = readouts_at(towers, request, layout.places[i], layout.sites[i]);
+  });
+  Recipe recipe;
+  std::vector<int> starts{0};
+  for (std::vector<Readout>& readouts : by_place) {
+    std::ranges::move(readouts, std::back_inserter(recipe.readouts));
+    starts.push_back(count_of(recipe.readouts));
+  }
+  const int points = count_of(layout.indices);
+  recipe.shares.resize(layout.indices.size() * request.channel().partons());
+  for (int point = 0; point < points; ++point) {
+    const auto [place, scale] = layout.indices[point];
+    if (place < 0) continue;
+    for (int i = starts[place]; i < starts[place + 1]; ++i) {
+      const Readout& readout = recipe.readouts[i];
+      recipe.shares[readout.kernel.parton * points + point].push_back({i, scale, readout.factor});
+    }
+  }
+  return recipe;
 }
 
-}  // namespace
-
-Layout layout_of(const Case& request) {
-  if (!request.nmax || request.skewness.size() != 1 || request.q2.size() != 1) {
+RoutePointer with_series_at(const std::vector<int>& beyond, std::span<const fast::Point> points,
+                            Case request, RoutePointer towers) {
+  if (request.skewness.size() > 1 || request.q2.size() > 1 ||
+      request.evolved_sectors().size() > 1 || request.required_method() == Method::towers) {
+    const fast::Point& first = points[beyond[0]];
     throw InputError(
-        "an operator belongs to one degree, skewness and scale; give --nmax, and no lists of "
-        "those");
+        fmt::format("the towers in double do not reach x = {} at {} = {}; leave that point out, or "
+                    "give it an Evolver with --nmax",
+                    to_double(first.x), request.skewness_name(), to_double(first.skewness)));
   }
+  request.nmax = 200;
+  request.sum = Sum::limit;
+  request.x.clear();
+  for (const int point : beyond) request.x.push_back(points[point].x);
+  std::vector<int> patched;
+  for (int parton = 0; parton < request.channel().partons(); ++parton) {
+    for (const int point : beyond) patched.push_back(parton * count_of(points) + point);
+  }
+  return std::make_shared<PatchedEvolver>(std::move(towers), request, std::move(patched));
+}
+
+RoutePointer route_for(Case request, std::span<const fast::Point> points) {
+  if (points.empty()) throw InputError("an Evolver has no points; give at least one");
+  request.accuracy = {Arithmetic::fast, {}, {}};
+  request.x.clear();
+  request.skewness.clear();
+  request.q2.clear();
+  PointLayout layout;
+  for (const fast::Point& point : points) {
+    request.x.push_back(point.x);
+    position_among(request.skewness, point.skewness);
+    layout.indices.emplace_back(-1, position_among(request.q2, point.q2));
+  }
+  if (request.required_method() == Method::series) return std::make_shared<SeriesEvolver>(request);
+  request.x.clear();
+
+  std::map<std::pair<Rational, Rational>, int> seen;
+  std::vector<int> beyond;
+  for (int i = 0; i < count_of(points); ++i) {
+    const Place place{.skewness = points[i].skewness, .x = points[i].x};
+    if (!seen.contains({place.skewness, place.x})) {
+      Case one = request;
+      one.skewness = {place.skewness};
+      one.x = {place.x};
+      validate(one);
+    }
+    if (std::optional<Site> site = fast_site(request, site_of(request, place))) {
+      const auto [entry, is_new] =
+          seen.try_emplace({place.skewness, place.x}, count_of(layout.places));
+      layout.indices[i].first = entry->second;
+      if (!is_new) continue;
+      layout.places.push_back(place);
+      layout.sites.push_back(std::move(*site));
+    } else if (!std::ranges::all_of(values_known_beforehand(request, place),
+                                    [](const Value& value) { return value.error().is_zero(); })) {
+      beyond.push_back(i);
+    }
+  }
+  RoutePointer towers = std::make_shared<TowerEvolver>(
+      request, layout.sites, [request, layout](const FastTowers& built) {
+        return distribution_recipe(built, request, layout);
+      });
+  return beyond.empty() ? towers : with_series_at(beyond, points, request, towers);
+}
+
+RoutePointer route_for(const Case& request) {
+  if (request.nmax) return std::make_shared<SeriesEvolver>(request);
   Case checked = request;
   checked.accuracy = {Arithmetic::fast, {}, {}};
   validate(checked);
-  if (request.evolved_sectors().size() > 1) {
-    throw InputError(
-        "an operator acts within one sector, and this flavour needs several; leave out --flavour, "
-        "and use --sector");
+  const double count =
+      1.0 * count_of(request.skewness) * count_of(request.q2) * count_of(request.x);
+  require_affordable({1e-5 * count, 1e3 * count});
+  std::vector<fast::Point> points;
+  for (const Rational& skewness : request.skewness) {
+    for (const Rational& q2 : request.q2) {
+      for (const Rational& x : request.x) points.push_back({x, skewness, q2});
+    }
   }
-  require_affordable(estimated_cost(checked, *request.nmax));
-  return {request.channel(), *request.nmax};
+  return route_for(request, points);
 }
 
-Matrix evolution_operator(const Case& request) {
-  Layout layout = layout_of(request);
-  const auto across = [&](const Leg& leg) {
-    layout.channel.nf = leg.nf;
-    return evolution_operator(layout, skewness_in(request), request.scheme,
-                              to_double(request.alphas<Double>(leg.from)),
-                              to_double(request.alphas<Double>(leg.to)));
-  };
-  const std::vector<Leg> legs = request.flavour_scheme().legs(request.q02, request.q2[0]);
-  Matrix whole = across(legs.empty() ? Leg{request.q02, request.q02, request.nf} : legs[0]);
-  for (std::size_t i = 1; i < legs.size(); ++i) whole = across(legs[i]) * whole;
-  return whole;
-}
+}  // namespace
+}  // namespace gpdref::detail
 
-Matrix summation(const Case& request) {
-  const Layout layout = layout_of(request);
-  const Skewness skewness = skewness_in(request);
-  const int points = count_of(request.x);
-  const int rows = points * layout.channel.partons();
-  std::vector<double> entries(static_cast<std::size_t>(rows) * layout.size());
-  for (int parton = 0; parton < layout.channel.partons(); ++parton) {
-    const gpdref::detail::Regularity regularity(request, skewness, parton);
-    const Indices degrees{layout.degrees(parton).first, 2, layout.nmax};
-    gpdref::detail::parallel_for("series", points, [&](long point) {
-      const Rational t = request.t_of(skewness, request.x[point]);
-      const auto factors =
-          gpdref::detail::legendre_factors(request, skewness, parton, t, layout.nmax);
-      const auto taper = request.takes_limit() ? taper_at(regularity, t, degrees.count())
-                                               : std::vector<double>(degrees.count(), 1);
-      const auto row =
-          entries.begin() + (parton * points + point) * layout.size() + layout.offset(parton);
-      for (int i = 0; i < degrees.count(); ++i) row[i] = factors[degrees[i]] * taper[i];
-    });
-  }
-  return {rows, layout.size(), entries};
-}
+namespace gpdref::fast {
 
-Evolver::Evolver(const Case& request)
-    : input_([&] {
-        const Layout layout = layout_of(request);
-        gpdref::detail::require_formula(request, "an Evolver");
-        return InputMoments(layout, skewness_in(request), request.input(skewness_in(request)));
-      }()),
-      operator_(evolution_operator(request)),
-      summation_(summation(request)) {}
+Evolver::Evolver(const Case& request) : route_(gpdref::detail::route_for(request)) {}
+
+Evolver::Evolver(const Case& request, std::span<const Point> points)
+    : route_(gpdref::detail::route_for(request, points)) {}
+
+Evolver::Evolver(std::shared_ptr<const gpdref::detail::EvolverRoute> route)
+    : route_(std::move(route)) {}
+
+const std::vector<Term>& Evolver::terms() const { return route_->terms(); }
+
+const std::vector<std::string>& Evolver::components() const { return route_->components(); }
+
+int Evolver::value_count() const { return route_->value_count(); }
 
 std::vector<double> Evolver::workspace(int batch) const {
-  return std::vector<double>(static_cast<std::size_t>(batch) *
-                             (2 * operator_.rows() + input_.scratch_size()));
+  return std::vector<double>(route_->workspace_size(batch));
 }
 
 void Evolver::evolve(std::span<const std::vector<Term>> inputs, std::span<double> values,
                      std::span<double> workspace) const {
-  const std::size_t size = inputs.size() * operator_.rows();
-  if (workspace.size() < 2 * size)
+  evolve(inputs, values, {}, workspace);
+}
+
+void Evolver::evolve(std::span<const std::vector<Term>> inputs, std::span<double> values,
+                     std::span<double> errors, std::span<double> workspace) const {
+  if (workspace.size() < route_->workspace_size(inputs.size()))
     throw std::invalid_argument("the workspace is too small for this batch");
-  input_.apply(inputs, workspace.first(size), workspace.subspan(2 * size));
-  operator_.apply(workspace.first(size), workspace.subspan(size, size));
-  summation_.apply(workspace.subspan(size, size), values);
+  if (values.size() != inputs.size() * value_count() ||
+      (!errors.empty() && errors.size() != values.size()))
+    throw std::invalid_argument(
+        "the values and any errors need value_count() entries for each input");
+  route_->evolve(inputs, values, errors, workspace);
 }
 
 }  // namespace gpdref::fast

@@ -1,7 +1,8 @@
 #include <algorithm>
 
 #include "commands/outputs.hpp"
-#include "gpdref/fast/evolver.hpp"
+#include "gpdref/compton/evolver.hpp"
+#include "gpdref/options/compton_options.hpp"
 #include "gpdref/records/operator_file.hpp"
 #include "gpdref/tables/files.hpp"
 #include "python/gil.hpp"
@@ -14,19 +15,23 @@ using Array = py::array_t<double, py::array::c_style | py::array::forcecast>;
 
 constexpr int numbers_in_term = 3;
 /// Bounds the workspace, and the wait after Ctrl-C.
-constexpr long inputs_at_once = 256;
+constexpr long inputs_at_once = 64;
 
 Array array_of(const fast::Matrix& matrix) {
   return Array({matrix.rows(), matrix.columns()}, matrix.entries().data());
 }
 
-/// `work(case)` without the GIL.
-template <class Work>
-auto with_fast_case(const Options& options, const Work& work) {
+void require_double(const Options& options) {
   if (options.text("arithmetic").value_or("fast") != "fast" || options.has("digits") ||
       options.has("bits")) {
     throw InputError("the fast path works in double; leave out --arithmetic, --digits and --bits");
   }
+}
+
+/// `work(case)` without the GIL.
+template <class Work>
+auto with_fast_case(const Options& options, const Work& work) {
+  require_double(options);
   const Computation computation(commands::threads_in(options));
   return work(commands::fast_case(options));
 }
@@ -60,17 +65,8 @@ py::tuple stored_operator(const std::string& path) {
 
 struct ArrayEvolver {
   fast::Evolver evolver;
-  int points;
-  std::vector<std::string> components{};
-
-  static ArrayEvolver of(const Case& request) {
-    ArrayEvolver result{fast::Evolver(request), count_of(request.x)};
-    const auto input = request.input(request.skewness_of(request.skewness.at(0)));
-    for (int parton = 0; parton < request.channel().partons(); ++parton) {
-      for (const auto& term : input[parton]) result.components.push_back(term.component);
-    }
-    return result;
-  }
+  /// The values at each point: the partons, or the real and imaginary part.
+  int parts;
 
   [[nodiscard]] Array terms() const {
     std::vector<double> numbers;
@@ -79,14 +75,15 @@ struct ArrayEvolver {
     return Array({count_of(evolver.terms()), numbers_in_term}, numbers.data());
   }
 
-  [[nodiscard]] Array evolve(const Array& inputs) const {
+  /// The values, and with errors those too, along the first axis.
+  [[nodiscard]] Array evolve(const Array& inputs, bool with_errors) const {
     if (inputs.ndim() != 3 || inputs.shape(1) != count_of(evolver.terms()) ||
         inputs.shape(2) != numbers_in_term) {
       throw std::invalid_argument("the inputs are not a batch of this evolver's terms");
     }
     const long count = inputs.shape(0);
     const long width = evolver.value_count();
-    Array values({count, width});
+    Array values({with_errors ? 2L : 1L, count, width});
     const std::span<double> out(values.mutable_data(), values.size());
     const double* next = inputs.data();
     {
@@ -102,12 +99,43 @@ struct ArrayEvolver {
             next += numbers_in_term;
           }
         }
-        evolver.evolve(batch, out.subspan(done * width, batch.size() * width), workspace);
+        evolver.evolve(batch, out.subspan(done * width, batch.size() * width),
+                       with_errors ? out.subspan((count + done) * width, batch.size() * width)
+                                   : std::span<double>(),
+                       workspace);
       }
     }
     return values;
   }
 };
+
+/// Each row is x, skewness and Q², as text.
+using PointRows = std::vector<std::array<std::string, 3>>;
+
+ArrayEvolver evolver_of(const Request& request, bool is_compton, const PointRows& rows) {
+  std::vector<fast::Point> points;
+  for (const auto& [x, skewness, q2] : rows)
+    points.push_back({Rational::parse(x), Rational::parse(skewness), Rational::parse(q2)});
+  if (is_compton) {
+    const Options options = request.options({"Evolver", "", "", {}, compton_option_specs(), {}});
+    require_double(options);
+    const Computation computation(commands::threads_in(options));
+    const auto [amplitude, settings] = compton_from_options(options);
+    return {rows.empty() ? fast::compton_evolver(amplitude, settings)
+                         : fast::compton_evolver(amplitude, settings, points),
+            2};
+  }
+  const Options options = summing_options(request, "Evolver");
+  return with_fast_case(options, [&](Case fast_case) {
+    Case without_degree = fast_case;
+    without_degree.nmax.reset();
+    if (!options.has("nmax") && (fast_case.takes_limit() || fast_case.mmax) &&
+        without_degree.required_method() != Method::series)
+      fast_case.nmax.reset();
+    return ArrayEvolver{rows.empty() ? fast::Evolver(fast_case) : fast::Evolver(fast_case, points),
+                        fast_case.channel().partons()};
+  });
+}
 
 }  // namespace
 
@@ -118,11 +146,12 @@ void bind_fast_path(py::module_& module) {
     return array_of(with_fast_case(summing_options(request, "summation"), fast::summation));
   });
   py::class_<ArrayEvolver>(module, "Evolver", py::is_final())
-      .def(py::init([](const Request& request) {
-        return with_fast_case(summing_options(request, "Evolver"), ArrayEvolver::of);
+      .def(py::init([](const Request& request, bool is_compton, const PointRows& points) {
+        return evolver_of(request, is_compton, points);
       }))
-      .def_readonly("points", &ArrayEvolver::points)
-      .def_readonly("components", &ArrayEvolver::components)
+      .def_property_readonly("components",
+                             [](const ArrayEvolver& self) { return self.evolver.components(); })
+      .def_readonly("parts", &ArrayEvolver::parts)
       .def("terms", &ArrayEvolver::terms)
       .def("evolve", &ArrayEvolver::evolve);
 }

@@ -7,6 +7,7 @@
 #include "gpdref/numeric/complex.hpp"
 #include "gpdref/numeric/errors.hpp"
 #include "gpdref/numeric/special_functions.hpp"
+#include "qcd/tower_sums.hpp"
 
 namespace gpdref {
 namespace {
@@ -93,22 +94,7 @@ std::vector<HarmonicSums<Complex>> tower_harmonic_sums(const Complex& j, int mma
     tower[0] = continued_harmonic_sums(j, sigma);
   else
     tower[0].s1 = harmonic_sum(1, j + 1);
-  for (int i = 2; i <= 2 * mmax; i += 2) {
-    const HarmonicSums<Complex>& below = tower[i - 2];
-    const Complex previous = 1 / (j + i);  // of n − 1 and of n
-    const Complex current = 1 / (j + (i + 1));
-    const Complex s1_between = below.s1 + previous;
-    HarmonicSums<Complex>& sums = tower[i];
-    sums.s1 = s1_between + current;
-    sums.sigma = sigma;
-    if (order == Order::lo) continue;
-    const Complex half = 2 * (sigma == 1 ? current : previous);
-    sums.s2 = below.s2 + square(previous) + square(current);
-    sums.s2_prime = below.s2_prime + square(half);
-    sums.s3_prime = below.s3_prime + cube(half);
-    sums.s_tilde =
-        below.s_tilde + sigma * (sums.s1 * square(current) - s1_between * square(previous));
-  }
+  detail::continue_along_tower(tower, j, sigma, order);
   return tower;
 }
 

@@ -144,6 +144,37 @@ void require_affordable_sample(const Case& request, Places places) {
   require_affordable({of_sample * count_of(places) / sample_size});
 }
 
+/// In double the towers cost next to nothing, so they go first. The series follows where it
+/// promises more than they gave.
+MergedAnswer solve_in_double(const Case& request, Places places) {
+  constexpr int enough = 9;
+  Answer answer = fast_tower_values(request, places);
+  MergedAnswer merged{
+      std::move(answer.values), {},         std::vector(places.size(), Method::towers), 0,
+      answer.last_term,         answer.bits};
+  if (request.required_method() == Method::towers) return merged;
+  const Candidate series(Method::series, request, places);
+  const long width = values_per_place(request);
+  Positions poor;
+  std::vector<Place> at_poor;
+  const auto digits_at = [&](int i) {
+    return series.fewest_digits(std::span(merged.values).subspan(i * width, width));
+  };
+  for (int i = 0; i < count_of(places); ++i) {
+    if (digits_at(i) >= std::min(request.accuracy.digits.value_or(enough), 13)) continue;
+    poor.push_back(i);
+    at_poor.push_back(places[i]);
+  }
+  if (poor.empty()) return merged;
+  const std::vector<Prospect> promised = Candidate(Method::series, request, at_poor).prospects();
+  Positions worthwhile;
+  for (int i = 0; i < count_of(poor); ++i) {
+    if (promised[i].digits >= digits_at(poor[i]) + 1) worthwhile.push_back(poor[i]);
+  }
+  series.improve(merged, worthwhile);
+  return merged;
+}
+
 }  // namespace
 
 double seconds_to_solve(const Case& request, Places places) {
@@ -156,6 +187,9 @@ double seconds_to_solve(const Case& request, Places places) {
 }
 
 MergedAnswer solve(const Case& request, Places places) {
+  if (request.accuracy.arithmetic == Arithmetic::fast &&
+      request.required_method() != Method::series)
+    return solve_in_double(request, places);
   const long width = values_per_place(request);
   MergedAnswer merged{std::vector<Value>(places.size() * width)};
   merged.methods.resize(places.size(), Method::automatic);

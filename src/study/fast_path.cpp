@@ -39,16 +39,6 @@ PathErrors path_errors(const std::vector<Value>& values, const std::vector<Value
 /// The worst of everything else, by curve and then by degree.
 using WorstErrors = std::map<std::string, std::map<int, double>>;
 
-std::string scheme_name(const Scheme& scheme) {
-  switch (scheme.order) {
-    case Order::lo:
-      return "lo";
-    case Order::nlo:
-      return name_of(names::solution, scheme.solution);
-  }
-  detail::fail_on_unknown_enumerator();
-}
-
 void add_fast_path_rows(Table& table, std::array<WorstErrors, 2>& worst, Case request) {
   const std::vector<Value> truths = evolve(request).values();
   const int per_row = count_of(request.x) * request.channel().partons();
@@ -58,7 +48,7 @@ void add_fast_path_rows(Table& table, std::array<WorstErrors, 2>& worst, Case re
     for (const Rational& q2 : request.q2) {
       rows.push_back({Cell::exact(skewness), Cell::exact(q2),
                       Cell::label(name_of(names::sector, request.sector)),
-                      Cell::label(scheme_name(scheme)), Cell::integer(*request.nmax)});
+                      Cell::label(detail::scheme_name(scheme)), Cell::integer(*request.nmax)});
     }
   }
   for (const Arithmetic arithmetic : {Arithmetic::fast, Arithmetic::plain_double}) {
@@ -90,9 +80,9 @@ Study study_fast_path(const Case& request, const FastPathSettings& settings) {
   Cost cost;
   for (const Sector sector : settings.sectors) {
     for (const Scheme& scheme : settings.schemes) {
-      const bool lacks_gluon = sector == Sector::singlet && scheme.order == Order::nlo &&
-                               !request.channel().kind_mixes();
-      if (lacks_gluon && settings.sectors.size() * settings.schemes.size() > 1) continue;
+      if (detail::lacks_gluon(request, sector, scheme) &&
+          settings.sectors.size() * settings.schemes.size() > 1)
+        continue;
       for (const int degree : settings.degrees) {
         Case& one = cases.emplace_back(request);
         one.sector = sector;
@@ -115,6 +105,8 @@ Study study_fast_path(const Case& request, const FastPathSettings& settings) {
       "largest "
       "and the mean over x. over_estimate is the largest true error over its estimate, which must "
       "stay below 1.");
+  table.notes.emplace_back(
+      "--method towers validates the towers in double, over the (x, ξ) plane.");
   table.columns = {request.skewness_name(),
                    "q2",
                    "sector",

@@ -8,6 +8,7 @@
 
 #include "gpdref/numeric/errors.hpp"
 #include "gpdref/records/result_table.hpp"
+#include "options/names.hpp"
 #include "study/sampled_series.hpp"
 
 namespace gpdref::detail {
@@ -75,6 +76,21 @@ inline Table study_table(const std::string& name, const Case& request,
            std::ranges::count(left_out, setting.first) > 0;
   });
   return table;
+}
+
+inline std::string scheme_name(const Scheme& scheme) {
+  switch (scheme.order) {
+    case Order::lo:
+      return "lo";
+    case Order::nlo:
+      return name_of(names::solution, scheme.solution);
+  }
+  detail::fail_on_unknown_enumerator();
+}
+
+/// Whether a sweep passes over a case: the NLO gluon of transversity is not known.
+inline bool lacks_gluon(const Case& request, Sector sector, const Scheme& scheme) {
+  return sector == Sector::singlet && scheme.order == Order::nlo && !request.channel().kind_mixes();
 }
 
 inline Cell optional_degree(const std::optional<int>& degree) {

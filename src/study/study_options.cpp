@@ -23,6 +23,10 @@ class StudyOptions {
 
   [[nodiscard]] bool has(const std::string& name) const { return rest_.has(name); }
 
+  [[nodiscard]] std::optional<std::string> text(const std::string& name) const {
+    return rest_.text(name);
+  }
+
   void refuse(const std::vector<OptionSpec>& specs) const {
     for (const OptionSpec& spec : specs) {
       if (rest_.has(spec.name)) {
@@ -81,7 +85,24 @@ Study run_solutions(StudyOptions& options) {
   return study_solutions(options.rest_as_case("0:1:51"));
 }
 
+Study run_fast_towers(StudyOptions& options) {
+  FastTowerSettings settings;
+  options.take("ratio", parse_list, settings.ratios);
+  options.refuse_accuracy();
+  options.refuse({{"x", "", ""}, {"x-file", "", ""}, {"nmax", "", ""}, {"mmax", "", ""}});
+  Case request = options.rest_as_case("");
+  if (!options.has("zeta") && !options.has("xi")) {
+    request.variables = Variables::symmetric;
+    request.skewness = parse_list("1e-5,1e-3,0.1,0.5");
+  }
+  if (options.has("sector") || request.flavour) settings.sectors = {request.sector};
+  if (options.has("order") || options.has("solution")) settings.schemes = {request.scheme};
+  return study_fast_towers(request, settings);
+}
+
 Study run_fast_path(StudyOptions& options) {
+  if (options.has("ratio") || options.text("method") == "towers") return run_fast_towers(options);
+
   FastPathSettings settings;
   options.take("nmax", parse_integer_list, settings.degrees);
   options.refuse_accuracy();
@@ -126,7 +147,7 @@ const std::vector<OptionSpec>& study_option_specs() {
       {"tolerance", "NUMBER",
        "convergence: the error over the peak to find N_max for (default 1e-3)"},
       {"grid", "N", "convergence, basis: the steps in x for the norms (default 200, 100)"},
-      {"ratio", "LIST", "towers: the points, as x/xi (default 0.1 to 100, with 1)"},
+      {"ratio", "LIST", "towers, fast-path: the points, as x/xi (default 0.1 to 100, with 1)"},
       {"curves", "", "paper: tabulate the curves of the figures instead of the claims"},
   };
   return specs;

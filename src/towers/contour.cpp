@@ -18,7 +18,7 @@ const Rational strip_share(412, 1000);
 
 }  // namespace
 
-Gap gap_of(const Case& request, int sigma) {
+Rational rightmost_pole(const Case& request, int sigma) {
   Rational left = -1;  // the anomalous dimensions have poles from there on
   for (const Sector sector : sectors_with(request, sigma)) {
     if (request.channel_of(sector).has_pole_at_zero() && request.evolves())
@@ -29,6 +29,10 @@ Gap gap_of(const Case& request, int sigma) {
         left = std::max(left, parton - 1 - term.p);
     }
   }
+  return left;
+}
+
+Gap gap_beyond(Rational left, int sigma) {
   const int first_moment = sigma == 1 ? 1 : 0;
   if (first_moment - left >= Rational(1, 8))
     return {left, std::min<Rational>(first_moment, left + Rational(3, 2))};
@@ -37,8 +41,10 @@ Gap gap_of(const Case& request, int sigma) {
 }
 
 Contour::Contour(const Gap& gap, Rational step, double depth) : step_(std::move(step)) {
-  width_ =
-      std::min(gap.right - gap.left, Rational(growth_bits, std::lround(depth) + 1)) / strip_share;
+  width_ = std::min(gap.right - gap.left,
+                    depth < 0.5 ? Rational(std::lround(growth_bits / std::max(2 * depth, 1e-6)))
+                                : Rational(growth_bits, std::lround(depth) + 1)) /
+           strip_share;
   centre_ = gap.left + width_;
 }
 
@@ -54,6 +60,20 @@ double Contour::nodes_to(double reach) const {
   const double ratio =
       (to_double(centre_) + reach) / (to_double(width_) * std::sin(to_double(tilt)));
   return std::acosh(std::max(ratio, 1.0)) / to_double(step_) + 1;
+}
+
+// The rule converges exponentially, so the last halving of the step gains twice the digits that the
+// one before it did. Only 1.4 times as many are claimed, and never more than the strip allows.
+Magnitude quadrature_error(const RuleChanges& changes, const Rational& step) {
+  const double nominal = -Contour::bits_per_density() / to_double(4 * step);
+  const double measured = changes.second.is_zero() ? 0 : (changes.second / changes.fourth).log2();
+  const Magnitude of_step =
+      changes.second *
+      Magnitude::power_of_two(std::lround(std::clamp(measured, nominal, 0.0) * 1.4));
+  // This part does not rely on the coarser rules, which an oscillation could deceive alike.
+  const Magnitude of_strip =
+      changes.size * Magnitude::power_of_two(Contour::growth_bits + std::lround(4 * nominal));
+  return (of_step + changes.last_node) * 10.0 + of_strip;
 }
 
 double Contour::bits_per_density() {

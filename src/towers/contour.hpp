@@ -15,8 +15,13 @@ struct Gap {
   std::optional<int> passed_pole{};
 };
 
-/// The gap for the part of a case with the signature `sigma`.
-Gap gap_of(const Case& request, int sigma);
+/// Of the input and the anomalous dimensions, for the part of a case with the signature `sigma`.
+Rational rightmost_pole(const Case& request, int sigma);
+/// The gap to the right of such a pole.
+Gap gap_beyond(Rational left, int sigma);
+inline Gap gap_of(const Case& request, int sigma) {
+  return gap_beyond(rightmost_pole(request, sigma), sigma);
+}
 
 /// The trapezoidal rule on the hyperbola n = n₀ + i w sinh(t + iα), which opens to the left. Its
 /// integrand is analytic in a strip about the real t axis, whose image crosses within the gap.
@@ -30,8 +35,7 @@ class Contour {
   };
 
   /// The integrand grows like 2^(depth · n) across the gap. At a small x only the left of the gap
-  /// is
-  /// used, or the integrand would oscillate faster than the nodes can show.
+  /// is used, or the integrand would oscillate faster than the nodes can show.
   Contour(const Gap& gap, Rational step, double depth);
 
   /// The node at t = k · step.
@@ -48,5 +52,16 @@ class Contour {
   Rational centre_;
   Rational width_;
 };
+
+/// Sizes, summed over the terms: their change in the rule that has every second node, and from
+/// there to every fourth; what the last node adds; and what all nodes add.
+struct RuleChanges {
+  Magnitude second;
+  Magnitude fourth;
+  Magnitude last_node;
+  Magnitude size;
+};
+
+Magnitude quadrature_error(const RuleChanges& changes, const Rational& step);
 
 }  // namespace gpdref::detail

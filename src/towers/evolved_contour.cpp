@@ -22,15 +22,6 @@ constexpr int nodes_at_once = 8;
 /// The contour ends here at the latest, and the error then shows its last node.
 constexpr double furthest_reach = 1e15;
 
-std::vector<Rational> normalisations_for(const Case& request, int sigma,
-                                         const std::vector<Site>& sites) {
-  const auto [lowest, highest] = std::ranges::minmax(sites, {}, &Site::xi);
-  const bool varies = lowest.xi != highest.xi &&
-                      request.model.gluon_normalisation == GluonNormalisation::paper &&
-                      std::ranges::count(sectors_with(request, sigma), Sector::singlet) > 0;
-  return varies ? std::vector<Rational>{0, 1} : std::vector{lowest.xi};
-}
-
 std::vector<double> sizes_of(const std::vector<std::vector<Tower>>& towers) {
   std::vector<double> sizes(towers[0][0].size(), -1e300);
   for (const Tower& tower : towers.back()) {
@@ -60,15 +51,25 @@ void add_term(Terms& terms, int nodes, bool has_mirror, const Integrand& integra
 
 }  // namespace
 
+std::vector<Rational> normalisations_for(const Case& request, int sigma,
+                                         std::span<const Site> sites) {
+  const auto [lowest, highest] = std::ranges::minmax(sites, {}, &Site::xi);
+  const bool varies = lowest.xi != highest.xi &&
+                      request.model.gluon_normalisation == GluonNormalisation::paper &&
+                      std::ranges::count(sectors_with(request, sigma), Sector::singlet) > 0;
+  return varies ? std::vector<Rational>{0, 1} : std::vector{lowest.xi};
+}
+
 EvolvedContour::EvolvedContour(const Case& request, int sigma, const std::vector<Site>& sites,
                                const Resolution& resolution)
     : sigma_(sigma),
       partons_(request.channel().is_singlet() && request.channel().sigma() == sigma ? 2 : 1),
       tail_bits_(resolution.tail_bits),
       normalisations_(normalisations_for(request, sigma, sites)) {
-  const TowerEvolution evolution(request, sigma);
+  const TowerEvolution<Complex> evolution(request, sigma);
   const auto evolved = [&](Contour::Node node, int mmax) {
-    auto towers = evolution(node.n, mmax, normalisations_, resolution.tolerance_bits);
+    auto towers = towers_of_model(request, evolution, node.n, mmax, normalisations_,
+                                  resolution.tolerance_bits);
     std::vector<double> sizes = sizes_of(towers);
     PartialWaves waves(node.n, mmax);
     return Node{std::move(node), std::move(towers), std::move(waves), std::move(sizes)};
@@ -171,24 +172,25 @@ std::vector<Doublet<Terms>> EvolvedContour::terms(const Site& site) const {
 }
 
 std::vector<std::vector<AmplitudeTerms>> EvolvedContour::amplitude_terms(
-    const Site& site, const AmplitudeParts& parts) const {
+    const Site& site, const AmplitudeParts<Complex>& parts) const {
   const auto weighted_parts = [&](const Node& node) {
-    std::vector<AmplitudePart> weighted = parts(node.n, site.mmax);
+    std::vector<AmplitudePart<Complex>> weighted = parts(node.n, site.mmax);
     const Tower waves = kernels(node, site)[0];
-    for (AmplitudePart& part : weighted) {
+    for (AmplitudePart<Complex>& part : weighted) {
       for (int m = 0; m <= site.mmax; ++m) part.coefficients[m] *= waves[m].quark;
     }
     return weighted;
   };
   const int count = nodes_needed(site);
-  std::vector<std::vector<AmplitudePart>> at_nodes(count);
+  std::vector<std::vector<AmplitudePart<Complex>>> at_nodes(count);
   std::vector<Complex> signature(count);  // −π_n
   parallel_for("partial waves", count, [&](int k) {
     at_nodes[k] = weighted_parts(nodes_[k]);
     const Complex turned = sigma_ * exp(Complex(0, 1) * pi<Complex>() * nodes_[k].n);
     signature[k] = Complex(0, 1) * (1 - turned) / (1 + turned);
   });
-  const auto at_pole = passed_pole_ ? weighted_parts(*passed_pole_) : std::vector<AmplitudePart>();
+  const auto at_pole =
+      passed_pole_ ? weighted_parts(*passed_pole_) : std::vector<AmplitudePart<Complex>>();
 
   const int width = count_of(at_nodes[0]);
   std::vector all(nodes_[0].towers[0].size(), std::vector<AmplitudeTerms>(width));

@@ -2,6 +2,7 @@
 
 #include <complex>
 #include <functional>
+#include <span>
 #include <vector>
 
 #include "gpdref/case/case.hpp"
@@ -39,13 +40,19 @@ struct AmplitudeTerms {
 };
 
 /// One part of an amplitude: the moments of one parton, each times a coefficient.
+template <class T>
 struct AmplitudePart {
   int parton;
   /// By m.
-  std::vector<Complex> coefficients;
+  std::vector<T> coefficients;
 };
 /// The parts for the tower that starts at n, up to a last term.
-using AmplitudeParts = std::function<std::vector<AmplitudePart>(const Complex& n, int mmax)>;
+template <class T>
+using AmplitudeParts = std::function<std::vector<AmplitudePart<T>>(const T& n, int mmax)>;
+
+/// The ξ at which towers are evolved for these sites: theirs, or 0 and 1 if the gluon differs.
+std::vector<Rational> normalisations_for(const Case& request, int sigma,
+                                         std::span<const Site> sites);
 
 /// The evolved towers of one signature at the nodes of a contour. They depend on neither ξ nor x,
 /// so they serve all sites. Threads may share it.
@@ -59,7 +66,7 @@ class EvolvedContour {
   /// By scale and part, for a site at x = ξ:
   ///   T_m = ∫ dn/2πi · ξ^(−n−1) (i − π_n) G_(n+2m)(1) c_m(n) W_m(n).
   [[nodiscard]] std::vector<std::vector<AmplitudeTerms>> amplitude_terms(
-      const Site& site, const AmplitudeParts& parts) const;
+      const Site& site, const AmplitudeParts<Complex>& parts) const;
   [[nodiscard]] int node_count() const { return count_of(nodes_); }
 
  private:

@@ -19,30 +19,6 @@ namespace {
 constexpr long most_extra_steps = 800;
 constexpr long tabulated_extra_steps = 150;
 
-/// Where the recurrence starts, above n, and the terms of the ₂F₁ series that it needs there.
-struct SeriesStart {
-  long offset;
-  long terms;
-};
-
-/// The series is asymptotic in the spin where it does not converge, so a higher start shortens it.
-std::optional<SeriesStart> series_start(std::complex<double> n, long lowest, double log_argument,
-                                        bool is_real) {
-  const auto bits = static_cast<double>(working_precision());
-  // At a negative spin the series misses a part, which only a real z far from the axis suppresses.
-  if (!is_real || std::abs(n.imag()) < bits) lowest = std::max(lowest, std::lround(-n.real()));
-  for (long extra = 0; extra <= most_extra_steps; extra += 16 + extra / 4) {
-    const std::complex<double> c = n + static_cast<double>(lowest + extra) + 2.5;
-    double log_term = 0;
-    for (long k = 1; k < 30 + extra / 2; ++k) {
-      const auto index = static_cast<double>(k);
-      log_term += log_argument + std::log2(index / std::abs(c + (index - 1)));
-      if (log_term < -bits) return SeriesStart{lowest + extra, k};
-    }
-  }
-  return std::nullopt;
-}
-
 /// r and u on one branch.
 struct Roots {
   Roots(const Rational& z, Branch branch)
@@ -74,6 +50,24 @@ Complex reduced_wave(const Complex& j, const Rational& z, Branch branch,
 
 }  // namespace
 
+// The series is asymptotic in the spin where it does not converge, so a higher start shortens it.
+std::optional<SeriesStart> series_start(std::complex<double> n, long lowest, double log_argument,
+                                        bool is_real, long most_extra) {
+  const auto bits = static_cast<double>(working_precision());
+  // At a negative spin the series misses a part, which only a real z far from the axis suppresses.
+  if (!is_real || std::abs(n.imag()) < bits) lowest = std::max(lowest, std::lround(-n.real()));
+  for (long extra = 0; extra <= most_extra; extra += 16 + extra / 4) {
+    const std::complex<double> c = n + static_cast<double>(lowest + extra) + 2.5;
+    double log_term = 0;
+    for (long k = 1; k < 30 + extra / 2; ++k) {
+      const auto index = static_cast<double>(k);
+      log_term += log_argument + std::log2(index / std::sqrt(std::norm(c + (index - 1))));
+      if (log_term < -bits) return SeriesStart{lowest + extra, k};
+    }
+  }
+  return std::nullopt;
+}
+
 PartialWaves::PartialWaves(Complex n, int mmax) : n_(std::move(n)) {
   const long count = std::max(2L * mmax, std::min(std::lround(-to_double(n_.real())), 1000L)) +
                      tabulated_extra_steps;
@@ -95,7 +89,8 @@ Tower PartialWaves::operator()(const Rational& z, Branch branch, int mmax,
   const Roots roots(z, branch);
   const std::complex<double> n(to_double(n_.real()), to_double(n_.imaginary()));
   const auto start =
-      z == 1 ? std::nullopt : series_start(n, 2L * mmax, upper(roots.argument()).log2(), z > 1);
+      z == 1 ? std::nullopt
+             : series_start(n, 2L * mmax, upper(roots.argument()).log2(), z > 1, most_extra_steps);
   const long top = start ? start->offset : 2L * mmax;
   const Complex power = factor * exp((n_ + (top + 1)) * log(2 * roots.u));
   Complex current = power * reduced_wave(n_ + top, z, branch, start);

@@ -33,19 +33,10 @@ Magnitude real_size(const std::vector<Complex>& terms) {
   return size;
 }
 
-// The rule converges exponentially, so the last halving of the step gains twice the digits that the
-// one before it did. Only 1.4 times as many are claimed, and never more than the strip allows.
-Magnitude quadrature_error(const Terms& terms, const Rational& step) {
-  const Magnitude second = real_size(terms.every_second);
-  const double nominal = -Contour::bits_per_density() / to_double(4 * step);
-  const double measured = second.is_zero() ? 0 : (second / real_size(terms.every_fourth)).log2();
-  Magnitude error = second *
-                    Magnitude::power_of_two(std::lround(std::clamp(measured, nominal, 0.0) * 1.4)) *
-                    10.0;
-  // This part does not rely on the coarser rules, which an oscillation could deceive alike.
-  error += terms.size * Magnitude::power_of_two(Contour::growth_bits + std::lround(4 * nominal));
-  for (const Magnitude& last : terms.last_node) error += last * 10.0;
-  return error;
+RuleChanges rule_changes(const Terms& terms) {
+  RuleChanges changes{real_size(terms.every_second), real_size(terms.every_fourth), {}, terms.size};
+  for (const Magnitude& last : terms.last_node) changes.last_node += last;
+  return changes;
 }
 
 /// The rest of the sum, if its terms already fall geometrically.
@@ -125,7 +116,7 @@ Value sum_of_tower(const Terms& terms, const Site& site, const SumSettings& sett
       if (limit.error() < value.error()) value = std::move(limit);
     }
   }
-  value.quadrature = quadrature_error(terms, settings.resolution.step);
+  value.quadrature = quadrature_error(rule_changes(terms), settings.resolution.step);
   return value;
 }
 

@@ -69,7 +69,8 @@ std::vector<Value> TowerValues::at(const Place& place, const Site& site) const {
   return values;
 }
 
-std::vector<Value> TowerValues::amplitudes_at(const Site& site, const AmplitudeParts& parts) const {
+std::vector<Value> TowerValues::amplitudes_at(const Site& site,
+                                              const AmplitudeParts<Complex>& parts) const {
   const PrecisionScope scope(bits_);
   const auto terms = contours_.at(0).second.amplitude_terms(site, parts);
   const int width = 2 * count_of(terms[0]);

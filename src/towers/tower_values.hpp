@@ -31,7 +31,7 @@ class TowerValues {
 
   /// By scale and part, the real and then the imaginary part over π, for a case of one signature.
   [[nodiscard]] std::vector<Value> amplitudes_at(const Site& site,
-                                                 const AmplitudeParts& parts) const;
+                                                 const AmplitudeParts<Complex>& parts) const;
 
  private:
   [[nodiscard]] SumSettings settings_at(int scale) const;

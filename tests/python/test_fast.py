@@ -65,3 +65,45 @@ def test_without_a_degree_the_evolver_gives_the_limit():
     assert evolver().quark == pytest.approx(gpdref.evolve(**case, digits=12).quark, rel=1e-9)
     with pytest.raises(gpdref.InputError, match=r"not finite at the index \[0, 0\]"):
         evolver(evolver.terms * np.nan)
+
+
+def test_an_evolver_sees_the_crossing_at_small_xi_and_gives_errors():
+    case = {"model": "les-houches", "xi": [1e-4, 0.1], "q2": [10, 100], "x": [1e-4, 0.3]}
+    values, errors = gpdref.Evolver(order="lo", **case).with_errors()
+    truth = gpdref.evolve(order="lo", digits=10, **case)
+    assert values.gluon.shape == errors.quark.shape == (2, 2, 2)
+    assert (abs(values.quark - truth.quark) <= errors.quark + truth.quark_error).all()
+    assert (errors.quark < 1e-6 * values.quark).all()
+    points = {"x": [1e-4, 0.3], "xi": [1e-4, 0.1], "q2": 100}
+    scattered = pickle.loads(
+        pickle.dumps(gpdref.Evolver(model="les-houches", order="lo", points=points))
+    )
+    assert scattered().gluon == pytest.approx(values.gluon[[0, 1], 1, [0, 1]], rel=1e-9)
+    with pytest.raises(gpdref.InputError, match="needs the keys"):
+        gpdref.Evolver(points={"x": 0.1, "xi": 0.1})
+
+
+def test_a_compton_evolver_is_linear_in_the_coefficients():
+    case = {"model": "les-houches", "xi": [0.01, 0.1], "q2": 10, "order": "lo"}
+    evolver = gpdref.ComptonEvolver(**case)
+    values, errors = evolver.with_errors([evolver.terms, evolver.terms * [2, 1, 1]])
+    truth = gpdref.compton(digits=9, **case)
+    assert values[1] == pytest.approx(2 * values[0], rel=1e-14)
+    assert (abs(values[0].real - truth.real[:, 3]) <= errors[0].real + truth.real_error[:, 3]).all()
+    assert values[0].imag == pytest.approx(truth.imaginary[:, 3], rel=1e-7)
+
+
+@pytest.mark.filterwarnings("ignore::gpdref.AccuracyWarning")
+@pytest.mark.parametrize(
+    "family", ["benchmark", "small-xi", "forward", "helicity", "thresholds", "transversity"]
+)
+def test_the_towers_in_double_cover_the_golden_limits(family):
+    names = [n for n in gpdref.golden.names() if n.startswith(family) and "partial" not in n]
+    assert names
+    for name in names:
+        golden = gpdref.golden.load(name)
+        case = {k: v for k, v in golden.case.items() if k not in ("digits", "work", "nmax")}
+        fast = gpdref.evolve(**{**case, "arithmetic": "fast", "method": "towers"})
+        for column in {"quark", "gluon"} & set(golden):
+            allowed = fast[f"{column}_error"].ravel() + golden[f"{column}_error"].ravel()
+            assert (abs(fast[column].ravel() - golden[column].ravel()) <= allowed).all(), name

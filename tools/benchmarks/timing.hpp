@@ -8,6 +8,7 @@
 #include <functional>
 
 #include "gpdref/numeric/execution.hpp"
+#include "support/option_line.hpp"
 
 namespace gpdref {
 
@@ -44,8 +45,18 @@ inline double timed(const std::string& name, const std::function<void()>& work, 
   return best.seconds();
 }
 
-inline void report(const std::string& target, double figure) {
-  fmt::print("  => {:53} {:10.3g}\n", target, figure);
+inline void report(const std::string& what, double figure) {
+  fmt::print("  => {:53} {:10.3g}\n", what, figure);
+}
+
+inline int run_benchmark(int argc, char** argv, void (*measure)(const Options&)) try {
+  std::string line;
+  for (int i = 1; i < argc; ++i) line.append(argv[i]).append(" ");
+  measure(test::options_of(line));
+  return 0;
+} catch (const std::exception& error) {
+  std::fprintf(stderr, "%s\n", error.what());
+  return 2;
 }
 
 }  // namespace gpdref

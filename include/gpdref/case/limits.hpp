@@ -10,6 +10,8 @@ inline constexpr int nmax = 4000;
 /// Beyond this the conformal moments overflow a double.
 inline constexpr int nmax_in_double = 300;
 inline constexpr int mmax = 1000;
+/// In `fast` the input of the towers loses 2.5 bits with each term, of the 106 that it has.
+inline constexpr int mmax_in_double = 25;
 inline constexpr int digits = 1000;
 inline constexpr int basis_index = 100;
 inline constexpr long fewest_bits = 16;

@@ -1,11 +1,16 @@
 #pragma once
 
+#include <memory>
 #include <span>
 #include <vector>
 
 #include "gpdref/case/case.hpp"
 #include "gpdref/fast/evolution.hpp"
 #include "gpdref/fast/input_moments.hpp"
+
+namespace gpdref::detail {
+class EvolverRoute;
+}
 
 namespace gpdref::fast {
 
@@ -20,26 +25,46 @@ Matrix evolution_operator(const Case& request);
 /// each x has its best taper built in, without the estimate of its error that `evolve` gives.
 Matrix summation(const Case& request);
 
-/// A case made ready for many inputs, as in a fit. Threads may share it, each with its own
-/// workspace.
+/// Where an Evolver gives a value, in the variables of its case.
+struct Point {
+  Rational x;
+  Rational skewness;
+  Rational q2;
+};
+
+/// A case made ready for many inputs, as in a fit. It works on the towers, unless the case has a
+/// degree `nmax`; then it has one skewness and one scale, and sums as `summation` does. Threads may
+/// share it, each with its own workspace.
 class Evolver {
  public:
+  /// For the points of the case: by skewness, then Q², then x.
   explicit Evolver(const Case& request);
+  /// For any points, in place of those of the case.
+  Evolver(const Case& request, std::span<const Point> points);
+  /// `compton_evolver` uses it.
+  explicit Evolver(std::shared_ptr<const gpdref::detail::EvolverRoute> route);
 
   /// The input of the case, to copy and vary.
-  [[nodiscard]] const std::vector<Term>& terms() const { return input_.terms(); }
-  /// The values that each input gives, as for `summation`.
-  [[nodiscard]] int value_count() const { return summation_.rows(); }
+  [[nodiscard]] const std::vector<Term>& terms() const;
+  /// The component of the model from which each term came. The term keeps that profile.
+  [[nodiscard]] const std::vector<std::string>& components() const;
+  /// The values that each input gives: the quark at every point, and then any gluon.
+  [[nodiscard]] int value_count() const;
+  /// The scratch space for batches of up to this many inputs.
   [[nodiscard]] std::vector<double> workspace(int batch = 1) const;
 
-  /// It allocates nothing. A batch goes through matrix-matrix products.
+  /// Writes the values of each input, one input after another. It allocates nothing, unless a power
+  /// p lies more than 0.1 below the least of the case; such an input gets contours of its own.
+  /// Throws InputError if the moments of a term diverge.
   void evolve(std::span<const std::vector<Term>> inputs, std::span<double> values,
               std::span<double> workspace) const;
+  /// The same values, with an estimate of the error of each. The series has no estimate, so where
+  /// it serves, the error is infinite.
+  void evolve(std::span<const std::vector<Term>> inputs, std::span<double> values,
+              std::span<double> errors, std::span<double> workspace) const;
 
  private:
-  InputMoments input_;
-  Matrix operator_;
-  Matrix summation_;
+  std::shared_ptr<const gpdref::detail::EvolverRoute> route_;
 };
 
 }  // namespace gpdref::fast

@@ -42,9 +42,18 @@ concept InexactNumber =
 /// Defined in numeric/complex.hpp.
 class Complex;
 
+namespace detail {
+/// The fast path's complex double.
+class RoughComplex;
+
+template <class T>
+concept AnyComplex = std::same_as<T, Complex> || std::same_as<T, RoughComplex>;
+}  // namespace detail
+
 /// The type of a coupling beside moments of the type T.
 template <class T>
-using RealOf = std::conditional_t<std::same_as<T, Complex>, Interval, T>;
+using RealOf = std::conditional_t<std::same_as<T, Complex>, Interval,
+                                  std::conditional_t<detail::AnyComplex<T>, Double, T>>;
 
 namespace detail {
 

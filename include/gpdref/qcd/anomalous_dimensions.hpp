@@ -29,7 +29,7 @@ class AnomalousDimensions {
 
   /// The spins n, n + 2, …, n + 2·mmax at the indices 0, 2, …, 2·mmax, with the channel's σ.
   /// T must be Complex.
-  template <std::same_as<Complex> Spin>
+  template <detail::AnyComplex Spin>
   AnomalousDimensions(const Channel& channel, const Spin& n, int mmax, Order order);
 
   [[nodiscard]] T spin(int j) const { return origin_ ? T(*origin_ + j) : T(j); }

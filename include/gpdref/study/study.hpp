@@ -82,4 +82,15 @@ struct FastPathSettings {
 /// The true rounding errors of `fast` and `double`, against certified partial sums.
 Study study_fast_path(const Case& request, const FastPathSettings& settings = {});
 
+struct FastTowerSettings {
+  /// The points, as x/ξ. Those at or beyond x = 1 are left out.
+  std::vector<Rational> ratios{{1, 100},   {3, 10},  {7, 10}, {9, 10}, {99, 100}, 1,
+                               {101, 100}, {11, 10}, 2,       10,      1000,      50000};
+  std::vector<Sector> sectors{Sector::singlet, Sector::ns_minus};
+  std::vector<Scheme> schemes = FastPathSettings().schemes;
+};
+
+/// The true errors of the towers in double over (x/ξ, ξ), against limits in multiprecision.
+Study study_fast_towers(const Case& request, const FastTowerSettings& settings = {});
+
 }  // namespace gpdref

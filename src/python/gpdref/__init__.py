@@ -22,7 +22,8 @@ from gpdref._commands import (
     verify,
 )
 from gpdref._core import AccuracyError, InputError, __version__
-from gpdref._fast import Evolver, Operator, Values, load_operator, operator, summation
+from gpdref._evolver import ComptonEvolver, Evolver, Values
+from gpdref._fast import Operator, load_operator, operator, summation
 from gpdref._options import CaseOptions, CompareOptions, ComptonOptions
 from gpdref._table import Comparison, Table, Verdicts
 
@@ -32,6 +33,7 @@ __all__ = [
     "CaseOptions",
     "CompareOptions",
     "Comparison",
+        "ComptonEvolver",
     "ComptonOptions",
     "Evolver",
     "InputError",

@@ -1,20 +1,17 @@
-"""The double-precision fast path, in the Legendre basis. It gives no error estimates."""
+"""The matrices of the series in double precision, in the Legendre basis."""
 
 from __future__ import annotations
 
-import copy
 import json
 import os
-from collections.abc import Callable
 from dataclasses import dataclass
-from functools import partial
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import NDArray
 
 from gpdref import _core
-from gpdref._request import axis_shape, request_of
+from gpdref._request import request_of
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -67,63 +64,3 @@ def summation(**options: Unpack[CaseOptions]) -> NDArray[np.float64]:
     the tapered sum of degree 200 has it.
     """
     return _core.summation(request_of(options))
-
-
-class Values(NamedTuple):
-    """Distributions with the axes of the batch, and then those of x. A non-singlet has no gluon."""
-
-    quark: NDArray[np.float64]
-    gluon: NDArray[np.float64] | None
-
-
-class Evolver:
-    """A case made ready for many inputs, as in a fit. Threads may share it.
-
-    It takes the options of a case with one skewness and one scale, and sums as `summation` does.
-    `evolve` with the same `nmax` and `sum` shows the errors. A pickled one is set up again.
-
-        >>> evolver = Evolver(xi=0.2, q2=10, nmax=40, x=[0.5, 0.7])
-        >>> terms = evolver.terms
-        >>> terms[0, 2] = 3.5
-        >>> evolver(terms).quark.shape
-        (2,)
-    """
-
-    def __init__(self, **options: Unpack[CaseOptions]) -> None:
-        self._evolver = _core.Evolver(request_of(options))
-        self._options = copy.deepcopy(options)
-        x = options.get("x")
-        self._x_shape = (self._evolver.points,) if x is None else axis_shape("x", x)
-
-    def __reduce__(self) -> tuple[Callable[[], Evolver], tuple[()]]:
-        return partial(Evolver, **self._options), ()
-
-    @property
-    def terms(self) -> NDArray[np.float64]:
-        """A copy of the model's terms A y^p (1 - y)^q of q(y) or of y g(y), as rows (A, p, q).
-
-        A includes the term's weight in the sector and its normalisation. Like terms are merged.
-        """
-        return self._evolver.terms()
-
-    @property
-    def components(self) -> list[str]:
-        """The model's component from which each term came. The term keeps that profile."""
-        return self._evolver.components
-
-    def __call__(self, terms: ArrayLike | None = None) -> Values:
-        """Evolves an array like `terms`, or a batch of them along leading axes."""
-        own = self.terms
-        inputs = own if terms is None else np.asarray(terms, dtype=np.float64)
-        if inputs.shape[-2:] != own.shape:
-            raise _core.InputError(
-                f"the terms have the shape {inputs.shape}; give one that ends in {own.shape}"
-            )
-        if not np.isfinite(inputs).all():
-            place = np.argwhere(~np.isfinite(inputs))[0].tolist()
-            raise _core.InputError(f"the terms are not finite at the index {place}; correct that")
-        batch = inputs.shape[:-2]
-        values = self._evolver.evolve(inputs.reshape(int(np.prod(batch)), *own.shape))
-        partons = np.split(values, values.shape[1] // self._evolver.points, axis=1)
-        quark, *gluon = (parton.reshape(batch + self._x_shape) for parton in partons)
-        return Values(quark, gluon[0] if gluon else None)

@@ -165,7 +165,9 @@ ConformalMoments<T> ExactSolution<T>::taylor_step(const ConformalMoments<T>& sta
   const Indices& indices = gamma_->indices();
   const ColourFactors<T>& colour = gamma_->colour();
   const detail::TaylorStep<T> step(a0, eta, colour.beta0, colour.b());
-  const Magnitude growth = error_growth(a0, eta);
+  // The bound is far above the true growth, and a double has no use for an enclosure.
+  const Magnitude growth =
+      std::same_as<T, detail::RoughComplex> ? Magnitude(1) : error_growth(a0, eta);
   const long most_terms = 8 * precision_of<T>() + 2000;
 
   std::vector<detail::RowSeries<T>> rows(start.size());

@@ -40,7 +40,7 @@ AnomalousDimensions<T>::AnomalousDimensions(const Channel& channel, const Indice
 }
 
 template <Number T>
-template <std::same_as<Complex> Spin>
+template <detail::AnyComplex Spin>
 AnomalousDimensions<T>::AnomalousDimensions(const Channel& channel, const Spin& n, int mmax,
                                             Order order)
     : channel_(channel),
@@ -78,7 +78,7 @@ void AnomalousDimensions<T>::fill(const std::vector<HarmonicSums<T>>& sums, Orde
 
 template <Number T>
 ConformalAnomaly<T> AnomalousDimensions<T>::anomaly(int j, int k, const T& scale) const {
-  if constexpr (std::same_as<T, Complex>) {
+  if constexpr (detail::AnyComplex<T>) {
     if (origin_)
       return anomaly_from(j, k, factors_.at(j / 2), factors_.at(k / 2),
                           (j - k) * spin_sums_.at((j + k) / 2), scale);

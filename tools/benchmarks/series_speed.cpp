@@ -1,6 +1,6 @@
-// Measures the speed targets of docs/performance.md, as ratios within one run.
+// Measures the speed of the series for docs/performance.md, as ratios within one run.
 //
-// Usage: targets [--large] [--tiktaalik SECONDS] [--apfel SECONDS] [--plot FILE]
+// Usage: series_speed [--large] [--tiktaalik SECONDS] [--apfel SECONDS] [--plot FILE]
 // The peers' times are measured beside this run. --large adds N_max = 1000 and 2000.
 
 #include <benchmark/benchmark.h>
@@ -60,13 +60,13 @@ void measure_fast_path() {
   std::vector<double> values(inputs.size() * evolver.value_count());
   std::vector<double> workspace = evolver.workspace(count_of(inputs));
   const auto one = std::span(values).first(evolver.value_count());
-  report("a new input, times faster than mpfr (200)",
+  report("a new input, times faster than mpfr",
          mpfr / timed("fast, one input", [&] {
            evolver.evolve({inputs.data(), 1}, one, workspace);
          }));
   report("the same in batches",
          mpfr * 64 / timed("fast, 64 inputs", [&] { evolver.evolve(inputs, values, workspace); }));
-  report("set-up, in mpfr evolutions (5)", set_up / mpfr);
+  report("set-up, in mpfr evolutions", set_up / mpfr);
 
   const fast::Layout layout = fast::layout_of(request);
   const Skewness skewness = Skewness::from_zeta(request.skewness[0]);
@@ -85,7 +85,7 @@ void measure_fast_path() {
                         to_double(variant.alphas<Double>(variant.q2[0])), moments, workspace);
       sums.apply(moments, one);
     });
-    report("a new scale, times faster than mpfr (30)", timed_evolution(line, 3) / seconds);
+    report("a new scale, times faster than mpfr", timed_evolution(line, 3) / seconds);
   }
 }
 
@@ -123,7 +123,7 @@ Curve accuracy_against_time(const std::string& label, const std::string& line,
 void measure_large() {
   report_fast_error("--nmax 1000");
   const double at_1000 = timed_evolution("--nmax 1000", 1);
-  report("two threads on N_max = 1000 (1.7)", timed_evolution("--nmax 1000", 1, 1) / at_1000);
+  report("two threads on N_max = 1000", timed_evolution("--nmax 1000", 1, 1) / at_1000);
   const double at_2000 = timed_evolution("--nmax 2000", 1);
   const auto product_time = [](int nmax) {
     const PrecisionScope scope(predicted_lost_bits(standard(), nmax) + 80);
@@ -132,21 +132,21 @@ void measure_large() {
     Real product;
     return timed("one multiplication", [&] { Real::multiply(product, third, seventh); });
   };
-  report("growth to 2000 over that of N² multiplications (1)",
+  report("growth to 2000 over that of N² multiplications",
          at_2000 / at_1000 / (4 * product_time(2000) / product_time(1000)));
   rusage usage{};
   getrusage(RUSAGE_SELF, &usage);
-  report("peak memory of this whole run, GB (1)", static_cast<double>(usage.ru_maxrss) / 1e6);
+  report("peak memory of this whole run, GB", static_cast<double>(usage.ru_maxrss) / 1e6);
 }
 
 void measure(const Options& options) {
   measure_fast_path();
   const double mpfr = timed_evolution("--digits 30");
-  report("certified over mpfr (3)", timed_evolution("--digits 30 --arithmetic certified") / mpfr);
-  report("E_jk alone, term by term, over all of mpfr (10)",
+  report("certified over mpfr", timed_evolution("--digits 30 --arithmetic certified") / mpfr);
+  report("E_jk alone, term by term, over all of mpfr",
          timed("E_jk term by term", sum_printed_forms, 3) / mpfr);
   const std::string sweep = "--zeta 0.1:0.8:8";
-  report("two threads on a sweep (1.7)", timed_evolution(sweep, 3, 1) / timed_evolution(sweep, 3));
+  report("two threads on a sweep", timed_evolution(sweep, 3, 1) / timed_evolution(sweep, 3));
   Panel panel{
       "ξ = 1/3, Q² = 10, |x − ξ| > 0.15", "seconds from cold", "error / peak", {}, true, true};
   panel.curves = {
@@ -154,11 +154,11 @@ void measure(const Options& options) {
       accuracy_against_time("mpfr, LO", "--digits 20 --order lo", {60, 100, 140, 200, 300, 400})};
   // The peers' errors are those of their tables under tests/data.
   if (const auto seconds = options.number("tiktaalik")) {
-    report("tiktaalik's set-up over mpfr (100)", to_double(*seconds) / mpfr);
+    report("tiktaalik's set-up over mpfr", to_double(*seconds) / mpfr);
     panel.curves.push_back({"tiktaalik, NLO", {{to_double(*seconds), 6e-4}}});
   }
   if (const auto seconds = options.number("apfel")) {
-    report("APFEL++ over LO at degree 140 (20)",
+    report("APFEL++ over LO at degree 140",
            to_double(*seconds) / timed_evolution("--order lo --zeta 0.5 --sum limit --nmax 140"));
     panel.curves.push_back({"APFEL++, LO", {{to_double(*seconds), 9e-4}}});
   }
@@ -169,12 +169,4 @@ void measure(const Options& options) {
 }  // namespace
 }  // namespace gpdref
 
-int main(int argc, char** argv) try {
-  std::string line;
-  for (int i = 1; i < argc; ++i) line.append(argv[i]).append(" ");
-  gpdref::measure(gpdref::test::options_of(line));
-  return 0;
-} catch (const std::exception& error) {
-  std::fprintf(stderr, "%s\n", error.what());
-  return 2;
-}
+int main(int argc, char** argv) { return gpdref::run_benchmark(argc, argv, gpdref::measure); }

@@ -1,0 +1,73 @@
+#include "fast/rough_complex.hpp"
+
+#include <boost/math/special_functions/gamma.hpp>
+
+#include "gpdref/evolution/detail/eigenmodes.hpp"
+#include "gpdref/evolution/detail/evolve_moments.hpp"
+#include "gpdref/evolution/detail/exact.hpp"
+#include "gpdref/evolution/detail/perturbative.hpp"
+#include "gpdref/numeric/detail/special_functions.hpp"
+#include "gpdref/qcd/detail/anomalous_dimensions.hpp"
+#include "gpdref/qcd/detail/forward.hpp"
+#include "gpdref/qcd/detail/harmonic_sums.hpp"
+#include "qcd/tower_sums.hpp"
+
+namespace gpdref {
+namespace detail {
+namespace {
+
+/// What Stirling's series adds to (z − ½) ln z − z + ½ ln 2π, for |z| ≥ 14 away from the poles.
+Plain stirling_rest(const Plain& z) {
+  const Plain inverse = over(1, z);
+  const Plain step = times(inverse, inverse);
+  Plain sum;
+  for (const double coefficient :
+       {1.0 / 156, -691.0 / 360360, 1.0 / 1188, -1.0 / 1680, 1.0 / 1260, -1.0 / 360, 1.0 / 12})
+    sum = times(sum, step) + coefficient;
+  return times(sum, inverse);
+}
+
+}  // namespace
+
+std::vector<HarmonicSums<RoughComplex>> tower_harmonic_sums(const RoughComplex& j, int mmax,
+                                                            int sigma, Order order) {
+  const PrecisionScope scope(64);
+  const Complex exact(Rational::from_double(j.value.real()), Rational::from_double(j.value.imag()));
+  const HarmonicSums<Complex> first = gpdref::tower_harmonic_sums(exact, 0, sigma, order)[0];
+  const auto rough = [](const Complex& z) { return RoughComplex(rounded(z)); };
+  std::vector<HarmonicSums<RoughComplex>> tower(2 * mmax + 1);
+  tower[0] = {rough(first.s1),       rough(first.s2),      rough(first.s2_prime),
+              rough(first.s3_prime), rough(first.s_tilde), sigma};
+  continue_along_tower(tower, j, sigma, order);
+  return tower;
+}
+
+// The two logarithms of Γ are subtracted term by term, since each alone may be large.
+Plain beta_at(Plain z, double a) {
+  const auto is_far = [](const Plain& w) {
+    return std::norm(w) > 200 && (w.real() > 0 || std::abs(w.imag()) > 7);
+  };
+  Plain shifts = 1;
+  for (; !is_far(z) || !is_far(z + a); z += 1) shifts = times(shifts, over(z + a, z));
+  const Plain ratio = over(a, z);
+  const Plain log_ratio(std::log1p(2 * ratio.real() + std::norm(ratio)) / 2,
+                        std::atan2(ratio.imag(), 1 + ratio.real()));
+  const Plain change = times(z - 0.5, log_ratio) + a * (std::log(z + a) - 1.0) +
+                       stirling_rest(z + a) - stirling_rest(z);
+  using InDouble = boost::math::policies::policy<boost::math::policies::promote_double<false>>;
+  return times(shifts, std::exp(boost::math::lgamma(a, InDouble()) - change));
+}
+
+}  // namespace detail
+
+template detail::RoughComplex exprel(const detail::RoughComplex&);
+template Block<detail::RoughComplex> forward_one_loop(const Channel&, const detail::RoughComplex&,
+                                                      const HarmonicSums<detail::RoughComplex>&);
+template AnomalousDimensions<detail::RoughComplex>::AnomalousDimensions(const Channel&,
+                                                                        const detail::RoughComplex&,
+                                                                        int, Order);
+template std::vector<ConformalMoments<detail::RoughComplex>> evolve_moments(
+    const AnomalousDimensions<detail::RoughComplex>&, const Scheme&, const Rational&,
+    const ConformalMoments<detail::RoughComplex>&, const Double&, const std::vector<Double>&, long);
+
+}  // namespace gpdref

@@ -1,0 +1,61 @@
+#include "fast/tower_evolver.hpp"
+
+#include <algorithm>
+
+namespace gpdref::detail {
+namespace {
+
+/// The room that the contours leave for a fit to steepen its input.
+const Rational& room_for_fits() {
+  static const Rational room(1, 10);
+  return room;
+}
+
+void follow(const Recipe& recipe, const FastTowers& towers, std::span<const fast::Term> terms,
+            std::span<double> values, std::span<double> errors, std::span<double> workspace) {
+  towers.evolve(terms, workspace);
+  for (int i = 0; i < count_of(recipe.shares); ++i) {
+    Estimate value;
+    for (const auto& [readout, scale, factor] : recipe.shares[i])
+      value.add(towers.sum(recipe.readouts[readout], scale, workspace, !errors.empty()), factor);
+    values[i] = value.value;
+    if (!errors.empty())
+      errors[i] = std::isnan(value.value + value.error()) ? INFINITY : value.error();
+  }
+}
+
+}  // namespace
+
+TowerEvolver::TowerEvolver(Case request, std::vector<Site> sites, Cook cook)
+    : request_(std::move(request)),
+      sites_(std::move(sites)),
+      cook_(std::move(cook)),
+      towers_(request_, sites_, -1, room_for_fits()) {
+  require_affordable({1e-3 * count_of(sites_), 3e5 * count_of(sites_)});
+  towers_.keep_operators();
+  recipe_ = cook_(towers_);
+}
+
+void TowerEvolver::evolve(std::span<const std::vector<fast::Term>> inputs, std::span<double> values,
+                          std::span<double> errors, std::span<double> workspace) const {
+  const std::size_t width = value_count();
+  for (std::size_t i = 0; i < inputs.size(); ++i) {
+    const std::span<double> own = values.subspan(i * width, width);
+    const std::span<double> own_errors = errors.empty() ? errors : errors.subspan(i * width, width);
+    if (const std::optional<double> pole = towers_.pole_out_of_reach(inputs[i])) {
+      const FastTowers wider(request_, sites_, Rational::from_double(*pole));
+      std::vector<double> space(wider.workspace_size());
+      follow(cook_(wider), wider, inputs[i], own, own_errors, space);
+    } else {
+      follow(recipe_, towers_, inputs[i], own, own_errors, workspace);
+    }
+  }
+}
+
+int position_among(std::vector<Rational>& distinct, const Rational& value) {
+  const auto position = static_cast<int>(std::ranges::find(distinct, value) - distinct.begin());
+  if (position == count_of(distinct)) distinct.push_back(value);
+  return position;
+}
+
+}  // namespace gpdref::detail

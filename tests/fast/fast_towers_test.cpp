@@ -1,0 +1,162 @@
+#include <fmt/core.h>
+
+#include <future>
+
+#include "gpdref/compton/evolver.hpp"
+#include "gpdref/options/compton_options.hpp"
+#include "gpdref/study/study_options.hpp"
+#include "support/support.hpp"
+
+namespace gpdref::test {
+namespace {
+
+struct Evolved {
+  std::vector<double> values;
+  std::vector<double> errors;
+};
+
+Evolved with_errors(const fast::Evolver& evolver,
+                    const std::vector<std::vector<fast::Term>>& inputs) {
+  const std::size_t size = inputs.size() * evolver.value_count();
+  Evolved evolved{std::vector<double>(size), std::vector<double>(size)};
+  std::vector<double> workspace = evolver.workspace(count_of(inputs));
+  evolver.evolve(inputs, evolved.values, evolved.errors, workspace);
+  std::vector<double> alone(size);
+  evolver.evolve(inputs, alone, workspace);
+  CHECK(alone == evolved.values);
+  return evolved;
+}
+
+void check_covers(const Evolved& evolved, int position, const Value& truth, double share) {
+  CAPTURE(position);
+  CHECK(std::abs(evolved.values.at(position) - to_double(truth)) <=
+        evolved.errors[position] + truth.error().to_double());
+  CHECK(evolved.errors[position] <= share * std::abs(to_double(truth)));
+}
+
+}  // namespace
+
+TEST_CASE("the towers in double cover multiprecision on seeded cases", "[fast]") {
+  Random random(160);
+  for (int i = 0; i < 5; ++i) {
+    const double xi = std::pow(10, to_double(random.between(-6, 0)) - 0.1);
+    std::string line = fmt::format("--xi {:.3g} --x {:.3g}", xi, xi);
+    for (const double ratio : {-0.4, 0.05, 0.8, 0.999, 1.001, 1.2, 30.0}) {
+      if (ratio * xi < 0.99) line += fmt::format(",{:.6g}", ratio * xi);
+    }
+    line += random.pick({" --model cteq4lq", " --model les-houches", " --model goloskokov-kroll",
+                         " --model les-houches-helicity"});
+    line += random.pick({"", "", " --sector ns-", " --sector ns+", " --flavour u"});
+    line += random.pick({" --order lo", " --solution product", " --solution truncated"});
+    line += random.pick({" --q2 1.5", " --q2 10", " --q2 1e4"});
+    CAPTURE(line);
+    const auto values = values_of(line + " --arithmetic fast --method towers");
+    const auto truths = values_of(line + " --mmax 32 --sum limit --digits 14 --work 1");
+    for (int v = 0; v < count_of(values); ++v) {
+      CAPTURE(v);
+      CHECK(gap(values[v], truths[v]) <= values[v].error() + truths[v].error());
+      CHECK(values[v].error() <= upper(truths[v].centre) * 1e-2);
+    }
+  }
+}
+
+TEST_CASE("the study of the plane finds ten digits away from xi and six at it", "[fast]") {
+  const Study study =
+      run_study("fast-path", options_of("--model les-houches --xi 1e-4 --q2 100 --solution exact "
+                                        "--sector singlet --ratio 0.1,0.8,1,1.2,5000"));
+  const auto rows = csv_records(render(study.table, Format::csv));
+  CHECK(rows.size() == 10);
+  for (const Record& row : rows) {
+    CAPTURE(row.at("ratio"), row.at("parton"));
+    CHECK(std::stod(row.at("fast_estimate")) < (row.at("ratio") == "1" ? 1e-6 : 1e-10));
+    CHECK(std::stod(row.at("over_estimate")) < 1);
+  }
+}
+
+TEST_CASE("auto in double leaves to the series what the towers cannot reach", "[fast]") {
+  const std::string line = "--xi 0.01 --x 0.2,0.999,1 --order lo";
+  const Result result = evolve(case_of(line + " --arithmetic fast"));
+  CHECK(result.mmax > 0);
+  CHECK(result.nmax > 0);
+  const auto truths = values_of(line + " --digits 8");
+  const fast::Evolver evolver(case_of(line));
+  const Evolved evolved = with_errors(evolver, {evolver.terms()});
+  for (int i = 0; i < 6; ++i) {
+    CHECK(gap(result.values()[i], truths[i]) <= result.values()[i].error() + truths[i].error());
+    CHECK(std::abs(evolved.values[i % 2 * 3 + i / 2] - to_double(truths[i])) < 1e-7);
+  }
+  CHECK(std::isinf(evolved.errors[1]));
+  CHECK(contains(input_error([&] { fast::Evolver(case_of(line + " --q2 5,10")); }), "x = 0.999"));
+}
+
+TEST_CASE("an evolver serves scattered points, with any normalisation of the gluon",
+          "[fast][threads]") {
+  const std::vector<fast::Point> points{{{1, 1000}, {1, 1000}, 10},
+                                        {{1, 2}, {1, 5}, 100},
+                                        {{-1, 20}, {1, 5}, 10},
+                                        {{1, 100}, 0, 5},
+                                        {{1, 2}, {1, 5}, 5}};
+  for (const std::string line :
+       {"--model cteq4lq --xi 0 --order lo", "--model les-houches --xi 0 --flavour d --order lo"}) {
+    const fast::Evolver evolver(case_of(line), points);
+    auto beside = std::async(std::launch::async, [&] {
+      std::vector<double> values(evolver.value_count());
+      std::vector<double> workspace = evolver.workspace();
+      evolver.evolve({&evolver.terms(), 1}, values, workspace);
+      return values;
+    });
+    const Evolved evolved = with_errors(evolver, {evolver.terms()});
+    CHECK(beside.get() == evolved.values);
+    for (int i = 0; i < count_of(points); ++i) {
+      const auto truths = values_of(
+          fmt::format("{} --x {} --xi {} --q2 {} --work 1 --mmax 32 --sum limit", line,
+                      points[i].x.text(), points[i].skewness.text(), points[i].q2.text()));
+      for (int parton = 0; parton < count_of(truths); ++parton)
+        check_covers(evolved, parton * count_of(points) + i, truths[parton], i == 0 ? 1e-5 : 1e-10);
+    }
+  }
+}
+
+TEST_CASE("new parameters give what a model with them gives, however steep", "[fast]") {
+  Case request = case_of("--model les-houches --xi 0.01 --x 0.003,0.2 --q2 50 --digits 13");
+  const fast::Evolver evolver(request);
+  REQUIRE(evolver.components().back() == "gluon");
+  for (const Rational& change : {Rational(3, 10), Rational(-1, 20), Rational(-1, 2)}) {
+    std::vector<fast::Term> terms = evolver.terms();
+    terms.back().p += to_double(change);
+    terms.back().q += 1.25;
+    Case changed = request;
+    changed.model.components.at("gluon").terms[0].x_power += change;
+    changed.model.components.at("gluon").terms[0].one_minus_x_power += Rational(5, 4);
+    const auto truths = evolve(changed).values();
+    const Evolved evolved = with_errors(evolver, {evolver.terms(), terms});
+    for (int i = 0; i < 4; ++i) check_covers(evolved, 4 + i % 2 * 2 + i / 2, truths[i], 1e-10);
+  }
+  std::vector<fast::Term> diverging = evolver.terms();
+  diverging.back().p = -1;
+  CHECK(contains(input_error([&] { with_errors(evolver, {diverging}); }), "diverge"));
+}
+
+TEST_CASE("form factors in double cover those in multiprecision", "[fast][compton]") {
+  for (const std::string line :
+       {"--model goloskokov-kroll --t -0.2 --charges physical --factorisation-ratio 2",
+        "--model les-houches-helicity --solution truncated"}) {
+    CAPTURE(line);
+    auto [request, settings] =
+        compton_from_options(options_of(line + " --xi 0.001,0.05 --q2 4,30 --mmax 32 --sum limit"));
+    const ComptonResult truths = compton(request, settings);
+    request.mmax.reset();
+    request.accuracy = {Arithmetic::fast, {}, {}};
+    const std::vector<Value> values = compton(request, settings).values();
+    for (int i = 0; i < count_of(values); ++i)
+      CHECK(gap(values[i], truths.values()[i]) <= values[i].error() + truths.values()[i].error());
+    const fast::Evolver evolver = fast::compton_evolver(request, settings);
+    const Evolved evolved = with_errors(evolver, {evolver.terms()});
+    for (int i = 0; i < 4; ++i) {
+      check_covers(evolved, i, truths.points[i][ComptonPart::total].real, 1e-4);
+      check_covers(evolved, 4 + i, truths.points[i][ComptonPart::total].imaginary, 1e-4);
+    }
+  }
+}
+
+}  // namespace gpdref::test
