@@ -28,6 +28,8 @@ if(GPDREF_INSTALL)
   set(GPDREF_TABLES_DIR ${CMAKE_INSTALL_DATADIR}/gpdref/reference)
   file(RELATIVE_PATH tables_from_command ${CMAKE_INSTALL_FULL_BINDIR}
        ${CMAKE_INSTALL_FULL_DATADIR}/gpdref/reference)
+elseif(SKBUILD)
+  set(tables_from_command ../reference)
 else()
   set(tables_from_command ${PROJECT_SOURCE_DIR}/reference)
 endif()

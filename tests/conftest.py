@@ -43,8 +43,17 @@ def pytest_addoption(parser):
 
 def pytest_generate_tests(metafunc):
     if "block" in metafunc.fixturenames:
-        blocks = list(manual_blocks())
+                blocks = [
+            block
+            for block in manual_blocks()
+            if block.language != "console" and not block.mark.startswith("file:")
+        ]
+
         metafunc.parametrize("block", blocks, ids=[f"{b.page}:{b.line}" for b in blocks])
+    if "console_page" in metafunc.fixturenames:
+        pages = {block.page for block in manual_blocks() if block.language == "console"}
+        metafunc.parametrize("console_page", sorted(pages))
+
 
 
 @pytest.fixture(scope="session")

@@ -51,6 +51,18 @@ python_for_tests() {
   if has_apt; then echo /usr/bin/python3; else command -v python3; fi
 }
 
+# Puts pinned Python tools on the PATH, in an environment of this name under build/.
+use_python_tools() {
+  local environment=$build_directory/$1-venv
+  shift
+  if [[ $(cat "$environment/pins" 2>/dev/null) != "$*" ]]; then
+    "$(python_for_tests)" -m venv --clear "$environment"
+    "$environment/bin/pip" install --quiet "$@"
+    echo "$*" >"$environment/pins"
+  fi
+  export PATH=$environment/bin:$PATH
+}
+
 # Lets builds in other copies of the checkout, and with other warnings, reuse the objects.
 use_compiler_cache() {
   install_packages ccache

@@ -4,6 +4,7 @@
 #include <cstdio>
 #include <filesystem>
 
+#include "cli/help_topics.hpp"
 #include "cli/memory.hpp"
 #include "cli/run_command.hpp"
 #include "gpdref/options/case_options.hpp"
@@ -41,9 +42,14 @@ void add_command(CLI::App& app, const Command& command, Options& options) {
         ->type_name("")
         ->required(!argument.value.starts_with('['));
   }
-  add_options(*parser, command.options, "Options", options);
-  if (command.takes_case) add_options(*parser, case_option_specs(), "Case", options);
-  add_options(*parser, output_option_specs(), "Output", options);
+  std::vector<Topic> topics{{"Options of " + command.name, command.options},
+                            {"Output", output_option_specs()}};
+  if (command.takes_case) {
+    const std::vector<Topic> of_case = case_topics(command.name);
+    topics.insert(topics.begin(), of_case.front());
+    topics.insert(topics.end(), of_case.begin() + 1, of_case.end());
+  }
+  for (const Topic& topic : topics) add_options(*parser, topic.options, topic.heading, options);
 }
 
 /// The golden tables of the installation, or of the checkout, that this program belongs to.

@@ -6,7 +6,7 @@ namespace gpdref::commands {
 Command evolve_command() {
   return {"evolve",
           "Evolve a distribution, and give its values with their errors",
-          "gpdref evolve --zeta 0.1 --q2 10 --nmax 200 --digits 30 --x 0:1:11",
+          "gpdref evolve --model les-houches --order lo --xi 0.001 --q2 100 --x 0.001,0.01,0.1",
           {},
           {plot_option},
           [](const Options& options) {

@@ -71,8 +71,11 @@ int NodeSet::blocks_for(const Site& site) const {
 template <class Visitor>
 void NodeSet::for_each_node(const Visitor& visit) const {
   const PrecisionScope scope(DBL_MANT_DIG);
-  parallel_for("towers", blocks(), [&](int block) {
-    for (int lane = 0; lane < (block < pole_blocks_ ? 1 : lane_count); ++lane)
+  parallel_for("towers", blocks() * lane_count, [&](int node) {
+    // Neighbours in time get different blocks, since the lanes of one share their cache lines.
+    const int block = node % blocks();
+    const int lane = node / blocks();
+    if (block >= pole_blocks_ || lane == 0)
       visit(block, lane, evolution_.spins(RoughComplex(spins_[block].at(lane)), mmax_));
   });
 }
@@ -113,15 +116,17 @@ void NodeSet::keep_operators() {
 void NodeSet::evolve(std::span<const fast::Term> terms, std::span<const TermChannel> channels,
                      ComplexLanes* workspace) const {
   std::fill_n(workspace, workspace_size(), ComplexLanes{});
-  for (int source = 0; source < count_of(sources_); ++source) {
-    for (int block = 0; block < blocks(); ++block) {
+  const auto form_input = [&](int block) {
+    for (int source = 0; source < count_of(sources_); ++source) {
       input_tower(terms, channels, sources_[source].first, sources_[source].second, spins_[block],
                   mmax_, workspace + source * tower_size() + block, blocks());
     }
-  }
+  };
   if (operators_.empty()) {
+    parallel_for("input", blocks(), form_input);
     evolve_node_by_node(workspace);
   } else {
+    for (int block = 0; block < blocks(); ++block) form_input(block);
     with_widest_vectors([&] { apply_operators(workspace); });
   }
 }

@@ -59,7 +59,7 @@ class NodeSet {
     return tower_size() * (count_of(sources_) + (variant * scales_ + scale) * 2L + parton);
   }
   [[nodiscard]] long operator_position(int block, int scale, int source, int parton) const;
-  /// Calls `visit` with each node that has a weight, in parallel over the blocks.
+  /// Calls `visit` with each node that has a weight, in parallel.
   template <class Visitor>
   void for_each_node(const Visitor& visit) const;
   void evolve_node_by_node(ComplexLanes* workspace) const;

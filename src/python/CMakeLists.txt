@@ -1,6 +1,3 @@
-find_package(Python 3.10 REQUIRED COMPONENTS Interpreter Development.Module)
-find_package(pybind11 2.10 REQUIRED CONFIG)
-
 Python_add_library(gpdref_python MODULE WITH_SOABI)
 gpdref_configure_target(gpdref_python)
 gpdref_add_folders(gpdref_python .)
@@ -13,13 +10,17 @@ set_target_properties(gpdref_python PROPERTIES OUTPUT_NAME _core CXX_VISIBILITY_
 
 if(SKBUILD)
   install(TARGETS gpdref_python DESTINATION gpdref)
+  install(TARGETS gpdref_command DESTINATION gpdref/bin)
+
   gpdref_install_tables(gpdref/reference)
 else()
   # With these links, PYTHONPATH=build/python gives the package.
   file(GLOB files CONFIGURE_DEPENDS gpdref/*.py gpdref/*.pyi gpdref/py.typed)
   file(GLOB tables CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/reference/* ${PROJECT_SOURCE_DIR}/reference/*/*.csv)
   file(REMOVE_RECURSE ${package}/reference)
-  file(MAKE_DIRECTORY ${package}/reference)
+    file(MAKE_DIRECTORY ${package}/reference ${package}/bin)
+  file(CREATE_LINK ${PROJECT_BINARY_DIR}/gpdref ${package}/bin/gpdref SYMBOLIC)
+
   foreach(file IN LISTS files tables)
     get_filename_component(name ${file} NAME)
     if(file IN_LIST tables)

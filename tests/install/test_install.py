@@ -5,6 +5,8 @@ tools/test-install runs this, with a compiler cache that makes the many builds c
 
 import json
 import os
+import re
+
 import shutil
 import sys
 from functools import partial
@@ -63,10 +65,11 @@ def _installed_and_checkout_gone(run, root, work, blocks, slow):
     for block in blocks:
         if "checkout" not in block.mark or ("slow" in block.mark and not slow):
             continue
-        # tools/test is what .ci/run starts with.
-        lines = [line for line in block.text.splitlines() if not line.startswith("tools/test ")]
+                run_by_ci = ("tools/test ", "tools/manual")
+        lines = [line for line in block.text.splitlines() if not line.startswith(run_by_ci)]
         run("\n".join(lines).replace("~/", f"{work}/"), cwd=checkout)
-    run("mv .venv build/*.deb dist/*.whl .. && git clone -q --bare . ../origin.git", cwd=checkout)
+    run("mv build/*.deb dist/*.whl .. && git clone -q --bare . ../origin.git", cwd=checkout)
+    run("mv .venv ..", cwd=checkout)
     shutil.copy(root / "tests/data/apfelxx_lo_fine.dat", work / "theirs.dat")
     shutil.rmtree(checkout)
     (work / ".local").rename(work / "moved prefix")
@@ -109,11 +112,29 @@ def test_the_debian_package(run):
     use_the_command(run, "unpacked/usr/bin/gpdref")
 
 
-def test_pip_install(run, work):
+def test_pip_install_from_a_git_url(run, work):
     (work / "use.py").write_text(USE_THE_PACKAGE)
     run(".venv/bin/python use.py")
-    run(".venv/bin/python -m pip install --force-reinstall --no-deps *.whl")
-    run(".venv/bin/python use.py")
+    use_the_command(run, ".venv/bin/python -m gpdref")
+
+
+def test_the_wheel_loads_none_of_the_systems_libraries(run, work):
+    (work / "use.py").write_text(USE_THE_PACKAGE)
+    run("python3 -m venv clean && clean/bin/pip install --quiet gpdref-*manylinux*.whl")
+    use_the_command(run, "clean/bin/gpdref")
+    for program in ("python use.py", f"gpdref {EVOLVE}"):
+        loaded = re.findall(r"calling init: (\S+)", run(f"LD_DEBUG=libs clean/bin/{program} 2>&1"))
+        ours = [path for path in loaded if re.search(r"/lib(gmp|mpf|flint|fmt|toml|yaml)", path)]
+        assert len(ours) >= 7
+        assert all("/gpdref.libs/" in path for path in ours)
+    (notices,) = work.glob("clean/lib/*/site-packages/gpdref/notices")
+    assert {"libmpfr6", "libmpfi0", "libgmp10", "LGPL-3"} <= {path.name for path in notices.iterdir()}
+
+
+def test_a_source_install_names_the_package_that_it_lacks(run):
+    without = "CMAKE_ARGS=-DCMAKE_DISABLE_FIND_PACKAGE_Arb=ON"
+    output = run(f"{without} .venv/bin/python -m pip install git+file://$PWD/origin.git 2>&1", status=1)
+    assert "apt-get install libflint-arb-dev" in output
 
 
 @pytest.mark.parametrize("way", ["URL", "CHECKOUT"])

@@ -1,6 +1,9 @@
 """Runs the commands and the code of the README and the docs.
 
 A comment above a block may mark it: "slow" needs --slow, and "checkout" is run by tests/install.
+A "console" block shows commands after "$ " with their output, in which "..." stands for any lines.
+The console blocks of a page share a folder, which also holds each block marked "file:NAME".
+
 """
 
 import re
@@ -10,7 +13,7 @@ from pathlib import Path
 
 import pytest
 
-COMMANDS = "evolve input asymptotic tabulate verify study operator golden compare"
+COMMANDS = "evolve compton input asymptotic tabulate verify study operator golden compare"
 
 
 @pytest.fixture
@@ -23,7 +26,25 @@ def run(shell, root, tmp_path):
     return lambda script: shell(script, cwd=tmp_path)
 
 
-def test_a_block_runs(block, run, build_program, root, tmp_path, pytestconfig):
+def shown_commands(block):
+    return re.findall(r"(?m)^\$ ((?:.*\\\n)*.*)\n((?:(?!\$ ).*\n)*)", block.text)
+
+
+def test_the_output_shown_is_the_real_one(console_page, blocks, shell, tmp_path):
+    for block in (block for block in blocks if block.page == console_page):
+        if block.mark.startswith("file:"):
+            (tmp_path / block.mark.removeprefix("file:")).write_text(block.text)
+        for command, shown in shown_commands(block) if block.language == "console" else []:
+            printed = shell(f"{{ {command}\n}} 2>&1", cwd=tmp_path)
+            pattern = "".join(
+                "(?:.*\n)*?" if line == "..." else re.escape(line) + " *\n"
+                for line in shown.splitlines()
+            )
+            assert re.fullmatch(pattern, printed), f"{command}\n{printed}"
+
+
+def test_a_block_runs(block, blocks, run, build_program, root, tmp_path, pytestconfig):
+
     assert set(block.mark.split()) <= {"slow", "checkout"}
     if "checkout" in block.mark or ("slow" in block.mark and not pytestconfig.getoption("slow")):
         pytest.skip(block.mark)
@@ -35,6 +56,11 @@ def test_a_block_runs(block, run, build_program, root, tmp_path, pytestconfig):
         run(f"'{sys.executable}' {'-m pytest' if 'def test_' in block.text else ''} {name}")
     elif block.language == "cpp":
         run(f"'{build_program(name)}'")
+        elif block.language == "yaml":
+        shown = "".join(other.text for other in blocks if other.language in ("console", "sh"))
+        steps = re.findall(r"(?m)^ *- run: (.*)", block.text)
+        assert steps
+        assert all(step in shown for step in steps)
     elif block.language == "toml" and "[[case]]" in block.text:
         run("gpdref golden generate . && gpdref golden check .")
     elif block.language == "toml":
@@ -57,11 +83,20 @@ def test_the_help_has_an_example_that_runs(command, run, root, tmp_path, pytestc
     run(example)
 
 
+def test_the_help_shows_the_common_options_first_and_accepts_those_it_leaves_out(run):
+    text = run("gpdref evolve --help")
+    assert text.index("Common options:") < text.index("--xi") < text.index("--gluon-mu")
+    assert "--nmax" not in run("gpdref input --help")
+    assert "quark" in run("gpdref input --x 0.7 --nmax 10 --order lo")
+
+
 def test_links_lead_somewhere(root):
     pages = [root / "README.md", *root.glob("docs/*.md")]
     for page in pages:
         prose = re.sub(r"(?s)```.*?```", "", page.read_text())
         for path, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", prose):
+                        if path.startswith("https://"):
+                continue
             target = page.parent / path if path else page
             assert target.exists(), f"{page.name}: {path}"
             if anchor:

@@ -1,0 +1,77 @@
+#include "cli/help_topics.hpp"
+
+#include <algorithm>
+#include <map>
+
+#include "gpdref/options/case_options.hpp"
+
+namespace gpdref::cli {
+namespace {
+
+using Names = std::vector<std::string>;
+
+const std::string sampled_topic = "A table or a grid as the input";
+const std::string evolution_topic = "Evolution";
+const std::string coupling_topic = "The coupling";
+const std::string route_topic = "The route to x";
+const std::string basis_topic = "The basis of the series";
+const std::string precision_topic = "Precision and work";
+
+const std::vector<std::pair<std::string, Names>> names_by_topic{
+    {"Common options", {"model", "xi", "zeta", "q2", "x", "x-file", "order", "solution", "digits"}},
+    {"The distribution",
+     {"sector", "flavour", "polarisation", "t", "ns-input", "probe", "support"}},
+    {evolution_topic,
+     {"q02", "nf", "thresholds", "scale-ratio", "no-non-diagonal", "two-loop-running",
+      "misprinted-sign"}},
+    {coupling_topic, {"coupling", "alphas", "alphas-q2", "lambda", "lambda-nf"}},
+    {sampled_topic,
+     {"lhapdf", "input-table", "input-columns", "input-quark-factor", "input-gluon-factor",
+      "input-error"}},
+    {precision_topic, {"arithmetic", "work", "bits"}},
+    {route_topic, {"method", "nmax", "mmax", "sum"}},
+    {basis_topic, {"basis", "alpha", "beta", "mu", "gluon-alpha", "gluon-beta", "gluon-mu"}}};
+
+/// The options and topics that a subcommand has no use for.
+const std::map<std::string, Names> unused_by_command{
+    {"compton",
+     {"x", "x-file", "probe", "support", "bits", "method", "nmax", sampled_topic, basis_topic}},
+    {"input",
+     {"q2", "order", "solution", "work", evolution_topic, coupling_topic, sampled_topic,
+      route_topic, basis_topic}},
+    {"asymptotic",
+     {"q2", "order", "solution", "work", "q02", "scale-ratio", "no-non-diagonal",
+      "two-loop-running", "misprinted-sign", coupling_topic, sampled_topic, route_topic,
+      basis_topic}},
+    {"tabulate", {"x", "x-file", "work", "method", "mmax", "sum"}},
+    {"verify", {"x", "x-file", "method", "mmax", "sum", precision_topic, sampled_topic}},
+    {"operator",
+     {"x", "x-file", "digits", "t", "ns-input", "probe", "support", "method", "mmax", "sum",
+      precision_topic, sampled_topic, basis_topic}},
+    {"compare", {"x", "x-file"}}};
+
+}  // namespace
+
+std::vector<Topic> case_topics(const std::string& command) {
+  const Names unused =
+      unused_by_command.contains(command) ? unused_by_command.at(command) : Names();
+  std::vector<OptionSpec> rest = case_option_specs();
+  std::vector<Topic> topics;
+  Topic hidden;
+  for (const auto& [heading, names] : names_by_topic) {
+    Topic& topic = topics.emplace_back(Topic{heading, {}});
+    for (const std::string& name : names) {
+      const auto spec = std::ranges::find(rest, name, &OptionSpec::name);
+      if (spec == rest.end()) throw std::logic_error("the help names an unknown option");
+      const bool is_used =
+          std::ranges::count(unused, name) + std::ranges::count(unused, heading) == 0;
+      (is_used ? topic : hidden).options.push_back(*spec);
+      rest.erase(spec);
+    }
+  }
+  if (!rest.empty()) throw std::logic_error("--" + rest[0].name + " has no topic in the help");
+  topics.push_back(std::move(hidden));
+  return topics;
+}
+
+}  // namespace gpdref::cli
