@@ -31,11 +31,15 @@
 #include "gpdref/series/detail/polynomials.hpp"
 #include "gpdref/series/detail/series.hpp"
 
+/// Admits Boost's numbers to the formulas; they carry no error estimate.
 template <class Backend, boost::multiprecision::expression_template_option Templates>
 struct gpdref::NumberTraits<boost::multiprecision::number<Backend, Templates>> {
+  /// The Boost number that these traits describe.
   using Type = boost::multiprecision::number<Backend, Templates>;
 
+  /// True for fractions, such as mpq_rational, which serve only the rational formulas.
   static constexpr bool is_exact = boost::multiprecision::number_category<Type>::value ==
                                    boost::multiprecision::number_kind_rational;
+  /// The bits of the mantissa; only for a type that is not exact.
   static long precision() { return boost::math::tools::digits<Type>(); }
 };

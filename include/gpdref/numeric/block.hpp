@@ -7,14 +7,17 @@
 
 namespace gpdref {
 
+/// A column vector in the space of (quark, gluon), on which a Block acts.
 template <class T>
 struct Doublet {
-  T quark;
-  T gluon;
+  T quark;  ///< The quark singlet, or a non-singlet.
+  T gluon;  ///< Unused by a non-singlet.
 
+  ///@{
   /// 0 is the quark and 1 the gluon.
   T& operator[](int parton) { return parton == 0 ? quark : gluon; }
   const T& operator[](int parton) const { return parton == 0 ? quark : gluon; }
+  ///@}
 
   friend Doublet operator+(const Doublet& a, const Doublet& b) {
     return {a.quark + b.quark, a.gluon + b.gluon};
@@ -27,13 +30,15 @@ struct Doublet {
   }
 };
 
+/// A 2×2 matrix that mixes quark and gluon; the first letter of an entry names its row.
 template <class T>
 struct Block {
-  T qq;
-  T qg;
-  T gq;
-  T gg;
+  T qq;  ///< Quark from quark; the only entry that a non-singlet uses.
+  T qg;  ///< Quark from gluon.
+  T gq;  ///< Gluon from quark.
+  T gg;  ///< Gluon from gluon.
 
+  /// `value` times the unit matrix.
   static Block scalar(const T& value) { return {value, T(), T(), value}; }
   /// The entries in the order QQ, QG, GQ, GG.
   const T& operator[](int entry) const {

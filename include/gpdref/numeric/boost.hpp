@@ -20,6 +20,7 @@ BoostFloat to_boost(const Real& x) {
   return result;
 }
 
+/// The same fraction, with no rounding.
 inline boost::multiprecision::mpq_rational to_boost(const Rational& x) {
   boost::multiprecision::mpq_rational result;
   mpq_set(result.backend().data(), x.get());
@@ -32,6 +33,7 @@ Real from_boost(const BoostFloat& x) {
   return Real::from_mpfr(x.backend().data());
 }
 
+/// The same fraction, with no rounding.
 inline Rational from_boost(const boost::multiprecision::mpq_rational& x) {
   Rational result;
   mpq_set(result.get(), x.backend().data());

@@ -17,6 +17,7 @@ struct Execution {
 /// Applies an Execution to the calls that this thread makes until the end of the scope.
 class ExecutionScope {
  public:
+  /// Replaces this thread's Execution; the previous one returns at the end of the scope.
   explicit ExecutionScope(Execution execution);
   ExecutionScope(const ExecutionScope&) = delete;
   ExecutionScope& operator=(const ExecutionScope&) = delete;

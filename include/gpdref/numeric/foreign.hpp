@@ -55,11 +55,14 @@ GPDREF_DEFINE_OPERATOR(*, *=)
 GPDREF_DEFINE_OPERATOR(/, /=)
 #undef GPDREF_DEFINE_OPERATOR
 
+/// Rounded as the number's own library rounds it.
 template <detail::Foreign T>
 double to_double(const T& x) {
   return static_cast<double>(detail::operand<detail::Evaluated<T>>(x));
 }
 
+///@{
+/// |x| to about the precision of a double, and so not a strict bound.
 template <detail::Foreign T>
 Magnitude upper(const T& x) {
   const auto& value = detail::operand<detail::Evaluated<T>>(x);
@@ -76,15 +79,19 @@ template <detail::Foreign T>
 Magnitude lower(const T& x) {
   return upper(x);
 }
+///@}
 
+/// Always zero: a number of another library carries no error.
 template <detail::Foreign T>
 Magnitude radius(const T& /*x*/) {
   return {};
 }
 
+/// Does nothing: a number of another library has no place for an error.
 template <detail::Foreign T>
 void widen(T& /*x*/, const Magnitude& /*error*/) {}
 
+/// `x` as a Real with the bits of its own type; exact for a binary float.
 template <detail::Foreign T>
 Real centre(const T& x) {
   const PrecisionScope scope(NumberTraits<T>::precision());

@@ -23,8 +23,11 @@ class Magnitude {
       exponent_ = exponent + shift;
     }
   }
+  /// The bound that says nothing is known; it exceeds every finite one.
   static Magnitude infinity() { return normalised(0.5, infinite_exponent); }
+  /// 2^exponent, exactly.
   static Magnitude power_of_two(long exponent) { return normalised(0.5, exponent + 1); }
+  /// 10^exponent to about the precision of a double, rounded either way.
   static Magnitude power_of_ten(double exponent) {
     const double binary = exponent * std::log2(10.0);
     return Magnitude(std::exp2(binary - std::floor(binary)), static_cast<long>(std::floor(binary)));
@@ -42,15 +45,23 @@ class Magnitude {
     return result;
   }
 
+  /// True only for an exact zero: a small bound never underflows.
   [[nodiscard]] bool is_zero() const { return mantissa_ == 0; }
+  /// False where nothing is known, as after a NaN or a division by zero.
   [[nodiscard]] bool is_finite() const { return exponent_ < infinite_exponent; }
+  /// The m of m·2^e: in [1/2, 1), or zero.
   [[nodiscard]] double mantissa() const { return mantissa_; }
+  /// The e of m·2^e; meaningful only for a finite bound that is not zero.
   [[nodiscard]] long exponent() const { return exponent_; }
+  ///@{
+  /// The logarithm, also beyond the range of a double; −∞ for zero and +∞ for infinity.
   [[nodiscard]] double log2() const {
     if (!is_finite()) return std::numeric_limits<double>::infinity();
     return std::log2(mantissa_) + static_cast<double>(exponent_);
   }
   [[nodiscard]] double log10() const { return log2() * std::log10(2.0); }
+  ///@}
+  /// Infinity above the range of a double, and zero below it.
   [[nodiscard]] double to_double() const {
     if (exponent_ > 2000) return std::numeric_limits<double>::infinity();
     return exponent_ < -2000 ? 0.0 : std::ldexp(mantissa_, static_cast<int>(exponent_));
@@ -77,6 +88,7 @@ class Magnitude {
     if (a.is_zero() || !b.is_finite()) return {};
     return normalised(a.mantissa_ / b.mantissa_ * round_up, a.exponent_ - b.exponent_);
   }
+  /// Rounds the sum upwards.
   Magnitude& operator+=(const Magnitude& other) { return *this = *this + other; }
 
   friend bool operator==(const Magnitude&, const Magnitude&) = default;

@@ -14,7 +14,9 @@ class Matrix {
   /// `entries` run row by row.
   Matrix(int rows, int columns, std::span<const double> entries);
 
+  /// The length of each vector that `apply` writes.
   [[nodiscard]] int rows() const { return rows_; }
+  /// The length of each vector that `apply` reads.
   [[nodiscard]] int columns() const { return columns_; }
   /// Row by row.
   [[nodiscard]] std::vector<double> entries() const;
@@ -33,7 +35,9 @@ class Matrix {
   std::vector<double> values_;
 };
 
+/// A copy with rows and columns exchanged, packed anew.
 [[nodiscard]] Matrix transposed(const Matrix& matrix);
+/// The map that applies `right` first; `left` must have as many columns as `right` has rows.
 [[nodiscard]] Matrix operator*(const Matrix& left, const Matrix& right);
 
 }  // namespace gpdref::fast

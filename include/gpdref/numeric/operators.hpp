@@ -148,11 +148,14 @@ GPDREF_DEFINE_OPERATOR(/, /=, detail::divide)
 
 #undef GPDREF_DEFINE_OPERATOR
 
+/// a·(−1), and so rounded to the working precision like any product.
 template <detail::Native T>
 detail::Bare<T> operator-(T&& a) {
   return std::forward<T>(a) * -1;
 }
 
+///@{
+/// The power by plain multiplication; a number even where `a` is an expression template.
 template <detail::Operand T>
 detail::Evaluated<T> square(const T& a) {
   const auto& value = detail::operand<detail::Evaluated<T>>(a);
@@ -164,7 +167,9 @@ detail::Evaluated<T> cube(const T& a) {
   const auto& value = detail::operand<detail::Evaluated<T>>(a);
   return value * value * value;
 }
+///@}
 
+/// argument^exponent by repeated squaring; the exponent may be negative, and 0^0 is 1.
 template <detail::Operand T>
 detail::Evaluated<T> integer_power(T argument, long exponent) {
   detail::Evaluated<T> base(std::move(argument));
@@ -182,6 +187,7 @@ detail::Evaluated<T> integer_power(T argument, long exponent) {
 template <class T>
 class ProductSum {
  public:
+  /// Adds a·b to the sum.
   void add(const T& a, const T& b) {
     if constexpr (requires { T::add_product(sum_, a, b); }) {
       T::add_product(sum_, a, b);
@@ -192,6 +198,7 @@ class ProductSum {
   }
   /// Later products are rounded to the working precision; the sum keeps its own.
   void shorten_products() { product_ = T(); }
+  /// The sum so far; zero before the first product.
   [[nodiscard]] const T& value() const { return sum_; }
 
  private:

@@ -8,9 +8,9 @@ namespace gpdref {
 
 /// (constant + slope · y)^exponent
 struct LinearPower {
-  Rational constant;
-  Rational slope;
-  Rational exponent;
+  Rational constant;  ///< The base at y = 0.
+  Rational slope;     ///< The derivative of the base with respect to y.
+  Rational exponent;  ///< May be negative or fractional.
 };
 
 /// ∫ Π factors dy from `from` to `to`, by Taylor series with a bound on their tails. Each factor

@@ -9,6 +9,7 @@
 
 namespace gpdref {
 
+/// The kind of number that a computation uses, which decides whether its rounding error is proved.
 enum class Arithmetic {
   certified,     ///< MPFI intervals: the rounding error is an enclosure
   mpfr,          ///< MPFR floats with a running error estimate
@@ -18,6 +19,7 @@ enum class Arithmetic {
 
 /// The arithmetic of a computation and the accuracy wanted of it.
 struct Accuracy {
+  /// By default intervals, whose rounding error is an enclosure and not an estimate.
   Arithmetic arithmetic = Arithmetic::certified;
   /// Significant digits. Unset, 16 are aimed at and a shortfall is no failure.
   std::optional<int> digits;
@@ -30,6 +32,7 @@ struct Accuracy {
   /// Whether the work may grow to the limits for the sake of the digits.
   [[nodiscard]] bool insists() const { return digits && !seconds; }
 
+  /// The significant digits aimed at: `digits`, or 16 if that is unset.
   [[nodiscard]] int wanted_digits() const { return digits.value_or(16); }
   /// Whether the precision rises until the digits are met.
   [[nodiscard]] bool is_adaptive() const {

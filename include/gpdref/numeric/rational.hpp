@@ -14,17 +14,22 @@ namespace gpdref {
 class Rational : public detail::NumberTag {
  public:
   Rational() { mpq_init(value_); }
+  /// Implicit, so that integers mix with fractions; the integer must fit a long.
   template <std::integral I>
   Rational(I integer) : Rational() {
     mpq_set_si(value_, static_cast<long>(integer), 1);
   }
+  /// Reduced to lowest terms. Throws std::domain_error if the denominator is zero.
   Rational(long numerator, long denominator);
+  ///@{
+  /// A copy has its own numerator and denominator; a move takes over those of its source.
   Rational(const Rational& other) : Rational() { mpq_set(value_, other.value_); }
   Rational(Rational&& other) noexcept : Rational() { mpq_swap(value_, other.value_); }
   Rational& operator=(Rational other) noexcept {
     mpq_swap(value_, other.value_);
     return *this;
   }
+  ///@}
   ~Rational() { mpq_clear(value_); }
 
   /// Reads "3", "-0.25", "1e-3" or "1/3". Throws InputError on anything else.
@@ -44,7 +49,9 @@ class Rational : public detail::NumberTag {
     return T(whole(mpq_numref(value_)) * sign() / whole(mpq_denref(value_)));
   }
 
+  /// −1, 0 or +1.
   [[nodiscard]] int sign() const { return mpq_sgn(value_); }
+  /// Whether the denominator in lowest terms is 1.
   [[nodiscard]] bool is_integer() const { return mpz_cmp_ui(mpq_denref(value_), 1) == 0; }
   /// Whether a finite decimal holds this number.
   [[nodiscard]] bool is_decimal() const;
@@ -54,8 +61,11 @@ class Rational : public detail::NumberTag {
   [[nodiscard]] std::string fraction() const;
   /// The decimal where there is a finite one, else the fraction; `parse` reads it back.
   [[nodiscard]] std::string text() const;
+  ///@{
+  /// The fraction for calls to GMP, which must leave it in lowest terms; this object still owns it.
   [[nodiscard]] mpq_srcptr get() const { return value_; }
   [[nodiscard]] mpq_ptr get() { return value_; }
+  ///@}
 
   friend bool operator==(const Rational& a, const Rational& b) {
     return mpq_equal(a.value_, b.value_) != 0;
@@ -64,16 +74,22 @@ class Rational : public detail::NumberTag {
     return mpq_cmp(a.value_, b.value_) <=> 0;
   }
 
+  /// Always true: a fraction is exact, so any temporary can hold a result.
   static bool has_working_precision() { return true; }
+  ///@{
+  /// Sets `out`, which may be an operand, to the exact result in lowest terms.
   static void add(Rational& out, const Rational& a, const Rational& b);
   static void subtract(Rational& out, const Rational& a, const Rational& b);
   static void multiply(Rational& out, const Rational& a, const Rational& b);
+  ///@}
+  /// Sets `out` to a/b exactly. Throws std::domain_error if b is zero.
   static void divide(Rational& out, const Rational& a, const Rational& b);
 
  private:
   mpq_t value_;
 };
 
+/// |a|, exactly.
 inline Rational abs(const Rational& a) { return a.sign() < 0 ? -a : a; }
 /// The nearest double.
 double to_double(const Rational& a);

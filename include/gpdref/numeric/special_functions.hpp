@@ -6,6 +6,7 @@
 
 namespace gpdref {
 
+/// π at the precision of T, with its rounding error where T carries one.
 template <InexactNumber T>
 T pi();
 

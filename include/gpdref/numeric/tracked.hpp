@@ -69,7 +69,9 @@ template <class V>
 class Tracked : public detail::NumberTag {
  public:
   Tracked() = default;
+  /// `error` is the absolute error that `value` already carries.
   Tracked(V value, const Magnitude& error) : value_(std::move(value)), error_(error) {}
+  /// Has no error unless the integer has more bits than the mantissa.
   template <std::integral I>
   explicit Tracked(I integer) : value_(make(static_cast<long>(integer))) {
     if (std::bit_width(static_cast<unsigned long>(std::abs(static_cast<long>(integer)))) >
@@ -77,15 +79,21 @@ class Tracked : public detail::NumberTag {
       error_ = detail::rounding_error(value_);
     }
   }
+  /// Always counts one rounding, even where the float holds the fraction exactly.
   explicit Tracked(const Rational& fraction)
       : value_(fraction),
         error_(detail::rounding_error(value_) + detail::underflow_error(value_, upper(fraction))) {}
 
+  /// The float that the same operations would give without tracking.
   [[nodiscard]] const V& value() const { return value_; }
+  /// The estimated absolute error of `value()`.
   [[nodiscard]] const Magnitude& error() const { return error_; }
   friend void widen(Tracked& x, const Magnitude& error) { x.error_ += error; }
 
+  /// Whether the value has the working precision, so that a temporary can hold a result.
   [[nodiscard]] bool has_working_precision() const { return value_.has_working_precision(); }
+  ///@{
+  /// Sets `out`, which may be an operand, to the result with the operands' errors and its rounding.
   static void add(Tracked& out, const Tracked& a, const Tracked& b) {
     out.finish(a.error_ + b.error_, V::add(out.value_, a.value_, b.value_));
   }
@@ -112,6 +120,7 @@ class Tracked : public detail::NumberTag {
   static void divide(Tracked& out, const Tracked& a, long b) {
     out.finish(a.error_ / size_of(b), V::divide(out.value_, a.value_, b));
   }
+  ///@}
 
   /// f(x), where `slope` bounds |f′| near x. The C library may be off by one unit.
   static Tracked function_value(V value, const Tracked& x, const Magnitude& slope) {
@@ -143,29 +152,38 @@ using Float = Tracked<Real>;
 /// The number type of `--arithmetic double`.
 using Double = Tracked<detail::Binary64>;
 
+/// An estimated upper bound of |x|: the size of the value plus its error.
 template <class V>
 Magnitude upper(const Tracked<V>& x) {
   return upper(x.value()) + x.error();
 }
 
+/// An estimated lower bound of |x|; zero where the error may reach the value.
 template <class V>
 Magnitude lower(const Tracked<V>& x) {
   return lower_difference(lower(x.value()), x.error());
 }
 
+/// The estimated absolute error; infinite if the value is not finite.
 template <class V>
 Magnitude radius(const Tracked<V>& x) {
   return upper(x.value()).is_finite() ? x.error() : Magnitude::infinity();
 }
 
+/// The double nearest to the value; the error is dropped.
 template <class V>
 double to_double(const Tracked<V>& x) {
   return to_double(x.value());
 }
 
+///@{
+/// The value, exactly and without its error.
 inline Real centre(const Float& x) { return x.value(); }
 inline Real centre(const Double& x) { return Real::from_double(x.value().value); }
+///@}
 
+///@{
+/// The function of the value; the error is that of x times a bound of the slope, plus rounding.
 template <class V>
 Tracked<V> exp(const Tracked<V>& x) {
   V value = exp(x.value());
@@ -196,5 +214,6 @@ template <class V>
 Tracked<V> cos(const Tracked<V>& x) {
   return Tracked<V>::function_value(cos(x.value()), x, Magnitude(1));
 }
+///@}
 
 }  // namespace gpdref

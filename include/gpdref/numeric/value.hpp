@@ -8,6 +8,7 @@ namespace gpdref {
 
 /// A computed number with its errors, which are absolute and kept apart.
 struct Value {
+  /// The number as computed, which the errors surround on both sides.
   Real centre;
   /// An enclosure's radius in certified arithmetic; otherwise an estimate.
   Magnitude rounding;
@@ -18,6 +19,7 @@ struct Value {
   /// The estimated error of the towers' contour integral.
   Magnitude quadrature{};
 
+  /// The total absolute error: the four parts added linearly, not in quadrature.
   [[nodiscard]] Magnitude error() const { return rounding + truncation + input + quadrature; }
   /// The significant digits that the error leaves, at most `most`. An exact zero has them all.
   [[nodiscard]] int digits(int most) const;
@@ -33,6 +35,7 @@ Value to_value(const T& x) {
   return {centre(x), radius(x), {}};
 }
 
+/// The double nearest to the centre; the errors are dropped.
 inline double to_double(const Value& x) { return to_double(x.centre); }
 
 /// A value as it is printed.
@@ -41,9 +44,11 @@ struct PrintedValue {
   std::string number;
   /// Covers `number`, its decimal rounding included; "inf" where nothing is known.
   std::string error;
+  /// The significant digits of `number`; 0 where none is known.
   int digits = 0;
 };
 
+/// Keeps the significant digits that the error leaves, at most `most_digits`.
 PrintedValue print_value(const Value& value, int most_digits);
 
 /// A bound in two digits, rounded up.
