@@ -4,6 +4,7 @@
 
 namespace gpdref {
 
+/// The range of the paper's x on which a distribution is expanded.
 enum class Support {
   full,      ///< ζ − 1 ≤ x ≤ 1, where the distributions have a symmetry about ζ/2
   positive,  ///< 0 ≤ x ≤ 1, as in appendix C
@@ -15,10 +16,11 @@ enum class Family { legendre, gegenbauer, jacobi };
 /// Polynomials in z that are orthogonal with the weight (1 − z)^α (1 + z)^β, α, β > −1.
 /// z is t on the full support, and 2x − 1 on the positive one.
 struct Basis {
-  Family family = Family::legendre;
-  Rational alpha;
-  Rational beta;
+  Family family = Family::legendre;  ///< Legendre needs α = β = 0, and Gegenbauer α = β.
+  Rational alpha;                    ///< The power of 1 − z in the weight.
+  Rational beta;                     ///< The power of 1 + z in the weight.
 
+  /// P^(α,β)_j, in its usual normalisation.
   static Basis jacobi(const Rational& alpha, const Rational& beta) {
     return {Family::jacobi, alpha, beta};
   }

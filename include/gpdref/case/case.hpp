@@ -13,6 +13,7 @@
 
 namespace gpdref {
 
+/// Whether a result is a truncated sum or its limit.
 enum class Sum {
   partial,  ///< the terms up to N_max, or up to `mmax` of the towers
   limit,    ///< N_max → ∞, estimated from those terms
@@ -29,7 +30,7 @@ enum class Method {
 struct Probe {
   /// 0 is the quark and 1 the gluon.
   int parton = 0;
-  int j = 1;
+  int j = 1;  ///< The conformal index, which must be one that the sector and the support have.
 };
 
 /// One computation, in exact numbers. It covers every combination of `skewness`, `q2` and `x`.
@@ -37,30 +38,32 @@ struct Case {
   /// Takes the input scale, N_f, the thresholds, the coupling and the polarisation from the model.
   explicit Case(Model input);
 
-  Model model;
-  Sector sector = Sector::singlet;
+  Model model;  ///< The input. The members below override its scale and other settings.
+  Sector sector = Sector::singlet;  ///< Only the singlet gives a gluon.
   /// The input of the non-singlet sectors.
   Combination non_singlet_input{{"u_v", 1}};
 
+  /// The convention of `skewness`, `x` and the values.
   Variables variables = Variables::paper;
   /// ζ or ξ, from 0 to 1.
   std::vector<Rational> skewness{Rational(1, 2)};
   /// The final scales, in GeV².
   std::vector<Rational> q2{10};
+  /// The momentum fractions: the paper's x or the symmetric one, as `variables` says.
   std::vector<Rational> x;
 
-  Rational q02;
-  int nf;
-  Coupling coupling;
-  Scheme scheme;
+  Rational q02;       ///< The input scale, in GeV².
+  int nf;             ///< The number of flavours, from 3 to 6; see also `thresholds`.
+  Coupling coupling;  ///< It runs at the order Scheme::running.
+  Scheme scheme;      ///< The order, and which of the NLO solutions is taken.
   /// See Channel::misprinted_sign.
   bool misprinted_sign = false;
 
   /// The highest polynomial degree kept, in both components. Unset, the accuracy chooses it.
   std::optional<int> nmax;
-  Doublet<Basis> basis;
-  Support support = Support::full;
-  Accuracy accuracy;
+  Doublet<Basis> basis;             ///< The polynomials of the quark's series and of the gluon's.
+  Support support = Support::full;  ///< The towers need the full one.
+  Accuracy accuracy;                ///< The digits wanted, the arithmetic and the work allowed.
   /// Unset, it is the partial sum if `nmax` is set, and else the limit.
   std::optional<Sum> sum;
   /// Also estimates how far a partial sum is from the limit; see Result::limit_distances.
@@ -68,6 +71,7 @@ struct Case {
   /// Replaces the distributions of the model, but not its scales and coupling.
   std::optional<Probe> probe;
 
+  /// The kind of distribution, which selects the anomalous dimensions and the parity of j.
   Polarisation polarisation;
   /// See FlavourScheme. With any, `nf` only says which number of flavours Λ belongs to.
   std::vector<Rational> thresholds;
@@ -75,6 +79,7 @@ struct Case {
   /// singlet takes any, and gives the gluon too; ns+ takes sums of q+, and ns- sums of q-. For
   /// transversity those two take any.
   std::optional<Combination> flavour;
+  /// Functions or a table to replace the model's distributions, and the error of such input.
   SampledInput sampled;
 
   /// With `automatic`, `nmax` means the series and `mmax` the towers.
@@ -87,7 +92,9 @@ struct Case {
   /// k in μ_R² = kμ², for a fixed number of flavours.
   Rational scale_ratio = 1;
 
+  /// What selects the anomalous dimensions of `sector`, with `nf` flavours.
   [[nodiscard]] Channel channel() const { return channel_of(sector); }
+  /// The number of active flavours at each scale, from `nf` and `thresholds`.
   [[nodiscard]] FlavourScheme flavour_scheme() const { return {nf, thresholds}; }
   /// Whether any of the input is a function or a table.
   [[nodiscard]] bool is_sampled() const;
@@ -96,6 +103,7 @@ struct Case {
   [[nodiscard]] T alphas(const Rational& scale) const {
     return alpha_s<T>(coupling, scheme.running(), flavour_scheme(), scale * scale_ratio);
   }
+  /// a = α_s/2π at `scale_ratio` times the scale, which is in GeV².
   template <class T>
   [[nodiscard]] T a(const Rational& scale) const {
     return alphas<T>(scale) / (2 * pi<T>());
@@ -104,6 +112,7 @@ struct Case {
   [[nodiscard]] const char* skewness_name() const {
     return variables == Variables::paper ? "zeta" : "xi";
   }
+  /// Whether the limit is estimated in place of a partial sum; see `sum`.
   [[nodiscard]] bool takes_limit() const { return sum ? *sum == Sum::limit : !nmax; }
   /// The route that the settings ask for, or leave as the only one; else `automatic`.
   [[nodiscard]] Method required_method() const;
@@ -136,14 +145,19 @@ struct Case {
   /// The sectors that are evolved, and those whose quarks add up to the result. Only a flavour
   /// needs any but `sector`. The functions below are those above, for one of them.
   [[nodiscard]] std::vector<Sector> evolved_sectors() const;
+  /// The sectors whose quarks add up to the result: `sector`, or a flavour's parts in ns+ and ns-.
   [[nodiscard]] std::vector<Sector> quark_sectors() const;
+  /// `channel()` for the sector `part`.
   [[nodiscard]] Channel channel_of(Sector part) const {
     return {part, nf, misprinted_sign, polarisation, scale_ratio};
   }
+  /// `indices()` for the sector `part`; the singlet's reach degree + 1, for the gluon.
   [[nodiscard]] Indices indices_of(Sector part, int degree) const;
   /// The components of the model that make up its quark.
   [[nodiscard]] Combination components_of(Sector part) const;
+  /// `input()` for the sector `part`; empty if a probe or sampled input replaces the model.
   [[nodiscard]] Doublet<DoubleDistribution> input_of(Sector part, const Skewness& at) const;
+  /// `input_moments()` for the sector `part`.
   template <class T>
   [[nodiscard]] ConformalMoments<T> input_moments_of(Sector part, const Skewness& at,
                                                      int degree) const {

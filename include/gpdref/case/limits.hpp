@@ -6,20 +6,30 @@ namespace gpdref {
 
 /// Requests past these are refused before any work starts.
 namespace limits {
+/// The highest degree of the series.
 inline constexpr int nmax = 4000;
 /// Beyond this the conformal moments overflow a double.
 inline constexpr int nmax_in_double = 300;
+/// The highest last term of the towers.
 inline constexpr int mmax = 1000;
 /// In `fast` the input of the towers loses 2.5 bits with each term, of the 106 that it has.
 inline constexpr int mmax_in_double = 25;
+/// The most digits that may be asked for.
 inline constexpr int digits = 1000;
+/// The largest α or β of a basis.
 inline constexpr int basis_index = 100;
+///@{
+/// The range of a working precision that is set explicitly.
 inline constexpr long fewest_bits = 16;
 inline constexpr long most_bits = 65536;
+///@}
+/// The most entries in one list of skewnesses, scales or x.
 inline constexpr int list_length = 100000;
+/// The most combinations of a skewness, a scale and an x in one case.
 inline constexpr int points = 1000000;
 /// Of one core, as `estimated_cost` predicts them.
 inline constexpr double hours = 8;
+/// Of memory, in 10⁹ bytes, as `estimated_cost` predicts them.
 inline constexpr double gigabytes = 16;
 /// The work that an automatic degree may take when no digits were asked for,
 inline constexpr double default_seconds = 5;
@@ -34,8 +44,8 @@ inline constexpr int places_for_two_routes = 3000;
 
 /// A prediction from operation counts. It is the same on every machine.
 struct Cost {
-  double seconds = 0;
-  double bytes = 0;
+  double seconds = 0;  ///< The time on one core.
+  double bytes = 0;    ///< The memory needed.
 };
 
 /// The time of one multiplication and addition in the arithmetic of `accuracy`.

@@ -10,14 +10,15 @@ namespace gpdref {
 
 /// The distributions at one point, in the variables of the case.
 struct Point {
-  Rational skewness;
-  Rational q2;
-  Rational x;
-  Value quark;
+  Rational skewness;  ///< ζ or ξ.
+  Rational q2;        ///< The scale, in GeV².
+  Rational x;         ///< The paper's x, or the symmetric one.
+  Value quark;        ///< 𝒬 or H^quark, of the sector or flavour asked for.
   /// Set in the singlet sector.
   std::optional<Value> gluon;
 };
 
+/// The values of a case at all its points, and how they were reached.
 struct Result {
   /// By skewness, then scale, then x.
   std::vector<Point> points;

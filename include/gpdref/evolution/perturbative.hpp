@@ -15,11 +15,12 @@ namespace gpdref {
 /// An evolution from a0 to a, where a = α_s/2π.
 template <InexactNumber T>
 struct CouplingStep {
+  /// Takes a0 and a, which must be positive.
   CouplingStep(T from, T to) : a0(std::move(from)), a(std::move(to)), log_ratio(log(a0 / a)) {}
 
-  T a0;
-  T a;
-  T log_ratio;
+  T a0;         ///< α_s/2π at the initial scale.
+  T a;          ///< α_s/2π at the final scale.
+  T log_ratio;  ///< ln(a0/a), positive for evolution upward in Q².
 };
 
 /// The step that `scheme` takes from a0 to a. With LO kernels, two-loop running amounts to
@@ -35,8 +36,8 @@ CouplingStep<T> coupling_step(const Scheme& scheme, const ColourFactors<T>& colo
 /// ℰ_j = ℰ⁽⁰⁾ + ℰ⁽¹⁾.
 template <class T>
 struct DiagonalOperator {
-  Block<T> leading;
-  Block<T> correction;
+  Block<T> leading;     ///< ℰ⁽⁰⁾, the sum of P^±_j (a0/a)^(γ^±_j/β0).
+  Block<T> correction;  ///< ℰ⁽¹⁾, with its power of the coupling included.
 };
 
 /// B⁽¹⁾_jk as the paper prints it, to check `PerturbativeOperators::b_matrix`. It loses digits
@@ -45,6 +46,7 @@ template <InexactNumber T>
 Block<T> printed_b_matrix(const AnomalousDimensions<T>& gamma, int j, int k,
                           const CouplingStep<T>& step);
 
+/// The paper's operators ℰ_j and B_jk, which make up the `product` and `truncated` solutions.
 template <InexactNumber T>
 class PerturbativeOperators {
  public:

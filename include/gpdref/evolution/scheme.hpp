@@ -13,14 +13,16 @@ enum class Solution {
 
 /// Which equation is solved, and how.
 struct Scheme {
-  Order order = Order::nlo;
-  Solution solution = Solution::product;
+  Order order = Order::nlo;               ///< That of the anomalous dimensions.
+  Solution solution = Solution::product;  ///< It matters only at NLO.
   /// Without it, NLO evolution keeps only the forward anomalous dimensions.
   bool non_diagonal = true;
   /// LO kernels with the two-loop coupling and β function.
   bool two_loop_running = false;
 
+  /// The order of the coupling and the β function, which may exceed that of the kernels.
   [[nodiscard]] Order running() const { return two_loop_running ? Order::nlo : order; }
+  /// Whether the equation is integrated numerically, as it is for the `exact` solution at NLO.
   [[nodiscard]] bool is_integrated() const {
     return order == Order::nlo && solution == Solution::exact;
   }

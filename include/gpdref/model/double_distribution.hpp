@@ -9,15 +9,21 @@ namespace gpdref {
 
 /// The skewness in both conventions, and the map between the paper's x and the symmetric t.
 struct Skewness {
-  Rational zeta;
-  Rational xi;
+  Rational zeta;  ///< The paper's ζ, from 0 to 1.
+  Rational xi;    ///< ξ = ζ/(2 − ζ), from 0 to 1.
 
+  ///@{
+  /// Completes the pair from one of the two, without a check of the range.
   static Skewness from_zeta(const Rational& zeta) { return {zeta, zeta / (2 - zeta)}; }
   static Skewness from_xi(const Rational& xi) { return {2 * xi / (1 + xi), xi}; }
+  ///@}
+  /// t = (2x − ζ)/(2 − ζ), which takes ζ − 1 ≤ x ≤ 1 to −1 ≤ t ≤ 1.
   [[nodiscard]] Rational t_of_x(const Rational& x) const { return (2 * x - zeta) / (2 - zeta); }
+  /// The inverse of `t_of_x`.
   [[nodiscard]] Rational x_of_t(const Rational& t) const { return (t + xi) / (1 + xi); }
 };
 
+/// The convention for the momentum fraction, the skewness and the normalisation of the values.
 enum class Variables {
   paper,      ///< x and ζ; the values are 𝒬 and 𝒢
   symmetric,  ///< t (called x) and ξ; the values are H^quark = 2𝒬/(1 + ξ) and H^g = 2𝒢
@@ -28,14 +34,15 @@ Rational value_factor(Variables variables, const Skewness& at, int parton);
 
 /// coefficient · y^p (1 − y)^q, spread over t = y + ξ(1 − y)u with the weight (1 − u²)^b.
 struct DoubleDistributionTerm {
-  Rational coefficient;
-  Rational p;
-  Rational q;
-  Rational b;
+  Rational coefficient;  ///< It includes the component's weight and its factor exp(slope·t).
+  Rational p;            ///< The power of y, with any Regge shift.
+  Rational q;            ///< The power of 1 − y.
+  Rational b;            ///< The exponent of the profile, which is normalised to 1.
   /// The model's component that it came from, for messages.
   std::string component;
 };
 
+/// The sum of its terms; an empty one is zero.
 using DoubleDistribution = std::vector<DoubleDistributionTerm>;
 
 /// The double distribution of a combination of quark components: its terms are those of q(y).

@@ -10,18 +10,21 @@ namespace gpdref {
 /// The quarks in the order in which they become active.
 inline const std::array<std::string, 6> quark_names{"u", "d", "s", "c", "b", "t"};
 
+/// One weight for each quark, in the order of `quark_names`.
 using QuarkWeights = std::array<Rational, quark_names.size()>;
 
 /// A combination of flavours, split into those that evolve apart.
 struct FlavourWeights {
   /// Of q⁺ = q + q̄ and of q⁻ = q − q̄.
   QuarkWeights plus{};
+  /// Of q⁻ alone, so that a quark q has 1/2 here and 1/2 in `plus`.
   QuarkWeights minus{};
 
   /// The names are q, qbar, q+, q- or q_v for each quark q, and singlet. Throws InputError on
   /// others.
   explicit FlavourWeights(const Combination& flavour);
 
+  /// `minus` for the sector ns-, and `plus` for the others.
   [[nodiscard]] const QuarkWeights& of(Sector sector) const {
     return sector == Sector::ns_minus ? minus : plus;
   }

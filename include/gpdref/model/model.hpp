@@ -12,17 +12,18 @@ namespace gpdref {
 
 /// coefficient · x^x_power · (1 − x)^one_minus_x_power
 struct PowerTerm {
-  Rational coefficient;
-  Rational x_power;
-  Rational one_minus_x_power;
+  Rational coefficient;        ///< The term's factor in x f(x), not in f(x).
+  Rational x_power;            ///< The power at small x, one more than in f(x).
+  Rational one_minus_x_power;  ///< The power as x → 1.
 };
 
 /// One forward density, as the terms of x f(x), and the exponent b of its profile (1 − u²)^b.
 struct Component {
-  std::vector<PowerTerm> terms;
-  Rational profile = 1;
+  std::vector<PowerTerm> terms;  ///< They add up to x f(x) at zero momentum transfer.
+  Rational profile = 1;  ///< b; the larger it is, the less the input depends on the skewness.
   /// At a momentum transfer t the terms gain a factor x^(−regge_slope·t) exp(slope·t); in GeV⁻².
   Rational regge_slope{};
+  /// The slope in exp(slope·t), in GeV⁻².
   Rational slope{};
   /// x f(x) on 0 < x < 1 as a function, which adds to the terms. See SampledInput.
   std::function<double(double)> density{};
@@ -30,6 +31,7 @@ struct Component {
   std::function<double(double)> rough_density{};
 };
 
+/// How the gluon's input is normalised; the two agree at ξ = 0.
 enum class GluonNormalisation {
   paper,      ///< 1 + ξ times the symmetric one
   symmetric,  ///< the usual double distribution of H^g
@@ -39,13 +41,16 @@ enum class GluonNormalisation {
 struct Model {
   /// A built-in's name or a file's path, for the record in outputs.
   std::string source;
+  /// Free text that has no effect on the values.
   std::string description;
   /// Keyed by `component_names()`. A flavour has its antiquark, and its quark or its valence part.
   std::map<std::string, Component> components;
+  /// Whether H^g carries the paper's extra factor 1 + ξ.
   GluonNormalisation gluon_normalisation = GluonNormalisation::symmetric;
-  Rational q02;
-  int nf = 4;
-  Coupling coupling;
+  Rational q02;  ///< The input scale, in GeV².
+  int nf = 4;    ///< The fixed number of flavours or, with thresholds, the one that Λ belongs to.
+  Coupling coupling;  ///< The α_s that goes with these distributions.
+  /// The kind of distribution that the components describe.
   Polarisation polarisation = Polarisation::unpolarised;
   /// See FlavourScheme.
   std::vector<Rational> thresholds{};

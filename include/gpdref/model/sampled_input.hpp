@@ -18,26 +18,29 @@ using DistributionFunction = std::function<double(double x, double skewness)>;
 
 /// Distributions at one skewness, in the variables of the case.
 struct InputTable {
+  /// One entry of a column.
   struct Point {
-    double x = 0;
-    double value = 0;
-    double error = 0;
+    double x = 0;      ///< The momentum fraction.
+    double value = 0;  ///< The distribution there, not multiplied by x.
+    double error = 0;  ///< The absolute error of `value`.
   };
 
   /// Names it in messages and outputs.
   std::string source;
-  Rational skewness;
+  Rational skewness;  ///< ζ or ξ, as the variables of the case are.
   /// Named as SampledInput::distributions are. The points may be in any order.
   std::map<std::string, std::vector<Point>> columns;
   /// The options that said how to read its file, for the record.
   std::vector<std::pair<std::string, std::string>> read_with{};
 };
 
+/// Input that is known only by its values in double, as functions or as a table.
 struct SampledInput {
   /// They replace the distributions of the model. "quark" and "gluon" are those of the sector, and
   /// are needed from their centre of symmetry up to 1. In place of "quark" there may be the
   /// flavours "u", "d", … on the whole support, of which those left out are zero.
   std::map<std::string, DistributionFunction> distributions{};
+  /// It replaces the distributions of the model too, at its one skewness.
   std::optional<InputTable> table{};
   /// Of these values and of Component::density, beyond the rounding of a double.
   double relative_error = 0;
@@ -46,7 +49,9 @@ struct SampledInput {
   /// The LHAPDF member that gave the densities of the model, for the record.
   std::string grid{};
 
+  /// Whether a table or any function is given.
   [[nodiscard]] bool replaces_model() const { return table || !distributions.empty(); }
+  /// Whether a function or a column of the table has this name.
   [[nodiscard]] bool has(const std::string& name) const {
     return distributions.contains(name) || (table && table->columns.contains(name));
   }

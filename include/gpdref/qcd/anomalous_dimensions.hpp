@@ -13,10 +13,10 @@ namespace gpdref {
 /// The matrices d_jk and g_jk of appendix B. g has no QG entry.
 template <class T>
 struct ConformalAnomaly {
-  T d;
-  T g_qq;
-  T g_gq;
-  T g_gg;
+  T d;     ///< d_jk = −(2k + 3)/((j − k)(j + k + 3)), the same for quarks and gluons.
+  T g_qq;  ///< The QQ entry of g_jk.
+  T g_gq;  ///< The GQ entry of g_jk; zero for a non-singlet.
+  T g_gg;  ///< The GG entry of g_jk; zero for a non-singlet, and where k has no gluon.
 };
 
 /// The anomalous dimensions of a tower of conformal moments, in the paper's normalisation. An index
@@ -32,18 +32,23 @@ class AnomalousDimensions {
   template <detail::AnyComplex Spin>
   AnomalousDimensions(const Channel& channel, const Spin& n, int mmax, Order order);
 
+  /// The spin n + j that the index j stands for.
   [[nodiscard]] T spin(int j) const { return origin_ ? T(*origin_ + j) : T(j); }
   /// The gluon has no moment there.
   [[nodiscard]] bool is_spin_zero(int j) const {
     return j == 0 && (!origin_ || upper(*origin_).is_zero());
   }
 
+  /// The channel that they belong to.
   [[nodiscard]] const Channel& channel() const { return channel_; }
+  /// The j at which they were computed.
   [[nodiscard]] const Indices& indices() const { return indices_; }
+  /// The colour factors and the β function at the channel's N_f.
   [[nodiscard]] const ColourFactors<T>& colour() const { return colour_; }
 
   /// γ^D(0)_j and γ^D(1)_j, for j among the indices.
   [[nodiscard]] const Block<T>& one_loop(int j) const { return one_loop_.at(j); }
+  /// γ^D(1)_j. Throws std::out_of_range if the object was built at Order::lo.
   [[nodiscard]] const Block<T>& two_loop(int j) const { return two_loop_.at(j); }
 
   /// `scale` times d_jk and g_jk, for j > k and j − k even.

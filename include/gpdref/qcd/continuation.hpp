@@ -41,12 +41,13 @@ HarmonicSums<T> continued_harmonic_sums(const Rational& j, int sigma,
 
 /// rational + zeta2 · ζ(2) + zeta3 · ζ(3)
 struct ZetaNumber {
-  Rational rational;
-  Rational zeta2;
-  Rational zeta3;
+  Rational rational;  ///< The term that is free of ζ(2) and ζ(3).
+  Rational zeta2;     ///< The coefficient of ζ(2) = π²/6.
+  Rational zeta3;     ///< The coefficient of ζ(3).
 
   /// Such as "1/3-2*zeta2+zeta3"; the bare fraction where that is all.
   [[nodiscard]] std::string text() const;
+  /// An interval that contains the number, at the working precision.
   [[nodiscard]] Interval enclosure() const;
 };
 

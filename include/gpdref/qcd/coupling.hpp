@@ -16,17 +16,19 @@ enum class CouplingForm {
 
 /// Λ in GeV.
 struct Lambda {
-  Rational value;
+  Rational value;  ///< Positive; with thresholds it belongs to FlavourScheme::nf flavours.
 };
 
 /// α_s at one scale, in GeV².
 struct ReferenceValue {
-  Rational alphas;
-  Rational q2;
+  Rational alphas;  ///< α_s itself, not α_s/2π; positive.
+  Rational q2;      ///< The renormalisation scale μ_R², in GeV².
 };
 
+/// What defines α_s(Q²), given the order of the running and the flavours.
 struct Coupling {
-  CouplingForm form = CouplingForm::expanded;
+  CouplingForm form = CouplingForm::expanded;  ///< It matters only at two loops.
+  /// Λ, or a value of α_s that fixes Λ; the same one serves LO and NLO.
   std::variant<Lambda, ReferenceValue> boundary;
 };
 

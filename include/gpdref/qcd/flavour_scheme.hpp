@@ -8,9 +8,9 @@ namespace gpdref {
 
 /// A stretch of Q² with one number of flavours. It may run downward.
 struct Leg {
-  Rational from;
-  Rational to;
-  int nf;
+  Rational from;  ///< Q² at the start, in GeV².
+  Rational to;    ///< Q² at the end, in GeV².
+  int nf;         ///< The number of flavours that are active in between.
 };
 
 /// The number of active flavours at each scale.
@@ -20,7 +20,9 @@ struct FlavourScheme {
   /// m_c², m_b² and m_t² in GeV², or the first of them. Three flavours are active below.
   std::vector<Rational> thresholds{};
 
+  /// The number below every threshold: 3, or `nf` if there are none.
   [[nodiscard]] int fewest() const { return thresholds.empty() ? nf : 3; }
+  /// The number above every threshold.
   [[nodiscard]] int most() const { return fewest() + static_cast<int>(thresholds.size()); }
   /// At a threshold it is the number above it.
   [[nodiscard]] int at(const Rational& q2) const;

@@ -9,9 +9,11 @@
 
 namespace gpdref {
 
+/// γ⁽⁰⁾ at the Mellin moment j + 1, without the factors 6/j and j/6. `sums` belong to j.
 template <Number T>
 Block<T> forward_one_loop(const Channel& channel, const T& j, const HarmonicSums<T>& sums);
 
+/// γ⁽¹⁾ in the same normalisation, with the term that Channel::scale_ratio adds.
 template <Number T>
 Block<T> forward_two_loop(const Channel& channel, const T& j, const HarmonicSums<T>& sums);
 

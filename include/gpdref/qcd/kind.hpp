@@ -7,6 +7,7 @@
 
 namespace gpdref {
 
+/// The kind of twist-two distribution: vector, axial-vector or tensor.
 enum class Polarisation {
   unpolarised,   ///< H and E
   helicity,      ///< H̃ and Ẽ
@@ -20,12 +21,15 @@ enum class SingletCharge {
   none,      ///< quarks and gluons do not mix, and no moment is conserved
 };
 
+/// What the evolution needs to know of a polarisation, beside its anomalous dimensions.
 struct KindTraits {
   /// The signature σ of q + q̄, and so of the singlet; q − q̄ has the other one.
   int sigma;
+  /// It also tells whether quarks and gluons mix.
   SingletCharge singlet_charge;
 };
 
+/// The signature and the lowest singlet moment of a polarisation.
 inline KindTraits traits_of(Polarisation kind) {
   switch (kind) {
     case Polarisation::unpolarised:

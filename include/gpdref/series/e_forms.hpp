@@ -11,6 +11,7 @@
 
 namespace gpdref {
 
+/// The formulas for E_jk that the paper prints.
 enum class EForm {
   integral,    ///< the defining integral, by quadrature; either support
   jacobi,      ///< the sum of ₂F₁; full support
@@ -21,9 +22,10 @@ enum class EForm {
 /// A sum that remembers how much it cancelled.
 template <class T>
 struct TermSum {
-  T value;
-  Magnitude largest_term;
+  T value;                 ///< The sum so far.
+  Magnitude largest_term;  ///< An upper bound on the modulus of every term so far.
 
+  /// Adds a term, and keeps its size if it is the largest.
   void add(const T& term) {
     value += term;
     largest_term = std::max(largest_term, upper(term));
@@ -35,6 +37,7 @@ struct TermSum {
   }
 };
 
+/// E_jk from one of the paper's formulas, term by term: a slow check of `e_matrix`.
 template <Number T>
 class PrintedForm {
  public:

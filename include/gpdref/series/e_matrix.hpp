@@ -19,8 +19,11 @@ class ExpansionRows {
   /// The rows of the inverse instead, c_j = Σ_k row[k] π_k. The basis must have a parity.
   [[nodiscard]] static ExpansionRows inverse(const Polynomials& polynomials, int parton, int n_max);
 
+  /// Goes from the row j to j + 1, which must not exceed `n_max`.
   void advance();
+  /// The coefficients of the present j, by k; they are zero for k > j.
   [[nodiscard]] const std::vector<T>& row() const { return current_; }
+  /// The factors, by k, that take the monic c_k to ζ^k C^ν_k(2x/ζ − 1).
   [[nodiscard]] const std::vector<T>& conformal_normalisation() const { return normalisation_; }
 
  private:

@@ -12,17 +12,23 @@ namespace gpdref {
 /// of order one at any degree:  π_(n+1) = (2z − shift_n) π_n − weight_n π_(n−1).
 class Polynomials {
  public:
+  /// Throws InputError if the indices of the basis are out of range or do not suit its family.
   Polynomials(Basis basis, Support support, Skewness skewness);
 
+  /// The family, and the indices α and β of the weight.
   [[nodiscard]] const Basis& basis() const { return basis_; }
+  /// The skewness, on which z depends only for the positive support.
   [[nodiscard]] const Skewness& skewness() const { return skewness_; }
   /// Whether π_n has the parity of n in t.
   [[nodiscard]] bool has_parity() const;
 
+  /// The argument of the polynomials: t on the full support, and 2x − 1 on the positive one.
   [[nodiscard]] Rational z_of_t(const Rational& t) const { return slope_ * (t - 1) + 1; }
   /// dz/dt.
   [[nodiscard]] const Rational& slope() const { return slope_; }
+  /// shift_n of the recurrence, which is zero for α = β.
   [[nodiscard]] Rational shift(int n) const;
+  /// weight_n of the recurrence, which is zero at n = 0; not the weight function of the basis.
   [[nodiscard]] Rational weight(int n) const;
 
   /// P_n/π_n for n = 0 … n_max, where P_n has the family's usual normalisation.

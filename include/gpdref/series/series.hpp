@@ -10,8 +10,10 @@ namespace gpdref {
 template <InexactNumber T>
 class SeriesBasis {
  public:
+  /// Prepares the recurrence and the norms for the degrees 0 … n_max.
   SeriesBasis(Polynomials polynomials, int n_max);
 
+  /// The π_n in which the series expands.
   [[nodiscard]] const Polynomials& polynomials() const { return polynomials_; }
   /// The coefficients of the series, from the moments ∫ π_n O dx.
   [[nodiscard]] std::vector<T> coefficients(std::vector<T> moments) const;

@@ -22,17 +22,17 @@ struct Singularity {
 
 /// Weights exp(strength (√(1 − u²) − 1)), −1 < u < 1, on the partial sums first … last − 1.
 struct Window {
-  int first = 0;
-  int last = 0;
-  double strength = 0;
+  int first = 0;        ///< The position of the first partial sum that counts.
+  int last = 0;         ///< One past the position of the last.
+  double strength = 0;  ///< 0 gives a plain average; more gives a narrower peak.
 };
 
 /// A window, and worse ones to hold it against. The estimate of its error is `safety` times its
 /// largest distance from them.
 struct Ladder {
-  Window window;
-  std::vector<Window> rungs;
-  Magnitude safety;
+  Window window;              ///< The one that gives the value.
+  std::vector<Window> rungs;  ///< Shorter ones, which gauge its error.
+  Magnitude safety;           ///< The factor from their distance to the error.
   /// At a singular point the windows halve from rung to rung instead, and their trend is followed
   /// to its end. `safety` is then the share of that last step which counts as error.
   bool extrapolates = false;
@@ -52,6 +52,7 @@ std::vector<V> window_weights(const Window& window);
 struct Assessment {
   /// The sum is the first average plus `leap` times its distance from the second.
   double leap = 0;
+  /// The estimated distance of the sum from the limit, in the unit of the gaps.
   Magnitude error = Magnitude::infinity();
 };
 
