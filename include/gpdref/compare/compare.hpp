@@ -14,11 +14,13 @@ namespace gpdref {
 /// In rising order of concern.
 enum class Agreement { pass, inconclusive, fail };
 
+/// One number of another code's table, held against ours.
 struct ComparedValue {
   /// Empty for NaN, infinity or asterisks.
   std::optional<Rational> theirs;
   /// With any factor of their convention.
   Value ours;
+  /// Inconclusive where our own error leaves it open whether the tolerance is met.
   Agreement verdict = Agreement::inconclusive;
   /// |theirs − ours| over the tolerance.
   double excess = 0;
@@ -28,29 +30,41 @@ struct ComparedValue {
   Rational peak{};
 };
 
+/// One row of their table, with the judgement of each of its values.
 struct ComparedPoint {
+  /// Where the row stands in their file, counted from 1.
   int line = 0;
+  /// Its coordinates, in the order of Comparison::key_names.
   std::vector<Rational> keys;
   /// Such as "x < xi"; "all" for a tabulated quantity.
   std::string region;
+  /// In the order of Comparison::value_names.
   std::vector<ComparedValue> values{};
 
   /// The worst of its values.
   [[nodiscard]] Agreement verdict() const;
 };
 
+/// What `compare` finds, from which the report, the table and the plot are made.
 struct Comparison {
+  /// The name of their table, for titles and reports.
   std::string source;
+  /// The options of the case and the tolerances, by name.
   std::vector<std::pair<std::string, std::string>> settings;
+  /// The coordinates of a point, such as "xi", "q2" and "x".
   std::vector<std::string> key_names;
+  /// What is compared at each point, such as "quark" and "gluon".
   std::vector<std::string> value_names;
+  /// The rows of their table that were not left out.
   std::vector<ComparedPoint> points{};
   /// What was left out of the file, and how our values were found.
   std::vector<std::string> notes{};
   /// After a failure: a usual cause that fits, or that none does.
   std::string diagnosis{};
+  /// Whether an inconclusive point counts against the table.
   bool strict = false;
 
+  /// The number of points whose worst value has this verdict.
   [[nodiscard]] int count(Agreement verdict) const;
   /// No point fails and one passes; if strict, all pass.
   [[nodiscard]] bool passed() const;
@@ -68,7 +82,9 @@ Comparison compare(const NumericTable& theirs, const Options& options);
 std::string comparison_report(const Comparison& comparison);
 /// One row a point.
 Table comparison_table(const Comparison& comparison);
+/// JUnit XML with one test a point. An inconclusive one is skipped, or fails if strict.
 std::string comparison_junit(const Comparison& comparison);
+/// Two panels for each column: both sets of values, and their difference over the tolerance.
 Plot comparison_plot(const Comparison& comparison);
 
 }  // namespace gpdref

@@ -21,11 +21,13 @@ struct ComptonSettings {
   bool physical_charges = false;
 };
 
+/// A complex number whose two parts each have their own error.
 struct ComplexValue {
-  Value real;
-  Value imaginary;
+  Value real;       ///< The dispersive part of a form factor.
+  Value imaginary;  ///< The absorptive part.
 };
 
+/// The terms of a form factor's expansion in α_s, and their sum.
 enum class ComptonPart {
   tree,
   quark,  ///< the coefficient of α_s/2π that comes with the quarks
@@ -33,17 +35,21 @@ enum class ComptonPart {
   total,  ///< at the order of the case: the tree part, and at NLO α_s/2π times the other two
 };
 
+/// The form factor at one skewness, virtuality and momentum transfer.
 struct ComptonPoint {
-  Rational xi;
-  Rational q2;
-  Rational t;
+  Rational xi;  ///< The skewness, in the symmetric convention.
+  Rational q2;  ///< The photon's virtuality, in GeV².
+  Rational t;   ///< The momentum transfer, in GeV².
+  /// In the order of ComptonPart.
   std::array<ComplexValue, 4> parts{};
 
+  /// The entry of `parts` that `part` names.
   [[nodiscard]] const ComplexValue& operator[](ComptonPart part) const {
     return parts.at(static_cast<int>(part));
   }
 };
 
+/// The form factor at every combination of skewness, Q² and t that was asked for.
 struct ComptonResult {
   /// By skewness, then Q², then t.
   std::vector<ComptonPoint> points;

@@ -27,9 +27,9 @@ Matrix summation(const Case& request);
 
 /// Where an Evolver gives a value, in the variables of its case.
 struct Point {
-  Rational x;
-  Rational skewness;
-  Rational q2;
+  Rational x;         ///< The momentum fraction: the paper's x, or the symmetric one.
+  Rational skewness;  ///< ζ or ξ.
+  Rational q2;        ///< The final scale, in GeV².
 };
 
 /// A case made ready for many inputs, as in a fit. It works on the towers, unless the case has a

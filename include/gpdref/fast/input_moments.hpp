@@ -10,8 +10,11 @@ namespace gpdref::fast {
 
 /// coefficient · y^p (1 − y)^q in q(y) or in y g(y), as in DoubleDistributionTerm.
 struct Term {
+  /// The factor of the term, in which the moments are linear.
   double coefficient = 0;
+  /// The power of y, which rules the behaviour at small y.
   double p = 0;
+  /// The power of 1 − y, which rules the fall towards y = 1.
   double q = 0;
   /// Which of the parton-and-profile pairs of the InputMoments it belongs to.
   int channel = 0;

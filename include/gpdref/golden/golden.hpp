@@ -12,14 +12,18 @@
 
 namespace gpdref {
 
+/// The recipe for one stored table of reference values.
 struct GoldenCase {
+  /// The name of its CSV file, without the ending.
   std::string name;
+  /// The folder of its case file, where the table is kept too.
   std::string directory;
   /// Those of `evolve`, or with "quantity" those of `tabulate`.
   Options options;
   /// Whether it belongs to the subset that a quick check recomputes.
   bool quick = false;
 
+  /// Where its table belongs, whether or not the file exists.
   [[nodiscard]] std::string path() const { return directory + "/" + name + ".csv"; }
 };
 

@@ -15,6 +15,7 @@ std::string case_label(const Case& request);
 
 /// One panel for each parton, and one curve for each skewness and scale.
 Plot points_plot(const std::string& title, const Case& request, const std::vector<Point>& points);
+/// The `points_plot` of a result, under a title that names the case and the length of its sums.
 Plot result_plot(const Case& request, const Result& result);
 
 }  // namespace gpdref

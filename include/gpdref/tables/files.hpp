@@ -17,9 +17,10 @@ std::string decode_text(std::string_view bytes, const std::string& source);
 /// link is followed. "-" is standard output; that, a device or an open descriptor is appended to.
 void write_file_atomically(const std::string& path, std::string_view content);
 
+/// One of the files that `write_files_atomically` writes together.
 struct FileContent {
-  std::string path;
-  std::string_view content;
+  std::string path;          ///< Where it goes; "-" is standard output.
+  std::string_view content;  ///< Not copied, so the bytes must outlive the writing.
 };
 
 /// The same for files that belong together: none is replaced until all are on the disk.
@@ -31,6 +32,7 @@ void require_writable(const std::string& path);
 /// Throws InputError if writing `output` would replace `other`, where "-" is standard input.
 void require_distinct(const std::string& output, const std::string& other);
 
+/// Whether `path` is "-" or another name of that descriptor, such as /dev/stdout.
 bool is_standard_output(const std::string& path);
 
 }  // namespace gpdref

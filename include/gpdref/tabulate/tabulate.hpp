@@ -24,12 +24,15 @@ enum class Quantity {
   polynomial_moments,
 };
 
+/// The convention in which the anomalous dimensions are given.
 enum class Normalisation {
   paper,    ///< with 6/j and j/6, as coefficients of −½ (α_s/2π)ⁿ
   forward,  ///< without them, as coefficients of −(α_s/4π)ⁿ at the Mellin moment N = j + 1
 };
 
+/// What a tabulation needs beside its case.
 struct TabulateRequest {
+  /// What is tabulated. It decides which of the other members apply.
   Quantity quantity = Quantity::gamma0;
   /// Empty means all that the case's N_max needs. gamma0 and gamma1 also take real j.
   std::vector<Rational> j{};
@@ -37,15 +40,21 @@ struct TabulateRequest {
   std::vector<int> k{};
   /// Fractions, where all the values have them.
   bool exact = false;
+  /// The convention for the anomalous dimensions.
   Normalisation normalisation = Normalisation::paper;
+  /// How gamma1 takes the dilogarithm integral: exactly, or with the paper's fit.
   Dilogarithm dilogarithm = Dilogarithm::exact;
   /// A printed form of E_jk, instead of the recurrence.
   std::optional<EForm> form{};
 };
 
+/// The values of one quantity with their errors, before they are rounded for printing.
 struct Tabulation {
+  /// One row: the values at one set of keys.
   struct Entry {
+    /// In the order of `key_names`.
     std::vector<Rational> keys;
+    /// In the order of `value_names`.
     std::vector<Value> values{};
     /// The values as fractions, if those were asked for and exist.
     std::vector<std::string> exact{};
@@ -53,12 +62,18 @@ struct Tabulation {
     std::vector<Magnitude> figures{};
   };
 
+  /// What tells the rows apart, such as "j" and "k".
   std::vector<std::string> key_names;
+  /// The headings of the values, without those of their errors.
   std::vector<std::string> value_names;
+  /// One for each combination of the keys that is tabulated.
   std::vector<Entry> rows;
+  /// The headings of the `figures` of each row.
   std::vector<std::string> figure_names{};
+  /// What a reader should know about the numbers, such as their convention.
   std::vector<std::string> notes{};
 
+  /// All the values in one list, row after row.
   [[nodiscard]] std::vector<Value> values() const;
 };
 

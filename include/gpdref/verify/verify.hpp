@@ -8,7 +8,9 @@
 
 namespace gpdref {
 
+/// How closely one identity of the method holds.
 struct Verdict {
+  /// What should hold, in a few words.
   std::string identity;
   /// What was compared, and over which range.
   std::string scope;
@@ -17,6 +19,7 @@ struct Verdict {
   /// Zero for an identity that is checked in exact arithmetic.
   Magnitude tolerance;
 
+  /// Whether the residual is at most the tolerance.
   [[nodiscard]] bool passed() const { return residual <= tolerance; }
 };
 
@@ -24,6 +27,7 @@ struct Verdict {
 /// scale of `request`, in interval arithmetic.
 std::vector<Verdict> verify(const Case& request);
 
+/// One row an identity, with its residual, tolerance, "pass" or "fail", and scope.
 Table verdict_table(const Case& request, const std::vector<Verdict>& verdicts);
 
 }  // namespace gpdref
