@@ -43,7 +43,7 @@ def pytest_addoption(parser):
 
 def pytest_generate_tests(metafunc):
     if "block" in metafunc.fixturenames:
-                blocks = [
+        blocks = [
             block
             for block in manual_blocks()
             if block.language != "console" and not block.mark.startswith("file:")
@@ -53,7 +53,6 @@ def pytest_generate_tests(metafunc):
     if "console_page" in metafunc.fixturenames:
         pages = {block.page for block in manual_blocks() if block.language == "console"}
         metafunc.parametrize("console_page", sorted(pages))
-
 
 
 @pytest.fixture(scope="session")

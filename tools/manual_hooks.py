@@ -1,7 +1,7 @@
 """Lets MkDocs build the pages as they are written for the repository.
 
-The README becomes the front page, links out of docs/ get their targets, math becomes MathML, and the
-Python reference is generated.
+The README becomes the front page, links out of docs/ get their targets, math becomes MathML, and
+the Python reference is generated.
 """
 
 from __future__ import annotations
@@ -81,10 +81,9 @@ def on_files(files: Any, config: Any) -> Any:
 def on_page_markdown(markdown: str, **_: Any) -> str:
     def inward(link: re.Match[str]) -> str:
         text, target = link.groups()
-                if target.startswith("include/"):
+        if target.startswith("include/"):
             return f"[{text}]({cpp_page(text.strip('`'), target)})"
         return f"[{text}](files/{target}.txt)"
-
 
     return OUTWARD_LINK.sub(inward, markdown)
 

@@ -18,7 +18,7 @@ else()
   file(GLOB files CONFIGURE_DEPENDS gpdref/*.py gpdref/*.pyi gpdref/py.typed)
   file(GLOB tables CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/reference/* ${PROJECT_SOURCE_DIR}/reference/*/*.csv)
   file(REMOVE_RECURSE ${package}/reference)
-    file(MAKE_DIRECTORY ${package}/reference ${package}/bin)
+  file(MAKE_DIRECTORY ${package}/reference ${package}/bin)
   file(CREATE_LINK ${PROJECT_BINARY_DIR}/gpdref ${package}/bin/gpdref SYMBOLIC)
 
   foreach(file IN LISTS files tables)

@@ -6,7 +6,6 @@ tools/test-install runs this, with a compiler cache that makes the many builds c
 import json
 import os
 import re
-
 import shutil
 import sys
 from functools import partial
@@ -65,7 +64,7 @@ def _installed_and_checkout_gone(run, root, work, blocks, slow):
     for block in blocks:
         if "checkout" not in block.mark or ("slow" in block.mark and not slow):
             continue
-                run_by_ci = ("tools/test ", "tools/manual")
+        run_by_ci = ("tools/test ", "tools/manual")
         lines = [line for line in block.text.splitlines() if not line.startswith(run_by_ci)]
         run("\n".join(lines).replace("~/", f"{work}/"), cwd=checkout)
     run("mv build/*.deb dist/*.whl .. && git clone -q --bare . ../origin.git", cwd=checkout)
@@ -128,12 +127,16 @@ def test_the_wheel_loads_none_of_the_systems_libraries(run, work):
         assert len(ours) >= 7
         assert all("/gpdref.libs/" in path for path in ours)
     (notices,) = work.glob("clean/lib/*/site-packages/gpdref/notices")
-    assert {"libmpfr6", "libmpfi0", "libgmp10", "LGPL-3"} <= {path.name for path in notices.iterdir()}
+    assert {"libmpfr6", "libmpfi0", "libgmp10", "LGPL-3"} <= {
+        path.name for path in notices.iterdir()
+    }
 
 
 def test_a_source_install_names_the_package_that_it_lacks(run):
     without = "CMAKE_ARGS=-DCMAKE_DISABLE_FIND_PACKAGE_Arb=ON"
-    output = run(f"{without} .venv/bin/python -m pip install git+file://$PWD/origin.git 2>&1", status=1)
+    output = run(
+        f"{without} .venv/bin/python -m pip install git+file://$PWD/origin.git 2>&1", status=1
+    )
     assert "apt-get install libflint-arb-dev" in output
 
 

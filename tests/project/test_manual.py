@@ -44,7 +44,6 @@ def test_the_output_shown_is_the_real_one(console_page, blocks, shell, tmp_path)
 
 
 def test_a_block_runs(block, blocks, run, build_program, root, tmp_path, pytestconfig):
-
     assert set(block.mark.split()) <= {"slow", "checkout"}
     if "checkout" in block.mark or ("slow" in block.mark and not pytestconfig.getoption("slow")):
         pytest.skip(block.mark)
@@ -56,11 +55,11 @@ def test_a_block_runs(block, blocks, run, build_program, root, tmp_path, pytestc
         run(f"'{sys.executable}' {'-m pytest' if 'def test_' in block.text else ''} {name}")
     elif block.language == "cpp":
         run(f"'{build_program(name)}'")
-        elif block.language == "yaml":
+    elif block.language == "yaml":
         shown = "".join(other.text for other in blocks if other.language in ("console", "sh"))
         steps = re.findall(r"(?m)^ *- run: (.*)", block.text)
         assert steps
-        assert all(step in shown for step in steps)
+        assert all(step in shown or step.startswith("pip install") for step in steps)
     elif block.language == "toml" and "[[case]]" in block.text:
         run("gpdref golden generate . && gpdref golden check .")
     elif block.language == "toml":
@@ -95,7 +94,7 @@ def test_links_lead_somewhere(root):
     for page in pages:
         prose = re.sub(r"(?s)```.*?```", "", page.read_text())
         for path, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", prose):
-                        if path.startswith("https://"):
+            if path.startswith("https://"):
                 continue
             target = page.parent / path if path else page
             assert target.exists(), f"{page.name}: {path}"

@@ -33,7 +33,7 @@ __all__ = [
     "CaseOptions",
     "CompareOptions",
     "Comparison",
-        "ComptonEvolver",
+    "ComptonEvolver",
     "ComptonOptions",
     "Evolver",
     "InputError",

@@ -39,7 +39,9 @@ def run(command: str, options: Mapping[str, Any], **arguments: object) -> _core.
     return _core.run(command, request_of(options, **arguments), os.fsencode(GOLDEN_DIRECTORY))
 
 
-def _accurate_table(outcome: _core.Outcome, shape: tuple[int, ...] = (-1,), depth: int = 3) -> Table:
+def _accurate_table(
+    outcome: _core.Outcome, shape: tuple[int, ...] = (-1,), depth: int = 3
+) -> Table:
     """`depth` counts the calls between a warning and the user's line."""
     table = Table(outcome["table"], shape)
     if outcome["status"] == _ACCURACY_MISSED:
@@ -77,8 +79,8 @@ def evolve(**options: Unpack[PlotOptions]) -> Table:
 def compton(**options: Unpack[ComptonOptions]) -> Table:
     """The Compton form factor ℋ, or ℋ̃ for helicity, with its errors.
 
-    The columns are `xi`, `q2`, `part`, `real`, `imaginary` and the errors of those two. Each has the
-    axes of the skewness, of `q2` and of `t`, and last the parts tree, quark, gluon and total.
+    The columns are `xi`, `q2`, `part`, `real`, `imaginary` and the errors of those two. Each has
+    the axes of the skewness, of `q2` and of `t`, and last the parts tree, quark, gluon and total.
 
         >>> compton(model="les-houches", xi=[0.01, 0.1], q2=10, order="lo", digits=6).real.shape
         (2, 4)

@@ -8,9 +8,12 @@ from gpdref._table import Table
 
 __version__: str
 
-class InputError(ValueError): ...
+class InputError(ValueError):
+    """The request is faulty. The message names the cause and the fix."""
 
 class AccuracyError(ArithmeticError):
+    """The digits asked for cannot be given. `result` has the values with their errors, if any."""
+
     result: Table | None
 
 @type_check_only
@@ -41,7 +44,7 @@ class Request:
 
 @final
 class Evolver:
-        def __init__(
+    def __init__(
         self, request: Request, is_compton: bool, points: list[tuple[str, str, str]]
     ) -> None: ...
     @property

@@ -75,7 +75,7 @@ class Table(Mapping[str, Any]):
         return _core.render(self._data, format)
 
     def write(self, path: File, format: Literal["table", "csv", "json"] | None = None) -> None:
-        """Replaces a file whole or not at all; "-" prints. The default format goes by the ending."""
+        """Replaces a file whole or not at all; "-" prints. The format defaults to its ending."""
         if path == "-":
             print(self.render(format or "table"), end="")
         else:

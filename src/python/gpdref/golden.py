@@ -16,6 +16,7 @@ if TYPE_CHECKING:
 __all__ = ["DIRECTORY", "check", "generate", "load", "names"]
 
 DIRECTORY: Path = GOLDEN_DIRECTORY
+"""Where the tables that come with gpdref are."""
 
 
 def names(directory: File = DIRECTORY) -> list[str]:
