@@ -54,7 +54,7 @@ Answer sums_in_multiprecision(const Case& distributions, const ComptonSettings& 
 
 Answer sums_in_double(const Case& distributions, const ComptonSettings& settings) {
   const std::vector<Site> sites = fast_crossings(distributions);
-  const FastTowers towers(distributions, sites);
+  const FastTowers towers(distributions, TermList(distributions), sites);
   static_cast<void>(towers.pole_out_of_reach(towers.input().terms));
   std::vector<double> workspace(towers.workspace_size());
   towers.evolve(towers.input().terms, workspace);

@@ -66,7 +66,7 @@ Evolver compton_evolver(const Case& request, const ComptonSettings& settings,
   const Case distributions =
       distributions_for(given, settings, settings.t.empty() ? request.model.t : settings.t[0]);
   return Evolver(std::make_shared<TowerEvolver>(
-      distributions, fast_crossings(distributions),
+      distributions, TermList(distributions), fast_crossings(distributions),
       [distributions, ratio = settings.factorisation_ratio, indices](const FastTowers& towers) {
         return compton_recipe(towers, distributions, ratio, indices);
       }));

@@ -138,10 +138,14 @@ RoutePointer route_for(Case request, std::span<const fast::Point> points) {
       beyond.push_back(i);
     }
   }
-  RoutePointer towers = std::make_shared<TowerEvolver>(
-      request, layout.sites, [request, layout](const FastTowers& built) {
-        return distribution_recipe(built, request, layout);
-      });
+  // With one skewness the terms are those that the series takes.
+  const Skewness of_terms =
+      request.skewness_of(request.skewness.size() == 1 ? request.skewness[0] : 0);
+  RoutePointer towers =
+      std::make_shared<TowerEvolver>(request, TermList(request, of_terms), layout.sites,
+                                     [request, layout](const FastTowers& built) {
+                                       return distribution_recipe(built, request, layout);
+                                     });
   return beyond.empty() ? towers : with_series_at(beyond, points, request, towers);
 }
 

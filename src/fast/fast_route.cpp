@@ -30,7 +30,7 @@ Answer fast_tower_values(const Case& request, Places places) {
                         answer.values.begin() + static_cast<long>(i) * width);
     }
   }
-  const FastTowers towers(request, sites);
+  const FastTowers towers(request, TermList(request), sites);
   static_cast<void>(towers.pole_out_of_reach(towers.input().terms));
   std::vector<double> workspace(towers.workspace_size());
   towers.evolve(towers.input().terms, workspace);

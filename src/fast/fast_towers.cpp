@@ -105,14 +105,13 @@ void Estimate::add(const Estimate& other, double factor) {
   quadrature += std::abs(factor) * other.quadrature;
 }
 
-TermList::TermList(const Case& request) {
-  const Skewness first = request.skewness_of(request.skewness.at(0));
+TermList::TermList(const Case& request, const Skewness& at) {
   for (const Sector sector : request.evolved_sectors()) {
-    const Doublet<DoubleDistribution> input = request.input_of(sector, first);
+    const Doublet<DoubleDistribution> input = request.input_of(sector, at);
     for (int parton = 0; parton < 2; ++parton) {
       for (const DoubleDistributionTerm& term : input[parton]) {
         const TermChannel own{sector, parton, to_double(term.b),
-                              parton == 0 ? 1 : to_double(1 / gluon_weight(request.model, first))};
+                              parton == 0 ? 1 : to_double(1 / gluon_weight(request.model, at))};
         auto channel = std::ranges::find(channels, own);
         if (channel == channels.end()) channel = channels.insert(channel, own);
         terms.push_back({to_double(term.coefficient), to_double(term.p), to_double(term.q),
@@ -133,9 +132,11 @@ std::optional<Site> fast_site(const Case& request, std::optional<Site> site) {
   return site;
 }
 
-FastTowers::FastTowers(const Case& request, std::span<const Site> sites, const Rational& least_pole,
-                       const Rational& margin)
-    : input_(request), takes_limit_(request.takes_limit()) {
+FastTowers::FastTowers(const Case& request, TermList input, std::span<const Site> sites,
+                       const Rational& least_pole, const Rational& margin)
+    : input_(std::move(input)),
+      takes_limit_(request.takes_limit()),
+      power_of_input_(power_at_crossing(request, request.q02)) {
   for (const Rational& q2 : request.q2) powers_.push_back(power_at_crossing(request, q2));
   for (const Sector sector : request.evolved_sectors())
     signatures_[sector] = request.channel_of(sector).sigma();
@@ -165,12 +166,13 @@ std::optional<double> FastTowers::pole_out_of_reach(std::span<const fast::Term> 
     const TermChannel& channel = input_.channels.at(term.channel);
     const int sigma = signatures_.at(channel.sector);
     const double pole = channel.parton - 1 - term.p;
-    const int first_moment = sigma == 1 ? 1 : 2 * channel.parton;
-    if (!(pole < first_moment && term.q > -1 && term.p + term.q < 1e4 &&
+    // The contour can pass the first moment of a signature, but not its second.
+    const int furthest_allowed = sigma == 1 ? 1 : channel.parton;
+    if (!(pole < furthest_allowed && term.q > -1 && term.p + term.q < 1e4 &&
           std::isfinite(term.coefficient))) {
       throw InputError(
           "the moments of a term diverge, or it is beyond the range of double; make its powers "
-          "larger, or use --arithmetic mpfr");
+          "larger, or use --nmax");
     }
     if (pole > gaps_.at(sigma) + 1e-12) furthest = std::max(furthest.value_or(pole), pole);
   }
@@ -243,8 +245,9 @@ Estimate FastTowers::sum(const Readout& readout, int scale, std::span<const doub
   });
   const RoughLimit limit = rough_limit(terms, readout.convergence, with_errors);
   if (!with_errors) return {limit.value};
-  const double power =
-      readout.convergence.sees_crossing ? std::min(powers_[scale], workspace[0]) : 1;
+  const double power = readout.convergence.sees_crossing
+                           ? powers_[scale] - std::max(0.0, power_of_input_ - workspace[0])
+                           : 1;
   Estimate estimate{limit.value, limit.rounding, limit.tail,
                     quadrature_error(changes, nodes.step()).to_double()};
   if (limit.spread > 0) estimate.truncation += limit.spread * extrapolation_safety(power);

@@ -23,9 +23,9 @@ struct Estimate {
   void add(const Estimate& other, double factor);
 };
 
-/// The terms of the input of a case, with its gluon at the first skewness.
+/// The terms of the input of a case. A symmetric gluon has its normalisation at the skewness `at`.
 struct TermList {
-  explicit TermList(const Case& request);
+  explicit TermList(const Case& request, const Skewness& at = Skewness::from_xi(0));
 
   std::vector<fast::Term> terms;
   std::vector<TermChannel> channels;
@@ -55,8 +55,8 @@ std::optional<Site> fast_site(const Case& request, std::optional<Site> site);
 class FastTowers {
  public:
   /// The contours pass to the right of `least_pole` too. `request` must be valid.
-  FastTowers(const Case& request, std::span<const Site> sites, const Rational& least_pole = -1,
-             const Rational& margin = 0);
+  FastTowers(const Case& request, TermList input, std::span<const Site> sites,
+             const Rational& least_pole = -1, const Rational& margin = 0);
 
   void keep_operators();
   [[nodiscard]] const TermList& input() const { return input_; }
@@ -87,6 +87,7 @@ class FastTowers {
   bool takes_limit_;
   /// See `power_at_crossing`; by scale.
   std::vector<double> powers_;
+  double power_of_input_;
   /// By signature: the left end of the gap.
   std::map<int, double> gaps_;
   std::map<Sector, int> signatures_;

@@ -18,6 +18,10 @@ void follow(const Recipe& recipe, const FastTowers& towers, std::span<const fast
     Estimate value;
     for (const auto& [readout, scale, factor] : recipe.shares[i])
       value.add(towers.sum(recipe.readouts[readout], scale, workspace, !errors.empty()), factor);
+    // A value without shares is at an end of the support, where it vanishes if the input does.
+    if (recipe.shares[i].empty() &&
+        std::ranges::any_of(terms, [](const fast::Term& term) { return term.q <= 0; }))
+      value.truncation = INFINITY;
     values[i] = value.value;
     if (!errors.empty())
       errors[i] = std::isnan(value.value + value.error()) ? INFINITY : value.error();
@@ -26,11 +30,11 @@ void follow(const Recipe& recipe, const FastTowers& towers, std::span<const fast
 
 }  // namespace
 
-TowerEvolver::TowerEvolver(Case request, std::vector<Site> sites, Cook cook)
+TowerEvolver::TowerEvolver(Case request, TermList input, std::vector<Site> sites, Cook cook)
     : request_(std::move(request)),
       sites_(std::move(sites)),
       cook_(std::move(cook)),
-      towers_(request_, sites_, -1, room_for_fits()) {
+      towers_(request_, std::move(input), sites_, -1, room_for_fits()) {
   require_affordable({1e-3 * count_of(sites_), 3e5 * count_of(sites_)});
   towers_.keep_operators();
   recipe_ = cook_(towers_);
@@ -43,7 +47,7 @@ void TowerEvolver::evolve(std::span<const std::vector<fast::Term>> inputs, std::
     const std::span<double> own = values.subspan(i * width, width);
     const std::span<double> own_errors = errors.empty() ? errors : errors.subspan(i * width, width);
     if (const std::optional<double> pole = towers_.pole_out_of_reach(inputs[i])) {
-      const FastTowers wider(request_, sites_, Rational::from_double(*pole));
+      const FastTowers wider(request_, towers_.input(), sites_, Rational::from_double(*pole));
       std::vector<double> space(wider.workspace_size());
       follow(cook_(wider), wider, inputs[i], own, own_errors, space);
     } else {

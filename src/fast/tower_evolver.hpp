@@ -26,7 +26,7 @@ class TowerEvolver final : public EvolverRoute {
   using Cook = std::function<Recipe(const FastTowers&)>;
 
   /// `request` must be valid. `cook` is kept, for inputs that need other contours.
-  TowerEvolver(Case request, std::vector<Site> sites, Cook cook);
+  TowerEvolver(Case request, TermList input, std::vector<Site> sites, Cook cook);
 
   [[nodiscard]] const std::vector<fast::Term>& terms() const override {
     return towers_.input().terms;

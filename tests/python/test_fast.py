@@ -107,3 +107,12 @@ def test_the_towers_in_double_cover_the_golden_limits(family):
         for column in {"quark", "gluon"} & set(golden):
             allowed = fast[f"{column}_error"].ravel() + golden[f"{column}_error"].ravel()
             assert (abs(fast[column].ravel() - golden[column].ravel()) <= allowed).all(), name
+
+
+def test_the_terms_do_not_depend_on_the_order_of_the_points():
+    case = {"model": "les-houches", "order": "lo", "q2": 10}
+    evolvers = [gpdref.Evolver(xi=xi, x=0.5, **case) for xi in ([0.01, 0.3], [0.3, 0.01])]
+    evolvers.append(gpdref.ComptonEvolver(xi=0.3, **case))
+    assert [evolver.terms[-1, 0] for evolver in evolvers] == pytest.approx([1.7] * 3)
+    towers, series = (gpdref.Evolver(xi=0.3, x=0.5, nmax=nmax, **case) for nmax in (None, 10))
+    assert towers.terms == pytest.approx(series.terms)

@@ -44,7 +44,8 @@ class Evolver {
   /// `compton_evolver` uses it.
   explicit Evolver(std::shared_ptr<const gpdref::detail::EvolverRoute> route);
 
-  /// The input of the case, to copy and vary.
+  /// The input of the case, to copy and vary. Where distributions are evolved at one skewness
+  /// alone, the coefficients of a symmetric gluon are those of the model over 1 + ξ.
   [[nodiscard]] const std::vector<Term>& terms() const;
   /// The component of the model from which each term came. The term keeps that profile.
   [[nodiscard]] const std::vector<std::string>& components() const;
