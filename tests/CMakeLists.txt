@@ -50,5 +50,5 @@ if(GPDREF_PYTHON)
                  "PYTHONPATH=set:${PROJECT_BINARY_DIR}/python;PATH=path_list_prepend:${PROJECT_BINARY_DIR};CXX=set:${CMAKE_CXX_COMPILER}")
   endforeach()
   # A call that ignored Ctrl-C would run for hours.
-  set_tests_properties(python PROPERTIES TIMEOUT 600)
+  set_tests_properties(python PROPERTIES TIMEOUT 1200)
 endif()

@@ -60,13 +60,13 @@ Answer sums_in_double(const Case& distributions, const ComptonSettings& settings
   towers.evolve(towers.input().terms, workspace);
   const auto parts =
       compton_parts_for<RoughComplex>(distributions.polarisation, settings.factorisation_ratio);
-  const long width =
-      values_per_scale(distributions, Product::form_factors) * distributions.q2.size();
+  const int width =
+      values_per_scale(distributions, Product::form_factors) * count_of(distributions.q2);
   Answer sums{std::vector<Value>(sites.size() * width), {}, sites[0].mmax, DBL_MANT_DIG};
   parallel_for("sums over the towers", count_of(sites), [&](int i) {
     const std::vector<Readout> readouts = towers.amplitudes(sites[i], parts);
     for (int k = 0; k < width; ++k)
-      sums.values[i * width + k] =
+      sums.values[static_cast<long>(i) * width + k] =
           towers.sum(readouts[k % count_of(readouts)], k / count_of(readouts), workspace, true)
               .as_value();
   });

@@ -125,6 +125,7 @@ std::vector<TowerKernel> distribution_kernels(const NodeSet& nodes, const Site& 
   const bool is_below = site.is_below() && to_double(1 - site.x / site.xi) >= nearest_resolved;
   const std::size_t size = (site.mmax + 1L) * blocks;
   std::vector<TowerKernel> kernels;
+  kernels.reserve(nodes.partons());
   for (int parton = 0; parton < nodes.partons(); ++parton)
     kernels.push_back({parton, blocks, std::vector<ComplexLanes>(size),
                        std::vector<ComplexLanes>(is_below ? size : 0)});

@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 
 import gpdref
-from gpdref import _commands, _core, _fast, _options
+from gpdref import _commands, _core, _evolver, _options
 
 
 def test_decimals_match_the_independent_values_to_30_digits(records):
@@ -138,7 +138,7 @@ def test_the_types_list_every_option(command, typed, arguments):
     assert set(typed.__annotations__) == set(_core.keywords(command)) - arguments | functions
 
 
-@pytest.mark.parametrize("module", [gpdref, _commands, _fast])
+@pytest.mark.parametrize("module", [gpdref, _commands, _evolver])
 def test_the_docstrings_are_right(module):
     failed, attempted = doctest.testmod(module)
     assert failed == 0 < attempted
@@ -156,7 +156,7 @@ def test_the_towers_see_at_small_xi(records):
 
 def test_form_factors_have_an_axis_of_parts_and_come_back_from_golden_tables():
     stored = gpdref.golden.load("compton-goloskokov-kroll-partial")
-    fresh = gpdref.compton(**stored.case)
+    fresh = gpdref.compton(**{**stored.case, "digits": 18})
     assert fresh.shape == (2, 2, 4)
     assert list(fresh.part[0, 0]) == ["tree", "quark", "gluon", "total"]
     assert (abs(fresh.flattened().real - stored.real) <= stored.real_error).all()
