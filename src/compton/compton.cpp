@@ -91,8 +91,10 @@ ComptonResult compton(const Case& request, const ComptonSettings& settings) {
   const auto case_at = [&](const Rational& t) {
     Case distributions = distributions_for(request, settings, t);
     // The total may cancel, and each value must keep its digits through a factor.
-    if (distributions.accuracy.insists() && distributions.takes_limit())
-      distributions.accuracy.digits = std::min(*distributions.accuracy.digits + 1, limits::digits);
+    const int spare = distributions.takes_limit() ? 1 : 4;  // they cost little in a partial sum
+    if (distributions.accuracy.insists())
+      distributions.accuracy.digits =
+          std::min(*distributions.accuracy.digits + spare, limits::digits);
     return distributions;
   };
   const Case steepest = case_at(std::ranges::max(transfers));

@@ -206,18 +206,24 @@ Header find_header(std::span<const TableLine> preamble, const RowShape& shape) {
   return best;
 }
 
+namespace {
+
+bool lists_other_columns(const TableLine& line, const Words& words) {
+  const Words known = known_words(line.text);
+  const bool lists_columns = std::ranges::any_of(words, means_column) ||
+                             (known.size() > 1 && 2 * known.size() > words.size());
+  const bool lacks_quark = std::ranges::count(known, "gluon") > std::ranges::count(known, "quark");
+  return lists_columns && (lacks_quark || !follows_default_order(known));
+}
+
+}  // namespace
+
 int line_against_default_order(std::span<const TableLine> preamble, int width) {
   int first_gluon = 0;
   bool quark_came = false;
   for (const TableLine& line : preamble) {
     const Words words = words_of(line.text);
-    const Words known = known_words(line.text);
-    const bool lists_columns = std::ranges::any_of(words, means_column) ||
-                               (known.size() > 1 && 2 * known.size() > words.size());
-    const bool lacks_quark =
-        std::ranges::count(known, "gluon") > std::ranges::count(known, "quark");
-    if (lists_columns && (lacks_quark || !follows_default_order(known))) return line.number;
-
+    if (lists_other_columns(line, words)) return line.number;
     for (int i = 0; i < count_of(words); ++i) {
       const std::string name = canonical_name(words[i]);
       if (name == "x*quark" || name == "x*gluon") return line.number;

@@ -156,7 +156,7 @@ def test_the_towers_see_at_small_xi(records):
 
 def test_form_factors_have_an_axis_of_parts_and_come_back_from_golden_tables():
     stored = gpdref.golden.load("compton-goloskokov-kroll-partial")
-    fresh = gpdref.compton(**{**stored.case, "digits": 18})
+    fresh = gpdref.compton(**stored.case)
     assert fresh.shape == (2, 2, 4)
     assert list(fresh.part[0, 0]) == ["tree", "quark", "gluon", "total"]
     assert (abs(fresh.flattened().real - stored.real) <= stored.real_error).all()
