@@ -26,13 +26,13 @@ constexpr std::array quark_codes{2, 1, 3, 4, 5, 6};
 
 /// At a threshold, the subgrid above it.
 const LhapdfSubgrid& subgrid_at(const std::vector<LhapdfSubgrid>& grids, const Rational& q2) {
-  for (auto grid = grids.rbegin(); grid != grids.rend(); ++grid) {
-    const Rational lowest = square(grid->q.front());
-    const Rational highest = square(grid->q.back());
-    if ((lowest <= q2 && q2 <= highest) || is_rounding_of(q2, lowest) ||
-        is_rounding_of(q2, highest))
-      return *grid;
-  }
+  const auto found = std::find_if(grids.rbegin(), grids.rend(), [&](const LhapdfSubgrid& grid) {
+    const Rational lowest = square(grid.q.front());
+    const Rational highest = square(grid.q.back());
+    return (lowest <= q2 && q2 <= highest) || is_rounding_of(q2, lowest) ||
+           is_rounding_of(q2, highest);
+  });
+  if (found != grids.rend()) return *found;
   throw InputError(fmt::format("the set has no densities at Q0² = {}; give a --q02 from {} to {}",
                                q2.text(), square(grids.front().q.front()).text(),
                                square(grids.back().q.back()).text()));

@@ -135,7 +135,8 @@ def test_the_wheel_loads_none_of_the_systems_libraries(run, work):
 def test_a_source_install_names_the_package_that_it_lacks(run):
     without = "CMAKE_ARGS=-DCMAKE_DISABLE_FIND_PACKAGE_Arb=ON"
     output = run(
-        f"{without} .venv/bin/python -m pip install git+file://$PWD/origin.git 2>&1", status=1
+        f"{without} .venv/bin/python -m pip wheel --no-deps git+file://$PWD/origin.git 2>&1",
+        status=1,
     )
     assert "apt-get install libflint-arb-dev" in output
 
