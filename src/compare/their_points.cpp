@@ -211,7 +211,7 @@ std::vector<std::pair<std::string, Options>> flavour_comparisons(const NumericTa
     for (std::string& name : names) {
       const std::string factor = columns.factor(name) == "x" ? "x*" : "";
       if (name == flavour || (name == "gluon" && comparisons.empty())) {
-        name = factor + (name == flavour ? "quark" : name);
+        name = fmt::format("{}{}", factor, name == flavour ? "quark" : name);
       } else if (is_flavour_column(name) || name == "gluon" || name.ends_with("_error") ||
                  table.text_columns.contains(static_cast<int>(&name - names.data()))) {
         name = "_";
@@ -224,16 +224,37 @@ std::vector<std::pair<std::string, Options>> flavour_comparisons(const NumericTa
   return comparisons;
 }
 
+namespace {
+
+/// Takes out the columns of the part and of a varying t, and gives their positions.
+std::pair<std::optional<int>, std::optional<int>> form_factor_columns(Columns& named,
+                                                                      const Options& options) {
+  if (!compares_form_factors(options)) return {};
+  // Bjorken's x is ζ.
+  if (named.has("xb") && !named.has("xi") && !named.has("zeta")) named.rename("xb", "zeta");
+  const std::optional<int> part = named.rename("part", "_");
+  if (!named.has("t") || !named.varies(*named.position("t"))) return {part, std::nullopt};
+  return {part, named.rename("t", "_")};
+}
+
+std::string region_name(const Rational& beyond, const Rational& skewness) {
+  if (abs(beyond) <= std::min<Rational>(Rational(1, 50), skewness / 4)) return "x near ";
+  return beyond < 0 ? "x < " : "x > ";
+}
+
+void add_their_values(ComparedPoint& point, const NumericTable& table, const NumericTable::Row& row,
+                      const std::vector<int>& columns) {
+  for (const int column : columns) {
+    point.values.push_back(
+        {row.cells[column].empty() ? std::nullopt : std::optional(table.number(row, column)), {}});
+  }
+}
+
+}  // namespace
+
 Comparison their_points(const NumericTable& table, Options& options) {
   Columns named = their_columns(table, options);
-  std::optional<int> part;
-  std::optional<int> transfer;
-  if (compares_form_factors(options)) {
-    // Bjorken's x is ζ. Unless t is constant it is a key.
-    if (named.has("xb") && !named.has("xi") && !named.has("zeta")) named.rename("xb", "zeta");
-    part = named.rename("part", "_");
-    if (named.has("t") && named.varies(*named.position("t"))) transfer = named.rename("t", "_");
-  }
+  const auto [part, transfer] = form_factor_columns(named, options);
   adopt_settings(named, table.source, options);
   Options with_variables = options;
   for (const char* skewness : {"xi", "zeta"}) {
@@ -262,17 +283,9 @@ Comparison their_points(const NumericTable& table, Options& options) {
       moved = move_to_end(point.keys[2], keys[0] == "xi" ? -1 : point.keys[0] - 1) || moved;
       const Rational beyond = distance_from_crossing(keys[0], point.keys);
       if (excluded && abs(beyond) <= *excluded) continue;
-      point.region =
-          (abs(beyond) <= std::min<Rational>(Rational(1, 50), point.keys[0] / 4) ? "x near "
-           : beyond < 0                                                          ? "x < "
-                                                                                 : "x > ") +
-          keys[0];
+      point.region = region_name(beyond, point.keys[0]) + keys[0];
     }
-    for (const int column : columns) {
-      point.values.push_back(
-          {row.cells[column].empty() ? std::nullopt : std::optional(table.number(row, column)),
-           {}});
-    }
+    add_their_values(point, table, row, columns);
     comparison.points.push_back(std::move(point));
   }
   if (moved) comparison.notes.emplace_back(moved_to_end_note);

@@ -85,6 +85,27 @@ std::string map_script(const Map& map) {
       count_of(map.rows) - 0.5, cells);
 }
 
+/// The data of its lines, and of the points that stand alone between gaps.
+std::pair<std::string, std::string> curve_data(const Panel& panel, const Curve& curve) {
+  const auto can_show = [](double value, bool logarithmic) {
+    return std::abs(value) < 1e300 && (!logarithmic || value > 1e-300);
+  };
+  std::string lines;
+  std::string lone_points;
+  for (int i = 0; i < count_of(curve.points); ++i) {
+    const auto is_gap = [&](int at) {
+      return at < 0 || at >= count_of(curve.points) || std::isnan(curve.points[at].second);
+    };
+    const auto [x, y] = curve.points[i];
+    if (is_gap(i) && !lines.empty() && !lines.ends_with("\n\n")) lines += '\n';
+    if (!can_show(x, panel.log_x) || !can_show(y, panel.log_y)) continue;
+    lines += fmt::format("{} {}\n", x, y);
+    if (is_gap(i - 1) && is_gap(i + 1) && curve.points.size() > 1)
+      lone_points += fmt::format("{} {}\n", x, y);
+  }
+  return {lines, lone_points};
+}
+
 std::string panel_script(const Panel& panel) {
   std::string script = fmt::format(
       "set title {}\nset xlabel {}\nset ylabel {}\nunset logscale\nset autoscale\n",
@@ -95,27 +116,12 @@ std::string panel_script(const Panel& panel) {
   if (panel.log_x)
     script += has_lone_points ? "set logscale x\n" : "set logscale x\nset autoscale xfix\n";
   script += panel.log_y ? "set logscale y\nset format y '%.0e'\n" : "set format y '%g'\n";
-  const auto can_show = [](double value, bool logarithmic) {
-    return std::abs(value) < 1e300 && (!logarithmic || value > 1e-300);
-  };
   std::string plots;
   std::string data;
   int labels = 0;
   for (int position = 0; position < count_of(panel.curves); ++position) {
     const Curve& curve = panel.curves[position];
-    std::string lines;
-    std::string lone_points;
-    for (int i = 0; i < count_of(curve.points); ++i) {
-      const auto is_gap = [&](int at) {
-        return at < 0 || at >= count_of(curve.points) || std::isnan(curve.points[at].second);
-      };
-      const auto [x, y] = curve.points[i];
-      if (is_gap(i) && !lines.empty() && !lines.ends_with("\n\n")) lines += '\n';
-      if (!can_show(x, panel.log_x) || !can_show(y, panel.log_y)) continue;
-      lines += fmt::format("{} {}\n", x, y);
-      if (is_gap(i - 1) && is_gap(i + 1) && curve.points.size() > 1)
-        lone_points += fmt::format("{} {}\n", x, y);
-    }
+    const auto [lines, lone_points] = curve_data(panel, curve);
     if (lines.empty()) continue;
     const bool in_legend = !curve.label.empty() && ++labels <= longest_legend;
     plots += fmt::format("{}'-' {} {}", plots.empty() ? "" : ", ", curve_style(curve, position),

@@ -31,7 +31,7 @@ std::pair<std::string, std::size_t> value_after(const std::string& option, std::
     return {"=" + std::string(word), word.size() + 1};
   // The help of a choice lists its values.
   const auto is_word = [&](std::string_view listed) {
-    return listed.substr(0, listed.find_last_not_of(",") + 1) == word && word != "or" &&
+    return listed.substr(0, listed.find_last_not_of(',') + 1) == word && word != "or" &&
            word != "the";
   };
   const bool is_choice = is_case_option && spec->value.starts_with("NAME") && word.size() > 1 &&

@@ -55,6 +55,29 @@ Table compton_table(const Case& request, const ComptonSettings& settings,
   return table;
 }
 
+namespace {
+
+/// Through the points `first`, `first + curves` and so on, which differ in ξ alone.
+Curve compton_curve(const ComptonSettings& settings, const ComptonResult& result, int first,
+                    int curves, ComptonPart part, Value ComplexValue::*side) {
+  Curve curve{fmt::format("Q² = {:.4g}", to_double(result.points[first].q2)),
+              {},
+              part == ComptonPart::tree ? Stroke::dashed : Stroke::line_with_points,
+              first};
+  if (settings.t.size() > 1)
+    curve.label += fmt::format(", t = {:.4g}", to_double(result.points[first].t));
+  if (part == ComptonPart::tree) curve.label += ", tree";
+  for (int i = first; i < count_of(result.points); i += curves) {
+    const double xi = to_double(result.points[i].xi);
+    const Value& value = result.points[i][part].*side;
+    curve.points.emplace_back(xi, value.digits(1) > 0 ? xi * to_double(value) : NAN);
+  }
+  std::ranges::sort(curve.points, {}, &std::pair<double, double>::first);
+  return curve;
+}
+
+}  // namespace
+
 Plot compton_plot(const Case& request, const ComptonSettings& settings,
                   const ComptonResult& result) {
   const std::string name = request.channel().is_helicity() ? "H̃" : "H";
@@ -67,20 +90,7 @@ Plot compton_plot(const Case& request, const ComptonSettings& settings,
     for (int first = 0; first < curves; ++first) {
       for (const ComptonPart part : {ComptonPart::total, ComptonPart::tree}) {
         if (part == ComptonPart::tree && request.scheme.order == Order::lo) continue;
-        Curve curve{fmt::format("Q² = {:.4g}", to_double(result.points[first].q2)),
-                    {},
-                    part == ComptonPart::tree ? Stroke::dashed : Stroke::line_with_points,
-                    first};
-        if (settings.t.size() > 1)
-          curve.label += fmt::format(", t = {:.4g}", to_double(result.points[first].t));
-        if (part == ComptonPart::tree) curve.label += ", tree";
-        for (int i = first; i < count_of(result.points); i += curves) {
-          const double xi = to_double(result.points[i].xi);
-          const Value& value = result.points[i][part].*side;
-          curve.points.emplace_back(xi, value.digits(1) > 0 ? xi * to_double(value) : NAN);
-        }
-        std::ranges::sort(curve.points, {}, &std::pair<double, double>::first);
-        panel.curves.push_back(std::move(curve));
+        panel.curves.push_back(compton_curve(settings, result, first, curves, part, side));
       }
     }
     choose_logarithmic_axes(panel);

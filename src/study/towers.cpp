@@ -63,11 +63,11 @@ class TowerStudy {
     for (const Attempt& attempt : attempts_) validate(case_of_attempt(request_, attempt));
     Cost cost{0, 500.0 * count_of(attempts_) * count_of(places_) * partons_};
     // The dearest goes first, so that work past the limit is refused at once.
-    for (auto attempt = attempts_.rbegin(); attempt != attempts_.rend(); ++attempt) {
-      if (attempt->method == Method::towers)
-        cost.seconds += detail::seconds_to_solve(case_of_attempt(request_, *attempt), places_);
+    std::for_each(attempts_.rbegin(), attempts_.rend(), [&](const Attempt& attempt) {
+      if (attempt.method == Method::towers)
+        cost.seconds += detail::seconds_to_solve(case_of_attempt(request_, attempt), places_);
       require_affordable(cost);
-    }
+    });
     std::for_each(attempts_.rbegin(), attempts_.rend(), [&](Attempt& attempt) {
       attempt.values = detail::solve(case_of_attempt(request_, attempt), places_).values;
     });
