@@ -18,7 +18,7 @@ using RealFunction = std::function<double(double)>;
 using WeightedSum = std::vector<std::pair<double, RealFunction>>;
 
 /// The part of their rounding that two sets of nodes have in common.
-constexpr double common_rounding = 8 * DBL_EPSILON;
+constexpr double common_rounding = 48 * DBL_EPSILON;
 
 /// The moments of one parton in one sector, at one skewness and in one version.
 class PartonSampler : SampledParton {
