@@ -1,14 +1,12 @@
 # Helpers for this project's own targets.
 
-# Adds every source of the given folders to a target. With GPDREF_UNITY each folder is one
-# translation unit, which is what keeps a clean build and clang-tidy short.
-function(gpdref_add_folders target)
-  foreach(folder IN LISTS ARGN)
-    file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
-    target_sources(${target} PRIVATE ${sources})
-    string(MAKE_C_IDENTIFIER ${folder} group)
-    set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${group})
-  endforeach()
+# Adds every source of the given folders to a target. With GPDREF_UNITY they are one translation
+# unit. Most of the time of the compiler and of clang-tidy goes into the headers of each unit.
+function(gpdref_add_unit target name)
+  list(TRANSFORM ARGN APPEND /*.cpp OUTPUT_VARIABLE patterns)
+  file(GLOB sources CONFIGURE_DEPENDS ${patterns})
+  target_sources(${target} PRIVATE ${sources})
+  set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${name})
   set_target_properties(${target} PROPERTIES UNITY_BUILD ${GPDREF_UNITY} UNITY_BUILD_MODE GROUP)
 endfunction()
 

@@ -1,11 +1,13 @@
 find_package(Catch2 REQUIRED)
 
-set(folders numeric qcd model evolution case direct series towers fast solver compton tables options plot tabulate study
-            verify golden compare cli)
+set(of_formulas numeric qcd model evolution case direct series)
+set(of_products towers fast solver compton tables options plot tabulate study verify golden compare cli)
 
 add_executable(gpdref_tests)
 gpdref_configure_target(gpdref_tests)
-gpdref_add_folders(gpdref_tests support ${folders})
+gpdref_add_unit(gpdref_tests support support)
+gpdref_add_unit(gpdref_tests formulas ${of_formulas})
+gpdref_add_unit(gpdref_tests products ${of_products})
 target_include_directories(gpdref_tests PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
 # The work is done inside the library, so optimising the tests would only slow the build.
 target_compile_options(gpdref_tests PRIVATE -O0)
@@ -16,7 +18,7 @@ target_link_libraries(gpdref_tests PRIVATE gpdref Catch2::Catch2 Boost::headers 
                                            nlohmann_json::nlohmann_json Threads::Threads)
 add_dependencies(gpdref_tests gpdref_command)
 
-foreach(folder IN LISTS folders)
+foreach(folder IN LISTS of_formulas of_products)
   add_test(NAME ${folder} COMMAND gpdref_tests [${folder}] --warn NoAssertions)
   set_tests_properties(${folder} PROPERTIES FAIL_REGULAR_EXPRESSION "No test cases matched")
 endforeach()

@@ -5,6 +5,13 @@
 
 namespace gpdref::detail {
 
+double coupling_growth(const Case& request, const Rational& q2) {
+  const PrecisionScope scope(64);
+  const Float ratio =
+      request.alphas<Float>(std::min(q2, request.q02)) / request.alphas<Float>(request.q02);
+  return std::max(0.0, to_double(log(ratio)));
+}
+
 double power_at_crossing(const Case& request, const Rational& q2) {
   // Evolution gives every distribution the kink of the quark's partial waves.
   Doublet<double> powers{1, 2};
@@ -18,10 +25,7 @@ double power_at_crossing(const Case& request, const Rational& q2) {
   }
   // Going down, the power falls by 2C_A/|β0| for each unit of ln α_s in the gluon, and by
   // 2C_F/|β0| in the quark. These rates allow for any N_f, and for the next order.
-  const PrecisionScope scope(64);
-  const Float growth =
-      request.alphas<Float>(std::min(q2, request.q02)) / request.alphas<Float>(request.q02);
-  const double fall = std::max(0.0, to_double(log(growth)));
+  const double fall = coupling_growth(request, q2);
   return std::min(powers.quark - 0.45 * fall, powers.gluon - fall);
 }
 

@@ -4,6 +4,9 @@
 
 namespace gpdref::detail {
 
+/// ln α_s at `q2` over α_s at the input scale, or 0 where the coupling is smaller than there.
+double coupling_growth(const Case& request, const Rational& q2);
+
 /// A lower bound of the power s with which the distributions of a case depart, like |x − ξ|^s, from
 /// their value at x = ξ and the scale `q2`. They may have no value there unless it is positive.
 double power_at_crossing(const Case& request, const Rational& q2);

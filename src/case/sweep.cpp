@@ -13,6 +13,15 @@ void share_out(std::string_view stage, int count, const std::function<void(int)>
   }
 }
 
+int lowest_degree(const Case& request, Sector sector, int parton) {
+  constexpr int degree_with_both_parities = 2;
+  return degrees_of(request.indices_of(sector, degree_with_both_parities), parton).first;
+}
+
+void require_x(const Case& request) {
+  if (request.x.empty()) throw InputError("the case has no x; give at least one");
+}
+
 void require_finite(const Accuracy& accuracy, const std::vector<Value>& values) {
   for (const Value& value : values) {
     if (value.centre.is_finite() && value.rounding.is_finite()) continue;

@@ -33,6 +33,12 @@ class ValueLayout {
 /// keep them busy, and the work on each entry otherwise.
 void share_out(std::string_view stage, int count, const std::function<void(int)>& body);
 
+/// That of the first polynomial in the series of a parton.
+int lowest_degree(const Case& request, Sector sector, int parton);
+
+/// Throws InputError if the case has no x.
+void require_x(const Case& request);
+
 /// Throws AccuracyError if a value overflowed.
 void require_finite(const Accuracy& accuracy, const std::vector<Value>& values);
 

@@ -1,6 +1,5 @@
 #include "case/tower_evolution.hpp"
 
-#include <algorithm>
 #include <map>
 
 namespace gpdref {

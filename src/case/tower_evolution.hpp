@@ -10,6 +10,11 @@ namespace gpdref::detail {
 /// The sectors of a case that are evolved and have this signature.
 std::vector<Sector> sectors_with(const Case& request, int sigma);
 
+/// Two if the result has a gluon of this signature, or else one.
+inline int partons_with(const Case& request, int sigma) {
+  return request.channel().is_singlet() && request.channel().sigma() == sigma ? 2 : 1;
+}
+
 /// What takes the input gluon at ξ = 0 to that of the towers at `xi`.
 Rational gluon_normalisation_at(const Model& model, const Rational& xi);
 

@@ -53,7 +53,7 @@ void validate_accuracy(const Case& request) {
 void validate_method(const Case& request) {
   if (request.mmax) require_range("mmax", *request.mmax, 0, limits::mmax);
   if (request.mmax && request.accuracy.arithmetic == Arithmetic::fast)
-    require_range("mmax", *request.mmax, 0, limits::mmax_in_double, " for the fast arithmetic");
+    require_range("mmax", *request.mmax, 0, limits::mmax_in_fast, " for the fast arithmetic");
   if (request.mmax && request.method == Method::series) {
     throw InputError("--mmax is the last term of the towers; use --nmax for the series");
   }

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "case/sweep.hpp"
 #include "gpdref/case/limits.hpp"
 #include "gpdref/model/flavours.hpp"
 
@@ -114,7 +115,7 @@ void validate_input(const Case& request) {
     }
     for (int parton = 0; parton < channel.partons(); ++parton) {
       require_finite_moment(request.input_of(sector, Skewness::from_xi(0))[parton],
-                            degrees_of(request.indices_of(sector, 2), parton).first);
+                            lowest_degree(request, sector, parton));
     }
   }
 }

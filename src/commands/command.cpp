@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "options/names.hpp"
+#include "tables/text.hpp"
 
 namespace gpdref::commands {
 
@@ -30,7 +31,7 @@ int threads_in(const Options& options) {
 
 Format output_format(const Options& options) {
   if (const auto format = options.choice("format", names::format)) return *format;
-  const std::string path = options.text("output").value_or("");
+  const std::string path = detail::lower_case(options.text("output").value_or(""));
   for (const auto& [name, format] : names::format) {
     if (path.ends_with(fmt::format(".{}", name))) return format;
   }

@@ -3,6 +3,7 @@
 #include "gpdref/compare/compare.hpp"
 #include "gpdref/golden/golden.hpp"
 #include "gpdref/options/table_option.hpp"
+#include "gpdref/tables/files.hpp"
 #include "gpdref/tabulate/tabulate_options.hpp"
 
 namespace gpdref::commands {
@@ -13,6 +14,9 @@ Outcome run_compare(Options options, const std::string& shipped_tables) {
     options.set("reference", find_golden_table(*reference, shipped_tables));
     require_safe_outputs(options, {*options.text("reference")});
   }
+  // The case is read many times, and standard input can be read only once.
+  if (options.text("input-table") == "-" && options.content("input-table") == nullptr)
+    options.set_content("input-table", read_file("-", limits::table_bytes));
   const Comparison comparison = compare(read_table_option(options, "file"), options);
 
   Outcome outcome{{}, comparison.passed() ? success : check_failed};

@@ -7,8 +7,8 @@
 #include "compare/diagnosis.hpp"
 #include "compare/form_factors.hpp"
 #include "compare/our_values.hpp"
+#include "compare/reference.hpp"
 #include "compare/their_points.hpp"
-#include "golden/golden_record.hpp"
 #include "gpdref/options/case_options.hpp"
 #include "gpdref/options/compton_options.hpp"
 
@@ -18,23 +18,6 @@ namespace {
 constexpr int first_comparison_degree = 200;
 /// The work that one attempt to decide the points may take.
 constexpr double seconds_to_decide = 25;
-
-/// The golden table, whose case becomes that of the comparison.
-NumericTable adopt_reference(Options& options) {
-  NumericTable golden = detail::read_whole_golden(options.text("reference").value());
-  const Options recorded = detail::recorded_settings(golden);
-  for (const auto& [name, value] : recorded.values()) {
-    const bool is_key =
-        name == "xi" || name == "zeta" || name == "q2" || name == "j" || name == "k";
-    if (!is_key && options.has(name) && options.text(name) != value) {
-      throw InputError(fmt::format("--{} conflicts with the reference, which has {}; leave it out",
-                                   name, value));
-    }
-    if (name == "t" && value.find_first_of(",:") != std::string::npos) continue;  // it is a column
-    if (!options.has(name) && name != "x" && name != "j" && name != "k") options.set(name, value);
-  }
-  return golden;
-}
 
 void keep_undecided(std::vector<ComparedPoint*>& points) {
   std::erase_if(points, [](const ComparedPoint* point) {
@@ -95,14 +78,35 @@ void decide_by_any_route(Comparison& comparison, const Options& options,
                   fmt::join(sources, " and from ")));
 }
 
+/// Drops, with a note, each option for a column that the comparison does not have.
+void drop_idle_options(Comparison& comparison, Options& options) {
+  const auto has_value = [&](const char* name) {
+    return std::ranges::count(comparison.value_names, name) > 0;
+  };
+  const bool is_tabulated = options.has("quantity") && !detail::compares_form_factors(options);
+  for (const auto& [name, is_used] : {std::pair("quark-factor", has_value("quark")),
+                                      {"gluon-factor", has_value("gluon")},
+                                      {"real-factor", has_value("real")},
+                                      {"imaginary-factor", has_value("imaginary")},
+                                      {"exclude-near", comparison.key_names.back() == "x"},
+                                      {"normalisation", is_tabulated},
+                                      {"dilogarithm", is_tabulated}}) {
+    if (is_used || !options.has(name)) continue;
+    options.erase(name);
+    comparison.notes.push_back(
+        fmt::format("--{} does not apply to this table, and is not used.", name));
+  }
+}
+
 Comparison compare_one_quark(const NumericTable& theirs, const Options& options) {
   Options settings = options;
   if (settings.has("x") || settings.has("x-file"))
     throw InputError("the points come from the table; leave out --x");
   const std::optional<NumericTable> golden =
-      settings.has("reference") ? std::optional(adopt_reference(settings)) : std::nullopt;
+      settings.has("reference") ? std::optional(detail::adopt_reference(settings)) : std::nullopt;
   const detail::Tolerance tolerance = detail::Tolerance::from(settings);
   Comparison comparison = detail::their_points(theirs, settings);
+  drop_idle_options(comparison, settings);
   comparison.strict = settings.flag("strict");
   comparison.settings = describe(detail::comparison_case(settings));
   std::erase_if(comparison.settings, [&](const auto& setting) {
@@ -150,9 +154,8 @@ void add_columns(Comparison& comparison, const Comparison& other) {
                                 other.value_names.end());
   for (int i = 0; i < count_of(comparison.points); ++i)
     std::ranges::copy(other.points[i].values, std::back_inserter(comparison.points[i].values));
-  if (!other.diagnosis.empty())
-    comparison.diagnosis += fmt::format("{}For {}: {}", comparison.diagnosis.empty() ? "" : " ",
-                                        other.value_names[0], other.diagnosis);
+  if (!comparison.diagnosis.empty() && !other.diagnosis.empty()) comparison.diagnosis += " ";
+  comparison.diagnosis += other.diagnosis;
 }
 
 }  // namespace
@@ -219,6 +222,8 @@ Comparison compare(const NumericTable& theirs, const Options& options) {
   for (const auto& [flavour, changed] : flavours) {
     Comparison part = compare_one_quark(theirs, changed);
     part.value_names[0] = flavour;
+    if (flavours.size() > 1 && !part.diagnosis.empty())
+      part.diagnosis = fmt::format("For {}: {}", flavour, part.diagnosis);
     if (all) {
       add_columns(*all, part);
     } else {

@@ -212,7 +212,33 @@ std::vector<Cause> usual_causes(const Comparison& sample, const Options& options
   return causes;
 }
 
-Fit try_cause(const Cause& cause, const Comparison& sample, Options options, const Effort& effort) {
+/// Empty if the options make no sense at these points.
+std::optional<Comparison> judged(Comparison sample, const Options& options, const Effort& effort) {
+  std::vector<ComparedPoint*> points;
+  for (ComparedPoint& point : sample.points) points.push_back(&point);
+  try {
+    judge_by_computing(sample, options, points, effort);
+  } catch (const InputError&) {
+    return std::nullopt;
+  }
+  return sample;
+}
+
+/// The towers in double settle most causes, at a hundredth of the work.
+std::optional<Comparison> settled_in_double(const Comparison& sample, Options options,
+                                            const Effort& effort) {
+  if (effort.nmax || (options.has("quantity") && !compares_form_factors(options)))
+    return std::nullopt;
+  options.set("arithmetic", "fast");
+  options.set("method", "towers");
+  std::optional<Comparison> rough = judged(sample, options, effort);
+  const bool is_settled =
+      rough && (rough->count(Agreement::fail) > 0 || rough->count(Agreement::inconclusive) == 0);
+  return is_settled ? rough : std::nullopt;
+}
+
+std::optional<Fit> try_cause(const Cause& cause, const Comparison& sample, Options options,
+                             const Effort& effort) {
   for (const auto& [name, value] : cause.changes.values()) options.set(name, value);
   Comparison tried = sample;
   if (cause.swaps_variables) {
@@ -220,17 +246,12 @@ Fit try_cause(const Cause& cause, const Comparison& sample, Options options, con
     tried.key_names[0] = tried.key_names[0] == "xi" ? "zeta" : "xi";
     options.set(tried.key_names[0], "1");
   }
-  std::vector<ComparedPoint*> points;
   for (ComparedPoint& point : tried.points) {
     if (cause.key >= 0) point.keys[cause.key] = cause.change_key(point.keys[cause.key]);
-    points.push_back(&point);
   }
-  try {
-    judge_by_computing(tried, options, points, effort);
-  } catch (const InputError&) {
-    return {};  // this cause makes no sense at their points
-  }
-  return fit_of(cause.description, sample, tried);
+  std::optional<Comparison> after = settled_in_double(tried, options, effort);
+  if (!after) after = judged(tried, options, effort);
+  return after ? std::optional(fit_of(cause.description, sample, *after)) : std::nullopt;
 }
 
 }  // namespace
@@ -246,8 +267,8 @@ std::string diagnose(const Comparison& failed, const Options& options, int nmax)
     if (request.required_method() == Method::series)
       effort.nmax = request.takes_limit() ? std::min(nmax, highest_trial_degree) : nmax;
     for (const Cause& cause : usual_causes(sample, options)) {
-      const Fit fit = try_cause(cause, sample, options, effort);
-      if (fits_better(fit, best)) best = fit;
+      const std::optional<Fit> fit = try_cause(cause, sample, options, effort);
+      if (fit && fits_better(*fit, best)) best = *fit;
     }
   }
   // Any number fits a few points within a wide tolerance, so that comes last.

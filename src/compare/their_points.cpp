@@ -212,8 +212,7 @@ std::vector<std::pair<std::string, Options>> flavour_comparisons(const NumericTa
       const std::string factor = columns.factor(name) == "x" ? "x*" : "";
       if (name == flavour || (name == "gluon" && comparisons.empty())) {
         name = fmt::format("{}{}", factor, name == flavour ? "quark" : name);
-      } else if (is_flavour_column(name) || name == "gluon" || name.ends_with("_error") ||
-                 table.text_columns.contains(static_cast<int>(&name - names.data()))) {
+      } else if (is_flavour_column(name) || name == "gluon" || name.ends_with("_error")) {
         name = "_";
       }
     }
@@ -258,7 +257,9 @@ Comparison their_points(const NumericTable& table, Options& options) {
   adopt_settings(named, table.source, options);
   Options with_variables = options;
   for (const char* skewness : {"xi", "zeta"}) {
-    if (named.has(skewness) && !options.has(skewness)) with_variables.set(skewness, "1");
+    // An input table brings its own skewness.
+    if (named.has(skewness) && !options.has(skewness) && !options.has("input-table"))
+      with_variables.set(skewness, "1");
   }
   const auto [keys, values] = expected_columns(with_variables);
   Comparison comparison{table.source, {}, keys, {}};
@@ -266,7 +267,7 @@ Comparison their_points(const NumericTable& table, Options& options) {
   for (const std::string& key : keys) sources.push_back(key_source(named, key, options));
   if (transfer) {
     comparison.key_names.emplace_back("t");
-    sources.push_back({"t", transfer});
+    sources.push_back({"t", transfer, false, options.list("t")});
   }
   options = with_variables;
   const std::vector<int> columns = value_columns(comparison, named, values, table);

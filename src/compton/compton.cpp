@@ -6,7 +6,6 @@
 #include "compton/compton_parts.hpp"
 #include "fast/fast_towers.hpp"
 #include "gpdref/numeric/special_functions.hpp"
-
 #include "towers/tower_route.hpp"
 
 namespace gpdref {
@@ -43,9 +42,9 @@ Answer sums_in_multiprecision(const Case& distributions, const ComptonSettings& 
   const auto parts =
       compton_parts_for<Complex>(distributions.polarisation, settings.factorisation_ratio);
   Answer sums{std::vector(places.size() * distributions.q2.size() *
-                              values_per_scale(distributions, Product::form_factors),
+                              values_per_scale(distributions, Observable::form_factors),
                           Value{{}, {}, Magnitude::infinity()})};
-  run_towers(distributions, Schedule(distributions, Product::form_factors), places, sums,
+  run_towers(distributions, Schedule(distributions, Observable::form_factors), places, sums,
              [&](const TowerValues& towers, const Task& task) {
                return towers.amplitudes_at(task.site, parts);
              });
@@ -55,13 +54,11 @@ Answer sums_in_multiprecision(const Case& distributions, const ComptonSettings& 
 Answer sums_in_double(const Case& distributions, const ComptonSettings& settings) {
   const std::vector<Site> sites = fast_crossings(distributions);
   const FastTowers towers(distributions, TermList(distributions), sites);
-  static_cast<void>(towers.pole_out_of_reach(towers.input().terms));
-  std::vector<double> workspace(towers.workspace_size());
-  towers.evolve(towers.input().terms, workspace);
+  const std::vector<double> workspace = towers.evolved_input();
   const auto parts =
       compton_parts_for<RoughComplex>(distributions.polarisation, settings.factorisation_ratio);
   const int width =
-      values_per_scale(distributions, Product::form_factors) * count_of(distributions.q2);
+      values_per_scale(distributions, Observable::form_factors) * count_of(distributions.q2);
   Answer sums{std::vector<Value>(sites.size() * width), {}, sites[0].mmax, DBL_MANT_DIG};
   parallel_for("sums over the towers", count_of(sites), [&](int i) {
     const std::vector<Readout> readouts = towers.amplitudes(sites[i], parts);
@@ -104,11 +101,11 @@ ComptonResult compton(const Case& request, const ComptonSettings& settings) {
   const bool is_fast = request.accuracy.arithmetic == Arithmetic::fast;
   require_affordable({(is_fast ? 0.002 : 0.05) * count, 1e4 * count});
   Cost cost = is_fast ? Cost{0.1 * count_of(request.q2)}
-                      : cost_of(Schedule(steepest, Product::form_factors).first_runs(places));
+                      : cost_of(Schedule(steepest, Observable::form_factors).first_runs(places));
   cost.seconds *= count_of(transfers);
   require_affordable(cost);
 
-  const int width = values_per_scale(request, Product::form_factors);
+  const int width = values_per_scale(request, Observable::form_factors);
   ComptonResult result{std::vector<ComptonPoint>(static_cast<std::size_t>(count))};
   for (int t = 0; t < count_of(transfers); ++t) {
     const Case distributions = case_at(transfers[t]);

@@ -16,8 +16,7 @@ namespace {
 
 Symmetry symmetry_of(const Case& request, Sector sector, int parton) {
   if (request.support == Support::positive) return Symmetry::none;
-  return degrees_of(request.indices_of(sector, 2), parton).first == 0 ? Symmetry::even
-                                                                      : Symmetry::odd;
+  return detail::lowest_degree(request, sector, parton) == 0 ? Symmetry::even : Symmetry::odd;
 }
 
 std::vector<Sector> sectors_of(const Case& request, int parton) {
@@ -69,7 +68,7 @@ Result at_each_point(Case request, const Function& value_at) {
   request.q2 = {request.q02};
   validate(request);
   detail::require_formula(request, "this");
-  if (request.x.empty()) throw InputError("the case has no x; give at least one");
+  detail::require_x(request);
   const detail::ValueLayout layout(request);
   const auto [quark, gluon] = request.input(Skewness::from_xi(0));
   const double series_terms = 50.0 * (request.accuracy.wanted_digits() + 20) * layout.size();

@@ -1,4 +1,3 @@
-#include <numbers>
 
 #include "fast/change_of_basis.hpp"
 #include "gpdref/evolution/detail/zeta_powers.hpp"

@@ -59,7 +59,7 @@ Recipe distribution_recipe(const FastTowers& towers, const Case& request,
                            const PointLayout& layout) {
   std::vector<std::vector<Readout>> by_place(layout.places.size());
   parallel_for("kernels", count_of(by_place), [&](int i) {
-    by_place[i] = readouts_at(towers, request, layout.places[i], layout.sites[i]);
+    by_place[i] = towers.distributions(request, layout.places[i], layout.sites[i]);
   });
   Recipe recipe;
   std::vector<int> starts{0};
@@ -101,6 +101,17 @@ RoutePointer with_series_at(const std::vector<int>& beyond, std::span<const fast
   return std::make_shared<PatchedEvolver>(std::move(towers), request, std::move(patched));
 }
 
+/// The support of x depends on the skewness, so each is checked with the ends of its own points.
+void validate_points(Case request, std::span<const fast::Point> points) {
+  std::map<Rational, std::vector<Rational>> by_skewness;
+  for (const fast::Point& point : points) by_skewness[point.skewness].push_back(point.x);
+  for (const auto& [skewness, x] : by_skewness) {
+    request.skewness = {skewness};
+    request.x = {std::ranges::min(x), std::ranges::max(x)};
+    validate(request);
+  }
+}
+
 RoutePointer route_for(Case request, std::span<const fast::Point> points) {
   if (points.empty()) throw InputError("an Evolver has no points; give at least one");
   request.accuracy = {Arithmetic::fast, {}, {}};
@@ -115,17 +126,12 @@ RoutePointer route_for(Case request, std::span<const fast::Point> points) {
   }
   if (request.required_method() == Method::series) return std::make_shared<SeriesEvolver>(request);
   request.x.clear();
+  validate_points(request, points);
 
   std::map<std::pair<Rational, Rational>, int> seen;
   std::vector<int> beyond;
   for (int i = 0; i < count_of(points); ++i) {
     const Place place{.skewness = points[i].skewness, .x = points[i].x};
-    if (!seen.contains({place.skewness, place.x})) {
-      Case one = request;
-      one.skewness = {place.skewness};
-      one.x = {place.x};
-      validate(one);
-    }
     if (std::optional<Site> site = fast_site(request, site_of(request, place))) {
       const auto [entry, is_new] =
           seen.try_emplace({place.skewness, place.x}, count_of(layout.places));

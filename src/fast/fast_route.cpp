@@ -31,12 +31,10 @@ Answer fast_tower_values(const Case& request, Places places) {
     }
   }
   const FastTowers towers(request, TermList(request), sites);
-  static_cast<void>(towers.pole_out_of_reach(towers.input().terms));
-  std::vector<double> workspace(towers.workspace_size());
-  towers.evolve(towers.input().terms, workspace);
+  const std::vector<double> workspace = towers.evolved_input();
   parallel_for("sums over the towers", count_of(sites), [&](int i) {
     std::vector<Estimate> values(width);
-    for (const Readout& readout : readouts_at(towers, request, places[served[i]], sites[i])) {
+    for (const Readout& readout : towers.distributions(request, places[served[i]], sites[i])) {
       for (int scale = 0; scale < count_of(request.q2); ++scale)
         values[scale * partons + readout.kernel.parton].add(
             towers.sum(readout, scale, workspace, true), readout.factor);

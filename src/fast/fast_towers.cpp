@@ -5,6 +5,7 @@
 
 #include "case/crossing.hpp"
 #include "towers/plan.hpp"
+#include "towers/tower_values.hpp"
 
 namespace gpdref::detail {
 namespace {
@@ -160,20 +161,31 @@ void FastTowers::keep_operators() {
   for (NodeSet& nodes : node_sets_) nodes.keep_operators();
 }
 
-std::optional<double> FastTowers::pole_out_of_reach(std::span<const fast::Term> terms) const {
-  std::optional<double> furthest;
+void FastTowers::require_finite_moments(std::span<const fast::Term> terms) const {
   for (const fast::Term& term : terms) {
     const TermChannel& channel = input_.channels.at(term.channel);
-    const int sigma = signatures_.at(channel.sector);
-    const double pole = channel.parton - 1 - term.p;
+
     // The contour can pass the first moment of a signature, but not its second.
-    const int furthest_allowed = sigma == 1 ? 1 : channel.parton;
-    if (!(pole < furthest_allowed && term.q > -1 && term.p + term.q < 1e4 &&
+    const int furthest_allowed = signatures_.at(channel.sector) == 1 ? 1 : channel.parton;
+    if (!(pole_of(term) < furthest_allowed && term.q > -1 && term.p + term.q < 1e4 &&
           std::isfinite(term.coefficient))) {
       throw InputError(
           "the moments of a term diverge, or it is beyond the range of double; make its powers "
           "larger, or use --nmax");
     }
+  }
+}
+
+double FastTowers::pole_of(const fast::Term& term) const {
+  return input_.channels.at(term.channel).parton - 1 - term.p;
+}
+
+std::optional<double> FastTowers::pole_out_of_reach(std::span<const fast::Term> terms) const {
+  require_finite_moments(terms);
+  std::optional<double> furthest;
+  for (const fast::Term& term : terms) {
+    const int sigma = signatures_.at(input_.channels[term.channel].sector);
+    const double pole = pole_of(term);
     if (pole > gaps_.at(sigma) + 1e-12) furthest = std::max(furthest.value_or(pole), pole);
   }
   return furthest;
@@ -190,6 +202,13 @@ void FastTowers::evolve(std::span<const fast::Term> terms, std::span<double> wor
     node_sets_[i].evolve(terms, input_.channels, lanes + starts_[i]);
 }
 
+std::vector<double> FastTowers::evolved_input() const {
+  require_finite_moments(input_.terms);
+  std::vector<double> workspace(workspace_size());
+  evolve(input_.terms, workspace);
+  return workspace;
+}
+
 Readout FastTowers::readout_of(int node_set, const Site& site, TowerKernel kernel) const {
   const double apart = site.xi == 0 ? INFINITY : std::abs(to_double(site.x / site.xi - 1));
   const bool sees_crossing = apart < 1 && site.angle * (site.mmax + 1) < 4;
@@ -204,16 +223,16 @@ Readout FastTowers::readout_of(int node_set, const Site& site, TowerKernel kerne
               (apart < nearest_resolved ? 0 : (32 + 8 / site.angle) / site.angle)};
 }
 
-std::vector<Readout> FastTowers::distributions(const Site& site, int sign) const {
+std::vector<Readout> FastTowers::distributions(const Case& request, const Place& place,
+                                               const Site& site) const {
   std::vector<Readout> readouts;
   for (const auto& [sigma, left] : gaps_) {
     const int position = positions_.at({sigma, class_of(site)});
     for (TowerKernel& kernel : distribution_kernels(node_sets_[position], site)) {
-      // With odd j the quark is odd in x and the gluon even.
-      const bool is_odd = (sigma == 1) == (kernel.parton == 0);
-      if (is_odd && sign == 0) continue;
-      readouts.emplace_back(readout_of(position, site, std::move(kernel))).factor =
-          is_odd ? sign : 1;
+      const Rational factor = factor_of_sum(request, place, sigma, kernel.parton);
+      if (factor != 0)
+        readouts.emplace_back(readout_of(position, site, std::move(kernel))).factor =
+            to_double(factor);
     }
   }
   return readouts;
@@ -255,19 +274,6 @@ Estimate FastTowers::sum(const Readout& readout, int scale, std::span<const doub
     estimate.truncation +=
         30 * changes.size.to_double() * std::pow(readout.moved, 0.9 * std::min(power, 1.0));
   return estimate;
-}
-
-std::vector<Readout> readouts_at(const FastTowers& towers, const Case& request, const Place& place,
-                                 const Site& site) {
-  const Skewness skewness = request.skewness_of(place.skewness);
-  std::vector<Readout> readouts =
-      towers.distributions(site, request.t_of(skewness, place.x).sign());
-  for (Readout& readout : readouts) {
-    const int parton = readout.kernel.parton;
-    readout.factor *= to_double(request.value_factor(skewness, parton) /
-                                value_factor(Variables::symmetric, skewness, parton));
-  }
-  return readouts;
 }
 
 }  // namespace gpdref::detail

@@ -68,10 +68,12 @@ class FastTowers {
   [[nodiscard]] long workspace_size() const { return starts_.back() * doubles_in_lanes; }
   /// With operators it allocates nothing.
   void evolve(std::span<const fast::Term> terms, std::span<double> workspace) const;
+  /// A workspace that has been evolved for `input()`.
+  [[nodiscard]] std::vector<double> evolved_input() const;
 
-  /// The sums that make up the distributions at one of the sites, on the side of x = 0 that `sign`
-  /// gives.
-  [[nodiscard]] std::vector<Readout> distributions(const Site& site, int sign) const;
+  /// The sums that make up the distributions at a place, whose site is one of those given.
+  [[nodiscard]] std::vector<Readout> distributions(const Case& request, const Place& place,
+                                                   const Site& site) const;
   /// Those of `amplitude_kernels`, for a case of one signature.
   [[nodiscard]] std::vector<Readout> amplitudes(const Site& site,
                                                 const AmplitudeParts<RoughComplex>& parts) const;
@@ -81,6 +83,8 @@ class FastTowers {
                              bool with_errors) const;
 
  private:
+  void require_finite_moments(std::span<const fast::Term> terms) const;
+  [[nodiscard]] double pole_of(const fast::Term& term) const;
   [[nodiscard]] Readout readout_of(int node_set, const Site& site, TowerKernel kernel) const;
 
   TermList input_;
@@ -97,9 +101,5 @@ class FastTowers {
   /// Of each in the workspace, in ComplexLanes. The first holds the input's own power at x = ξ.
   std::vector<long> starts_{1};
 };
-
-/// `FastTowers::distributions` at a place, in the variables of the case.
-std::vector<Readout> readouts_at(const FastTowers& towers, const Case& request, const Place& place,
-                                 const Site& site);
 
 }  // namespace gpdref::detail

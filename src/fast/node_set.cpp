@@ -4,7 +4,6 @@
 #include <numbers>
 
 #include "case/work.hpp"
-#include "gpdref/numeric/special_functions.hpp"
 #include "towers/evolved_contour.hpp"
 
 namespace gpdref::detail {
@@ -14,10 +13,22 @@ namespace {
 constexpr double fast_tail_bits = 60;
 constexpr long integration_bits = 56;
 
+/// The exact solution exponentiates the poles of γ⁽¹⁾, and those of the third order need more
+/// nodes.
+bool has_steep_poles(Polarisation kind) {
+  switch (kind) {
+    case Polarisation::helicity:
+      return true;
+    case Polarisation::unpolarised:
+    case Polarisation::transversity:
+      return false;
+  }
+  fail_on_unknown_enumerator();
+}
+
 Rational step_for(const Case& request, std::span<const Site> sites) {
   const double xi = to_double(std::ranges::max(sites, {}, &Site::xi).xi);
-  // The exact solution exponentiates the poles of γ⁽¹⁾, which are of the third order for helicity.
-  const bool is_steep = request.polarisation == Polarisation::helicity &&
+  const bool is_steep = has_steep_poles(request.polarisation) &&
                         request.scheme.order == Order::nlo &&
                         request.scheme.solution == Solution::exact;
   return {1, std::lround((is_steep ? 1.7 : 1) * (20 + 2.5 * coupling_span(request) + 8 * xi))};
@@ -28,7 +39,7 @@ Rational step_for(const Case& request, std::span<const Site> sites) {
 NodeSet::NodeSet(const Case& request, int sigma, const Gap& gap, std::span<const Site> sites)
     : evolution_(request, sigma),
       sigma_(sigma),
-      partons_(request.channel().is_singlet() && request.channel().sigma() == sigma ? 2 : 1),
+      partons_(partons_with(request, sigma)),
       scales_(count_of(request.q2)),
       mmax_(std::ranges::max(sites, {}, &Site::mmax).mmax),
       band_(request.evolves() && request.scheme.order == Order::nlo && request.scheme.non_diagonal

@@ -11,8 +11,8 @@ namespace {
 
 constexpr int most_unknowns = fast_mmax + 1;
 
-double size_of(double x) { return std::abs(x); }
-double size_of(const Plain& z) { return std::abs(z.real()) + std::abs(z.imag()); }
+double rough_size(double x) { return std::abs(x); }
+double rough_size(const Plain& z) { return std::abs(z.real()) + std::abs(z.imag()); }
 double times(double a, double b) { return a * b; }
 double over(double a, double b) { return a / b; }
 using detail::over;
@@ -26,9 +26,10 @@ using System = std::array<std::array<T, most_unknowns + 1>, most_unknowns>;
 template <class T>
 T last_unknown(System<T>& rows, int size) {
   for (int column = 0; column + 1 < size; ++column) {
-    const auto pivot = std::max_element(
-        rows.begin() + column, rows.begin() + size,
-        [&](const auto& a, const auto& b) { return size_of(a[column]) < size_of(b[column]); });
+    const auto pivot = std::max_element(rows.begin() + column, rows.begin() + size,
+                                        [&](const auto& a, const auto& b) {
+                                          return rough_size(a[column]) < rough_size(b[column]);
+                                        });
     std::swap_ranges(pivot->begin() + column, pivot->begin() + size + 1,
                      rows[column].begin() + column);
     const T inverse = over(1.0, rows[column][column]);
@@ -99,14 +100,12 @@ RoughLimit extrapolated_limit(const RoughTerms& terms, const Convergence& conver
     }
   }
   const std::span<const T> values(all.data(), terms.count);
-  // Terms that are still growing look like the end of another sum.
   const auto largest =
-      std::ranges::max_element(values, {}, [](const T& term) { return size_of(term); });
-  const double start =
-      std::max(0.1, 1.3 * static_cast<double>(largest - values.begin()) / terms.count);
-  if (start > 0.5) return {NAN};
+      std::ranges::max_element(values, {}, [](const T& term) { return rough_size(term); });
+  const std::optional<double> start = start_beyond_peak(largest - values.begin(), terms.count);
+  if (!start) return {NAN};
   std::array<Transformation, 3> kinds = transformations_for(convergence);
-  for (Transformation& kind : kinds) kind.start = start;
+  for (Transformation& kind : kinds) kind.start = *start;
   RoughLimit limit{transformed(values, kinds[0])};
   if (!with_errors || std::isnan(limit.value)) return limit;
   const auto distance = [&](double other) {
@@ -130,8 +129,9 @@ double rough_tail(const RoughTerms& terms, const Convergence& convergence) {
   const int last = terms.count - 1;
   if (!convergence.is_above || last < 3) return INFINITY;
   const double ratio = std::exp(-2 * convergence.angle);
-  const double latest = size_of(terms.values[last]) + size_of(terms.values[last - 1]) * ratio;
-  const double earlier = size_of(terms.values[last - 2]) + size_of(terms.values[last - 3]) * ratio;
+  const double latest = rough_size(terms.values[last]) + rough_size(terms.values[last - 1]) * ratio;
+  const double earlier =
+      rough_size(terms.values[last - 2]) + rough_size(terms.values[last - 3]) * ratio;
   return latest == 0 || std::max(ratio, std::sqrt(latest / earlier)) < 0.5 ? 4 * latest : INFINITY;
 }
 
@@ -143,7 +143,7 @@ RoughLimit rough_limit(const RoughTerms& terms, const Convergence& convergence, 
   for (int m = terms.count - 1; m >= 0; --m) {
     plain.value += terms.values[m].real();
     plain.rounding += terms.noise[m];
-    size += size_of(terms.values[m]);
+    size += rough_size(terms.values[m]);
   }
   if (size == 0) return {0, plain.rounding};
   if (plain.tail <= 100 * DBL_EPSILON * size) return plain;

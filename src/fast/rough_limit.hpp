@@ -3,7 +3,6 @@
 // The sum over m in double, as towers/tower_sum.cpp forms it in multiprecision.
 
 #include <array>
-#include <span>
 
 #include "fast/rough_complex.hpp"
 #include "fast/tower_input.hpp"

@@ -9,7 +9,7 @@
 
 namespace gpdref::detail {
 
-inline constexpr int fast_mmax = limits::mmax_in_double;
+inline constexpr int fast_mmax = limits::mmax_in_fast;
 
 /// What a Term::channel stands for.
 struct TermChannel {

@@ -31,6 +31,11 @@ Case case_of_golden(const GoldenCase& golden) {
     for (const char* input : {"model", "input-table", "lhapdf"}) {
       if (options.has(input)) require_distinct(golden.path(), *options.text(input));
     }
+    for (const OptionSpec& spec : compton_option_specs()) {
+      if (options.has(spec.name) && !is_compton(golden))
+        throw InputError(fmt::format(
+            R"({} applies to form factors; add quantity = "compton", or leave it out)", spec.name));
+    }
     Case request =
         is_compton(golden) ? compton_from_options(options).first : case_from_options(options);
     if (grid) request.sampled.grid = *grid;
@@ -65,9 +70,9 @@ Table golden_table(const GoldenCase& golden, bool with_rows) {
   const bool tabulated = golden.options.has("quantity") && !is_compton(golden);
   Table table;
   if (is_compton(golden)) {
-    Options without_files = golden.options;
-    without_files.erase("model");
-    const ComptonSettings settings = compton_from_options(without_files).second;
+    Options without_model = golden.options;
+    without_model.erase("model");
+    const ComptonSettings settings = compton_from_options(without_model).second;
     table =
         compton_table(request, settings, with_rows ? compton(request, settings) : ComptonResult());
     table.metadata.emplace_back("quantity", "compton");

@@ -66,6 +66,17 @@ Options detail::recorded_settings(const NumericTable& table) {
   return settings;
 }
 
+Options detail::portable_settings(const NumericTable& table) {
+  Options settings = recorded_settings(table);
+  std::error_code ignored;
+  const auto folder = std::filesystem::canonical(table.source, ignored).parent_path();
+  for (const char* name : {"model", "input-table", "lhapdf"}) {
+    const std::filesystem::path beside = folder / settings.text(name).value_or("");
+    if (is_regular_file(beside, ignored)) settings.set(name, beside);
+  }
+  return settings;
+}
+
 std::string detail::golden_fault(const NumericTable& table) {
   const Options recorded = recorded_settings(table);
   if (!recorded.has("golden-version")) return "it is not a golden table";
@@ -107,7 +118,7 @@ std::string find_golden_table(const std::string& name, const std::string& direct
 
 Table read_golden_table(const std::string& path) {
   const NumericTable stored = detail::read_whole_golden(path);
-  const Options settings = detail::recorded_settings(stored);
+  const Options settings = detail::portable_settings(stored);
   const std::string quantity = settings.text("quantity").value_or("");
   Table table{quantity.empty()        ? "evolve"
               : quantity == "compton" ? quantity
@@ -116,14 +127,8 @@ Table read_golden_table(const std::string& path) {
               {},
               stored.header,
               {}};
-  std::error_code ignored;
-  const auto folder = std::filesystem::canonical(stored.source, ignored).parent_path();
   for (const auto& [name, value] : settings.values()) {
-    // So that the settings serve in any directory.
-    const bool lies_beside = (name == "model" || name == "input-table" || name == "lhapdf") &&
-                             is_regular_file(folder / value, ignored);
-    if (name != "format-version")
-      table.metadata.emplace_back(name, lies_beside ? (folder / value).string() : value);
+    if (name != "format-version") table.metadata.emplace_back(name, value);
   }
   constexpr std::string_view note = "note: ";
   for (const std::string& comment : stored.comments) {

@@ -18,6 +18,9 @@ std::vector<std::filesystem::path> family_folders(const std::filesystem::path& d
 /// The `# key: value` lines of a table that gpdref wrote.
 Options recorded_settings(const NumericTable& table);
 
+/// Those settings, with the whole path of each file that lies beside the table.
+Options portable_settings(const NumericTable& table);
+
 /// Why `table` is not a whole golden table of a known version; empty if it is.
 std::string golden_fault(const NumericTable& table);
 

@@ -5,6 +5,7 @@
 // and solves for the limit S and the polynomials P_i. That covers powers of m with logarithms,
 // times a slow exponential or oscillation.
 
+#include <algorithm>
 #include <optional>
 #include <span>
 
@@ -18,8 +19,16 @@ struct Transformation {
   /// 1/h
   int root;
   /// The first m that is used, as a share of the last.
-  double start;
+  double start = 0;
 };
+
+/// Terms that are still growing look like the end of another sum, on which all transformations
+/// agree. So they start at this share, beyond the largest of `count` terms. It is empty if too few
+/// would be left.
+inline std::optional<double> start_beyond_peak(long peak, int count) {
+  const double start = std::max(0.1, 1.3 * static_cast<double>(peak) / count);
+  return start > 0.5 ? std::nullopt : std::optional(start);
+}
 
 /// The real part of S. It is empty if the terms are too few, or do not determine it. Their radii
 /// are ignored.

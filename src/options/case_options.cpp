@@ -4,11 +4,11 @@
 
 #include "gpdref/model/flavours.hpp"
 #include "gpdref/options/model_file.hpp"
-#include "gpdref/tables/table_reader.hpp"
 #include "options/column_names.hpp"
 #include "options/input_table.hpp"
 #include "options/lhapdf_input.hpp"
 #include "options/names.hpp"
+#include "tables/x_grid.hpp"
 
 namespace gpdref {
 namespace {
@@ -19,9 +19,15 @@ void read_points(Case& request, const Options& options) {
   request.skewness = options.list(options.has("xi") ? "xi" : "zeta").value_or(request.skewness);
   request.q2 = options.list("q2").value_or(request.q2);
   options.forbid_together("x", "x-file");
-  request.x = options.has("x-file") ? *options.get("x-file", read_x_grid)
-                                    : options.list("x").value_or(parse_list("0:1:21"));
-  if (!options.has("x-file")) return;
+  request.x = options.list("x").value_or(parse_list("0:1:21"));
+}
+
+/// It comes after the input, which may set the variables and so the ends of the support.
+void read_x_file(Case& request, const Options& options) {
+  std::optional<detail::XGrid> grid = options.get("x-file", detail::x_grid_in);
+  if (!grid) return;
+  request.x = std::move(grid->points);
+  for (const std::string& note : grid->notes) request.notes.push_back("File of x: " + note);
   const Rational lowest = detail::lowest_x(request, std::ranges::max(request.skewness));
   bool moved = false;
   for (Rational& x : request.x) moved = detail::move_to_end(x, lowest) || moved;
@@ -219,6 +225,7 @@ Case case_from_options(const Options& given) {
   request.q02 = options.number("q02").value_or(request.q02);
   read_points(request, options);
   read_sampled_input(request, options);
+  read_x_file(request, options);
   read_coupling(request, options);
   read_flavour_scheme(request, options);
   read_scheme(request, options);

@@ -7,13 +7,10 @@
 #include "tables/column_vocabulary.hpp"
 #include "tables/table_lines.hpp"
 #include "tables/text.hpp"
+#include "tables/x_grid.hpp"
 
 namespace gpdref::detail {
 namespace {
-
-bool is_among(std::string_view name, std::string_view list) {
-  return std::ranges::count(split(list, ' '), name) > 0;
-}
 
 /// The option that a column stands for, or nothing.
 std::string option_for(const std::string& name) {
@@ -54,13 +51,7 @@ Columns::Columns(const NumericTable& table, const Options& options, std::string 
     times_x_.push_back(name);
   }
   resolve_q(has_one_scale);
-  if (!table.skipped_lines.empty()) {
-    notes_.push_back(fmt::format("Lines of text that were skipped: {}, from line {} on.",
-                                 table.skipped_lines.size(), table.skipped_lines[0]));
-  }
-  if (table.numbering_line > 0)
-    notes_.push_back(fmt::format("Line {} is taken as a header that numbers the columns.",
-                                 table.numbering_line));
+  std::ranges::move(notes_on_skipped_lines(table), std::back_inserter(notes_));
 }
 
 void Columns::name_by_position(const Names& by_position) {

@@ -1,6 +1,7 @@
 #include "options/convention_factor.hpp"
 
 #include <algorithm>
+#include <vector>
 
 #include "gpdref/numeric/errors.hpp"
 #include "gpdref/numeric/special_functions.hpp"
@@ -9,13 +10,18 @@ namespace gpdref::detail {
 
 ConventionFactor ConventionFactor::parse(std::string_view text) {
   std::string rest = "*" + std::string(text);
-  std::erase_if(rest, [](char c) { return c == ' ' || c == '(' || c == ')'; });
+  std::erase(rest, ' ');
   ConventionFactor factor;
+  std::vector<int> outer_powers{1};  // of each bracket that is open
   while (!rest.empty()) {
-    const int power = rest[0] == '*' ? 1 : -1;
+    const int power = (rest[0] == '*' ? 1 : -1) * outer_powers.back();
     const auto end = std::min(rest.find_first_of("*/", 1), rest.size());
-    const std::string part = rest.substr(1, end - 1);
+    std::string part = rest.substr(1, end - 1);
     rest.erase(0, end);
+    for (; part.starts_with('('); part.erase(0, 1)) outer_powers.push_back(power);
+    for (; part.ends_with(')') && outer_powers.size() > 1; part.pop_back()) outer_powers.pop_back();
+    if (rest.empty() && outer_powers.size() > 1)
+      throw InputError("a bracket is not closed; close it");
     if (part == "x" || part == "1+xi") {
       (part == "x" ? factor.x_power : factor.xi_power) += power;
     } else if (Rational::parse(part) == 0) {

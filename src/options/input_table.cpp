@@ -217,7 +217,9 @@ Options read_input_table(Case& request, const Options& options) {
       settings.choice("polarisation", names::polarisation).value_or(request.polarisation);
   request.q02 = settings.number("q02").value_or(request.q02);
   skip_unused(columns, table, request);
-  adopt_skewness_and_scale(request, table, columns, options);
+  Options with_scale = options;
+  if (const auto q02 = settings.text("q02")) with_scale.set("q02", *q02);
+  adopt_skewness_and_scale(request, table, columns, with_scale);
   InputTable& input =
       request.sampled.table.emplace(InputTable{table.source, request.skewness.at(0), {}});
   for (const char* option : {columns_option, "input-quark-factor", "input-gluon-factor"}) {

@@ -18,7 +18,7 @@
 namespace gpdref::detail {
 namespace {
 
-using Samples = std::vector<InputTable::Point>;
+using GridPoints = std::vector<InputTable::Point>;
 
 constexpr int gluon_code = 21;
 /// In the order of `quark_names`.
@@ -40,7 +40,7 @@ const LhapdfSubgrid& subgrid_at(const std::vector<LhapdfSubgrid>& grids, const R
 
 /// One parton at the input scale, by a polynomial in ln Q². Its error adds the digits of the file
 /// to what the furthest of the knots changes.
-Samples samples_of(const LhapdfSubgrid& grid, int code, const Rational& q2, bool is_positive) {
+GridPoints samples_of(const LhapdfSubgrid& grid, int code, const Rational& q2, bool is_positive) {
   constexpr int most_knots = 6;
   const auto log_q2 = [](const Rational& q) { return 2 * std::log(to_double(q)); };
   const double wanted = std::log(to_double(q2));
@@ -49,11 +49,11 @@ Samples samples_of(const LhapdfSubgrid& grid, int code, const Rational& q2, bool
   std::ranges::sort(knots, {}, [&](int i) { return std::abs(log_q2(grid.q[i]) - wanted); });
   knots.resize(std::min(count_of(knots), most_knots));
   const auto column = std::ranges::find(grid.partons, code) - grid.partons.begin();
-  Samples samples;
+  GridPoints samples;
   for (std::size_t i = 0; i < grid.x.size(); ++i) {
     InputTable::Point& sample = samples.emplace_back(InputTable::Point{grid.x[i]});
     if (column == count_of(grid.partons)) continue;
-    Samples along_q;
+    GridPoints along_q;
     for (const int knot : knots)
       along_q.push_back({log_q2(grid.q[knot]),
                          grid.values[(i * grid.q.size() + knot) * grid.partons.size() + column]});
@@ -70,7 +70,7 @@ Samples samples_of(const LhapdfSubgrid& grid, int code, const Rational& q2, bool
 
 void read_densities(Case& request, const LhapdfSubgrid& grid, bool is_positive) {
   const auto old = std::exchange(request.model.components, {});
-  const auto add = [&](const std::string& name, const Samples& samples, int usual_profile) {
+  const auto add = [&](const std::string& name, const GridPoints& samples, int usual_profile) {
     if (name != "u_v" && name != "gluon" &&
         std::ranges::count(samples, 0.0, &InputTable::Point::value) == count_of(samples))
       return;
@@ -80,8 +80,8 @@ void read_densities(Case& request, const LhapdfSubgrid& grid, bool is_positive) 
   };
   add("gluon", samples_of(grid, gluon_code, request.q02, is_positive), 2);
   for (int quark = 0; quark < count_of(quark_names); ++quark) {
-    Samples valence = samples_of(grid, quark_codes.at(quark), request.q02, is_positive);
-    const Samples sea = samples_of(grid, -quark_codes.at(quark), request.q02, is_positive);
+    GridPoints valence = samples_of(grid, quark_codes.at(quark), request.q02, is_positive);
+    const GridPoints sea = samples_of(grid, -quark_codes.at(quark), request.q02, is_positive);
     for (int i = 0; i < count_of(sea); ++i)
       valence[i] = {sea[i].x, valence[i].value - sea[i].value, valence[i].error + sea[i].error};
     add(quark_names.at(quark) + "_v", valence, 1);

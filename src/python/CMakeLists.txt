@@ -1,6 +1,6 @@
 Python_add_library(gpdref_python MODULE WITH_SOABI)
 gpdref_configure_target(gpdref_python)
-gpdref_add_folders(gpdref_python .)
+gpdref_add_unit(gpdref_python python .)
 target_link_libraries(gpdref_python PRIVATE gpdref fmt::fmt pybind11::headers)
 # Another extension in the same process must not see the library's symbols.
 target_link_options(gpdref_python PRIVATE $<$<PLATFORM_ID:Linux>:LINKER:--exclude-libs,ALL>)

@@ -1,6 +1,5 @@
 #include "gpdref/series/cost.hpp"
 
-#include <algorithm>
 #include <cmath>
 
 #include "case/work.hpp"

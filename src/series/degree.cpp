@@ -61,7 +61,8 @@ int first_degree(const Case& request) {
   const Accuracy& accuracy = request.accuracy;
   int highest = highest_degree_within(request, accuracy.seconds.value_or(limits::default_seconds));
   if (!accuracy.is_adaptive() && accuracy.arithmetic != Arithmetic::fast) {
-    // Past about two thirds of the degree at which all bits are lost, rounding outgrows truncation.
+    // Past about four fifths of the degree at which all bits are lost, rounding outgrows
+    // truncation.
     const double bits_per_degree = static_cast<double>(predicted_lost_bits(request, 1000)) / 1000;
     const auto bits = static_cast<double>(accuracy.bits.value_or(DBL_MANT_DIG));
     highest = std::clamp(static_cast<int>(0.8 * bits / bits_per_degree), 16, highest);
@@ -70,7 +71,8 @@ int first_degree(const Case& request) {
   double needed = lowest_automatic_degree;
   for_each_value(request, [&](int /*position*/, const Regularity& regularity, const Rational& t) {
     if (needed < highest)
-      needed = std::max(needed, regularity.degree_to_gain(t, accuracy.wanted_digits() + 8));
+      needed =
+          std::max(needed, regularity.degree_to_gain(t, accuracy.wanted_digits() + spare_digits));
   });
   return needed < highest ? std::min(highest, rounded_degree(needed)) : highest;
 }

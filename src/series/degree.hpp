@@ -8,6 +8,9 @@
 
 namespace gpdref::detail {
 
+/// The taper's rate is exact, but its factor and the size of the value take a few digits.
+inline constexpr int spare_digits = 8;
+
 /// The highest degree that the work allowed would reach.
 int degree_in_reach(const Case& request);
 

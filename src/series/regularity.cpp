@@ -4,6 +4,7 @@
 #include <numbers>
 
 #include "case/crossing.hpp"
+#include "case/sweep.hpp"
 #include "gpdref/model/moments.hpp"
 
 namespace gpdref::detail {
@@ -33,9 +34,8 @@ DoubleDistribution all_terms(const Case& request, const Skewness& skewness, int 
 /// Whether a parton has a part whose degrees start at `first`.
 bool has_degrees_from(const Case& request, int parton, int first) {
   return std::ranges::any_of(
-      parton == 0 ? request.quark_sectors() : std::vector{request.sector}, [&](Sector sector) {
-        return degrees_of(request.indices_of(sector, 2), parton).first == first;
-      });
+      parton == 0 ? request.quark_sectors() : std::vector{request.sector},
+      [&](Sector sector) { return lowest_degree(request, sector, parton) == first; });
 }
 
 InputPowers lowest_powers(const Case& request, const Skewness& skewness, int parton) {
@@ -54,10 +54,7 @@ InputPowers lowest_powers(const Case& request, const Skewness& skewness, int par
   if (!request.evolves()) return powers;
   // Evolution gives every distribution the kink of the quark's partial waves. Going down, it also
   // hardens the ends by 4C_A/|β0| for each unit of ln α_s; twice that allows for the next order.
-  const PrecisionScope scope(64);
-  const Float growth =
-      request.alphas<Float>(std::ranges::min(request.q2)) / request.alphas<Float>(request.q02);
-  const double hardening = 3.5 * std::max(0.0, to_double(log(growth)));
+  const double hardening = 3.5 * coupling_growth(request, std::ranges::min(request.q2));
   return {powers.at_zero, std::min(powers.at_crossing, 1.0) - hardening / 2,
           powers.at_one - hardening, std::min(powers.profile, 1.0) - hardening / 2};
 }
@@ -127,10 +124,13 @@ bool Regularity::is_blind_at(const Rational& t) const {
   return (z == 1 && polynomials_.basis().alpha > 0) || (z == -1 && polynomials_.basis().beta > 0);
 }
 
+double Regularity::nearest_distance(const Rational& t) const {
+  return std::ranges::min(singularities(t), {}, &Singularity::distance).distance;
+}
+
 double Regularity::degree_to_gain(const Rational& t, double digits) const {
   if (vanishes_at(t)) return 0;
-  const double nearest = std::ranges::min(singularities(t), {}, &Singularity::distance).distance;
-  return 2 * digits * std::numbers::ln10 / nearest;
+  return 2 * digits * std::numbers::ln10 / nearest_distance(t);
 }
 
 }  // namespace gpdref::detail

@@ -31,6 +31,7 @@ class Regularity {
 
   [[nodiscard]] const TermDegrees& degrees() const { return degrees_; }
   [[nodiscard]] std::vector<Singularity> singularities(const Rational& t) const;
+  [[nodiscard]] double nearest_distance(const Rational& t) const;
   /// Whether the limit is known to be zero at t, without summing.
   [[nodiscard]] bool vanishes_at(const Rational& t) const;
   /// Whether the weight of the basis makes every sum zero at t, whatever the distribution is there.

@@ -54,9 +54,6 @@ std::vector<Grid> grids_of(Case request, Places places) {
   return grids;
 }
 
-/// The taper's rate is exact, but its factor and the size of the value take a few digits.
-constexpr int spare_digits = 8;
-
 /// The degree that each place needs for the digits; infinite at a singular point.
 std::vector<double> degrees_needed(const Case& request, Places places) {
   std::vector<double> degrees;

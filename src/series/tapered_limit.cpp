@@ -140,8 +140,7 @@ Magnitude envelope_of(const Regularity& regularity, const Rational& t, const std
     largest = std::max(largest, upper(partial));
   }
   if (sum == Sum::partial) return largest;
-  const double nearest =
-      std::ranges::min(regularity.singularities(t), {}, &Singularity::distance).distance;
+  const double nearest = regularity.nearest_distance(t);
   largest = Magnitude(largest.to_double() * DBL_EPSILON);
   for (int last = count_of(sums); 8 * last > count_of(sums); last = last * 4 / 5) {
     const Window window{0, last, std::min(40.0, nearest * regularity.degrees().step * last / 2)};

@@ -9,7 +9,7 @@ namespace gpdref {
 
 Result evolve(const Case& request) {
   validate(request);
-  if (request.x.empty()) throw InputError("the case has no x; give at least one");
+  detail::require_x(request);
   require_affordable(
       {0, detail::ValueLayout(request).size() * detail::bytes_per_printed_value(request.accuracy)});
   std::vector<detail::Place> places;

@@ -20,6 +20,12 @@ constexpr int splits_tried = 8;
 
 using Positions = std::vector<int>;
 
+Positions all_positions(Places places) {
+  Positions all(places.size());
+  std::iota(all.begin(), all.end(), 0);
+  return all;
+}
+
 /// One route, with the case as it sees it.
 class Candidate {
  public:
@@ -181,9 +187,7 @@ double seconds_to_solve(const Case& request, Places places) {
   const Method method = request.required_method();
   if (method == Method::towers && count_of(places) > limits::places_for_two_routes)
     require_affordable_sample(request, places);
-  Positions all(places.size());
-  std::iota(all.begin(), all.end(), 0);
-  return Candidate(method, request, places).seconds(all);
+  return Candidate(method, request, places).seconds(all_positions(places));
 }
 
 MergedAnswer solve(const Case& request, Places places) {
@@ -199,9 +203,7 @@ MergedAnswer solve(const Case& request, Places places) {
     if (method != Method::series) require_affordable_sample(request, places);
   }
   if (method != Method::automatic) {
-    Positions all(places.size());
-    std::iota(all.begin(), all.end(), 0);
-    Candidate(method, request, places).improve(merged, all);
+    Candidate(method, request, places).improve(merged, all_positions(places));
     return merged;
   }
 

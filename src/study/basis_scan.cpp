@@ -6,6 +6,7 @@
 #include "gpdref/study/study.hpp"
 #include "options/names.hpp"
 #include "study/norms.hpp"
+#include "study/study_table.hpp"
 
 namespace gpdref {
 namespace {
@@ -69,8 +70,7 @@ void add_basis_scan(Study& study, Case single, const std::vector<Basis>& bases, 
   panels.reserve(partons);
   for (int parton = 0; parton < partons; ++parton) {
     panels.push_back(
-        {fmt::format("{}, {}, Q² = {:g}", names::partons[parton],
-                     skewness_label(single, single.skewness[0]), to_double(single.q2[0])),
+        {fmt::format("{}, {}", names::partons[parton], detail::single_case_label(single)),
          along_diagonal ? "α = β" : "α",
          "error / peak",
          {},
@@ -113,7 +113,9 @@ Study study_basis(const Case& request, const BasisSettings& settings) {
   const int nmax = detail::highest_degree({request.nmax.value_or(100)});
   const std::vector<Basis> bases = bases_to_scan(request, settings);
   Study study{
-      detail::study_table("basis", request, {"nmax", "x", "basis", "digits"}),
+      detail::study_table(
+          "basis", request,
+          {"nmax", "x", "basis", "alpha", "beta", "gluon-alpha", "gluon-beta", "digits"}),
       {fmt::format("Error at N_max = {} against the basis: {}", nmax, case_label(request))}};
   Table& table = study.table;
   table.metadata.emplace_back("nmax", std::to_string(nmax));
@@ -123,6 +125,9 @@ Study study_basis(const Case& request, const BasisSettings& settings) {
   table.notes.emplace_back(
       "These are truncation errors over the peak, inside 0 < x < 1, at their largest over the last "
       "tenth of the degrees. truth_error is that of the reference.");
+  if (request.basis.quark != Basis() || request.basis.gluon != Basis())
+    table.notes.emplace_back(
+        "The scan sets the basis of both partons, so the one given is not used.");
   table.columns = {request.skewness_name(), "q2", "nmax", "alpha", "beta", "measure"};
   for (int parton = 0; parton < request.channel().partons(); ++parton) {
     table.columns.push_back(names::partons[parton] + "_over_peak");

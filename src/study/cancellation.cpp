@@ -1,11 +1,13 @@
 #include <fmt/core.h>
 
+#include "case/sweep.hpp"
 #include "gpdref/options/options.hpp"
 #include "gpdref/plot/result_plot.hpp"
 #include "gpdref/series/cost.hpp"
 #include "gpdref/study/study.hpp"
-#include "study/norms.hpp"
+#include "study/sampled_series.hpp"
 #include "study/stage_losses.hpp"
+#include "study/study_table.hpp"
 
 namespace gpdref {
 namespace {
@@ -143,8 +145,7 @@ void add_cancellation(Study& study, const Case& single, const CancellationSettin
                                 (fate.best ? fmt::format(" and is best at {}.", *fate.best) : "."));
   }
 
-  const std::string where = fmt::format("{}, Q² = {:g}", skewness_label(single, single.skewness[0]),
-                                        to_double(single.q2[0]));
+  const std::string where = detail::single_case_label(single);
   Panel stages{"Digits lost, " + where,
                "N_max",
                "decimal digits",
@@ -199,7 +200,7 @@ Study study_cancellation(const Case& request, const CancellationSettings& settin
   const auto cases = detail::single_cases(
       request, nmax, 2 + count_of(precisions) + count_of(settings.degrees) / 3.0);
   require_affordable(estimated_cost(costed, detail::reference_degree(costed, nmax)));
-  if (request.x.empty()) throw InputError("the case has no x; give at least one");
+  detail::require_x(request);
   Study study{detail::study_table("cancellation", request, {"nmax", "bits"}),
               {"Cancellation: " + case_label(request)}};
   Table& table = study.table;

@@ -7,6 +7,7 @@
 #include "gpdref/study/study.hpp"
 #include "options/names.hpp"
 #include "study/norms.hpp"
+#include "study/study_table.hpp"
 
 namespace gpdref {
 namespace {
@@ -91,8 +92,7 @@ void add_convergence(Study& study, Case single, const ConvergenceSettings& setti
   std::vector<double> peaks;
   for (int parton = 0; parton < count_of(samples); ++parton) {
     panels.push_back(
-        {fmt::format("{}, {}, Q² = {:g}", names::partons[parton],
-                     skewness_label(single, single.skewness[0]), to_double(single.q2[0])),
+        {fmt::format("{}, {}", names::partons[parton], detail::single_case_label(single)),
          "N_max",
          "error / peak",
          {},

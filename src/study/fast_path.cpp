@@ -6,7 +6,7 @@
 #include "gpdref/solver/evolve.hpp"
 #include "gpdref/study/study.hpp"
 #include "options/names.hpp"
-#include "study/norms.hpp"
+#include "study/study_table.hpp"
 
 namespace gpdref {
 namespace {
@@ -100,6 +100,9 @@ Study study_fast_path(const Case& request, const FastPathSettings& settings) {
   Study study{detail::study_table("fast-path", request, {"nmax", "sector", "order", "solution"}),
               {"Rounding errors in double: the worst of the sweep"}};
   Table& table = study.table;
+  table.metadata.emplace_back("nmax",
+                              list_text({settings.degrees.begin(), settings.degrees.end()}));
+  detail::record_sweep(table, settings.sectors, settings.schemes);
   table.notes.emplace_back(
       "These are true rounding errors of partial sums, against certified ones, over the peak: the "
       "largest "

@@ -5,7 +5,7 @@
 #include "case/work.hpp"
 #include "gpdref/solver/evolve.hpp"
 #include "gpdref/study/study.hpp"
-#include "study/norms.hpp"
+#include "study/study_table.hpp"
 
 namespace gpdref {
 namespace {
@@ -72,6 +72,8 @@ Study study_fast_towers(const Case& request, const FastTowerSettings& settings) 
   require_affordable({10.0 * count_of(cases)});
   Study study{detail::study_table("fast-path", request, {"sector", "order", "solution"}),
               {"The towers in double: the worst of the sweep"}};
+  study.table.metadata.emplace_back("ratio", list_text(settings.ratios));
+  detail::record_sweep(study.table, settings.sectors, settings.schemes);
   study.table.notes.emplace_back(
       "The errors are relative. fast_error is the distance from the multiprecision limit, and "
       "over_estimate is what the error of that limit leaves of it, over fast_estimate. It must "

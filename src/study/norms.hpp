@@ -2,13 +2,10 @@
 
 #include <algorithm>
 #include <cmath>
-#include <optional>
 #include <string>
 #include <vector>
 
 #include "gpdref/numeric/errors.hpp"
-#include "gpdref/records/result_table.hpp"
-#include "options/names.hpp"
 #include "study/sampled_series.hpp"
 
 namespace gpdref::detail {
@@ -65,43 +62,6 @@ inline std::vector<Rational> norm_grid(const Case& single, int steps, bool with_
   if (!with_ends) grid.pop_back();
   if (!with_ends || skewness == 0) grid.erase(grid.begin());
   return grid;
-}
-
-/// A table that records the case, less the settings that a study scans or has no use for.
-inline Table study_table(const std::string& name, const Case& request,
-                         const std::vector<std::string>& left_out) {
-  Table table = table_for("study " + name, request);
-  std::erase_if(table.metadata, [&](const auto& setting) {
-    return setting.first == "sum" || setting.first == "arithmetic" ||
-           std::ranges::count(left_out, setting.first) > 0;
-  });
-  return table;
-}
-
-inline std::string scheme_name(const Scheme& scheme) {
-  switch (scheme.order) {
-    case Order::lo:
-      return "lo";
-    case Order::nlo:
-      return name_of(names::solution, scheme.solution);
-  }
-  detail::fail_on_unknown_enumerator();
-}
-
-/// Whether a sweep passes over a case: the NLO gluon of transversity is not known.
-inline bool lacks_gluon(const Case& request, Sector sector, const Scheme& scheme) {
-  return sector == Sector::singlet && scheme.order == Order::nlo && !request.channel().kind_mixes();
-}
-
-inline Cell optional_degree(const std::optional<int>& degree) {
-  return degree ? Cell::integer(*degree) : Cell{"", true};
-}
-
-/// Throws InputError unless there are degrees, each at least 1; gives the highest.
-inline int highest_degree(const std::vector<int>& degrees) {
-  if (degrees.empty() || std::ranges::min(degrees) < 1)
-    throw InputError("a study needs degrees from 1 up; correct --nmax");
-  return std::ranges::max(degrees);
 }
 
 }  // namespace gpdref::detail

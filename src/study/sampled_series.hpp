@@ -53,7 +53,7 @@ double peak_of(const std::vector<SampledSeries>& samples);
 enum class Region { below, near, above };
 Region region_of(const Rational& x, const Rational& skewness);
 
-/// Such as "zeta = 0.1, q2 = 10", for notes.
+/// Such as "zeta = 0.1 and q2 = 10", for notes.
 std::string single_case_text(const Case& single);
 
 }  // namespace gpdref::detail

@@ -5,7 +5,6 @@
 #include "gpdref/solver/evolve.hpp"
 #include "gpdref/study/study.hpp"
 #include "options/names.hpp"
-#include "study/norms.hpp"
 
 namespace gpdref {
 namespace {
@@ -42,8 +41,7 @@ void add_parton_variants(Study& study, std::vector<Row>& rows, const Variants& v
   for (int point = 0; point < count_of(base.x); ++point)
     peak = std::max(peak, std::abs(to_double(value(0, point))));
   const std::string where =
-      fmt::format("{}, {}, Q² = {:g}", names::partons[parton],
-                  skewness_label(base, base.skewness[0]), to_double(base.q2[0]));
+      fmt::format("{}, {}", names::partons[parton], detail::single_case_label(base));
   Panel curves{where, "x", value_label(base, parton)};
   Panel differences{"Distance from " + variants[0].first + ": " + where,
                     "x",

@@ -85,6 +85,13 @@ Study run_solutions(StudyOptions& options) {
   return study_solutions(options.rest_as_case("0:1:51"));
 }
 
+/// A sweep keeps its own schemes unless the options name one.
+void choose_schemes(std::vector<Scheme>& schemes, const Case& request,
+                    const StudyOptions& options) {
+  if (options.has("order") || options.has("solution")) schemes = {request.scheme};
+  for (Scheme& scheme : schemes) scheme.non_diagonal = request.scheme.non_diagonal;
+}
+
 Study run_fast_towers(StudyOptions& options) {
   FastTowerSettings settings;
   options.take("ratio", parse_list, settings.ratios);
@@ -96,7 +103,7 @@ Study run_fast_towers(StudyOptions& options) {
     request.skewness = parse_list("1e-5,1e-3,0.1,0.5");
   }
   if (options.has("sector") || request.flavour) settings.sectors = {request.sector};
-  if (options.has("order") || options.has("solution")) settings.schemes = {request.scheme};
+  choose_schemes(settings.schemes, request, options);
   return study_fast_towers(request, settings);
 }
 
@@ -111,7 +118,7 @@ Study run_fast_path(StudyOptions& options) {
   if (!options.has("q2")) request.q2 = parse_list("10,1e14");
   if (options.has("sector") || request.flavour || request.is_sampled())
     settings.sectors = {request.sector};
-  if (options.has("order") || options.has("solution")) settings.schemes = {request.scheme};
+  choose_schemes(settings.schemes, request, options);
   return study_fast_path(request, settings);
 }
 
@@ -147,7 +154,8 @@ const std::vector<OptionSpec>& study_option_specs() {
       {"tolerance", "NUMBER",
        "convergence: the error over the peak to find N_max for (default 1e-3)"},
       {"grid", "N", "convergence, basis: the steps in x for the norms (default 200, 100)"},
-      {"ratio", "LIST", "towers, fast-path: the points, as x/xi (default 0.1 to 100, with 1)"},
+      {"ratio", "LIST",
+       "towers, fast-path: the points, as x/xi (default 0.1 to 100, or 0.01 to 50000)"},
       {"curves", "", "paper: tabulate the curves of the figures instead of the claims"},
   };
   return specs;

@@ -9,7 +9,7 @@
 #include "gpdref/study/study.hpp"
 #include "options/names.hpp"
 #include "solver/solve.hpp"
-#include "study/norms.hpp"
+#include "study/study_table.hpp"
 
 namespace gpdref {
 namespace {
@@ -186,6 +186,11 @@ Study study_towers(const Case& request, const TowerSettings& settings) {
 
   Study study{detail::study_table("towers", scanned, {"method", "digits"}),
               {"The two routes: " + case_label(request)}};
+  study.table.metadata.insert(
+      study.table.metadata.end(),
+      {{"mmax", list_text({settings.last_terms.begin(), settings.last_terms.end()})},
+       {"nmax", std::to_string(settings.nmax)},
+       {"ratio", list_text(settings.ratios)}});
   measurements.fill(study.table);
   const std::vector<Rational>& xi = request.skewness;
   study.plot.panels = {measurements.convergence(xi.front()),

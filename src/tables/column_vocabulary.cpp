@@ -64,6 +64,18 @@ bool is_distribution_name(std::string_view name) {
 
 }  // namespace
 
+std::string without_brackets(std::string_view name) {
+  std::string plain(trim(name.substr(0, name.find_first_of("[("))));
+  while (true) {
+    name.remove_prefix(std::min(name.find_first_of("[("), name.size()));
+    for (int depth = 0; !name.empty() && (depth > 0 || holds("[(", name[0])); name.remove_prefix(1))
+      depth += holds("[(", name[0]) ? 1 : holds("])", name[0]) ? -1 : 0;
+    name = trim(name);
+    if (!name.starts_with('*') && !name.starts_with('/') && !name.starts_with("·")) return plain;
+    plain += trim(name.substr(0, name.find_first_of("[(")));
+  }
+}
+
 std::string canonical_name(std::string_view name) {
   std::string lowered = lower_case(trim(name));
   for (const std::string_view ending : {"_error", "_err"}) {
@@ -73,10 +85,12 @@ std::string canonical_name(std::string_view name) {
                                                                      : canonical_name(lowered)) +
            "_error";
   }
-  const std::string bare = without_markup(lowered.substr(0, lowered.find_first_of("[(")));
+  const std::string bare = without_markup(without_brackets(lowered));
   if (const auto found = meanings().find(bare); found != meanings().end()) return found->second;
-  if (!bare.starts_with('x')) return lowered;
-  const auto rest = meanings().find(bare.substr(1));
+  const bool x_follows =
+      bare.ends_with('x') && (holds(lowered, '*') || lowered.find("·") != std::string::npos);
+  if (!bare.starts_with('x') && !x_follows) return lowered;
+  const auto rest = meanings().find(bare.substr(bare.starts_with('x') ? 1 : 0, bare.size() - 1));
   return rest != meanings().end() && is_distribution_name(rest->second) ? "x*" + rest->second
                                                                         : lowered;
 }

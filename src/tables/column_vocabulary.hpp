@@ -7,6 +7,9 @@
 
 namespace gpdref::detail {
 
+/// A name without its unit or arguments in brackets. A factor after those stays, as in "g(x)/x".
+std::string without_brackets(std::string_view name);
+
 /// Our spelling of a column's name, which may be in any case and carry a unit or TeX markup. A
 /// name that we do not know comes back in lower case. x times a distribution is "x*quark", "x*u"
 /// and so on; only "xg" stays, because the gluon H^g is x g(x) itself.

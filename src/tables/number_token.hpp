@@ -11,4 +11,6 @@ namespace gpdref::detail {
 /// as the decimal mark, so the caller must have ruled out its other meanings.
 std::optional<std::string> normalised_number(std::string_view token);
 
+inline bool is_numeral(std::string_view token) { return normalised_number(token).has_value(); }
+
 }  // namespace gpdref::detail

@@ -14,17 +14,11 @@ namespace {
 using Words = std::vector<std::string>;
 
 /// A name in lower case, without the unit or arguments in brackets after it.
-std::string plain_name(std::string_view field) {
-  return lower_case(trim(field.substr(0, field.find_first_of("[("))));
-}
+std::string plain_name(std::string_view field) { return lower_case(without_brackets(field)); }
 
 bool is_known(const std::string& name) { return is_known_column(canonical_name(name)); }
 
-bool is_one_of(std::string_view word, std::string_view list) {
-  return std::ranges::count(split(list, ' '), word) > 0;
-}
-
-bool means_column(std::string_view word) { return is_one_of(word, "col cols column columns"); }
+bool means_column(std::string_view word) { return is_among(word, "col cols column columns"); }
 
 /// The number in a word such as "2", "2." or "col2", or −1.
 int position_in_word(std::string_view word) {
@@ -100,7 +94,7 @@ Words without_numbering(const Words& words) {
 Words decorated_names(std::string_view line, int width) {
   std::vector<Words> readings{words_of(line)};
   if (!readings[0].empty() &&
-      is_one_of(readings[0][0], "c data fields format header names variables"))
+      is_among(readings[0][0], "c data fields format header names variables"))
     readings[0].erase(readings[0].begin());
   for (const auto label_end : {line.find_first_of(":="), line.rfind(':')}) {
     if (label_end == std::string_view::npos) continue;

@@ -19,9 +19,6 @@ namespace {
 
 using Lines = std::vector<TableLine>;
 
-bool holds(std::string_view text, char c) { return text.find(c) != std::string_view::npos; }
-bool is_numeral(std::string_view field) { return normalised_number(field).has_value(); }
-
 /// Between tabs or semicolons a comma can only be a decimal mark.
 char separator_of(std::string_view row) {
   if (const auto parts = split_fields(row, ';'); parts.size() > 1) {

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 
-#include "gpdref/case/limits.hpp"
 #include "gpdref/numeric/block.hpp"
 #include "gpdref/numeric/errors.hpp"
 #include "gpdref/tables/files.hpp"
@@ -19,10 +18,6 @@ namespace {
 
 using detail::TableLine;
 using Fields = std::vector<std::string_view>;
-
-bool has(std::string_view text, char c) { return text.find(c) != std::string_view::npos; }
-
-bool is_number(std::string_view field) { return detail::normalised_number(field).has_value(); }
 
 [[noreturn]] void fail_on_text(const std::string& source, const NumericTable::TextCell& cell) {
   detail::fail_at_line(
@@ -44,6 +39,7 @@ class TableParser {
   NumericTable parse() {
     const auto preamble = std::span(lines_).first(layout_.first_row);
     const detail::Header header = detail::find_header(preamble, layout_.shape);
+    if (header.line != nullptr && !hints_.columns_are_named) require_gev(*header.line);
     table_.header = header.names;
     table_.header_in_comment = header.line != nullptr && header.line->is_comment;
     width_ = std::max(layout_.shape.filled, count_of(header.names));
@@ -78,6 +74,17 @@ class TableParser {
   }
 
   [[nodiscard]] char separator() const { return layout_.shape.separator; }
+
+  void require_gev(const TableLine& header) const {
+    std::string text = detail::lower_case(header.text);
+    std::erase(text, ' ');
+    for (const char* unit : {"[mev", "(mev", "/mev", "_mev", "[tev", "(tev", "/tev", "_tev"}) {
+      if (text.find(unit) != std::string::npos)
+        fail(header,
+             "a column is in MeV or TeV, but scales are read in GeV; convert it, or name the "
+             "columns and skip it");
+    }
+  }
 
   void note_decimal_mark(const TableLine& line, std::string_view field) {
     const auto at = field.find_first_of(".,");
@@ -164,7 +171,8 @@ class TableParser {
     if (layout_.first_row == 0 || lines_[layout_.first_row - 1].is_comment) return;
     const TableLine& above = lines_[layout_.first_row - 1];
     const Fields names = detail::cells_of(above.text, separator(), layout_.shape.margin);
-    if (names.empty() || has(above.text, '=') || std::ranges::any_of(names, is_number) ||
+    if (names.empty() || detail::holds(above.text, '=') ||
+        std::ranges::any_of(names, detail::is_numeral) ||
         (detail::canonical_name(names[0]) != "x" && detail::known_words(above.text).size() < 3))
       return;
     fail(above, fmt::format("the header has {} names, but the rows have {} numbers; give each "
@@ -192,17 +200,20 @@ class TableParser {
   [[nodiscard]] bool looks_like_a_row(const TableLine& line, const Fields& fields) const {
     if (fields.empty()) return false;
     const int numbers = static_cast<int>(std::ranges::count(has_numbers_, true));
-    if (has(line.text, '=')) {  // "xi = 0.1" is a title, and "Q2=10 0.8 1.5" a labelled row
+    if (detail::holds(line.text,
+                      '=')) {  // "xi = 0.1" is a title, and "Q2=10 0.8 1.5" a labelled row
       return std::ranges::count(fields, "=") == 0 &&
-             std::ranges::count_if(fields, is_number) >= std::max(2, numbers - 1);
+             std::ranges::count_if(fields, detail::is_numeral) >= std::max(2, numbers - 1);
     }
     const std::string_view first = fields.front();
     const bool has_digit = first.find_first_of("0123456789") != std::string_view::npos;
-    if (has_digit && (has(first, '.') || first.find_first_of("+-0123456789") == 0)) return true;
+    if (has_digit && (detail::holds(first, '.') || first.find_first_of("+-0123456789") == 0))
+      return true;
     if (table_.width() == 1) return fields.size() == 1 && line.number > table_.rows.front().line;
     const bool like_a_title = separator() == ' ' && fields.size() == 2 && !has_digit &&
-                              first.size() > 3 && !has(fields[1], '.');  // "Table 1"
-    return !like_a_title && std::ranges::count_if(fields, is_number) + 1 >= std::max(2, numbers);
+                              first.size() > 3 && !detail::holds(fields[1], '.');  // "Table 1"
+    return !like_a_title &&
+           std::ranges::count_if(fields, detail::is_numeral) + 1 >= std::max(2, numbers);
   }
 
   void skip_text(const TableLine& line) {
@@ -283,23 +294,6 @@ NumericTable read_table(const std::string& path) { return read_table(path, {}); 
 NumericTable read_table(const std::string& path, const TableHints& hints) {
   return parse_table(read_file(path, limits::table_bytes), path == "-" ? "standard input" : path,
                      hints);
-}
-
-std::vector<Rational> read_x_grid(const std::string& path) {
-  const NumericTable table = read_table(path, {.most_rows = limits::list_length});
-  const std::optional<int> column = table.width() == 1 ? 0 : table.column("x");
-  std::vector<Rational> grid;
-  if (column) {
-    for (const auto& row : table.rows) grid.push_back(table.number(row, *column));
-  } else if (table.rows.size() == 1 && table.header.empty()) {
-    for (int i = 0; i < table.width(); ++i) grid.push_back(table.number(table.rows[0], i));
-  } else {
-    throw InputError(
-        fmt::format("{} has {} columns and none is named x; add a header, or keep only "
-                    "the column of x",
-                    table.source, table.width()));
-  }
-  return grid;
 }
 
 }  // namespace gpdref

@@ -49,6 +49,10 @@ std::vector<std::string_view> split(std::string_view text, char separator) {
   return parts;
 }
 
+bool is_among(std::string_view word, std::string_view list) {
+  return std::ranges::count(split(list, ' '), word) > 0;
+}
+
 std::string single_line(std::string_view text) {
   std::string line(text);
   std::ranges::replace_if(

@@ -14,6 +14,11 @@ std::string lower_case(std::string_view text);
 /// Empty parts are kept.
 std::vector<std::string_view> split(std::string_view text, char separator);
 
+inline bool holds(std::string_view text, char c) { return text.find(c) != std::string_view::npos; }
+
+/// Whether `word` is one of those in `list`, which are separated by blanks.
+bool is_among(std::string_view word, std::string_view list);
+
 /// Replaces control characters, so that users' text cannot start a line of its own.
 std::string single_line(std::string_view text);
 

@@ -69,9 +69,11 @@ Tabulation tabulate(const Case& request, const TabulateRequest& what) {
       return tabulator.b_matrix();
     case Quantity::e_matrix:
       return tabulator.e_matrix();
-    default:
+    case Quantity::conformal_moments:
+    case Quantity::polynomial_moments:
       return tabulator.moments();
   }
+  detail::fail_on_unknown_enumerator();
 }
 
 namespace detail {

@@ -8,7 +8,6 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <complex>
 
 #include "case/tower_evolution.hpp"
 #include "gpdref/numeric/execution.hpp"
@@ -63,15 +62,17 @@ std::vector<Rational> normalisations_for(const Case& request, int sigma,
 EvolvedContour::EvolvedContour(const Case& request, int sigma, const std::vector<Site>& sites,
                                const Resolution& resolution)
     : sigma_(sigma),
-      partons_(request.channel().is_singlet() && request.channel().sigma() == sigma ? 2 : 1),
+      partons_(partons_with(request, sigma)),
       tail_bits_(resolution.tail_bits),
       normalisations_(normalisations_for(request, sigma, sites)) {
   const TowerEvolution<Complex> evolution(request, sigma);
+  const bool only_at_crossing = std::ranges::all_of(
+      sites, [](const Site& site) { return site.xi == 0 || site.x == site.xi; });
   const auto evolved = [&](Contour::Node node, int mmax) {
     auto towers = towers_of_model(request, evolution, node.n, mmax, normalisations_,
                                   resolution.tolerance_bits);
     std::vector<double> sizes = sizes_of(towers);
-    PartialWaves waves(node.n, mmax);
+    PartialWaves waves(node.n, mmax, only_at_crossing);
     return Node{std::move(node), std::move(towers), std::move(waves), std::move(sizes)};
   };
   const Gap gap = gap_of(request, sigma);

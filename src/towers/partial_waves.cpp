@@ -68,9 +68,11 @@ std::optional<SeriesStart> series_start(std::complex<double> n, long lowest, dou
   return std::nullopt;
 }
 
-PartialWaves::PartialWaves(Complex n, int mmax) : n_(std::move(n)) {
-  const long count = std::max(2L * mmax, std::min(std::lround(-to_double(n_.real())), 1000L)) +
-                     tabulated_extra_steps;
+PartialWaves::PartialWaves(Complex n, int mmax, bool only_at_one) : n_(std::move(n)) {
+  const long count =
+      only_at_one ? 2L * mmax + 2
+                  : std::max(2L * mmax, std::min(std::lround(-to_double(n_.real())), 1000L)) +
+                        tabulated_extra_steps;
   lowering_.emplace_back();  // no step needs β_n
   for (long i = 1; i < count; ++i) lowering_.push_back(lowering(i));
   for (int m = 0; m <= mmax; ++m) {

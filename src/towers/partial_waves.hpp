@@ -29,8 +29,9 @@ std::optional<SeriesStart> series_start(std::complex<double> n, long lowest, dou
 /// The kernels at the spins n, n + 2, …, for any z ≥ 0. Threads may share it.
 class PartialWaves {
  public:
-  /// `n` must be exact, and `mmax` is the most that will be asked for.
-  PartialWaves(Complex n, int mmax);
+  /// `n` must be exact, and `mmax` is the most that will be asked for. At z = 1 the recurrence
+  /// needs no steps beyond that.
+  PartialWaves(Complex n, int mmax, bool only_at_one = false);
 
   /// `factor` times the kernels for m = 0 … mmax. Their radii are estimates.
   [[nodiscard]] Tower operator()(const Rational& z, Branch branch, int mmax,

@@ -68,8 +68,8 @@ struct Planner::Demand {
   }
 };
 
-Planner::Planner(const Case& request, Product product)
-    : request_(&request), costs_(request, product), product_(product) {
+Planner::Planner(const Case& request, Observable observable)
+    : request_(&request), costs_(request, observable), observable_(observable) {
   for (const int sigma : signatures_of(request)) gaps_.push_back(gap_of(request, sigma));
   for (const Sector sector : request.evolved_sectors()) {
     const Doublet<DoubleDistribution> input = request.input_of(sector, Skewness::from_xi(0));
@@ -84,7 +84,7 @@ Planner::Planner(const Case& request, Product product)
 auto Planner::growth_at_crossing(const Site& site) const -> Growth {
   const bool has_logarithms = request_->evolves() && loops_of(request_->scheme.order) > 1;
   // The quark's coefficient function adds ln² m to the terms.
-  const double share = product_ == Product::form_factors ? 0.85 : 1;
+  const double share = observable_ == Observable::form_factors ? 0.85 : 1;
   return {share * (has_logarithms ? 1.52 : 1.95) * std::pow(to_double(1 - site.xi) + 1e-6, 0.65),
           0.65};
 }
@@ -150,12 +150,12 @@ double Planner::nodes_of(const TowerRun& run, const Demand& demand) const {
 }
 
 TowerRun Planner::run_for(const Demand& demand) const {
-  const auto bits_of = [](double digits) { return std::lround(bits_per_digit * digits); };
+  const auto whole_bits = [](double digits) { return std::lround(bits_per_digit * digits); };
   const bool integrates = request_->scheme.is_integrated() && request_->evolves();
   TowerRun run{{},
-               request_->accuracy.bits.value_or((bits_of(demand.rounding) + 14 + 63) / 64 * 64),
-               {Rational(1, std::lround(demand.density)), bits_of(demand.tail) + 8,
-                integrates ? bits_of(demand.rounding) + 10 : 0}};
+               request_->accuracy.bits.value_or((whole_bits(demand.rounding) + 14 + 63) / 64 * 64),
+               {Rational(1, std::lround(demand.density)), whole_bits(demand.tail) + 8,
+                integrates ? whole_bits(demand.rounding) + 10 : 0}};
   const double nodes = nodes_of(run, demand);
   run.shared = {
       nodes / count_of(gaps_) *

@@ -46,7 +46,7 @@ Cost cost_of(const std::vector<TowerRun>& runs);
 class Planner {
  public:
   /// `request` must outlive this object.
-  Planner(const Case& request, Product product);
+  Planner(const Case& request, Observable observable);
 
   /// The last term that gives a site this many digits, and the converse.
   [[nodiscard]] int mmax_for(const Site& site, double digits) const;
@@ -72,7 +72,7 @@ class Planner {
   const Case* request_;
   std::vector<Gap> gaps_;
   TowerCosts costs_;
-  Product product_;
+  Observable observable_;
   /// The power with which the evolved distributions may vanish at x = 1.
   double end_power_ = 0;
 };

@@ -53,20 +53,21 @@ struct Schedule::Shortage {
   [[nodiscard]] bool is_none() const { return rounding + quadrature + truncation == 0; }
 };
 
-Schedule::Schedule(const Case& request, Product product)
+Schedule::Schedule(const Case& request, Observable observable)
     : request_(&request),
-      planner_(request, product),
-      product_(product),
+      planner_(request, observable),
+      observable_(observable),
       wanted_(request.accuracy.wanted_digits()),
       budget_(request.accuracy.seconds.value_or(limits::default_tower_seconds)),
-      budget_for_least_(budget_ *
-                        (product == Product::form_factors && !request.accuracy.seconds ? 4 : 1)) {}
+      budget_for_least_(
+          budget_ * (observable == Observable::form_factors && !request.accuracy.seconds ? 4 : 1)) {
+}
 
 /// What the whole budget is there to give: 12 digits away from ξ, 6 beside it, and 12 or 10 at it.
 /// Form factors get 11 or 9.
 double Schedule::least_digits(const Site& site) const {
   const double at_crossing =
-      14 - (product_ == Product::form_factors ? 2.5 : 2) * loops_of(request_->scheme.order);
+      14 - (observable_ == Observable::form_factors ? 2.5 : 2) * loops_of(request_->scheme.order);
   const double nearness =
       site.x > Rational(3, 2) * site.xi ? 0 : std::clamp((0.9 - site.angle) / 0.75, 0.0, 1.0);
   return std::min(wanted_, site.x == site.xi ? at_crossing : 12 - 6 * nearness);
@@ -125,17 +126,18 @@ std::vector<TowerRun> Schedule::within_budget(std::vector<Task> tasks) const {
 /// A task that no sum within the limits would satisfy gets a moderate one.
 std::vector<TowerRun> Schedule::within_limits(std::vector<Task> tasks) const {
   for (Task& task : tasks) {
-    const auto seconds_at = [&](int mmax) {
+    const auto shorten_to = [&](int mmax) {
       task.site.mmax = mmax;
       task.digits = std::min(wanted_, planner_.digits_at(task.site, mmax) + 1);
-      return shared_seconds(planner_.runs_for({task}));
     };
+    const auto seconds = [&] { return shared_seconds(planner_.runs_for({task})); };
     const int needed = task.site.mmax;
-    int mmax = std::min(needed, highest_automatic_mmax);
-    const bool is_in_reach = seconds_at(mmax) <= limits::hours * 3600 / 2 && needed <= 1.3 * mmax;
-    while (!is_in_reach && mmax > shortest_useful_mmax &&
-           seconds_at(mmax) > limits::seconds_out_of_reach)
-      mmax -= 1 + mmax / 16;
+    shorten_to(std::min(needed, highest_automatic_mmax));
+    const bool is_in_reach =
+        seconds() <= limits::hours * 3600 / 2 && needed <= 1.3 * task.site.mmax;
+    while (!is_in_reach && task.site.mmax > shortest_useful_mmax &&
+           seconds() > limits::seconds_out_of_reach)
+      shorten_to(task.site.mmax - 1 - task.site.mmax / 16);
     if (is_in_reach) task.digits = wanted_;
   }
   return planner_.runs_for(std::move(tasks));
@@ -183,11 +185,11 @@ std::vector<TowerRun> Schedule::next_runs(const std::vector<TowerRun>& done,
   const bool insists = request_->accuracy.insists();
   const Magnitude scale = zero_scale(values);
   const long width =
-      static_cast<long>(count_of(request_->q2)) * values_per_scale(*request_, product_);
+      static_cast<long>(count_of(request_->q2)) * values_per_scale(*request_, observable_);
   std::vector<bool> diverges_at_crossing;
   for (const Rational& q2 : request_->q2) {
     diverges_at_crossing.insert(
-        diverges_at_crossing.end(), values_per_scale(*request_, product_),
+        diverges_at_crossing.end(), values_per_scale(*request_, observable_),
         !std::isfinite(extrapolation_safety(power_at_crossing(*request_, q2))));
   }
   std::vector<Task> tasks;

@@ -13,7 +13,7 @@ namespace gpdref::detail {
 class Schedule {
  public:
   /// `request` must outlive this object.
-  explicit Schedule(const Case& request, Product product = Product::distributions);
+  explicit Schedule(const Case& request, Observable observable = Observable::distributions);
 
   /// For the places that have a site.
   [[nodiscard]] std::vector<TowerRun> first_runs(Places places) const;
@@ -41,7 +41,7 @@ class Schedule {
 
   const Case* request_;
   Planner planner_;
-  Product product_;
+  Observable observable_;
   double wanted_;
   /// The work allowed, unless the case insists on its digits.
   double budget_;

@@ -16,13 +16,13 @@ double seconds_per_complex_product(long bits) {
 
 }  // namespace
 
-TowerCosts::TowerCosts(const Case& request, Product product)
+TowerCosts::TowerCosts(const Case& request, Observable observable)
     : request_(&request),
       sectors_(request.evolved_sectors()),
       span_(coupling_span(request)),
       stages_(request.evolves() ? 1 + crossings(request) : 0),
       legs_(request.evolves() ? count_of(request.q2) + stages_ - 1 : 0),
-      values_(count_of(request.q2) * values_per_scale(request, product)) {
+      values_(count_of(request.q2) * values_per_scale(request, observable)) {
   for (const Sector sector : sectors_) {
     const auto [quark, gluon] = request.input_of(sector, Skewness::from_xi(0));
     input_terms_ += count_of(quark) + count_of(gluon);

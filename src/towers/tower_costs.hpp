@@ -6,18 +6,18 @@
 namespace gpdref::detail {
 
 /// What the towers are summed to.
-enum class Product { distributions, form_factors };
+enum class Observable { distributions, form_factors };
 
 /// The partons, or else the real and imaginary tree, quark and gluon parts.
-inline int values_per_scale(const Case& request, Product product) {
-  return product == Product::distributions ? request.channel().partons() : 6;
+inline int values_per_scale(const Case& request, Observable observable) {
+  return observable == Observable::distributions ? request.channel().partons() : 6;
 }
 
 /// The work of the towers, from counts of their operations, in seconds of one core.
 class TowerCosts {
  public:
   /// `request` must outlive this object.
-  TowerCosts(const Case& request, Product product);
+  TowerCosts(const Case& request, Observable observable);
 
   /// The evolution at one node, of all signatures together.
   [[nodiscard]] double of_node(int mmax, long bits, long tolerance_bits) const;

@@ -21,10 +21,10 @@ bool is_close(const Site& site) { return site.x != site.xi && site.angle * (site
 
 /// They differ in both order and variable. Longer sums bear higher orders.
 std::vector<Transformation> transformations_for(const Site& site) {
-  if (is_close(site)) return {{4, 2, 0.1}, {3, 2, 0.1}, {4, 3, 0.1}};
-  if (site.mmax < 26) return {{3, 2, 0.1}, {2, 1, 0.1}};
-  if (site.mmax < 42 || site.x != site.xi) return {{3, 2, 0.1}, {4, 1, 0.1}};
-  return {{5, 1, 0.1}, {4, 2, 0.1}};
+  if (is_close(site)) return {{4, 2}, {3, 2}, {4, 3}};
+  if (site.mmax < 26) return {{3, 2}, {2, 1}};
+  if (site.mmax < 42 || site.x != site.xi) return {{3, 2}, {4, 1}};
+  return {{5, 1}, {4, 2}};
 }
 
 Magnitude real_size(const std::vector<Complex>& terms) {
@@ -63,14 +63,12 @@ std::vector<Complex> shaken(std::vector<Complex> terms) {
 }
 
 Value extrapolated(const std::vector<Complex>& terms, const Site& site, double power) {
-  // Terms that are still growing look like the end of another sum, on which all transformations
-  // agree.
   const auto largest =
       std::ranges::max_element(terms, {}, [](const Complex& term) { return upper(term); });
-  const double start = 1.3 * static_cast<double>(largest - terms.begin()) / (site.mmax + 1);
-  if (start > 0.5) return {Real(), {}, Magnitude::infinity()};
+  const std::optional<double> start = start_beyond_peak(largest - terms.begin(), site.mmax + 1);
+  if (!start) return {Real(), {}, Magnitude::infinity()};
   std::vector<Transformation> kinds = transformations_for(site);
-  for (Transformation& kind : kinds) kind.start = std::max(kind.start, start);
+  for (Transformation& kind : kinds) kind.start = *start;
   const auto [limit, spread] =
       extrapolate_and_compare(terms, kinds, is_close(site) ? close_shares : usual_shares);
   const auto moved = spread.is_finite() ? extrapolate(shaken(terms), kinds[0]) : std::nullopt;

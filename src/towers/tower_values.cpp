@@ -35,6 +35,14 @@ std::vector<Value> values_known_beforehand(const Case& request, const Place& pla
   return values;
 }
 
+Rational factor_of_sum(const Case& request, const Place& place, int sigma, int parton) {
+  const Skewness skewness = request.skewness_of(place.skewness);
+  // With odd j the quark is odd in x and the gluon even.
+  const int sign = (sigma == 1) == (parton == 0) ? request.t_of(skewness, place.x).sign() : 1;
+  return sign * request.value_factor(skewness, parton) /
+         value_factor(Variables::symmetric, skewness, parton);
+}
+
 TowerValues::TowerValues(const Case& request, const TowerRun& run)
     : request_(&request), bits_(run.bits), resolution_(run.resolution) {
   for (const Rational& q2 : request.q2)
@@ -49,21 +57,16 @@ TowerValues::TowerValues(const Case& request, const TowerRun& run)
 
 std::vector<Value> TowerValues::at(const Place& place, const Site& site) const {
   const PrecisionScope scope(bits_);
-  const Skewness skewness = request_->skewness_of(place.skewness);
-  const int side = request_->t_of(skewness, place.x).sign();
   const int partons = request_->channel().partons();
   std::vector<Value> values(values_per_place(*request_));
   for (const auto& [sigma, contour] : contours_) {
     const std::vector<Doublet<Terms>> terms = contour.terms(site);
     for (int i = 0; i < count_of(values); ++i) {
       const int parton = i % partons;
-      // With odd j the quark is odd in x and the gluon even.
-      const int sign = (sigma == 1) == (parton == 0) ? side : 1;
+      const Rational factor = factor_of_sum(*request_, place, sigma, parton);
       const Terms& own = terms[i / partons][parton];
-      if (sign == 0 || own.values.empty()) continue;
-      add_multiple(values[i], sum_of_tower(own, site, settings_at(i / partons)),
-                   Float(sign * request_->value_factor(skewness, parton) /
-                         value_factor(Variables::symmetric, skewness, parton)));
+      if (factor == 0 || own.values.empty()) continue;
+      add_multiple(values[i], sum_of_tower(own, site, settings_at(i / partons)), Float(factor));
     }
   }
   return values;

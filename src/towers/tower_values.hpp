@@ -16,6 +16,10 @@ std::optional<Site> site_of(const Case& request, const Place& place);
 /// The values at a place before any run: unknown, or zero where a place without a site has that.
 std::vector<Value> values_known_beforehand(const Case& request, const Place& place);
 
+/// What takes the sum over the towers of one signature, which is at |x| and in the symmetric
+/// variables, to the value of a parton at a place.
+Rational factor_of_sum(const Case& request, const Place& place, int sigma, int parton);
+
 /// sum += factor · part, with each kind of error kept apart.
 void add_multiple(Value& sum, const Value& part, const Float& factor);
 

@@ -8,10 +8,10 @@
 namespace gpdref::detail {
 namespace {
 
-using Plain = boost::multiprecision::cpp_bin_float_100;
+using BoostFloat = boost::multiprecision::cpp_bin_float_100;
 
 constexpr int highest_plain_degree = 24;
-/// Far enough below the 333 bits of Plain that its rounding is lost in the enclosure.
+/// Far enough below the 333 bits of BoostFloat that its rounding is lost in the enclosure.
 constexpr long enclosure_bits = 200;
 
 /// The partial sums at t, from the model's parameters on.
@@ -34,7 +34,7 @@ Doublet<T> whole_evolution(const Case& request, const Skewness& skewness, int de
 Verdict Identities::other_arithmetic() const {
   const int degree = std::min(nmax_, highest_plain_degree);
   const Rational t(3, 7);
-  const Doublet<Plain> plain = whole_evolution<Plain>(request_, skewness_, degree, t);
+  const Doublet<BoostFloat> plain = whole_evolution<BoostFloat>(request_, skewness_, degree, t);
   const PrecisionScope scope(enclosure_bits);
   const Doublet<Interval> enclosure = whole_evolution<Interval>(request_, skewness_, degree, t);
   Magnitude worst;

@@ -79,6 +79,64 @@ TEST_CASE("a name can carry the factor x, and xg is the gluon itself", "[compare
   CHECK(contains(held(saved_as("# x xSigma g", "{x} {q} {g}")).diagnosis, "--quark-factor '1'"));
 }
 
+TEST_CASE("a factor in brackets or after them counts, and so does a unit", "[compare]") {
+  CHECK(held(saved_as("# x Sigma(x)*x g(x)", "{x} {xq} {g}")).passed());
+  CHECK(held(saved_as("x,Sigma(x)*x,g(x)", "{x},{xq},{g}")).passed());
+  CHECK(contains(input_error([] { held(saved_as("x Sigma(x) g(x)/x", "{x} {q} {g}")); }),
+                 "'g/x' may be"));
+  CHECK(
+      held(saved_as("x quark gluon", "{x} {xq} {g}"), " --q2 10 --quark-factor 2/(2/x)").passed());
+  CHECK(held(saved_as("x quark gluon", "{x} {q} {g}"), " --q2 10 --quark-factor 1.3*x/(x*(1+xi))")
+            .passed());
+  CHECK(contains(input_error([] {
+                   held(saved_as("x quark gluon", "{x} {q} {g}"), " --q2 10 --quark-factor 1/(2*x");
+                 }),
+                 "bracket"));
+  CHECK(
+      contains(input_error([] { held(saved_as("x Q[MeV] quark gluon", "{x} 3000 {q} {g}"), ""); }),
+               "in GeV"));
+}
+
+TEST_CASE("an option for a column that the table lacks is not passed over in silence",
+          "[compare]") {
+  const std::string report =
+      comparison_report(held(saved_as("x quark", "{x} {q}"), " --q2 10 --gluon-factor 7"));
+  CHECK(contains(report, "--gluon-factor does not apply"));
+  CHECK_FALSE(contains(report, "gluon-factor=7"));
+}
+
+TEST_CASE("a reference refuses the options of another case", "[compare]") {
+  const std::string file = source_path("reference/paper/paper-nlo-n10.csv");
+  const auto against_itself = [&](const std::string& more) {
+    Options options = options_of(more);
+    options.set("reference", file);
+    return compare(read_table(file), options);
+  };
+  CHECK(against_itself("--q02 0.490 --scale-ratio 1").passed());
+  for (const char* other :
+       {"--scale-ratio 2", "--no-non-diagonal", "--polarisation helicity", "--flavour u", "--nf 5"})
+    CHECK(contains(input_error([&] { against_itself(other); }), "conflicts with the reference"));
+  CHECK(shell("gpdref compare " + source_path("reference/table/table-lo.csv") +
+              " --reference table-lo --ptol 0.01")
+            .status == 0);
+}
+
+TEST_CASE("a table is compared with the evolution of an input table, also from a pipe",
+          "[compare]") {
+  const Scratch scratch;
+  const std::string input = scratch.path("in.csv");
+  const std::string theirs = scratch.path("out.csv");
+  CHECK(shell("gpdref input --xi 0.3 --x 0:1:41 --digits 10 --output " + input +
+              " && gpdref evolve --nmax 8 --x 0.5,0.6 --input-table " + input + " --output " +
+              theirs)
+            .status == 0);
+  CHECK(shell("gpdref compare " + theirs + " --nmax 8 --ptol 0.1 --input-table " + input).status ==
+        0);
+  CHECK(
+      shell("cat " + input + " | gpdref compare " + theirs + " --nmax 8 --ptol 0.1 --input-table -")
+          .status == 0);
+}
+
 TEST_CASE("flavours are compared side by side", "[compare]") {
   const auto of = [](const std::string& flavour) {
     return values_of(short_case + (" --x 0.6 --flavour " + flavour));
@@ -91,6 +149,8 @@ TEST_CASE("flavours are compared side by side", "[compare]") {
   CHECK(held(text(d)).passed());
   CHECK(held(text(d)).value_names == std::vector<std::string>{"u", "gluon", "d"});
   CHECK(contains(held(text(2 * d)).diagnosis, "For d: A cause that fits"));
+  CHECK(held(fmt::format("x u nf solution\n0.6 {} 4 exact\n", to_double(u[0]))).passed());
+  CHECK(contains(input_error([] { held("x u order\n0.6 1 nlo\n"); }), "conflicts with --order"));
 }
 
 TEST_CASE("any constant factor is found, and a simple fraction named", "[compare]") {
@@ -98,6 +158,11 @@ TEST_CASE("any constant factor is found, and a simple fraction named", "[compare
       contains(ordinary("evolved_constant_factor.dat").diagnosis, "their quark is 4/9 times ours"));
   CHECK(contains(held(saved_as("x quark gluon", "{x} {odd} {g}")).diagnosis,
                  "their quark is 1.2718281 times ours"));
+  // Another N_f is no possible cause here.
+  CHECK(contains(held(saved_as("x quark gluon", "{x} {odd} {g}", "--thresholds 2,20"),
+                      " --q2 10 --thresholds 2,20")
+                     .diagnosis,
+                 "1.2718281 times ours"));
 }
 
 TEST_CASE("a report shows the digits in which the values differ", "[compare]") {

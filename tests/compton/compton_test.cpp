@@ -146,6 +146,11 @@ TEST_CASE("the command gives each part of each point", "[compton]") {
   CHECK(compare(parse_table(run.out, "t"),
                 options_of(short_towers + std::string("--model goloskokov-kroll --part gluon")))
             .count(Agreement::pass) == 2);
+  CHECK(contains(input_error([&] {
+                   compare(parse_table(run.out, "t"),
+                           options_of("--model goloskokov-kroll --t -0.7"));
+                 }),
+                 "conflicts with --t"));
 }
 
 TEST_CASE("a case without a form factor is refused", "[compton]") {

@@ -98,7 +98,7 @@ struct Case {
   [[nodiscard]] FlavourScheme flavour_scheme() const { return {nf, thresholds}; }
   /// Whether any of the input is a function or a table.
   [[nodiscard]] bool is_sampled() const;
-  /// α_s, and a = α_s/2π, for the distributions at a scale: at `scale_ratio` times that.
+  /// α_s for the distributions at a scale in GeV²: it is taken at `scale_ratio` times that.
   template <class T>
   [[nodiscard]] T alphas(const Rational& scale) const {
     return alpha_s<T>(coupling, scheme.running(), flavour_scheme(), scale * scale_ratio);
@@ -142,8 +142,7 @@ struct Case {
     return input_of(sector, at);
   }
 
-  /// The sectors that are evolved, and those whose quarks add up to the result. Only a flavour
-  /// needs any but `sector`. The functions below are those above, for one of them.
+  /// The sectors that are evolved. Only a flavour needs any but `sector`.
   [[nodiscard]] std::vector<Sector> evolved_sectors() const;
   /// The sectors whose quarks add up to the result: `sector`, or a flavour's parts in ns+ and ns-.
   [[nodiscard]] std::vector<Sector> quark_sectors() const;

@@ -13,7 +13,7 @@ inline constexpr int nmax_in_double = 300;
 /// The highest last term of the towers.
 inline constexpr int mmax = 1000;
 /// In `fast` the input of the towers loses 2.5 bits with each term, of the 106 that it has.
-inline constexpr int mmax_in_double = 25;
+inline constexpr int mmax_in_fast = 25;
 /// The most digits that may be asked for.
 inline constexpr int digits = 1000;
 /// The largest α or β of a basis.

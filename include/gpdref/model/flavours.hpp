@@ -15,9 +15,9 @@ using QuarkWeights = std::array<Rational, quark_names.size()>;
 
 /// A combination of flavours, split into those that evolve apart.
 struct FlavourWeights {
-  /// Of q⁺ = q + q̄ and of q⁻ = q − q̄.
+  /// Of q⁺ = q + q̄.
   QuarkWeights plus{};
-  /// Of q⁻ alone, so that a quark q has 1/2 here and 1/2 in `plus`.
+  /// Of q⁻ = q − q̄, so that a quark q has 1/2 here and 1/2 in `plus`.
   QuarkWeights minus{};
 
   /// The names are q, qbar, q+, q- or q_v for each quark q, and singlet. Throws InputError on

@@ -97,7 +97,6 @@ class Real : public detail::NumberTag {
     return mpfr_less_p(a.value_, b.value_) != 0;
   }
 
-  // Each primitive says whether it had to round.
   /// Whether this has the working precision, so that as a temporary it can hold a result.
   [[nodiscard]] bool has_working_precision() const { return precision() == working_precision(); }
   ///@{
@@ -124,7 +123,6 @@ class Real : public detail::NumberTag {
 
  private:
   // Short numbers hold their limbs themselves, which spares most temporaries an allocation.
-  // So `get()` must not go to mpfr_set_prec, mpfr_swap or mpfr_clear.
   static constexpr long inline_limbs = 8;
 
   [[nodiscard]] bool is_inline() const { return value_->_mpfr_d == limbs_.data(); }

@@ -187,8 +187,11 @@ inline Real centre(const Double& x) { return Real::from_double(x.value().value);
 template <class V>
 Tracked<V> exp(const Tracked<V>& x) {
   V value = exp(x.value());
-  const Magnitude slope = upper(value) * exp(x.error());
-  return Tracked<V>::function_value(std::move(value), x, slope);
+  const Magnitude lost = detail::underflow_error(value, Magnitude(DBL_MIN));
+  const Magnitude slope = (upper(value) + lost) * exp(x.error());
+  Tracked<V> result = Tracked<V>::function_value(std::move(value), x, slope);
+  widen(result, lost);
+  return result;
 }
 
 template <class V>

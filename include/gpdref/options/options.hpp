@@ -54,7 +54,7 @@ Enum parse_choice(const Choices<Enum>& choices, std::string_view text) {
 
 /// "a,b,c", where an entry may also be "from:to:count", or "from:to:count:log" for equal ratios.
 std::vector<Rational> parse_list(std::string_view text);
-/// The shortest text from which `parse_list` gives `list` back.
+/// A text from which `parse_list` gives `list` back; a range if all its steps are equal.
 std::string list_text(const std::vector<Rational>& list);
 
 /// Reads forms such as "1e3" too. Throws InputError unless it is one whole number that fits an int.

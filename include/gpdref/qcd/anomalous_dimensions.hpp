@@ -28,7 +28,7 @@ class AnomalousDimensions {
   AnomalousDimensions(const Channel& channel, const Indices& indices, Order order = Order::nlo);
 
   /// The spins n, n + 2, …, n + 2·mmax at the indices 0, 2, …, 2·mmax, with the channel's σ.
-  /// T must be Complex.
+  /// T must be a complex type.
   template <detail::AnyComplex Spin>
   AnomalousDimensions(const Channel& channel, const Spin& n, int mmax, Order order);
 
@@ -46,7 +46,7 @@ class AnomalousDimensions {
   /// The colour factors and the β function at the channel's N_f.
   [[nodiscard]] const ColourFactors<T>& colour() const { return colour_; }
 
-  /// γ^D(0)_j and γ^D(1)_j, for j among the indices.
+  /// γ^D(0)_j, for j among the indices.
   [[nodiscard]] const Block<T>& one_loop(int j) const { return one_loop_.at(j); }
   /// γ^D(1)_j. Throws std::out_of_range if the object was built at Order::lo.
   [[nodiscard]] const Block<T>& two_loop(int j) const { return two_loop_.at(j); }

@@ -45,7 +45,7 @@ struct ZetaNumber {
   Rational zeta2;     ///< The coefficient of ζ(2) = π²/6.
   Rational zeta3;     ///< The coefficient of ζ(3).
 
-  /// Such as "1/3-2*zeta2+zeta3"; the bare fraction where that is all.
+  /// Such as "1/3-2*zeta2+1*zeta3"; the bare fraction where that is all.
   [[nodiscard]] std::string text() const;
   /// An interval that contains the number, at the working precision.
   [[nodiscard]] Interval enclosure() const;
