@@ -15,10 +15,9 @@ class ExactSolution {
   ExactSolution(const AnomalousDimensions<T>& gamma, const Rational& zeta);
 
   /// Evolves from a0 to a, where a = α_s/2π. For Interval, and where `tolerance_bits` is 0, the
-  /// series
-  /// runs to the working precision, and its remainder goes into the error. Otherwise it stops at a
-  /// relative remainder of 2^−tolerance_bits, which is left out of the error: unlike rounding, it
-  /// is smooth in j, and the way back to x does not amplify it.
+  /// series runs to the working precision, and its remainder goes into the error. Otherwise it
+  /// stops at a relative remainder of 2^−tolerance_bits, which is left out of the error: unlike
+  /// rounding, it is smooth in j, and the way back to x does not amplify it.
   [[nodiscard]] ConformalMoments<T> evolve(ConformalMoments<T> moments, const RealOf<T>& a0,
                                            const RealOf<T>& a, long tolerance_bits) const;
 

@@ -25,59 +25,78 @@ Magnitude maximum_norm(const Doublet<T>& v) {
   return std::max(upper(v.quark), upper(v.gluon));
 }
 
-/// sum += ab − cd
+/// A row of a block times a doublet.
 template <class T>
-void add_determinant(T& sum, const T& a, const T& b, const T& c, const T& d) {
+T row_times(const Block<T>& block, int row, const Doublet<T>& v, int partons) {
   if constexpr (std::same_as<T, Complex>) {
-    T::add_product(sum, b, a);
-    T::subtract_product(sum, d, c);
+    T sum;
+    T::add_dot(sum, &block[2 * row], 1, &v.quark, 1, partons);
+    return sum;
   } else {
-    sum += a * b - c * d;
+    return partons == 1 ? T(block.qq * v.quark)
+                        : T(block[2 * row] * v.quark + block[2 * row + 1] * v.gluon);
   }
 }
 
-/// The series of one moment: its sum so far, and what its terms add to the next five equations.
+template <class T>
+T dot(const TaylorMemory<T>& a, const TaylorMemory<T>& b) {
+  if constexpr (std::same_as<T, Complex>) {
+    T sum;
+    T::add_dot(sum, a.data(), 1, b.data(), 1, count_of(a));
+    return sum;
+  } else {
+    ProductSum<T> sum;
+    for (int i = 0; i < count_of(a); ++i) sum.add(a[i], b[i]);
+    return sum.value();
+  }
+}
+
+/// The series of one moment: its sum so far, and the last terms, from which the next follows.
 template <class T>
 struct RowSeries {
   Doublet<T> sum;
   Magnitude largest_term;
-  std::array<Doublet<T>, detail::path_degree + 1> forcing{};
+  Doublet<TaylorMemory<T>> memory{};
 
   /// Takes in the coefficient of sⁿ, with γ⁽⁰⁾ and γ⁽¹⁾ applied to it.
-  void add(const detail::TaylorStep<T>& step, long n, int partons, const Doublet<T>& term,
-           const Doublet<T>& one_loop, const Doublet<T>& two_loop) {
+  void add(long n, int partons, const Doublet<T>& term, const Block<T>& one_loop,
+           Doublet<T> two_loop) {
     largest_term = std::max(largest_term, maximum_norm(term));
     for (int parton = 0; parton < partons; ++parton) {
       sum[parton] += term[parton];
-      forcing[0][parton] += step.kappa * one_loop[parton];
-      const T derivative = term[parton] * n;
-      for (int i = 0; i <= detail::path_degree; ++i) {
-        add_determinant(forcing[i][parton], step.kappa_a[i], two_loop[parton], step.d[i + 1],
-                        derivative);
-      }
+      memory[parton][term_slot(n)] = term[parton];
+      memory[parton][term_slot(n) + 1] = std::move(two_loop[parton]);
+      memory[parton].back() = row_times(one_loop, parton, term, partons);
     }
   }
 
-  /// The coefficient of s^(n+1), given 1/((n + 1) D_0).
-  Doublet<T> next(const T& inverse) {
-    Doublet<T> term = inverse * forcing[0];
-    std::rotate(forcing.begin(), forcing.begin() + 1, forcing.end());
-    forcing.back() = {};
-    return term;
+  [[nodiscard]] Doublet<T> weighted(const TaylorMemory<T>& weights, int partons) const {
+    Doublet<T> result;
+    for (int parton = 0; parton < partons; ++parton)
+      result[parton] = dot<T>(weights, memory[parton]);
+    return result;
   }
 
-  /// A bound on 0 ≤ s ≤ 1 of what the series, cut here, leaves of the equation.
-  [[nodiscard]] Magnitude residual() const {
-    Magnitude total;
-    for (const Doublet<T>& f : forcing) total += maximum_norm(f);
-    return total;
-  }
-
-  [[nodiscard]] bool has_converged(const Magnitude& growth, const Magnitude& tolerance) const {
+  [[nodiscard]] bool is_negligible(const Magnitude& error, const Magnitude& tolerance) const {
     const Magnitude rounding = std::max(radius(sum.quark), radius(sum.gluon));
-    return residual() * growth <= std::max(tolerance * largest_term, rounding);
+    return error <= std::max(tolerance * largest_term, rounding);
   }
 };
+
+/// By row, a bound on 0 ≤ s ≤ 1 of what the series, cut after sⁿ, leaves of the equation.
+template <class T>
+std::vector<Magnitude> residuals(const std::vector<RowSeries<T>>& rows, const Indices& indices,
+                                 int partons, const TaylorStep<T>& step, long n) {
+  std::vector<Magnitude> totals(rows.size());
+  for (int ahead = 0; ahead <= path_degree; ++ahead) {
+    const TaylorMemory<T> weights = step.weights(n, ahead);
+    for (int position = 0; position < indices.count(); ++position) {
+      const int j = indices[position];
+      totals[j] += maximum_norm(rows[j].weighted(weights, partons));
+    }
+  }
+  return totals;
+}
 
 }  // namespace detail
 
@@ -102,7 +121,9 @@ template <InexactNumber T>
 Doublet<T> ExactSolution<T>::two_loop_row(int j, const ConformalMoments<T>& moments) const {
   const int partons = gamma_->channel().partons();
   if constexpr (std::same_as<T, Complex>) {
-    Doublet<T> row = gamma_->two_loop(j) * moments[j];
+    Doublet<T> row;
+    for (int to = 0; to < partons; ++to)
+      row[to] = detail::row_times(gamma_->two_loop(j), to, moments[j], partons);
     const int entries = partons * partons;
     for (int entry = 0; entry < entries && !mixing_[j].empty(); ++entry) {
       T::add_dot(row[entry / partons], &mixing_[j][entry], entries,
@@ -170,30 +191,35 @@ ConformalMoments<T> ExactSolution<T>::taylor_step(const ConformalMoments<T>& sta
       std::same_as<T, detail::RoughComplex> ? Magnitude(1) : error_growth(a0, eta);
   const long most_terms = 8 * precision_of<T>() + 2000;
 
+  const int partons = gamma_->channel().partons();
   std::vector<detail::RowSeries<T>> rows(start.size());
-  std::vector<Magnitude> residual(start.size());
   ConformalMoments<T> term = start;
   ConformalMoments<T> next = start;
   std::vector<int> unfinished(start.size());
-  for (long n = 0;; ++n) {
-    const T inverse = 1 / (step.d[0] * (n + 1));
+  for (long n = 0;; ++n, std::swap(term, next)) {
+    const T divisor = step.d[0] * (n + 1);
+    detail::TaylorMemory<T> weights = step.weights(n, 0);
+    for (T& weight : weights) weight /= divisor;
+    const Magnitude first_residual = growth * lower(divisor);
     detail::parallel_for("exact solution", indices.count(), [&](int position) {
       const int j = indices[indices.count() - 1 - position];  // the longest rows first
-      rows[j].add(step, n, gamma_->channel().partons(), term[j], gamma_->one_loop(j) * term[j],
-                  two_loop_row(j, term));
-      residual[j] = rows[j].residual();
-      unfinished[j] = rows[j].has_converged(growth, tolerance) ? 0 : 1;
-      next[j] = rows[j].next(inverse);
+      rows[j].add(n, partons, term[j], gamma_->one_loop(j), two_loop_row(j, term));
+      next[j] = rows[j].weighted(weights, partons);
+      unfinished[j] =
+          rows[j].is_negligible(first_residual * detail::maximum_norm(next[j]), tolerance) ? 0 : 1;
     });
-    const bool converged = std::ranges::count(unfinished, 1) == 0;
-    if (converged || n == most_terms) {
-      for (int position = 0; position < indices.count(); ++position) {
-        term[indices[position]] = std::move(rows[indices[position]].sum);
-      }
-      if (encloses || !converged) enclose_remainder(term, residual, growth);
-      return term;
-    }
-    std::swap(term, next);
+    // The next term gives the first part of the residual, so the others are seldom needed.
+    if (n < most_terms && std::ranges::count(unfinished, 1) > 0) continue;
+    const std::vector<Magnitude> residual = detail::residuals(rows, indices, partons, step, n);
+    bool converged = true;
+    for (int position = 0; converged && position < indices.count(); ++position)
+      converged =
+          rows[indices[position]].is_negligible(growth * residual[indices[position]], tolerance);
+    if (n < most_terms && !converged) continue;
+    for (int position = 0; position < indices.count(); ++position)
+      term[indices[position]] = std::move(rows[indices[position]].sum);
+    if (encloses || !converged) enclose_remainder(term, residual, growth);
+    return term;
   }
 }
 

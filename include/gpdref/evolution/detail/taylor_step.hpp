@@ -12,6 +12,14 @@ namespace gpdref::detail {
 
 inline constexpr int path_degree = 4;
 
+/// What the recurrence keeps of one component: the last five terms, each followed by γ⁽¹⁾ applied
+/// to it, and then γ⁽⁰⁾ applied to the newest. So each new term is one dot product.
+template <class T>
+using TaylorMemory = std::array<T, 2 * (path_degree + 1) + 1>;
+
+/// Where that keeps the coefficient of sⁿ.
+inline int term_slot(long n) { return static_cast<int>(2 * (n % (path_degree + 1))); }
+
 template <class T>
 struct TaylorStep {
   TaylorStep(const T& a0, const T& eta, const T& beta0, const T& b)
@@ -24,6 +32,19 @@ struct TaylorStep {
       d[i] += factor;
       d[i + 1] += eta * factor;
     }
+  }
+
+  /// They take the memory after the term sⁿ to what those terms add to the equation of s^(n +
+  /// ahead).
+  [[nodiscard]] TaylorMemory<T> weights(long n, int ahead) const {
+    TaylorMemory<T> all{};
+    for (int i = ahead; i <= path_degree && i - ahead <= n; ++i) {
+      const long power = n + ahead - i;
+      all[term_slot(power)] = d[i + 1] * -power;
+      all[term_slot(power) + 1] = kappa_a[i];
+    }
+    if (ahead == 0) all.back() = kappa;
+    return all;
   }
 
   T kappa;
