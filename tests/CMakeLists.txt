@@ -18,10 +18,17 @@ target_link_libraries(gpdref_tests PRIVATE gpdref Catch2::Catch2 Boost::headers 
                                            nlohmann_json::nlohmann_json Threads::Threads)
 add_dependencies(gpdref_tests gpdref_command)
 
+function(gpdref_add_catch_test name tags)
+  add_test(NAME ${name} COMMAND gpdref_tests ${tags} --warn NoAssertions)
+  set_tests_properties(${name} PROPERTIES FAIL_REGULAR_EXPRESSION "No test cases matched" ${ARGN})
+endfunction()
+
 foreach(folder IN LISTS of_formulas of_products)
-  add_test(NAME ${folder} COMMAND gpdref_tests [${folder}] --warn NoAssertions)
-  set_tests_properties(${folder} PROPERTIES FAIL_REGULAR_EXPRESSION "No test cases matched")
+  gpdref_add_catch_test(${folder} [${folder}]~[long])
 endforeach()
+gpdref_add_catch_test(towers_long [long][towers] LABELS long)
+gpdref_add_catch_test(verify_long [long][verify] LABELS long)
+gpdref_add_catch_test(others_long [long]~[towers]~[verify] LABELS long)
 
 add_test(NAME golden_tables COMMAND gpdref_command golden check --quick ${PROJECT_SOURCE_DIR}/reference)
 
@@ -32,7 +39,7 @@ add_test(
           --build-options -DGPDREF_EXECUTABLE=$<TARGET_FILE:gpdref_command>
           --test-command ${CMAKE_CTEST_COMMAND} --output-on-failure --no-tests=error)
 # The longest go first.
-set_tests_properties(towers series solver compare verify PROPERTIES COST 100)
+set_tests_properties(towers solver compton others_long PROPERTIES COST 100)
 
 # These have builds of their own; here they get this project's warnings and static analysis.
 add_library(gpdref_extras OBJECT fuzz/table_reader_fuzzer.cpp fuzz/settings_fuzzer.cpp
@@ -41,16 +48,20 @@ add_library(gpdref_extras OBJECT fuzz/table_reader_fuzzer.cpp fuzz/settings_fuzz
 gpdref_configure_target(gpdref_extras)
 target_link_libraries(gpdref_extras PRIVATE gpdref)
 
+function(gpdref_add_pytest name folder marks)
+  add_test(NAME ${name} COMMAND Python::Interpreter -B -m pytest -q -p no:cacheprovider -m "${marks}"
+                                ${CMAKE_CURRENT_SOURCE_DIR}/${folder})
+  # A call that ignored Ctrl-C would run for hours.
+  set_tests_properties(
+    ${name}
+    PROPERTIES TIMEOUT 3600 COST 200 ${ARGN} ENVIRONMENT_MODIFICATION
+               "PYTHONPATH=set:${PROJECT_BINARY_DIR}/python;PATH=path_list_prepend:${PROJECT_BINARY_DIR};CXX=set:${CMAKE_CXX_COMPILER}")
+endfunction()
+
 if(GPDREF_PYTHON)
   find_package(Python REQUIRED COMPONENTS Interpreter)
   foreach(folder IN ITEMS python project release)
-    add_test(NAME ${folder} COMMAND Python::Interpreter -B -m pytest -q -p no:cacheprovider
-                                    ${CMAKE_CURRENT_SOURCE_DIR}/${folder})
-    set_tests_properties(
-      ${folder}
-      PROPERTIES ENVIRONMENT_MODIFICATION
-                 "PYTHONPATH=set:${PROJECT_BINARY_DIR}/python;PATH=path_list_prepend:${PROJECT_BINARY_DIR};CXX=set:${CMAKE_CXX_COMPILER}")
+    gpdref_add_pytest(${folder} ${folder} "not long")
+    gpdref_add_pytest(${folder}_long ${folder} long LABELS long)
   endforeach()
-  # A call that ignored Ctrl-C would run for hours.
-  set_tests_properties(python PROPERTIES TIMEOUT 1200)
 endif()

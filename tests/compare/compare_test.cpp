@@ -137,7 +137,7 @@ TEST_CASE("the fault in tiktaalik's helicity kernels is found in the gluon", "[c
   CHECK(contains(run.out, "The gluon is furthest off, by 0.06"));
 }
 
-TEST_CASE("a tolerance of each peak suits columns of different sizes", "[compare]") {
+TEST_CASE("a tolerance of each peak suits columns of different sizes", "[compare][long]") {
   const std::string line =
       "gpdref compare " + source_path("tests/data/tiktaalik_nlo.dat") +
       " --xi 1/3 --q2 10 --solution exact --coupling exact --exclude-near 0.15 --ptol ";

@@ -41,7 +41,7 @@ TEST_CASE("the coefficient functions are Gepard's", "[compton]") {
   }
 }
 
-TEST_CASE("the expected form factors lie within the errors", "[compton]") {
+TEST_CASE("the expected form factors lie within the errors", "[compton][long]") {
   std::map<std::string, std::vector<Record>> by_case;
   for (const Record& row : data_records("compton.csv")) {
     by_case[fmt::format("--model {} --order {} --solution {} --q2 {}", row.at("model"),

@@ -36,7 +36,7 @@ void check_covers(const Evolved& evolved, int position, const Value& truth, doub
 
 }  // namespace
 
-TEST_CASE("the towers in double cover multiprecision on seeded cases", "[fast]") {
+TEST_CASE("the towers in double cover multiprecision on seeded cases", "[fast][long]") {
   Random random(160);
   for (int i = 0; i < 5; ++i) {
     const double xi = std::pow(10, to_double(random.between(-6, 0)) - 0.1);
@@ -137,7 +137,7 @@ TEST_CASE("new parameters give what a model with them gives, however steep", "[f
   CHECK(contains(input_error([&] { with_errors(evolver, {diverging}); }), "diverge"));
 }
 
-TEST_CASE("form factors in double cover those in multiprecision", "[fast][compton]") {
+TEST_CASE("form factors in double cover those in multiprecision", "[fast][compton][long]") {
   for (const std::string line :
        {"--model goloskokov-kroll --t -0.2 --charges physical --factorisation-ratio 2",
         "--model les-houches-helicity --solution truncated"}) {

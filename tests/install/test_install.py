@@ -42,6 +42,7 @@ def run(shell, work):
         "CMAKE_BUILD_PARALLEL_LEVEL": str(os.cpu_count()),
         # The cache serves every build directory that lies directly in a copy below `work`.
         "CCACHE_BASEDIR": str(work),
+        "CXX": os.environ.get("CXX", "c++"),  # pip would call the compiler by another name
         "SKBUILD_BUILD_DIR": "build-wheel",
         "TMPDIR": str(work / "tmp"),
     }

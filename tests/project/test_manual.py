@@ -3,7 +3,6 @@
 A comment above a block may mark it: "slow" needs --slow, and "checkout" is run by tests/install.
 A "console" block shows commands after "$ " with their output, in which "..." stands for any lines.
 The console blocks of a page share a folder, which also holds each block marked "file:NAME".
-
 """
 
 import re
@@ -43,6 +42,7 @@ def test_the_output_shown_is_the_real_one(console_page, blocks, shell, tmp_path)
             assert re.fullmatch(pattern, printed), f"{command}\n{printed}"
 
 
+@pytest.mark.long
 def test_a_block_runs(block, blocks, run, build_program, root, tmp_path, pytestconfig):
     assert set(block.mark.split()) <= {"slow", "checkout"}
     if "checkout" in block.mark or ("slow" in block.mark and not pytestconfig.getoption("slow")):
@@ -71,6 +71,7 @@ def test_a_block_runs(block, blocks, run, build_program, root, tmp_path, pytestc
             assert line.partition("#")[0].strip() in examples
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("command", COMMANDS.split())
 def test_the_help_has_an_example_that_runs(command, run, root, tmp_path, pytestconfig):
     assert re.findall(r"(?m)^  ([a-z]+) ", run("gpdref --help")) == COMMANDS.split()

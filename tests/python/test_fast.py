@@ -93,6 +93,7 @@ def test_a_compton_evolver_is_linear_in_the_coefficients():
     assert values[0].imag == pytest.approx(truth.imaginary[:, 3], rel=1e-7)
 
 
+@pytest.mark.long
 @pytest.mark.filterwarnings("ignore::gpdref.AccuracyWarning")
 @pytest.mark.parametrize(
     "family", ["benchmark", "small-xi", "forward", "helicity", "thresholds", "transversity"]

@@ -25,6 +25,7 @@ def files(tmp_path):
     return Path(shutil.copytree(FROZEN / "files", tmp_path / "files"))
 
 
+@pytest.mark.long
 def test_each_header_alone_declares_its_names(shell, compiler, tmp_path):
     def check(line):
         header, *names = line.split()

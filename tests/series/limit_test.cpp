@@ -28,7 +28,7 @@ TEST_CASE("the limits of a separate implementation lie within the stated error",
   }
 }
 
-TEST_CASE("the estimate covers the true error without overstating it wildly", "[series]") {
+TEST_CASE("the estimate covers the true error without overstating it wildly", "[series][long]") {
   CoverageSweep sweep(13, 80, 4);
   std::vector<CoverageSample> samples;
   for (int i = 0; i < 90; ++i) sweep.add_case(samples);

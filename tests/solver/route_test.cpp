@@ -58,7 +58,7 @@ TEST_CASE("--work bounds the pursuit of digits", "[solver]") {
 }
 
 TEST_CASE("the series is extrapolated at x = ξ when it is named, or chooses its degree",
-          "[solver]") {
+          "[solver][long]") {
   const std::string line =
       GENERATE("--model les-houches --xi 0.3 --x 0.3 --order lo", "--sector ns- --xi 0.6 --x -0.6",
                "--model les-houches-helicity --zeta 0.8 --x 0.8 --q2 2");

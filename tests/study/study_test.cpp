@@ -81,7 +81,7 @@ TEST_CASE("each variant of the solutions study is the case that it names", "[stu
   }
 }
 
-TEST_CASE("the paper's claims are measured", "[study]") {
+TEST_CASE("the paper's claims are measured", "[study][long]") {
   const Study study = run_study("paper", options_of("--nmax 10"));
   CHECK(study.plot.panels.size() == 6);
   CHECK(study.plot.panels[5].curves.size() == 7);

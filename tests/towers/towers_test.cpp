@@ -75,7 +75,7 @@ TEST_CASE("the Les Houches tables hold down to x = 1e-7", "[towers]") {
   }
 }
 
-TEST_CASE("at the input scale the towers give the direct integral", "[towers]") {
+TEST_CASE("at the input scale the towers give the direct integral", "[towers][long]") {
   const auto [line, digits] = GENERATE(table<std::string, int>({
       {"--xi 1e-7,0.3 --x -0.6,-1e-8,0,1e-16,0.1,0.9", 30},  // the paper's gluon differs with ξ
       {"--zeta 0.4 --x -0.3,0,0.2,0.396,0.4,0.404 --sector ns-", 20},
@@ -91,7 +91,7 @@ TEST_CASE("at the input scale the towers give the direct integral", "[towers]") 
   check_agreement(values, input_distribution(request).values(), digits);
 }
 
-TEST_CASE("the two routes agree after evolution", "[towers]") {
+TEST_CASE("the two routes agree after evolution", "[towers][long]") {
   const std::string line = GENERATE(
       "--model les-houches --thresholds 2,20.25 --flavour b --q2 30,100 --solution truncated",
       "--sector ns+ --q2 0.4 --solution exact", "--order lo --two-loop-running --nf 6",
@@ -112,7 +112,7 @@ TEST_CASE("a contour that cannot pass left of the first moment adds that pole", 
   check_agreement(towers, evolve(request).values(), 12);
 }
 
-TEST_CASE("the estimate of the towers covers the true error", "[towers]") {
+TEST_CASE("the estimate of the towers covers the true error", "[towers][long]") {
   TowerSweep sweep(3, 24);
   std::vector<TowerSample> samples;
   for (int i = 0; i < 6; ++i) sweep.add_case(samples);
@@ -153,13 +153,13 @@ TEST_CASE("neither an alias on the contour nor growing terms deceive the estimat
   check_agreement(values, input_distribution(request).values(), digits);
 }
 
-TEST_CASE("the exact solution is integrated finely enough to be extrapolated", "[towers]") {
+TEST_CASE("the exact solution is integrated finely enough to be extrapolated", "[towers][long]") {
   const std::string line = "--model les-houches --q2 1e4 --solution exact --xi 0.001 --x 0.001";
   for (const Value& value : values_of(line + " --mmax 54 --digits 20"))
     CHECK(value.digits(16) == 16);
 }
 
-TEST_CASE("a hard point leaves the easy ones of its table their digits", "[towers]") {
+TEST_CASE("a hard point leaves the easy ones of its table their digits", "[towers][long]") {
   const std::vector<Value> values = values_of(
       "--model les-houches --q2 1e4 --solution exact --xi 0.5 --x 0.25,0.75,0.4999995,0.5");
   for (int i = 0; i < 4; ++i) CHECK(values[i].digits(12) == 12);

@@ -4,7 +4,7 @@
 
 namespace gpdref::test {
 
-TEST_CASE("every identity holds", "[verify]") {
+TEST_CASE("every identity holds", "[verify][long]") {
   const std::string line =
       GENERATE("--nmax 41 --digits 40", "--sector ns- --zeta 0 --nmax 12 --nf 6 --q2 0.4",
                "--model les-houches --xi 1 --nmax 8 --solution exact --q2 1e14",

@@ -7,8 +7,10 @@
 #include <sys/resource.h>
 
 #include <fstream>
+#include <future>
 #include <sstream>
 
+#include "gpdref/case/tower.hpp"
 #include "gpdref/fast/evolver.hpp"
 #include "gpdref/gpdref.hpp"
 #include "support/option_line.hpp"
@@ -30,6 +32,30 @@ double timed_table(const std::string& line, int repetitions, int threads = 2) {
   const Case request = table_case(line);
   return timed(
       fmt::format("{} on {}", line, threads), [&] { evolve(request); }, repetitions, threads);
+}
+
+/// What a second core is worth on this machine: two tables that share nothing, against one.
+double gain_of_second_core(const std::string& line, int repetitions, double alone) {
+  const Case request = table_case(line);
+  const auto one = [&] {
+    const ExecutionScope scope({1, {}});
+    evolve(request);
+  };
+  const auto two = [&] {
+    auto other = std::async(std::launch::async, one);
+    one();
+    other.get();
+  };
+  return 2 * alone / timed(line + " twice at once", two, repetitions);
+}
+
+/// Gives the time on two threads.
+double measure_threads(const std::string& name, const std::string& line, int repetitions) {
+  const double shared = timed_table(line, repetitions);
+  const double alone = timed_table(line, repetitions, 1);
+  report(name + ", two threads over one", alone / shared);
+  report("two separate tables over one", gain_of_second_core(line, repetitions, alone));
+  return shared;
 }
 
 std::vector<double> doubles_of(const Case& request) {
@@ -90,10 +116,8 @@ void measure_tables(const Options& options) {
     const bool is_lo = scheme == "--order lo";
     const std::vector<double> truths = doubles_of(table_case(scheme));
     const std::vector<double> errors = report_errors(scheme, truths);
-    const double fast = timed_table(scheme + " --arithmetic fast", 9);
-    report("fast, two threads over one", timed_table(scheme + " --arithmetic fast", 9, 1) / fast);
-    const double table = timed_table(scheme, 2);
-    report("multiprecision, two threads over one", timed_table(scheme, 2, 1) / table);
+    const double fast = measure_threads("fast", scheme + " --arithmetic fast", 9);
+    const double table = measure_threads("multiprecision", scheme, 2);
     report("the table over one point", table / timed_table(scheme + " --xi 0.1 --x 0.1", 2));
     measure_evolver(scheme, table);
     if (const auto seconds = options.number(is_lo ? "apfel" : "tiktaalik")) {
@@ -143,6 +167,21 @@ Panel accuracy_against_time(const Options& options) {
   return panel;
 }
 
+/// At one precision the time counts the multiplications.
+void measure_one_node() {
+  const Case request = table_case("--solution truncated");
+  const PrecisionScope scope(1024);
+  const auto node = [&](int mmax) {
+    return timed(
+        fmt::format("one node at M = {}", mmax),
+        [&] {
+          evolved_tower(request, 1, Complex(Rational(1, 2), 3), mmax, {1, 10});
+        },
+        3, 1);
+  };
+  report("one node at M = 200 over one at M = 100", node(200) / node(100));
+}
+
 void measure_growth() {
   const std::string line = "--xi 0.1 --x 0.1 --arithmetic mpfr --solution truncated --mmax ";
   report("time at M = 200 over that at M = 100",
@@ -154,6 +193,7 @@ void measure_growth() {
 
 void measure(const Options& options) {
   if (options.has("large")) measure_growth();
+  measure_one_node();
   measure_tables(options);
   if (const auto path = options.text("plot"))
     write_plot({"Accuracy against time", {accuracy_against_time(options)}}, *path);
