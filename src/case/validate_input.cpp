@@ -96,6 +96,16 @@ void validate_sampled(const Case& request) {
   if (sampled.replaces_model()) validate_distribution_names(request);
 }
 
+void require_finite_input(const Case& request, Sector sector, int parton) {
+  try {
+    require_finite_moment(request.input_of(sector, Skewness::from_xi(0))[parton],
+                          lowest_degree(request, sector, parton));
+  } catch (const InputError& error) {
+    if (request.polarisation == request.model.polarisation) throw;
+    throw InputError(fmt::format("{}. {}", error.what(), borrowed_densities_note));
+  }
+}
+
 }  // namespace
 
 void validate_input(const Case& request) {
@@ -114,8 +124,7 @@ void validate_input(const Case& request) {
           "or set --q2 to the input scale");
     }
     for (int parton = 0; parton < channel.partons(); ++parton) {
-      require_finite_moment(request.input_of(sector, Skewness::from_xi(0))[parton],
-                            lowest_degree(request, sector, parton));
+      require_finite_input(request, sector, parton);
     }
   }
 }

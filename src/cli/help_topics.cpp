@@ -50,12 +50,21 @@ const std::map<std::string, Names> unused_by_command{
       precision_topic, sampled_topic, basis_topic}},
     {"compare", {"x", "x-file"}}};
 
+/// The options that mean something else for a form factor.
+const std::vector<OptionSpec> of_compton{
+    {"xi", "LIST", "Skewness, above 0 and up to 0.999"},
+    {"zeta", "LIST", "Bjorken's x, instead of --xi (default 0.5)"},
+    {"t", "LIST", "Momentum transfers in GeV^2, for a model that depends on t (default 0)"},
+    {"sum", "NAME", "limit (default), or partial for the plain sum up to --mmax"}};
+
 }  // namespace
 
 std::vector<Topic> case_topics(const std::string& command) {
   const Names unused =
       unused_by_command.contains(command) ? unused_by_command.at(command) : Names();
   std::vector<OptionSpec> rest = case_option_specs();
+  for (const OptionSpec& spec : command == "compton" ? of_compton : std::vector<OptionSpec>())
+    *std::ranges::find(rest, spec.name, &OptionSpec::name) = spec;
   std::vector<Topic> topics;
   Topic hidden;
   for (const auto& [heading, names] : names_by_topic) {

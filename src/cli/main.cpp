@@ -8,6 +8,7 @@
 #include "cli/memory.hpp"
 #include "cli/run_command.hpp"
 #include "gpdref/options/case_options.hpp"
+#include "tables/text.hpp"
 
 namespace gpdref::cli {
 namespace {
@@ -63,6 +64,22 @@ std::string shipped_tables() {
   return std::filesystem::is_directory(in_checkout, ignored) ? in_checkout : installed;
 }
 
+/// Names the first option that the subcommand does not have, with the nearest that it has.
+std::string unknown_option(const CLI::App& parser) {
+  for (const std::string& word : parser.remaining()) {
+    if (!word.starts_with("--")) continue;
+    std::vector<std::string> names;
+    for (const CLI::Option* option : parser.get_options()) {
+      if (!option->get_lnames().empty()) names.push_back(option->get_lnames()[0]);
+    }
+    const std::string typed = word.substr(0, word.find('='));
+    const auto nearest = detail::nearest_name(detail::lower_case(typed.substr(2)), names);
+    return typed + " is not an option of " + parser.get_name() +
+           (nearest ? "; did you mean --" + *nearest + "?" : "; see --help");
+  }
+  return "";
+}
+
 int run(int argc, char** argv) {
   const std::vector<Command> commands = commands::all_commands(shipped_tables());
   CLI::App app("Reference values for the evolution of generalized parton distributions", "gpdref");
@@ -74,7 +91,10 @@ int run(int argc, char** argv) {
     app.parse(argc, argv);
   } catch (const CLI::ParseError& error) {
     if (error.get_exit_code() == 0) return app.exit(error);
-    std::fprintf(stderr, "gpdref: error: %s; see --help\n", error.what());
+    std::string message =
+        app.get_subcommands().empty() ? "" : unknown_option(*app.get_subcommands()[0]);
+    if (message.empty()) message = std::string(error.what()) + "; see --help";
+    std::fprintf(stderr, "gpdref: error: %s\n", message.c_str());
     return ExitStatus::bad_input;
   }
   for (const Command& command : commands) {

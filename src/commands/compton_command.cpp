@@ -8,7 +8,7 @@ Command compton_command() {
   std::vector<OptionSpec> specs = compton_option_specs();
   specs.push_back(plot_option);
   return {"compton",
-          "Compute Compton form factors with their errors. Here --t is a LIST",
+          "Compute Compton form factors with their errors",
           "gpdref compton --model goloskokov-kroll --xi 1e-3:0.1:3:log --q2 10 --t -0.1 --charges "
           "physical",
           {},

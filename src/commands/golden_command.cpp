@@ -68,11 +68,24 @@ const char* check(const GoldenCase& golden, bool recomputes, std::optional<std::
   return recomputes ? "pass" : "intact";
 }
 
+Table list_of(const std::vector<GoldenCase>& cases) {
+  Table table{"golden list", {}, {}, {"case", "file"}, {}};
+  for (const GoldenCase& golden : cases)
+    table.rows.push_back({Cell::label(golden.name), Cell::label(golden.path())});
+  return table;
+}
+
+enum class Action { list, generate, check };
+
 Outcome run_golden(const Options& options, const std::string& shipped_tables) {
-  const bool generates = parse_choice(Choices<bool>{{"generate", true}, {"check", false}},
-                                      options.text("action").value());
+  const Action action = parse_choice(
+      Choices<Action>{
+          {"generate", Action::generate}, {"check", Action::check}, {"list", Action::list}},
+      options.text("action").value());
   const std::vector<GoldenCase> cases = chosen_cases(options, shipped_tables);
   if (options.has("output")) require_safe_outputs(options, files_beside(cases));
+  if (action == Action::list) return {list_of(cases)};
+  const bool generates = action == Action::generate;
   std::vector<std::optional<std::string>> damage;  // this also finds a faulty case before any work
   std::ranges::transform(cases, std::back_inserter(damage), golden_damage);
   Outcome outcome{
@@ -97,9 +110,9 @@ Outcome run_golden(const Options& options, const std::string& shipped_tables) {
 
 Command golden_command(const std::string& shipped_tables) {
   return {"golden",
-          "Generate or check the golden tables of a directory of case files",
+          "List, generate or check the golden tables of a directory of case files",
           "gpdref golden check --quick",
-          {{"action", "ACTION", "generate or check"},
+          {{"action", "ACTION", "list, generate or check"},
            {"directory", "[DIR]",
             "The default is ./reference, or else the tables that came with gpdref"}},
           {{"only", "TEXT", "Only the cases with this in their name"},

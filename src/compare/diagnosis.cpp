@@ -4,12 +4,11 @@
 
 #include <algorithm>
 #include <array>
-#include <functional>
 
 #include "compare/factor_fit.hpp"
 #include "compare/form_factors.hpp"
 #include "compare/our_values.hpp"
-#include "options/names.hpp"
+#include "compare/usual_causes.hpp"
 
 namespace gpdref::detail {
 namespace {
@@ -18,15 +17,6 @@ constexpr int sample_size = 60;
 constexpr int most_sampled_groups = 3;
 constexpr int highest_trial_degree = 300;
 constexpr double seconds_for_a_cause = 2;
-
-struct Cause {
-  std::string description;
-  Options changes{};
-  /// Changes the key at this position, if it is set.
-  int key = -1;
-  std::function<Rational(const Rational&)> change_key{};
-  bool swaps_variables = false;
-};
 
 struct Fit {
   std::string description;
@@ -92,124 +82,41 @@ Fit best_factors(const Comparison& sample, const Options& options, FactorSearch 
   return fit_of(description, sample, best);
 }
 
-void add_key_causes(std::vector<Cause>& causes, const std::vector<std::string>& keys,
-                    bool of_form_factors) {
-  if (of_form_factors) {
-    const auto converted = [is_xi = keys[0] == "xi"](const Rational& given) {
-      return is_xi ? Skewness::from_zeta(given).xi : Skewness::from_xi(given).zeta;
-    };
-    causes.push_back({keys[0] == "xi"
-                          ? "x_B for xi: the skewness given is Bjorken's x (name its column xB)"
-                          : "xi for x_B: the number given is the skewness (name its column xi)",
-                      {},
-                      0,
-                      converted});
-    if (keys[0] == "xi") {
-      causes.push_back(
-          {"x_B for xi: their code took x_B where xi belongs", {}, 0, [](const Rational& xi) {
-             return Skewness::from_xi(xi).zeta;
-           }});
-    }
-  } else if (keys[0] == "xi" || keys[0] == "zeta") {
-    const std::string other = keys[0] == "xi" ? "zeta" : "xi";
-    const auto to_xi = [](const Rational& zeta) { return Skewness::from_zeta(zeta).xi; };
-    const auto to_zeta = [](const Rational& xi) { return Skewness::from_xi(xi).zeta; };
-    causes.push_back(
-        {fmt::format(
-             "{0} for {1}: the table is in the other variables (--{0} with the same number)", other,
-             keys[0]),
-         {},
-         -1,
-         {},
-         true});
-    causes.push_back(
-        {fmt::format(
-             "{0} for {1}: the table is in the other variables (--{0} with the converted number)",
-             other, keys[0]),
-         {},
-         0,
-         keys[0] == "xi" ? +to_zeta : +to_xi,
-         true});
-    causes.push_back({"zeta for xi: the true skewness is s/(2 - s) of the s given", {}, 0, to_xi});
-    causes.push_back(
-        {"xi for zeta: the true skewness is 2s/(1 + s) of the s given", {}, 0, to_zeta});
+/// Judges our values as they are against other values of theirs, or by another tolerance.
+Comparison judged_again(Comparison sample, const Options& options) {
+  const Tolerance tolerance = Tolerance::from(options);
+  for (ComparedPoint& point : sample.points) {
+    for (ComparedValue& value : point.values) tolerance.judge(value, Value(value.ours), 1);
   }
-  const int scale = static_cast<int>(std::ranges::find(keys, "q2") - keys.begin());
-  if (scale == count_of(keys)) return;
-  causes.push_back(
-      {"Q for Q^2: the scale given is their Q (--q)", {}, scale, [](const Rational& q) {
-         return square(q);
-       }});
-  causes.push_back({"Q for Q^2: their Q^2 is the square root of the --q2 given",
-                    {},
-                    scale,
-                    [](const Rational& q2) { return Rational::parse(sqrt(Real(q2)).text(32)); }});
+  return sample;
 }
 
-/// A cause that is a change of options, which its description spells out.
-Cause changed_options(const std::string& words, const Options& changes) {
-  std::string flags;
-  for (const auto& [name, value] : changes.values()) {
-    if (value != "false") flags += " --" + name + (value == "true" ? "" : " " + value);
+Fit swapped_columns(const Comparison& sample, const Options& options) {
+  Comparison swapped = sample;
+  for (ComparedPoint& point : swapped.points) {
+    std::swap(point.values[0].theirs, point.values[1].theirs);
+    std::swap(point.values[0].peak, point.values[1].peak);
   }
-  return {flags.empty() ? words : fmt::format("{} ({})", words, flags.substr(1)), changes};
+  return fit_of(fmt::format("their {} and {} are swapped (name the columns with --columns)",
+                            sample.value_names[0], sample.value_names[1]),
+                sample, judged_again(std::move(swapped), options));
 }
 
-void add_scheme_causes(std::vector<Cause>& causes, const Case& request) {
-  const auto add = [&](const std::string& words, const Options& changes) {
-    causes.push_back(changed_options(words, changes));
-  };
-  const Scheme& scheme = request.scheme;
-  const std::string coupling = request.coupling.form == CouplingForm::exact ? "expanded" : "exact";
-  if (scheme.running() == Order::nlo) add("another coupling", {{"coupling", coupling}});
-  if (scheme.running() == Order::nlo)
-    add("another order", {{"order", "lo"}, {"two-loop-running", "false"}});
-  if (scheme.order != Order::lo || !scheme.two_loop_running) {
-    add("LO kernels with two-loop running", {{"order", "lo"}, {"two-loop-running", "true"}});
-    add("LO kernels with two-loop running and another coupling",
-        {{"order", "lo"}, {"two-loop-running", "true"}, {"coupling", coupling}});
-  }
-  for (const auto& [name, solution] : names::solution) {
-    if (scheme.order == Order::lo) {
-      add("another order", {{"order", "nlo"}, {"solution", std::string(name)}});
-    } else if (solution != scheme.solution) {
-      add("another solution", {{"solution", std::string(name)}});
-      add("another solution and coupling",
-          {{"solution", std::string(name)}, {"coupling", coupling}});
-    }
-  }
-  for (const Rational& ratio : {Rational(1), Rational(2), Rational(1, 2)}) {
-    if (ratio != request.scale_ratio)
-      add("another renormalisation scale", {{"scale-ratio", ratio.fraction()}});
-  }
-  if (scheme.order == Order::lo) return;
-  add(scheme.non_diagonal ? "no non-diagonal part" : "they have the non-diagonal part",
-      {{"no-non-diagonal", scheme.non_diagonal ? "true" : "false"}});
-  add(request.misprinted_sign ? "they have the corrected sign" : "the misprinted sign",
-      {{"misprinted-sign", request.misprinted_sign ? "false" : "true"}});
-}
-
-std::vector<Cause> usual_causes(const Comparison& sample, const Options& options) {
+/// A wrong convention is far larger than a second fault, or than the error of their grid.
+std::string advice_after_no_fit(const Comparison& sample, Options options) {
+  options.set("ptol", "0.1");
+  Comparison rough = judged_again(sample, options);
+  if (rough.count(Agreement::fail) == 0) return "";
+  const std::string factors = fit_factors(rough, options, FactorSearch::usual);
+  if (rough.count(Agreement::fail) == 0)
+    return fmt::format(
+        " To a tenth of the peak the table fits with {}; add that, and compare again.", factors);
   const Case request = comparison_case(options);
-  std::vector<Cause> causes;
-  add_scheme_causes(causes, request);
-  for (int nf = 3; nf <= 6; ++nf) {
-    if (nf != request.nf)
-      causes.push_back(changed_options("another number of flavours", {{"nf", std::to_string(nf)}}));
-  }
-  if (compares_form_factors(options)) {
-    causes.push_back(changed_options(
-        "other charges",
-        {{"charges", options.text("charges") == "physical" ? "unit" : "physical"}}));
-    if (options.text("part").value_or("total") == "total" && request.scheme.order == Order::nlo)
-      causes.push_back(changed_options("another order: NLO evolution with the LO coefficient",
-                                       {{"part", "tree"}}));
-  } else if (options.has("quantity")) {
-    const char* const other = options.text("normalisation") == "forward" ? "paper" : "forward";
-    causes.push_back(changed_options("another normalisation", {{"normalisation", other}}));
-  }
-  add_key_causes(causes, sample.key_names, compares_form_factors(options));
-  return causes;
+  const bool has_default_input = !options.has("model") && !request.is_sampled() && !request.probe &&
+                                 (!options.has("quantity") || compares_form_factors(options));
+  return has_default_input
+             ? fmt::format(" No --model was given, so ours is {}.", request.model.source)
+             : "";
 }
 
 /// Empty if the options make no sense at these points.
@@ -261,6 +168,8 @@ std::string diagnose(const Comparison& failed, const Options& options, int nmax)
   const int failures = fit_of("", sample, sample).failures;
   if (failures == 0) return "The failures are values that are not finite.";
   Fit best = best_factors(sample, options, FactorSearch::simple);
+  if (best.failures > 0 && sample.value_names.size() == 2)
+    best = std::min(best, swapped_columns(sample, options), fits_better);
   if (best.failures > 0) {
     const Case request = comparison_case(options);
     Effort effort{{}, tolerance_digits(options) + 2, seconds_for_a_cause};
@@ -277,7 +186,8 @@ std::string diagnose(const Comparison& failed, const Options& options, int nmax)
   if (best.failures == 0 && best.mended > 0)
     return fmt::format("A cause that fits: {}.", best.description);
   std::string none = "Nothing fits: none of the usual causes explains all the failures.";
-  if (5 * best.failures > failures || 2 * best.mended < failures) return none;
+  if (5 * best.failures > failures || 2 * best.mended < failures)
+    return none + advice_after_no_fit(sample, options);
   return fmt::format("{} Most of them go with {}.", none, best.description);
 }
 

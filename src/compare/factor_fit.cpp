@@ -53,6 +53,7 @@ std::vector<ConventionFactor> candidates(const Comparison& sample, int column,
        {"x", "1/x", "(1+xi)", "1/(1+xi)", "2/(1+xi)", "(1+xi)/2", "2*x", "x/2", "2/x", "1/2/x"}) {
     if (has_x) factors.push_back(ConventionFactor::parse(usual));
   }
+  if (search == FactorSearch::usual) return factors;
   for (const ConventionFactor& form :
        {ConventionFactor(), ConventionFactor{1, 1}, ConventionFactor{1, -1}}) {
     if (!has_x && !form.is_constant()) break;

@@ -5,7 +5,8 @@
 namespace gpdref::detail {
 
 enum class FactorSearch {
-  simple,  ///< the usual conventions, and constants that are simple fractions
+  usual,   ///< the usual conventions, such as 2, x and 1 + ξ
+  simple,  ///< constants that are simple fractions too
   any,     ///< any constant too
 };
 

@@ -86,8 +86,9 @@ void judge_by_lookup(const Comparison& comparison, const Options& options, Point
   for (ComparedPoint* point : points) {
     const auto row = rows.find(rounded_keys(point->keys));
     if (row == rows.end())
-      fail_at_line(comparison.source, point->line,
-                   "the reference has no such point; use its grid, or leave out --reference");
+      fail_at_line(
+          comparison.source, point->line,
+          "the reference has no such point; use the points in its file, or leave out --reference");
     judge(*point, *row->second);
   }
 }

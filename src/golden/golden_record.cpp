@@ -113,7 +113,9 @@ std::string find_golden_table(const std::string& name, const std::string& direct
   std::string path = within_families(fmt::format("{}/{}.csv", directory, stem));
   if (std::filesystem::exists(path, ignored)) return path;
   throw InputError(
-      fmt::format("'{}' is neither a file nor a table in '{}'; check the name", name, directory));
+      fmt::format("'{}' is neither a file nor a table in '{}'; check the name with 'gpdref golden "
+                  "list', or golden.names() in Python",
+                  name, directory));
 }
 
 Table read_golden_table(const std::string& path) {

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "case/validate_input.hpp"
 #include "gpdref/model/flavours.hpp"
 #include "gpdref/options/model_file.hpp"
 #include "options/column_names.hpp"
@@ -109,6 +110,9 @@ void read_coupling(Case& request, const Options& options) {
     const auto* of_model = std::get_if<ReferenceValue>(&coupling.boundary);
     const Rational scale = of_model != nullptr ? of_model->q2 : request.q02;
     coupling.boundary = ReferenceValue{*alphas, options.number("alphas-q2").value_or(scale)};
+    if (!options.has("alphas-q2"))
+      request.notes.push_back(fmt::format(
+          "--alphas is taken at {} GeV^2. For the Z mass, add --alphas-q2 8315.25.", scale.text()));
   } else if (options.has("alphas-q2")) {
     throw InputError("--alphas-q2 is the scale of a reference value; give that with --alphas");
   }
@@ -208,7 +212,8 @@ const std::vector<OptionSpec>& case_option_specs() {
       {"gluon-mu", "NUMBER", "The gluon's own mu"},
       {"support", "NAME", "full (default), or positive for 0 <= x <= 1"},
       {"arithmetic", "NAME", "certified (default), mpfr, double or fast"},
-      {"digits", "N", "Significant digits wanted (default 16)"},
+      {"digits", "N",
+       "Significant digits that are required (default: aim at 16, and print what is reached)"},
       {"work", "SECONDS", "Pursue the digits only as far as about this much predicted work allows"},
       {"bits", "N", "A fixed precision for mpfr"},
   };
@@ -225,6 +230,8 @@ Case case_from_options(const Options& given) {
   request.q02 = options.number("q02").value_or(request.q02);
   read_points(request, options);
   read_sampled_input(request, options);
+  if (request.polarisation != request.model.polarisation && !request.is_sampled() && !request.probe)
+    request.notes.emplace_back(detail::borrowed_densities_note);
   read_x_file(request, options);
   read_coupling(request, options);
   read_flavour_scheme(request, options);

@@ -52,6 +52,11 @@ void append_range(std::vector<Rational>& list, std::string_view text) {
   }
   const Rational from = Rational::parse(detail::trim(parts[0]));
   const Rational to = Rational::parse(detail::trim(parts[1]));
+  if (!Rational::parse(detail::trim(parts[2])).is_integer())
+    throw InputError(
+        fmt::format("the range '{:.60}' needs a whole number as its third part, which counts the "
+                    "points and is not their step",
+                    text));
   const int count = parse_integer(parts[2]);
   if (count < 1 || (count == 1 && from != to)) {
     throw InputError(

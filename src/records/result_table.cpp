@@ -150,6 +150,9 @@ Table result_table(const Case& request, const Result& result) {
   }
   if (request.takes_limit()) {
     if (!request.nmax) table.metadata.emplace_back("nmax", std::to_string(result.nmax));
+    if (request.accuracy.arithmetic == Arithmetic::certified)
+      std::ranges::replace(table.notes, rounding_note(request.accuracy),
+                           "The errors are estimates; only their rounding part is certified.");
     table.notes.push_back(fmt::format(
         "This is the limit of the series, from a tapered sum of degree {}. Each error adds an "
         "estimate of the truncation error to the rounding error, and so is an estimate.",

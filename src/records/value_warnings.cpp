@@ -18,6 +18,8 @@ bool is_led_by_input(const Value& value) {
 
 std::string cure_for(const Case& request, const Value& value) {
   if (is_led_by_input(value)) return "give a more accurate input";
+  if (request.accuracy.arithmetic == Arithmetic::plain_double)
+    return "use --arithmetic fast, or leave out --arithmetic";
   if (!value.is_led_by_truncation()) {
     return request.accuracy.is_adaptive() ? "ask for more --digits"
                                           : "use --arithmetic certified, without --bits";

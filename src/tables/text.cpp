@@ -71,12 +71,18 @@ std::string valid_line(std::string_view text) {
   return line;
 }
 
-std::string suggestion(const std::string& word, const std::vector<std::string>& names) {
+std::optional<std::string> nearest_name(const std::string& word,
+                                        const std::vector<std::string>& names) {
   const auto distance = [&](const std::string& name) { return edit_distance(word, name); };
   const auto closest = std::ranges::min_element(names, {}, distance);
-  if (closest != names.end() && distance(*closest) <= std::min<std::size_t>(2, word.size() / 2)) {
-    return fmt::format("did you mean '{}'?", *closest);
-  }
+  if (closest != names.end() && distance(*closest) <= std::min<std::size_t>(2, word.size() / 2))
+    return *closest;
+  return std::nullopt;
+}
+
+std::string suggestion(const std::string& word, const std::vector<std::string>& names) {
+  if (const auto nearest = nearest_name(word, names))
+    return fmt::format("did you mean '{}'?", *nearest);
   return fmt::format("use one of {}", fmt::join(names, ", "));
 }
 

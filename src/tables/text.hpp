@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -24,6 +25,10 @@ std::string single_line(std::string_view text);
 
 /// Also replaces bytes that are not UTF-8, and the characters that XML forbids.
 std::string valid_line(std::string_view text);
+
+/// The one of `names` that `word` is likely a slip for.
+std::optional<std::string> nearest_name(const std::string& word,
+                                        const std::vector<std::string>& names);
 
 /// "did you mean 'x'?" if one of `names` is close to `word`, else the whole choice.
 std::string suggestion(const std::string& word, const std::vector<std::string>& names);

@@ -51,6 +51,23 @@ TEST_CASE("a golden case takes the charges only for a form factor", "[cli]") {
       contains(shell("gpdref golden generate " + scratch.path("")).err, "applies to form factors"));
 }
 
+TEST_CASE("the slips of a newcomer get a hint", "[cli]") {
+  const auto [line, hint] = GENERATE(table<std::string, std::string>(
+      {{"evolve --Q2 10", "did you mean --q2?"},
+       {"evolve --flavor=u", "did you mean --flavour?"},
+       {"evolve --x 0.1:0.9:0.1", "not their step"},
+       {"evolve --nmax 3 --alphas 0.118 --format csv", "--alphas is taken at 0.49 GeV^2"},
+       {"evolve --model les-houches --polarisation helicity", "--model les-houches-helicity"},
+       {"input --sector ns- --polarisation helicity --format csv", "of another polarisation"},
+       {"evolve --xi 1e-4 --x 1e-4 --arithmetic double", "use --arithmetic fast"},
+       {"compare t.dat --reference les-houches", "gpdref golden list"},
+       {"golden list --only small-xi-les", "small-xi-les-houches-singlet-nlo"},
+       {"compton --help", "Bjorken's x"}}));
+  const Run run = shell("gpdref " + line);
+  CAPTURE(line, run.err);
+  CHECK(contains(run.out + run.err, hint));
+}
+
 TEST_CASE("an underflow in double is no exact zero", "[cli]") {
   const Run run = shell("gpdref input --xi 0 --x 1e-200 --arithmetic double --format csv");
   CHECK(csv_records(run.out).at(0).at("gluon_error") != "0");

@@ -165,6 +165,18 @@ TEST_CASE("any constant factor is found, and a simple fraction named", "[compare
                  "1.2718281 times ours"));
 }
 
+TEST_CASE("swapped columns, a factor beside a second fault, and a forgotten model are named",
+          "[compare]") {
+  CHECK(contains(held(saved_as("x quark gluon", "{x} {g} {q}")).diagnosis,
+                 "quark and gluon are swapped"));
+  const std::string diagnosis = held(saved_as("x quark gluon", "{x} {q} {xg}", "--nf 3")).diagnosis;
+  CHECK(diagnosis.starts_with("Nothing fits"));
+  CHECK(contains(diagnosis, "(--gluon-factor 'x'); add that"));
+  const NumericTable table = parse_table(saved_as("x quark gluon", "{x} {q} {g}"), "t");
+  CHECK(contains(compare(table, options_of("--xi 0.3 --q2 10 --order lo --nmax 16")).diagnosis,
+                 "No --model was given"));
+}
+
 TEST_CASE("a report shows the digits in which the values differ", "[compare]") {
   Comparison comparison{"caf\xC3\xA9 \xFF.dat", {}, {"x"}, {"quark"}};
   const PrecisionScope scope(200);

@@ -78,6 +78,7 @@ class _Prepared:
         """A copy of the model's terms A y^p (1 - y)^q of q(y) or of y g(y), as rows (A, p, q).
 
         A includes the term's weight in the sector and its normalisation. Like terms are merged.
+        With a flavour or physical charges, a component has a term in each sector that it enters.
         """
         return self._evolver.terms()
 
