@@ -5,6 +5,8 @@
 #include "gpdref/solver/evolve.hpp"
 #include "gpdref/study/study.hpp"
 #include "options/names.hpp"
+#include "study/sampled_series.hpp"
+#include "study/study_table.hpp"
 
 namespace gpdref {
 namespace {

@@ -23,8 +23,9 @@ double moment_of_transversity_kernel(double j, int sigma, int nf) {
     const double l = std::log(x);
     const double of_pole = -cf * cf * (1.5 + 2 * std::log1p(-x)) * l +
                            cf * ca / 2 * (11.0 / 3 + l) * l - 2.0 / 3 * cf * tf * l + at_one;
-    const double s2 = inner.integrate([](double log_z) { return std::log(std::expm1(-log_z)); },
-                                      l - std::log1p(x), -std::log1p(x));
+    const double s2 =
+        -l * inner.integrate([&](double s) { return std::log(std::expm1(std::log1p(x) - s * l)); },
+                             0.0, 1.0);
     const double to_antiquark = cf * (cf - ca / 2) * (x - 1 - 4 * s2 * x / (1 + x));
     const double regular = cf * (cf - ca / 2) * (1 - x) + sigma * to_antiquark;
     return std::pow(x, j) * regular + 2 * (std::pow(x, j + 1) * of_pole - at_one) / (1 - x);
