@@ -68,6 +68,9 @@ Words words_of(std::string_view line) {
       i += 2;
     } else if (all[i] == "*" && !words.empty() && words.back() == "x" && i + 1 < count_of(all)) {
       words.back() += all[++i];
+    } else if ((all[i] == "*" || all[i] == "/") && i + 1 < count_of(all) && all[i + 1] == "x" &&
+               std::ranges::count(words, "x") > 0) {  // a second x is a factor, not a column
+      words.back().append(all[i++]).append("x");
     } else if (all[i].find_first_not_of("-=*/.\\") != std::string_view::npos) {
       words.emplace_back(all[i].substr(0, all[i].find_last_not_of('.') + 1));
     }

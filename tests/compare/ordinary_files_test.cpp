@@ -81,6 +81,10 @@ TEST_CASE("a name can carry the factor x, and xg is the gluon itself", "[compare
 
 TEST_CASE("a factor in brackets or after them counts, and so does a unit", "[compare]") {
   CHECK(held(saved_as("# x Sigma(x)*x g(x)", "{x} {xq} {g}")).passed());
+  CHECK(held(saved_as("# x Sigma(x) * x g", "{x} {xq} {g}")).passed());
+  CHECK(contains(input_error([] { held(saved_as("# x Sigma(x) / x g", "{x} {q} {g}")); }),
+                 "'sigma/x' may be"));
+  CHECK(held(saved_as("# gluon / quark / x", "{g} {q} {x}")).passed());
   CHECK(held(saved_as("x,Sigma(x)*x,g(x)", "{x},{xq},{g}")).passed());
   CHECK(contains(input_error([] { held(saved_as("x Sigma(x) g(x)/x", "{x} {q} {g}")); }),
                  "'g/x' may be"));
