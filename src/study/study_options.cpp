@@ -45,6 +45,15 @@ class StudyOptions {
     return request;
   }
 
+  /// The case of a study whose points are ratios x/ξ. It has `default_xi` if no skewness was given.
+  [[nodiscard]] Case rest_as_case_over_xi(const std::string& default_xi) const {
+    Case request = rest_as_case("");
+    if (has("zeta") || has("xi")) return request;
+    request.variables = Variables::symmetric;
+    request.skewness = parse_list(default_xi);
+    return request;
+  }
+
   /// For a study that measures partial sums in a precision of its own.
   void refuse_accuracy() const {
     refuse({{"arithmetic", "", ""}, {"bits", "", ""}, {"sum", "", ""}});
@@ -97,11 +106,7 @@ Study run_fast_towers(StudyOptions& options) {
   options.take("ratio", parse_list, settings.ratios);
   options.refuse_accuracy();
   options.refuse({{"x", "", ""}, {"x-file", "", ""}, {"nmax", "", ""}, {"mmax", "", ""}});
-  Case request = options.rest_as_case("");
-  if (!options.has("zeta") && !options.has("xi")) {
-    request.variables = Variables::symmetric;
-    request.skewness = parse_list("1e-5,1e-3,0.1,0.5");
-  }
+  const Case request = options.rest_as_case_over_xi("1e-5,1e-3,0.1,0.5");
   if (options.has("sector") || request.flavour) settings.sectors = {request.sector};
   choose_schemes(settings.schemes, request, options);
   return study_fast_towers(request, settings);
@@ -129,11 +134,7 @@ Study run_towers(StudyOptions& options) {
   options.take("ratio", parse_list, settings.ratios);
   options.refuse_accuracy();
   options.refuse({{"x", "", ""}, {"x-file", "", ""}, {"method", "", ""}, {"digits", "", ""}});
-  Case request = options.rest_as_case("");
-  if (!options.has("zeta") && !options.has("xi")) {
-    request.variables = Variables::symmetric;
-    request.skewness = parse_list("1e-5,1e-3,0.1,0.5,0.9");
-  }
+  const Case request = options.rest_as_case_over_xi("1e-5,1e-3,0.1,0.5,0.9");
   return study_towers(request, settings);
 }
 
