@@ -1,49 +1,72 @@
 """Programs and files of earlier releases keep working. README.md describes the frozen copies."""
 
 import csv
+import inspect
 import json
 import os
 import re
 import shutil
 import sys
+from collections import defaultdict
 from concurrent.futures import ThreadPoolExecutor
 from fractions import Fraction
+from operator import attrgetter
 from pathlib import Path
 
 import pytest
 
 import gpdref
 
-FROZEN = Path(__file__).parent / "1.1.0"
-COMMANDS = re.findall(
-    r"(?m)^\$ (\S+) (\d) (.*)\n((?:[^$].*\n)*)", (FROZEN / "commands.txt").read_text()
-)
+HERE = Path(__file__).parent
+RELEASES = sorted(path.name for path in HERE.glob("*.*.*") if path.is_dir())
+COMMAND = re.compile(r"(?m)^\$ (\S+) (\d) (.*)\n((?:[^$].*\n)*)")
+COMMANDS = [
+    pytest.param(release, *command, id=f"{release} {command[2]}")
+    for release in RELEASES
+    for command in COMMAND.findall((HERE / release / "commands.txt").read_text())
+]
+each_release = pytest.mark.parametrize("release", RELEASES)
 
 
 @pytest.fixture
-def files(tmp_path):
-    return Path(shutil.copytree(FROZEN / "files", tmp_path / "files"))
+def files(release, tmp_path):
+    return Path(shutil.copytree(HERE / release / "files", tmp_path / "files"))
+
+
+def lines_of(name):
+    """The lines that the releases have in their files of this name, each once."""
+    lines = {line for path in HERE.glob(f"*/{name}") for line in path.read_text().splitlines()}
+    assert lines
+    return sorted(lines)
 
 
 @pytest.mark.long
 def test_each_header_alone_declares_its_names(shell, compiler, tmp_path):
-    def check(line):
-        header, *names = line.split()
+    names = defaultdict(set)
+    for header, *declared in map(str.split, lines_of("headers.txt")):
+        names[header].update(declared)
+
+    def check(header):
         source = tmp_path / f"{header.replace('/', '_')}.cpp"
-        uses = "".join(f"using gpdref::{name};\n" for name in names)
+        uses = "".join(f"using gpdref::{name};\n" for name in names[header])
         source.write_text(f'#include "{header}"\n{uses}')
         shell(f"{compiler} -fsyntax-only '{source}'")
 
     with ThreadPoolExecutor(os.cpu_count()) as pool:
-        assert len(list(pool.map(check, (FROZEN / "headers.txt").read_text().splitlines()))) == 69
+        assert len(list(pool.map(check, names))) >= 69
 
 
-def test_the_public_functions_give_what_they_gave(shell, build_program, files):
-    program = build_program(FROZEN / "api.cpp")
-    assert shell(f"'{program}' '{files}'") == (FROZEN / "api.txt").read_text()
+@each_release
+def test_the_public_functions_give_what_they_gave(release, shell, build_program, files):
+    program = build_program(HERE / release / "api.cpp")
+    assert shell(f"'{program}' '{files}'") == (HERE / release / "api.txt").read_text()
 
 
-@pytest.mark.parametrize("path", sorted(FROZEN.glob("manual/*")), ids=lambda path: path.name)
+@pytest.mark.parametrize(
+    "path",
+    sorted([*HERE.glob("*/manual/*.*"), *HERE.glob("*/api.py")]),
+    ids=lambda path: str(path.relative_to(HERE)),
+)
 def test_the_manual_runs(path, shell, build_program, tmp_path):
     if path.suffix == ".cpp":
         shell(f"'{build_program(path)}'")
@@ -52,12 +75,14 @@ def test_the_manual_runs(path, shell, build_program, tmp_path):
         shell(f"'{sys.executable}' {runner} '{shutil.copy(path, tmp_path)}'", cwd=tmp_path)
 
 
-def test_the_examples_run(shell, build_program, root, files, tmp_path):
-    consumer = build_program(FROZEN / "examples/consumer/consumer.cpp")
+@pytest.mark.parametrize("release", [path.parent.name for path in HERE.glob("*/examples")])
+def test_the_examples_run(release, shell, build_program, root, files, tmp_path):
+    examples = HERE / release / "examples"
+    consumer = build_program(examples / "consumer/consumer.cpp")
     for directory in (files / "golden", root / "reference"):
         assert shell(f"'{consumer}' '{directory}'") == "2.32960101617398518935961694943e-01\n"
     # That project finds the function gpdref_add_comparison two folders up.
-    shutil.copytree(FROZEN / "examples", tmp_path / "examples")
+    shutil.copytree(examples, tmp_path / "examples")
     (tmp_path / "cmake").symlink_to(root / "cmake")
     shell("cmake -S examples/regression -B b && cmake --build b", cwd=tmp_path)
     shell("ctest --test-dir b --no-tests=error", cwd=tmp_path)
@@ -66,11 +91,12 @@ def test_the_examples_run(shell, build_program, root, files, tmp_path):
 def assert_within_errors(new, old):
     for new_row, old_row in zip(csv.DictReader(new), csv.DictReader(old), strict=True):
         for name in (name for name in old_row if not name.endswith("_error")):
-            allowed = sum(Fraction(row.get(f"{name}_error", 0)) for row in (new_row, old_row))
-            assert abs(Fraction(new_row[name]) - Fraction(old_row[name])) <= allowed
+            if new_row[name] != old_row[name]:
+                allowed = sum(Fraction(row.get(f"{name}_error", 0)) for row in (new_row, old_row))
+                assert abs(Fraction(new_row[name]) - Fraction(old_row[name])) <= allowed
 
 
-@pytest.mark.parametrize(("mark", "status", "line", "rows"), COMMANDS, ids=[c[2] for c in COMMANDS])
+@pytest.mark.parametrize(("release", "mark", "status", "line", "rows"), COMMANDS)
 def test_a_command_prints_what_it_printed(mark, status, line, rows, shell, files):
     output = shell(f"{line} --format csv", cwd=files, status=int(status))
     new = [row for row in output.splitlines() if not row.startswith("#")]
@@ -82,6 +108,33 @@ def test_a_command_prints_what_it_printed(mark, status, line, rows, shell, files
         assert_within_errors(new, old)
 
 
+@pytest.mark.parametrize("line", lines_of("flags.txt"), ids=lambda line: line.split()[0])
+def test_a_subcommand_knows_its_flags(line, shell):
+    command, *flags = line.split()
+    given = " ".join(f"{flag}=1" for flag in flags)
+    # The message names the first flag that is unknown.
+    assert "--last is not an option" in shell(f"gpdref {command} {given} --last 2>&1", status=2)
+
+
+def test_python_keeps_its_names_and_takes_the_same_calls():
+    for line in lines_of("python.txt"):
+        name, keys, parameters = re.fullmatch(r"([\w.]+)(?:\[(.*)\]|\((.*)\))?", line).groups()
+        found = attrgetter(name)(gpdref)
+        if keys is not None:
+            assert set(keys.split()) <= set(found.__annotations__), line
+        if parameters is None:
+            continue
+        old = inspect.signature(eval(f"lambda {parameters}: 0")).parameters
+        new = inspect.signature(found).parameters
+        for place, was in enumerate(old.values()):
+            now = new[was.name]
+            assert now.kind == was.kind, line
+            assert was.kind != was.POSITIONAL_OR_KEYWORD or list(new)[place] == was.name, line
+            assert was.default in (now.default, was.empty, ...), line
+        assert all(new[added].default is not inspect.Parameter.empty for added in new.keys() - old)
+
+
+@each_release
 def test_a_json_file_describes_a_case_that_gives_the_same_file(shell, files):
     old = json.loads((files / "evolved.json").read_text(), parse_float=str)
     options = " ".join(f"--{name} {value}" for name, value in old["case"].items())
@@ -89,6 +142,7 @@ def test_a_json_file_describes_a_case_that_gives_the_same_file(shell, files):
     assert old == {**new, "gpdref": old["gpdref"]}
 
 
+@each_release
 def test_python_opens_the_files(files):
     stored = gpdref.load_operator(files / "operator.npy")
     fresh = gpdref.operator(xi=0.2, nmax=6)
@@ -99,7 +153,7 @@ def test_python_opens_the_files(files):
 
 
 def test_the_shipped_tables_keep_their_names():
-    for name in (FROZEN / "tables.txt").read_text().split():
+    for name in lines_of("tables.txt"):
         path = gpdref.golden.DIRECTORY / f"{name}.csv"
         assert path.is_file()
         assert gpdref.golden.load(name) == gpdref.golden.load(path)
