@@ -11,6 +11,7 @@
 #include "compare/their_points.hpp"
 #include "gpdref/options/case_options.hpp"
 #include "gpdref/options/compton_options.hpp"
+#include "options/column_names.hpp"
 
 namespace gpdref {
 namespace {
@@ -98,14 +99,15 @@ void drop_idle_options(Comparison& comparison, Options& options) {
   }
 }
 
-Comparison compare_one_quark(const NumericTable& theirs, const Options& options) {
+Comparison compare_one_quark(const NumericTable& theirs, const Options& options,
+                             const std::optional<detail::ComparedFlavour>& flavour) {
   Options settings = options;
   if (settings.has("x") || settings.has("x-file"))
     throw InputError("the points come from the table; leave out --x");
   const std::optional<NumericTable> golden =
       settings.has("reference") ? std::optional(detail::adopt_reference(settings)) : std::nullopt;
   const detail::Tolerance tolerance = detail::Tolerance::from(settings);
-  Comparison comparison = detail::their_points(theirs, settings);
+  Comparison comparison = detail::their_points(theirs, settings, flavour);
   drop_idle_options(comparison, settings);
   comparison.strict = settings.flag("strict");
   comparison.settings = describe(detail::comparison_case(settings));
@@ -216,14 +218,14 @@ Comparison compare(const NumericTable& theirs, const Options& options) {
       throw InputError(fmt::format(
           "--{} applies to form factors; add --quantity compton, or leave it out", name));
   }
-  const auto flavours = detail::flavour_comparisons(theirs, settings);
-  if (flavours.empty()) return compare_one_quark(theirs, settings);
+  const auto flavours = detail::compared_flavours(theirs, settings);
+  if (flavours.empty()) return compare_one_quark(theirs, settings, {});
   std::optional<Comparison> all;
-  for (const auto& [flavour, changed] : flavours) {
-    Comparison part = compare_one_quark(theirs, changed);
-    part.value_names[0] = flavour;
+  for (const detail::ComparedFlavour& flavour : flavours) {
+    Comparison part = compare_one_quark(theirs, settings, flavour);
+    part.value_names[0] = flavour.name();
     if (flavours.size() > 1 && !part.diagnosis.empty())
-      part.diagnosis = fmt::format("For {}: {}", flavour, part.diagnosis);
+      part.diagnosis = fmt::format("For {}: {}", flavour.name(), part.diagnosis);
     if (all) {
       add_columns(*all, part);
     } else {
@@ -231,8 +233,7 @@ Comparison compare(const NumericTable& theirs, const Options& options) {
     }
   }
   std::erase_if(all->settings, [&](const auto& setting) {
-    return (setting.first == "flavour" || setting.first == "columns") &&
-           !options.has(setting.first);
+    return setting.first == "flavour" && (flavours.size() > 1 || !options.has("flavour"));
   });
   return *all;
 }

@@ -6,23 +6,9 @@
 
 #include "gpdref/options/compton_options.hpp"
 #include "options/names.hpp"
-#include "tables/column_vocabulary.hpp"
 #include "tables/text.hpp"
 
 namespace gpdref::detail {
-
-bool holds_form_factors(const NumericTable& table, const Options& options) {
-  const std::string given = options.text("columns").value_or("");
-  const auto is_amplitude = [](std::string_view name) {
-    return canonical_name(name) == "real" || canonical_name(name) == "imaginary";
-  };
-  const auto has = [&](const auto& test) {
-    return options.has("columns") ? std::ranges::any_of(split(given, ','), test)
-                                  : std::ranges::any_of(table.header, test);
-  };
-  return has(is_amplitude) &&
-         !has([](std::string_view name) { return canonical_name(name) == "x"; });
-}
 
 bool is_of_compared_part(const NumericTable& table, const NumericTable::Row& row,
                          std::optional<int> column, const Options& options) {

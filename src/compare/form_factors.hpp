@@ -11,9 +11,6 @@ inline bool compares_form_factors(const Options& options) {
   return options.text("quantity") == "compton";
 }
 
-/// Whether a table or its options name the columns real or imaginary.
-bool holds_form_factors(const NumericTable& table, const Options& options);
-
 /// Whether a row is of the part that is compared. A table without a column part is all of it.
 bool is_of_compared_part(const NumericTable& table, const NumericTable::Row& row,
                          std::optional<int> column, const Options& options);

@@ -190,47 +190,39 @@ void adopt_factors(Comparison& comparison, const Columns& columns, Options& opti
     if (name == "gluon" && columns.calls_gluon_xg())
       comparison.notes.emplace_back(
           "The column xg is taken as the gluon itself, which is x g(x) at xi = 0.");
-    if (columns.factor(name) == "1") continue;
-    options.set(name + "-factor", columns.factor(name));
-    comparison.notes.push_back(fmt::format("By its name, their {} is x times ours.", name));
+    if (columns.factor(name) != "1") options.set(name + "-factor", columns.factor(name));
   }
 }
 
-}  // namespace
+/// Whether --flavour leaves this column to be tested. "u" stands for u+ and u- too.
+bool is_tested_flavour(const std::string& column, const Options& options) {
+  if (kind_of(column) != ColumnKind::flavour) return false;
+  std::string wanted = options.text("flavour").value_or(column);
+  wanted =
+      read_name(wanted.starts_with('t') && !wanted.starts_with("top") ? "top" + wanted.substr(1)
+                                                                      : wanted)
+          .meaning;
+  return column == wanted || column == wanted + "+" || column == wanted + "-";
+}
 
-std::vector<std::pair<std::string, Options>> flavour_comparisons(const NumericTable& table,
-                                                                 const Options& options) {
-  if (options.has("quantity")) return {};
-  const Columns columns = their_columns(table, options);
-  std::vector<std::pair<std::string, Options>> comparisons;
-  for (const std::string& flavour : columns.names()) {
-    if (!is_flavour_column(flavour) || columns.has("quark")) continue;
-    const std::string ours = flavour == "top" ? "t" : flavour;
-    if (options.has("flavour") && options.text("flavour") != ours) continue;
-    Names names = columns.names();
-    for (std::string& name : names) {
-      const std::string factor = columns.factor(name) == "x" ? "x*" : "";
-      if (name == flavour || (name == "gluon" && comparisons.empty())) {
-        name = fmt::format("{}{}", factor, name == flavour ? "quark" : name);
-      } else if (is_flavour_column(name) || name == "gluon" || name.ends_with("_error")) {
-        name = "_";
-      }
+/// Makes one flavour the quark. The others have comparisons of their own.
+void single_out(const ComparedFlavour& flavour, Columns& columns, Options& options) {
+  const Names names = columns.names();
+  for (int column = 0; column < count_of(names); ++column) {
+    if (is_tested_flavour(names[column], options)) {
+      columns.rename(names[column], names[column] == flavour.column ? "quark" : "_");
+    } else if (kind_of(names[column]) == ColumnKind::flavour) {
+      columns.skip(column);
     }
-    Options& changed = comparisons.emplace_back(ours, options).second;
-    changed.set("flavour", ours);
-    changed.set("columns", fmt::to_string(fmt::join(names, ",")));
   }
-  return comparisons;
+  if (!flavour.takes_gluon) columns.rename("gluon", "_");
+  options.set("flavour", flavour.name());
 }
-
-namespace {
 
 /// Takes out the columns of the part and of a varying t, and gives their positions.
 std::pair<std::optional<int>, std::optional<int>> form_factor_columns(Columns& named,
                                                                       const Options& options) {
   if (!compares_form_factors(options)) return {};
-  // Bjorken's x is ζ.
-  if (named.has("xb") && !named.has("xi") && !named.has("zeta")) named.rename("xb", "zeta");
   const std::optional<int> part = named.rename("part", "_");
   if (!named.has("t") || !named.varies(*named.position("t"))) return {part, std::nullopt};
   return {part, named.rename("t", "_")};
@@ -251,10 +243,28 @@ void add_their_values(ComparedPoint& point, const NumericTable& table, const Num
 
 }  // namespace
 
-Comparison their_points(const NumericTable& table, Options& options) {
+std::vector<ComparedFlavour> compared_flavours(const NumericTable& table, const Options& options) {
+  if (options.has("quantity")) return {};
+  const Columns columns = their_columns(table, options);
+  if (std::ranges::count(columns.names(), ColumnKind::quark, kind_of) > 0) return {};
+  std::vector<ComparedFlavour> flavours;
+  for (const std::string& name : columns.names()) {
+    if (is_tested_flavour(name, options)) flavours.push_back({name});
+  }
+  // q − q̄ has no gluon. If all are such, the first is left to refuse that column.
+  const auto mixing = std::ranges::find_if(
+      flavours, [](const ComparedFlavour& flavour) { return !flavour.column.ends_with('-'); });
+  if (!flavours.empty()) (mixing == flavours.end() ? flavours[0] : *mixing).takes_gluon = true;
+  return flavours;
+}
+
+Comparison their_points(const NumericTable& table, Options& options,
+                        const std::optional<ComparedFlavour>& flavour) {
   Columns named = their_columns(table, options);
+  if (flavour) single_out(*flavour, named, options);
   const auto [part, transfer] = form_factor_columns(named, options);
   adopt_settings(named, table.source, options);
+  named.choose_for(case_from_options(options));
   Options with_variables = options;
   for (const char* skewness : {"xi", "zeta"}) {
     // An input table brings its own skewness.
@@ -272,7 +282,8 @@ Comparison their_points(const NumericTable& table, Options& options) {
   options = with_variables;
   const std::vector<int> columns = value_columns(comparison, named, values, table);
   adopt_factors(comparison, named, options);
-  comparison.notes.insert(comparison.notes.end(), named.notes().begin(), named.notes().end());
+  const Names notes = named.notes();
+  comparison.notes.insert(comparison.notes.begin(), notes.begin(), notes.end());
 
   bool moved = false;
   const std::optional<Rational> excluded = options.number("exclude-near");

@@ -1,17 +1,25 @@
 #pragma once
 
 #include "gpdref/compare/compare.hpp"
+#include "tables/text.hpp"
 
 namespace gpdref::detail {
 
+/// One of the columns such as u and d that a table has in place of the quark.
+struct ComparedFlavour {
+  std::string column;
+  bool takes_gluon = false;
+
+  /// As --flavour has it.
+  [[nodiscard]] std::string name() const { return replaced(column, "top", "t"); }
+};
+
+std::vector<ComparedFlavour> compared_flavours(const NumericTable& table, const Options& options);
+
 /// The points of another code's table, with no values of ours yet. For a distribution the keys are
 /// the skewness, q2 and x; a key that is no column comes from `options`. A column of ζ or ξ sets
-/// that option, to choose the variables.
-Comparison their_points(const NumericTable& table, Options& options);
-
-/// For a table whose quarks are columns such as u and d: each of those, and the options under which
-/// it is the quark. The first also has the gluon.
-std::vector<std::pair<std::string, Options>> flavour_comparisons(const NumericTable& table,
-                                                                 const Options& options);
+/// that option, to choose the variables, and so does `flavour`.
+Comparison their_points(const NumericTable& table, Options& options,
+                        const std::optional<ComparedFlavour>& flavour);
 
 }  // namespace gpdref::detail

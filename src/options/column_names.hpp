@@ -1,14 +1,16 @@
 #pragma once
 
-// What the columns of a user's table hold, for an input and a comparison alike.
+// Decides what the columns of a user's table hold, for an input and a comparison alike.
 
-#include <map>
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
 
+#include "gpdref/case/case.hpp"
 #include "gpdref/options/options.hpp"
 #include "gpdref/tables/table_reader.hpp"
+#include "tables/column_vocabulary.hpp"
 
 namespace gpdref::detail {
 
@@ -26,39 +28,51 @@ class Columns {
   [[nodiscard]] bool has(const std::string& name) const;
   /// Throws InputError if two columns have this name.
   [[nodiscard]] std::optional<int> position(const std::string& name) const;
-  /// "x" if the name of the column says that it holds x times this distribution, else "1".
+  /// The product that the column of this distribution holds it times, by its option or its name.
   [[nodiscard]] std::string factor(const std::string& name) const;
   /// Whether the gluon's column is called xg, which may also mean x times H^g.
   [[nodiscard]] bool calls_gluon_xg() const { return calls_gluon_xg_; }
   [[nodiscard]] bool are_named_by_user() const { return are_named_by_user_; }
-  /// How the table was understood, and what was left out.
-  [[nodiscard]] const std::vector<std::string>& notes() const { return notes_; }
+  /// Which column was read as what, and what was left out.
+  [[nodiscard]] std::vector<std::string> notes() const;
 
   /// The options that columns such as t, nf or order stand for. They must be constant and agree
   /// with `options`; then they count as skipped. Throws InputError on any other column that would
   /// change the case.
   Options take_settings(const Options& options);
+  /// Of columns such as ReH and ReHt, or Hq(+) and Hq(-), keeps those that the case has. Throws
+  /// InputError if there are only others.
+  void choose_for(const Case& request);
   void skip(int column);
-  /// Gives the position of that column, if there is one.
+  /// Puts a column to another use than its name says, and gives its position if there is one.
   std::optional<int> rename(const std::string& from, const std::string& to);
   [[nodiscard]] bool varies(int column) const;
 
  private:
+  [[nodiscard]] bool is_input() const { return option_ != "columns"; }
   void name_by_position(const Names& by_position);
+  void resolve_by_context(const Options& options);
   void resolve_q(bool has_one_scale);
+  void read_as(const std::string& from, const std::string& to);
+  void choose(const std::string& name, const std::string& wanted);
   [[nodiscard]] std::string setting_in(int column, const std::string& option) const;
+  /// The option that names all columns, with `change` applied to each meaning.
+  [[nodiscard]] std::string option_with(
+      const std::function<std::string(const std::string&)>& change) const;
 
   const NumericTable* table_;
   std::string option_;
   bool are_named_by_user_;
   bool calls_gluon_xg_ = false;
+  /// By column: as written, as read, and as still to be used.
+  Names labels_;
+  std::vector<ColumnName> readings_;
   Names names_;
-  Names times_x_;
   std::vector<std::string> notes_;
 };
 
-/// u, d, s, c, b or top.
-bool is_flavour_column(const std::string& name);
+/// Whether a table or its option names a real or an imaginary part, and no x.
+bool holds_form_factors(const NumericTable& table, const Options& options);
 
 /// Whether a file's `value` stands for `exact`, as 0.33333 does for 1/3.
 inline bool is_rounding_of(const Rational& value, const Rational& exact) {

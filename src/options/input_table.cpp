@@ -10,7 +10,6 @@
 #include "options/column_names.hpp"
 #include "options/convention_factor.hpp"
 #include "options/names.hpp"
-#include "tables/column_vocabulary.hpp"
 #include "tables/table_lines.hpp"
 #include "tables/text.hpp"
 
@@ -20,23 +19,7 @@ namespace {
 constexpr const char* columns_option = "input-columns";
 
 bool is_distribution(const std::string& name) {
-  return name == "quark" || name == "gluon" || is_flavour_column(name);
-}
-
-/// Named by the user among flavours, t is the top quark and not the momentum transfer.
-Options with_top_named(Options options) {
-  const std::string given = lower_case(options.text(columns_option).value_or(""));
-  std::vector<std::string> names;
-  for (const std::string_view name : split(given, ',')) names.emplace_back(trim(name));
-  if (std::ranges::count(names, "t") == 0 ||
-      std::ranges::count(names, "quark", canonical_name) +
-              std::ranges::count(names, "x*quark", canonical_name) >
-          0)
-    return options;
-  std::ranges::replace(names, "t", "top");
-  std::ranges::replace(names, "t_error", "top_error");
-  options.set(columns_option, fmt::to_string(fmt::join(names, ",")));
-  return options;
+  return is_among(name, "quark gluon u d s c b top");
 }
 
 /// A column of numbers that we do not know may be a part of the input, unless that is whole.
@@ -200,7 +183,7 @@ Options read_input_table(Case& request, const Options& options) {
   const NumericTable table = read_table_option(options, "input-table");
   Names by_position{"x", "quark", "gluon"};
   by_position.resize(1 + request.channel().partons());
-  Columns columns(table, with_top_named(options), columns_option, by_position, true);
+  Columns columns(table, options, columns_option, by_position, true);
   Options settings = columns.take_settings(options);
   if (settings.has("flavour")) {
     throw InputError(
@@ -216,6 +199,7 @@ Options read_input_table(Case& request, const Options& options) {
   request.polarisation =
       settings.choice("polarisation", names::polarisation).value_or(request.polarisation);
   request.q02 = settings.number("q02").value_or(request.q02);
+  columns.choose_for(request);
   skip_unused(columns, table, request);
   Options with_scale = options;
   if (const auto q02 = settings.text("q02")) with_scale.set("q02", *q02);

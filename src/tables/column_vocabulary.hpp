@@ -4,21 +4,52 @@
 
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace gpdref::detail {
 
-/// A name without its unit or arguments in brackets. A factor after those stays, as in "g(x)/x".
-std::string without_brackets(std::string_view name);
+/// What the name of a column says.
+struct ColumnName {
+  /// In our spelling, such as "q2", "u+" or "real(e)". A name of which any part is not understood
+  /// stays whole. "xg" is not "gluon" with a factor, because the gluon H^g is x g(x) itself.
+  std::string meaning;
+  /// The column holds this product, such as "x/2", times the distribution.
+  std::string factor = "1";
 
-/// Our spelling of a column's name, which may be in any case and carry a unit or TeX markup. A
-/// name that we do not know comes back in lower case. x times a distribution is "x*quark", "x*u"
-/// and so on; only "xg" stays, because the gluon H^g is x g(x) itself.
-std::string canonical_name(std::string_view name);
+  /// A name that is read as this one.
+  [[nodiscard]] std::string text() const {
+    return factor == "1" ? meaning : factor + "*" + meaning;
+  }
+  bool operator==(const ColumnName&) const = default;
+};
 
-/// Whether a canonical name is that of a variable or of a value.
-bool is_known_column(std::string_view name);
+enum class ColumnKind { unknown, variable, quark, flavour, gluon, amplitude, block };
 
-/// Whether a canonical name is one of those that every use of a table needs as numbers.
-bool is_essential_column(std::string_view name);
+/// The name may be in any case, and carry a unit, arguments or TeX markup.
+ColumnName read_name(std::string_view name);
+
+ColumnKind kind_of(std::string_view meaning);
+
+inline bool is_known_name(std::string_view name) {
+  return kind_of(read_name(name).meaning) != ColumnKind::unknown;
+}
+
+/// Whether this is a quark, a flavour or a gluon.
+bool is_parton(std::string_view meaning);
+
+/// Whether every use of a table needs this column as numbers.
+bool is_essential_column(std::string_view meaning);
+
+/// In lower case, without the brackets that hold only a unit, arguments or filler.
+std::string plain_name(std::string_view name);
+
+/// Whether a word in lower case leaves the meaning of a header as it is, as "columns" does.
+bool is_filler(std::string_view word);
+
+/// Whether a word is a number, x or (1+xi).
+bool is_factor(std::string_view word);
+
+/// The meanings of all known names anywhere in a text, but for settings such as "xi = 0.3".
+std::vector<std::string> names_mentioned(std::string_view text);
 
 }  // namespace gpdref::detail

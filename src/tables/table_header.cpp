@@ -1,7 +1,7 @@
 #include "tables/table_header.hpp"
 
 #include <algorithm>
-#include <map>
+#include <utility>
 
 #include "gpdref/numeric/block.hpp"
 #include "tables/column_vocabulary.hpp"
@@ -11,231 +11,248 @@
 namespace gpdref::detail {
 namespace {
 
-using Words = std::vector<std::string>;
+using HeaderNames = std::vector<std::string>;
 
-/// A name in lower case, without the unit or arguments in brackets after it.
-std::string plain_name(std::string_view field) { return lower_case(without_brackets(field)); }
+/// How firmly a word is parted from the one before it.
+enum class Gap { none, blank, wide, punctuation, numbering };
 
-bool is_known(const std::string& name) { return is_known_column(canonical_name(name)); }
+struct HeaderWord {
+  std::string text;
+  Gap gap;
+};
+using HeaderWords = std::vector<HeaderWord>;
 
-bool means_column(std::string_view word) { return is_among(word, "col cols column columns"); }
-
-/// The number in a word such as "2", "2." or "col2", or −1.
+/// The number in a word such as "2" or "col2", or −1.
 int position_in_word(std::string_view word) {
-  if (word.ends_with('.')) word.remove_suffix(1);
   const auto digit = std::min(word.find_first_of("0123456789"), word.size());
   const std::string_view number = word.substr(digit);
   if (number.empty() || number.size() > 6 ||
       number.find_first_not_of("0123456789") != std::string_view::npos ||
-      (digit > 0 && !means_column(word.substr(0, digit))))
+      (digit > 0 && !is_filler(word.substr(0, digit))))
     return -1;
   return std::stoi(std::string(number));
 }
 
-/// Without the brackets that follow a name, and with blanks for all other punctuation.
-std::string without_punctuation(std::string_view line) {
-  std::string text;
-  int hidden = 0;
-  for (std::size_t i = 0; i < line.size(); ++i) {
-    const char c = line[i];
-    const bool follows_name = !text.empty() && text.back() != ' ';
-    if ((c == '(' || c == '[') &&
-        (hidden > 0 || follows_name || lower_case(line.substr(i + 1, 3)) == "gev")) {
-      ++hidden;
-    } else if (hidden > 0) {
-      hidden -= c == ')' || c == ']' ? 1 : 0;
-    } else if (c == '=') {
-      text += " = ";
-    } else if (line.substr(i, 3) == "|t|") {
-      text += "-t";
-      i += 2;
-    } else if (c != '$' && c != '{' && c != '}') {
-      text += std::string_view("\t,;|&:\"'`#%!<>()[]").find(c) == std::string_view::npos ? c : ' ';
-    }
-  }
-  return text;
+/// Whether the bracket that `rest` starts with is part of the last word, and not punctuation.
+bool bracket_follows_name(const HeaderWords& words, Gap gap, std::string_view rest) {
+  if (gap == Gap::none || gap == Gap::punctuation) return gap == Gap::none;
+  return !is_filler(words.back().text) &&
+         position_in_word(rest.substr(1, rest.substr(1, 8).find_first_of(")]"))) < 0;
 }
 
-/// In lower case, without settings such as "xi = 0.3".
-Words words_of(std::string_view line) {
-  const std::string text = lower_case(without_punctuation(line));
-  const std::vector<std::string_view> all = split_fields(text, ' ');
-  Words words;
-  for (int i = 0; i < count_of(all); ++i) {
-    const bool is_setting = i + 2 < count_of(all) && all[i + 1] == "=" && !means_column(all[i]) &&
-                            normalised_number(all[i + 2]);
-    if (is_setting) {
-      i += 2;
-    } else if (all[i] == "*" && !words.empty() && words.back() == "x" && i + 1 < count_of(all)) {
-      words.back() += all[++i];
-    } else if ((all[i] == "*" || all[i] == "/") && i + 1 < count_of(all) && all[i + 1] == "x" &&
-               std::ranges::count(words, "x") > 0) {  // a second x is a factor, not a column
-      words.back().append(all[i++]).append("x");
-    } else if (all[i].find_first_not_of("-=*/.\\") != std::string_view::npos) {
-      words.emplace_back(all[i].substr(0, all[i].find_last_not_of('.') + 1));
+/// In lower case. A name keeps its brackets.
+HeaderWords split_into_words(std::string_view line) {
+  line.remove_prefix(std::min(line.find_first_not_of("#%!*/ "), line.size()));
+  std::string text = lower_case(line);
+  for (const auto& [from, to] : {std::pair("|t|", "-t"), {"->", ","}, {"\\,", " "}, {"=", " = "}})
+    text = replaced(text, from, to);
+  // Bars that enclose a name, as in "x |Sigma| g", are no punctuation.
+  const bool has_modulus =
+      text.find(" |") != std::string::npos && text.find(" | ") == std::string::npos;
+  HeaderWords words;
+  Gap gap = Gap::punctuation;
+  int depth = 0;
+  for (std::string_view rest = text; !rest.empty(); rest.remove_prefix(1)) {
+    const char c = rest[0];
+    const bool is_inside = depth > 0 || (c == '|' && has_modulus) || rest.starts_with("(1+xi)");
+    if (!is_inside && holds("([", c) && bracket_follows_name(words, gap, rest)) {
+      gap = Gap::none;
+    } else if (!is_inside && holds(" \t,;|&:\"'`#<>()[]", c)) {
+      gap = std::max(gap, c != ' ' ? Gap::punctuation : gap == Gap::none ? Gap::blank : Gap::wide);
+      continue;
     }
+    if (holds("${}\\", c)) continue;
+    if (gap != Gap::none) words.push_back({"", std::exchange(gap, Gap::none)});
+    words.back().text += c;
+    depth += static_cast<int>(holds("([", c)) - static_cast<int>(holds(")]", c));
   }
   return words;
 }
 
-/// Drops the numbers of "1: x, 2: gluon". Gives nothing unless they count up from 0 or 1.
-Words without_numbering(const Words& words) {
-  Words names;
-  int next = -1;
-  for (const std::string& word : words) {
-    const int position = position_in_word(word);
-    if (position < 0 && normalised_number(word)) return {};
-    if (position < 0 && !means_column(word)) names.push_back(word);
-    if (position < 0) continue;
-    if (next < 0 ? position > 1 : position != next) return {};
-    next = position + 1;
+/// Whether one sign stands between all words, as in "x / gluon / quark".
+bool is_parted_by_sign(const HeaderWords& words, int width) {
+  bool is_parted = width > 1 && count_of(words) == 2 * width - 1 && is_among(words[1].text, "/ -");
+  for (int i = 3; is_parted && i < count_of(words); i += 2)
+    is_parted = words[i].text == words[1].text;
+  return is_parted;
+}
+
+bool is_operator(std::string_view word) { return is_among(word, "* / · × times cdot"); }
+
+/// Whether word `i` makes prose of a line, as in "quark and gluon at x".
+bool relates_to_x(const HeaderWords& words, int i) {
+  const auto next = std::span(words).subspan(i, std::min(3, count_of(words) - i));
+  return is_among(words[i].text, "at in for") &&
+         std::ranges::count(next, "x", &HeaderWord::text) > 0;
+}
+
+/// Without filler, rules and settings such as "xi = 0.3". An operator joins its neighbours.
+HeaderWords words_of(const TableLine& line, int width) {
+  const bool has_fortran_marker =
+      line.text.starts_with("C ") || (!line.is_comment && line.text.starts_with("c "));
+  HeaderWords all = split_into_words(line.text.substr(has_fortran_marker ? 2 : 0));
+  if (is_parted_by_sign(all, width))
+    std::erase_if(all, [sign = all[1].text](const HeaderWord& word) { return word.text == sign; });
+  HeaderWords words;
+  Gap gap = Gap::none;
+  bool is_operand = false;
+  for (int i = 0; i < count_of(all); ++i) {
+    const std::string text = all[i].text.substr(0, all[i].text.find_last_not_of('.') + 1);
+    gap = std::max(gap, all[i].gap);
+    const bool is_rule = text.size() != 1 && text.find_first_not_of("-=*") == std::string::npos;
+    if (is_rule || (is_operand && text == "the")) continue;
+    if (!words.empty() && (is_operand || is_operator(text) || holds("*/", text[0]))) {
+      words.back().text += " " + text;
+    } else if (i + 2 < count_of(all) && all[i + 1].text == "=" && is_numeral(all[i + 2].text) &&
+               text != "x" && kind_of(read_name(text).meaning) == ColumnKind::variable) {
+      i += 2;
+    } else if (!is_filler(text) || (!words.empty() && relates_to_x(all, i))) {
+      words.push_back({text, std::exchange(gap, Gap::none)});
+    }
+    is_operand = is_operator(text) || holds("*/", text.back());
+  }
+  return words;
+}
+
+/// Turns the numbers of "1: x, 2: gluon" into gaps, if they count up from 0 or 1.
+HeaderWords without_numbering(const HeaderWords& words) {
+  int next = words.empty() ? -1 : position_in_word(words[0].text);
+  if (next != 0 && next != 1) return words;
+  HeaderWords names;
+  bool follows_number = false;
+  for (const HeaderWord& word : words) {
+    if (!follows_number && position_in_word(word.text) == next) {
+      follows_number = true;
+      ++next;
+    } else if (!follows_number || word.text != "-") {
+      names.push_back(
+          {word.text, std::exchange(follows_number, false) ? Gap::numbering : word.gap});
+    }
   }
   return names;
 }
 
-/// The names in "columns: x, gluon, quark" and its like, two of which must be known.
-Words decorated_names(std::string_view line, int width) {
-  std::vector<Words> readings{words_of(line)};
-  if (!readings[0].empty() &&
-      is_among(readings[0][0], "c data fields format header names variables"))
-    readings[0].erase(readings[0].begin());
-  for (const auto label_end : {line.find_first_of(":="), line.rfind(':')}) {
-    if (label_end == std::string_view::npos) continue;
-    const Words label = known_words(line.substr(0, label_end));
-    if (std::ranges::count(label, "x") == 0)
-      readings.push_back(words_of(line.substr(label_end + 1)));
+bool is_product_of_factors(std::string word) {
+  std::erase(word, ' ');
+  std::ranges::replace(word, '/', '*');
+  return std::ranges::all_of(split(word, '*'), is_factor);
+}
+
+/// A name starts at each gap of `least` or more. After a single blank, a factor or "Re" still takes
+/// the next word; the first x is no factor but the variable.
+HeaderNames grouped(const HeaderWords& words, Gap least) {
+  HeaderNames names;
+  bool takes_next = false;
+  bool x_came = false;
+  for (const HeaderWord& word : words) {
+    if (names.empty() || (word.gap >= least && !(takes_next && word.gap == Gap::blank))) {
+      names.push_back(word.text);
+    } else {
+      names.back() += " " + word.text;
+    }
+    const bool is_variable = word.text == "x" && !std::exchange(x_came, true);
+    const bool is_part = is_among(word.text, "re im") && &word != &words.back() &&
+                         is_known_name(word.text + (&word + 1)->text);
+    takes_next = is_part || (!is_variable && is_product_of_factors(word.text));
   }
-  for (const Words& words : readings) {
-    Words names = without_numbering(words);
-    std::erase(names, "and");
-    if (count_of(names) == width && std::ranges::count_if(names, is_known) >= std::min(width, 2))
-      return names;
+  return names;
+}
+
+/// Nothing if a field is a number or a setting, or if the first is a label.
+HeaderNames names_among(const auto& fields) {
+  HeaderNames names;
+  for (const std::string_view field : fields) {
+    names.push_back(plain_name(field));
+    if (is_numeral(field) || holds(names.back(), '=')) return {};
+  }
+  return !names.empty() && (names[0].ends_with(':') || names[0] == "columns") ? HeaderNames()
+                                                                              : names;
+}
+
+/// Whether distributions are named only inside phrases, as in "x, and then the quark".
+bool is_prose(const HeaderNames& names) {
+  bool has_phrase = false;
+  for (const std::string& name : names) {
+    if (is_parton(read_name(name).meaning)) return false;
+    has_phrase |= holds(name, ' ') && std::ranges::any_of(names_mentioned(name), is_parton);
+  }
+  return has_phrase;
+}
+
+/// Every word goes into a name. The firmest gaps that give one name for each column decide.
+HeaderNames names_in(const HeaderWords& all, int width) {
+  const HeaderWords words = without_numbering(all);
+  for (const Gap least : {Gap::numbering, Gap::punctuation, Gap::wide, Gap::blank}) {
+    const HeaderNames names = grouped(words, least);
+    if (count_of(names) == width) return is_prose(names) ? HeaderNames() : names_among(names);
+    if (words.size() != all.size()) break;
   }
   return {};
 }
 
-Words names_among(const std::vector<std::string_view>& fields) {
-  Words names;
-  for (const std::string_view field : fields) {
-    if (normalised_number(field) || field.find('=') != std::string_view::npos) return {};
-    names.push_back(plain_name(field));
-  }
-  return names;
-}
+long known_among(const HeaderNames& names) { return std::ranges::count_if(names, is_known_name); }
 
 /// One column on each line, as in "column 2: gluon".
 Header listed_header(std::span<const TableLine> preamble, int width) {
-  std::map<int, std::string> by_position;
+  HeaderWords all;
   Header header;
+  int next = 0;
   for (const TableLine& line : preamble) {
-    Words words = words_of(line.text);
-    if (!words.empty() && means_column(words[0])) words.erase(words.begin());
-    const int position = words.size() < 2 ? -1 : position_in_word(words[0]);
-    if (position < 0) continue;
-    // More words may say anything of the column, such as "x times the quark".
-    const bool is_plain =
-        words.size() == 2 ||
-        (is_known(words[1]) && std::none_of(words.begin() + 2, words.end(), is_known));
-    if (!is_plain || !by_position.emplace(position, words[1]).second) return {};
+    const HeaderWords words = words_of(line, width);
+    const int position = words.size() < 2 ? -1 : position_in_word(words[0].text);
+    if (position != next && !(position == 1 && all.empty())) continue;
+    all.insert(all.end(), words.begin(), words.end());
+    next = position + 1;
     header.line = &line;
   }
-  if (count_of(by_position) != width || by_position.begin()->first > 1 ||
-      by_position.rbegin()->first - by_position.begin()->first != width - 1)
-    return {};
-  for (const auto& [position, name] : by_position) header.names.push_back(name);
-  return std::ranges::any_of(header.names, is_known) ? header : Header();
+  header.names = names_in(all, width);
+  return known_among(header.names) > 0 ? header : Header();
 }
 
-bool follows_default_order(const Words& known) {
-  const auto order = split("j k x quark gluon qq qg gq gg xi q2 real imaginary", ' ');
-  auto next = order.begin();
-  return std::ranges::all_of(known, [&](const std::string& name) {
-    next = std::find(next, order.end(), name);
-    return next != order.end();
-  });
+/// Whether a line speaks of x and of a distribution, as a header does.
+bool may_be_header(const TableLine& line) {
+  const HeaderNames mentioned = names_mentioned(line.text);
+  return std::ranges::count(mentioned, "x") > 0 && std::ranges::any_of(mentioned, is_parton);
 }
 
 }  // namespace
 
-Words known_words(std::string_view line) {
-  Words known;
-  for (const std::string& word : words_of(line)) {
-    const std::string name = canonical_name(word);
-    if (is_known_column(name) && std::ranges::count(known, name) == 0) known.push_back(name);
-  }
-  return known;
+HeaderNames names_on(const TableLine& line, const RowShape& shape) {
+  HeaderNames cells = names_among(cells_of(line.text, shape.separator, shape.margin));
+  if (count_of(cells) < shape.filled || count_of(cells) > std::max(shape.filled, shape.delimited))
+    cells.clear();
+  // A header in a comment often has its own separator.
+  HeaderNames words = names_in(words_of(line, shape.filled), shape.filled);
+  return known_among(words) > known_among(cells) ? words : cells;
 }
 
-Words names_on(const TableLine& line, const RowShape& shape) {
-  Words best;
-  const auto consider = [&](Words names) {
-    if (count_of(names) < shape.filled || count_of(names) > std::max(shape.filled, shape.delimited))
-      return;
-    if (best.empty() ||
-        std::ranges::count_if(names, is_known) > std::ranges::count_if(best, is_known))
-      best = std::move(names);
-  };
-  consider(names_among(cells_of(line.text, shape.separator, shape.margin)));
-  for (const char other : {'\t', ',', ' '}) {  // a header in a comment often has its own separator
-    std::vector<std::string_view> fields = split_fields(trim(line.text), other);
-    std::erase_if(fields, [](std::string_view field) { return plain_name(field).empty(); });
-    if (count_of(fields) == shape.filled) consider(names_among(fields));
-  }
-  consider(decorated_names(line.text, shape.filled));
-  // "columns: x gluon" must not pass for the names of three columns.
-  const bool has_label = !best.empty() && (best[0].ends_with(':') || best[0] == "columns");
-  return has_label ? Words() : best;
+bool mean_the_same(const HeaderNames& names, const HeaderNames& others) {
+  return std::ranges::equal(names, others, {}, read_name, read_name);
 }
 
 Header find_header(std::span<const TableLine> preamble, const RowShape& shape) {
   Header best = listed_header(preamble, shape.filled);
-  long most = std::ranges::count_if(best.names, is_known);
+  long most = known_among(best.names);
   for (const TableLine& line : preamble) {
-    Words names = names_on(line, shape);
-    const long known = std::ranges::count_if(names, is_known);
+    HeaderNames names = names_on(line, shape);
+    const long known = known_among(names);
     const bool has_index = std::ranges::count(names, "x") + std::ranges::count(names, "j") > 0;
     if (names.empty() || known < most || (line.is_comment && !has_index && known < 2)) continue;
-    if (known == most && line.is_comment && best.line != nullptr && !best.line->is_comment)
-      continue;
+    const bool is_rival = known == most && line.is_comment && best.line != nullptr;
+    if (is_rival && may_be_header(line) && may_be_header(*best.line) &&
+        !mean_the_same(names, best.names))
+      return {{}, nullptr, line.number};
+    if (is_rival && !best.line->is_comment) continue;
     best = {std::move(names), &line};
     most = known;
   }
-  return best;
-}
-
-namespace {
-
-bool lists_other_columns(const TableLine& line, const Words& words) {
-  const Words known = known_words(line.text);
-  const bool lists_columns = std::ranges::any_of(words, means_column) ||
-                             (known.size() > 1 && 2 * known.size() > words.size());
-  const bool lacks_quark = std::ranges::count(known, "gluon") > std::ranges::count(known, "quark");
-  return lists_columns && (lacks_quark || !follows_default_order(known));
-}
-
-}  // namespace
-
-int line_against_default_order(std::span<const TableLine> preamble, int width) {
-  int first_gluon = 0;
-  bool quark_came = false;
+  // Of several lines, the last is the likeliest to be meant as the header.
   for (const TableLine& line : preamble) {
-    const Words words = words_of(line.text);
-    if (lists_other_columns(line, words)) return line.number;
-    for (int i = 0; i < count_of(words); ++i) {
-      const std::string name = canonical_name(words[i]);
-      if (name == "x*quark" || name == "x*gluon") return line.number;
-      if (name == "gluon" || name == "xg") {
-        if (count_of(words) == width && i != 2) return line.number;
-
-        if (first_gluon == 0) first_gluon = line.number;
-      } else if (name == "quark") {
-        if (first_gluon > 0 && !quark_came) return first_gluon;
-        // As the name of the sector, "singlet" says nothing of the order.
-        quark_came = quark_came || words[i] != "singlet";
-      }
-    }
+    if (best.line == nullptr ? !names_mentioned(line.text).empty()
+                             : best.line->is_comment && &line > best.line && may_be_header(line))
+      best.doubtful_line = line.number;
   }
-  return 0;
+  return best.doubtful_line > 0 ? Header{{}, nullptr, best.doubtful_line} : best;
 }
 
 }  // namespace gpdref::detail

@@ -14,6 +14,8 @@ struct Header {
   /// In lower case and without units; empty if no line names every column.
   std::vector<std::string> names{};
   const TableLine* line = nullptr;
+  /// Without names: the number of a line that holds a known name all the same, or 0.
+  int doubtful_line = 0;
 };
 
 /// How the rows of a table are laid out.
@@ -26,17 +28,12 @@ struct RowShape {
   int delimited = 0;
 };
 
-/// The names on one line if they are as many as the columns, whatever labels and numbers them.
+/// The names on one line, if all its words make up one name for each column.
 std::vector<std::string> names_on(const TableLine& line, const RowShape& shape);
 
 /// The line that knows the most columns, or a list with one column on each line.
 Header find_header(std::span<const TableLine> preamble, const RowShape& shape);
 
-/// The canonical names of the variables and values among the words of a line.
-std::vector<std::string> known_words(std::string_view line);
-
-/// For a table without a header: the first line that speaks of columns in another order than
-/// x, quark, gluon, or 0.
-int line_against_default_order(std::span<const TableLine> preamble, int width);
+bool mean_the_same(const std::vector<std::string>& names, const std::vector<std::string>& others);
 
 }  // namespace gpdref::detail

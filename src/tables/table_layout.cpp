@@ -19,20 +19,24 @@ namespace {
 
 using Lines = std::vector<TableLine>;
 
-/// Between tabs or semicolons a comma can only be a decimal mark.
+/// Between tabs, bars or semicolons a comma can only be a decimal mark.
 char separator_of(std::string_view row) {
+  const auto is_whole_cell = [](std::string_view field) {
+    return !field.ends_with(',') && !field.starts_with(',') &&
+           (is_numeral(field) || !starts_with_number(field));
+  };
+  const auto is_parted_by = [&](char separator) {
+    return holds(row, separator) &&
+           std::ranges::all_of(split_fields(row, separator), is_whole_cell) &&
+           std::ranges::any_of(split_fields(row, separator), is_numeral);
+  };
+  if (is_parted_by('|')) return '|';
   if (const auto parts = split_fields(row, ';'); parts.size() > 1) {
     const bool ends_the_row = holds(parts[0], ' ') && starts_with_number(row);
     if (!ends_the_row && std::ranges::any_of(parts, is_numeral)) return ';';
     if (std::ranges::all_of(split_fields(parts[0], ' '), is_numeral)) return ' ';
   }
-  const auto is_whole_cell = [](std::string_view field) {
-    return !field.ends_with(',') && !field.starts_with(',') &&
-           (is_numeral(field) || !starts_with_number(field));
-  };
-  if (holds(row, '\t') && std::ranges::all_of(split_fields(row, '\t'), is_whole_cell) &&
-      std::ranges::any_of(split_fields(row, '\t'), is_numeral) && holds(row, ','))
-    return '\t';
+  if (holds(row, ',') && is_parted_by('\t')) return '\t';
   return holds(row, ',') ? ',' : ' ';
 }
 
@@ -60,9 +64,9 @@ bool is_labelled_row(const TableLine& line) {
 bool heads_labels(const TableLine& line) {
   const char separator = holds(line.text, ';') ? ';' : separator_of(line.text);
   const auto fields = cells_of(line.text, separator, 0);
-  return fields.size() > 2 && !is_known_column(canonical_name(fields[0])) && !line.is_comment &&
+  return fields.size() > 2 && !is_known_name(fields[0]) && !line.is_comment &&
          std::ranges::none_of(fields, is_numeral) &&
-         2 * known_words(line.text).size() >= fields.size();
+         2 * names_mentioned(line.text).size() >= fields.size();
 }
 
 class LayoutFinder {
@@ -161,7 +165,7 @@ class LayoutFinder {
     // "0,5" is two numbers or one, and only a header can tell.
     const std::string_view above = layout_.first_row == 0 ? "" : line(layout_.first_row - 1).text;
     const auto names = split_fields(above, ',');
-    if (names.size() == 1 && canonical_name(names[0]) == "x") {
+    if (names.size() == 1 && read_name(names[0]).text() == "x") {
       separator = ';';
     } else if (names.size() != 2 && !holds(trim(line(telling).text), ' ')) {
       fail_at_line(

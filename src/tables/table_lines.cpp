@@ -47,7 +47,7 @@ std::pair<long, long> sizes_of(std::string_view line) {
   long separators = 0;
   bool in_word = false;
   for (const char c : line) {
-    const bool separates = c == ',' || c == ';' || c == '\t';
+    const bool separates = c == ',' || c == ';' || c == '|' || c == '\t';
     separators += separates ? 1 : 0;
     const bool was_in_word = std::exchange(in_word, !separates && c != ' ');
     words += in_word && !was_in_word ? 1 : 0;
@@ -163,7 +163,7 @@ std::vector<int> flatten_braces(std::string& text, const std::string& source) {
 }
 
 bool starts_with_number(std::string_view line) {
-  constexpr std::string_view breaks = " \t,;\"'";
+  constexpr std::string_view breaks = " \t,;|\"'";
   line.remove_prefix(std::min(line.find_first_not_of(breaks), line.size()));
   return normalised_number(line.substr(0, line.find_first_of(breaks))).has_value();
 }
@@ -176,7 +176,7 @@ std::vector<TableLine> table_lines(std::string_view text, const std::vector<int>
   for (std::size_t index = 0; !text.empty(); ++index) {
     const std::string_view whole = text.substr(0, text.find('\n'));
     text.remove_prefix(std::min(whole.size() + 1, text.size()));
-    if (whole.find_first_not_of(" \t,;\"\x1A\f") == std::string_view::npos) continue;
+    if (whole.find_first_not_of(" \t,;|\"\x1A\f") == std::string_view::npos) continue;
     const int number = numbers.empty() ? static_cast<int>(index) + 1 : numbers[index];
     std::string_view line = trim(whole);
     if (line.starts_with("\"#")) line.remove_prefix(1);  // a spreadsheet has quoted the comment
@@ -185,7 +185,7 @@ std::vector<TableLine> table_lines(std::string_view text, const std::vector<int>
       lines.push_back({number, trim(line.substr(marker)), true});
     } else {
       lines.push_back({number, without_trailing_comment(whole), false});
-      const std::size_t start = whole.find_first_not_of(" \t,;\"'+-.");
+      const std::size_t start = whole.find_first_not_of(" \t,;|\"'+-.");
       rows += start != std::string_view::npos && whole[start] >= '0' && whole[start] <= '9' ? 1 : 0;
     }
     const auto [words, separators] = sizes_of(whole);

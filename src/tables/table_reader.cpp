@@ -39,7 +39,7 @@ class TableParser {
   NumericTable parse() {
     const auto preamble = std::span(lines_).first(layout_.first_row);
     const detail::Header header = detail::find_header(preamble, layout_.shape);
-    if (header.line != nullptr && !hints_.columns_are_named) require_gev(*header.line);
+    table_.doubtful_line = header.doubtful_line;
     table_.header = header.names;
     table_.header_in_comment = header.line != nullptr && header.line->is_comment;
     width_ = std::max(layout_.shape.filled, count_of(header.names));
@@ -48,10 +48,7 @@ class TableParser {
       if (layout_.is_row[i]) read_row(lines_[i]);
     }
     require_whole_rows();
-    if (header.names.empty()) {
-      require_no_header_of_other_width();
-      table_.doubtful_line = detail::line_against_default_order(preamble, width_);
-    }
+    if (header.names.empty() && !hints_.columns_are_named) require_no_header_of_other_width();
     require_harmless_text();
     for (int i = 0; i < count_of(lines_); ++i) {
       const TableLine& line = lines_[i];
@@ -74,17 +71,6 @@ class TableParser {
   }
 
   [[nodiscard]] char separator() const { return layout_.shape.separator; }
-
-  void require_gev(const TableLine& header) const {
-    std::string text = detail::lower_case(header.text);
-    std::erase(text, ' ');
-    for (const char* unit : {"[mev", "(mev", "/mev", "_mev", "[tev", "(tev", "/tev", "_tev"}) {
-      if (text.find(unit) != std::string::npos)
-        fail(header,
-             "a column is in MeV or TeV, but scales are read in GeV; convert it, or name the "
-             "columns and skip it");
-    }
-  }
 
   void note_decimal_mark(const TableLine& line, std::string_view field) {
     const auto at = field.find_first_of(".,");
@@ -162,7 +148,7 @@ class TableParser {
                             cell.text.find_first_of("+-.0123456789") != 0;
       if (table_.header.empty()
               ? !is_label
-              : detail::is_essential_column(detail::canonical_name(table_.header[column])))
+              : detail::is_essential_column(detail::read_name(table_.header[column]).text()))
         fail_on_text(table_.source, cell);
     }
   }
@@ -171,10 +157,7 @@ class TableParser {
     if (layout_.first_row == 0 || lines_[layout_.first_row - 1].is_comment) return;
     const TableLine& above = lines_[layout_.first_row - 1];
     const Fields names = detail::cells_of(above.text, separator(), layout_.shape.margin);
-    if (names.empty() || detail::holds(above.text, '=') ||
-        std::ranges::any_of(names, detail::is_numeral) ||
-        (detail::canonical_name(names[0]) != "x" && detail::known_words(above.text).size() < 3))
-      return;
+    if (count_of(names) == width_ || !std::ranges::all_of(names, detail::is_known_name)) return;
     fail(above, fmt::format("the header has {} names, but the rows have {} numbers; give each "
                             "column one name",
                             names.size(), width_));
@@ -182,14 +165,12 @@ class TableParser {
 
   /// Text among the rows: the header again, or the title of another block.
   void read_text(const TableLine& line) {
-    std::vector<std::string> names = detail::names_on(line, layout_.shape);
+    const std::vector<std::string> names = detail::names_on(line, layout_.shape);
     if (names == table_.header && !names.empty()) return;
-    std::ranges::transform(names, names.begin(), detail::canonical_name);
-    const auto known = std::ranges::count_if(names, detail::is_known_column);
+    const auto known = std::ranges::count_if(names, detail::is_known_name);
     if (std::ranges::count(names, "x") > 0 && (!line.is_comment || known > 1)) {
       const std::vector<std::string> usual{"x", "quark", "gluon"};
-      if (!std::ranges::equal(names, table_.header.empty() ? usual : table_.header, {}, {},
-                              detail::canonical_name))
+      if (!detail::mean_the_same(names, table_.header.empty() ? usual : table_.header))
         fail(line, "this header differs from the first; give every block the same columns");
     } else if (!line.is_comment) {
       skip_text(line);
@@ -280,10 +261,7 @@ NumericTable parse_table(std::string_view bytes, const std::string& source) {
 
 NumericTable parse_table(std::string_view bytes, const std::string& source,
                          const TableHints& hints) {
-  std::string text = decode_text(bytes, source);
-  for (auto at = text.find("\u00A0"); at != std::string::npos; at = text.find("\u00A0", at)) {
-    text.replace(at, 2, "  ");  // a no-break space
-  }
+  std::string text = detail::replaced(decode_text(bytes, source), "\u00A0", "  ");  // no-break
   const std::vector<int> numbers = detail::flatten_braces(text, source);
   return TableParser(source, detail::table_lines(text, numbers, source, hints.most_rows), hints)
       .parse();

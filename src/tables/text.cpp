@@ -15,9 +15,9 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
   for (const char letter : a) {
     std::size_t diagonal = row[0]++;
     for (std::size_t i = 1; i <= b.size(); ++i) {
-      const std::size_t replaced = diagonal + (letter == b[i - 1] ? 0 : 1);
+      const std::size_t changed = diagonal + (letter == b[i - 1] ? 0 : 1);
       diagonal = row[i];
-      row[i] = std::min({replaced, row[i] + 1, row[i - 1] + 1});
+      row[i] = std::min({changed, row[i] + 1, row[i - 1] + 1});
     }
   }
   return row.back();
@@ -49,6 +49,15 @@ std::vector<std::string_view> split(std::string_view text, char separator) {
   return parts;
 }
 
+std::string replaced(std::string_view text, std::string_view from, std::string_view to) {
+  std::string result;
+  for (auto at = text.find(from); at != std::string_view::npos; at = text.find(from)) {
+    result.append(text.substr(0, at)).append(to);
+    text.remove_prefix(at + from.size());
+  }
+  return result.append(text);
+}
+
 bool is_among(std::string_view word, std::string_view list) {
   return std::ranges::count(split(list, ' '), word) > 0;
 }
@@ -62,13 +71,9 @@ std::string single_line(std::string_view text) {
 
 std::string valid_line(std::string_view text) {
   using nlohmann::json;
-  std::string line =
+  const std::string line =
       json::parse(json(single_line(text)).dump(-1, ' ', false, json::error_handler_t::replace));
-  for (const char* forbidden : {"\uFFFE", "\uFFFF"}) {
-    for (auto at = line.find(forbidden); at != std::string::npos; at = line.find(forbidden, at))
-      line.replace(at, 3, "\uFFFD");
-  }
-  return line;
+  return replaced(replaced(line, "\uFFFE", "\uFFFD"), "\uFFFF", "\uFFFD");
 }
 
 std::optional<std::string> nearest_name(const std::string& word,

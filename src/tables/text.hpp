@@ -15,6 +15,9 @@ std::string lower_case(std::string_view text);
 /// Empty parts are kept.
 std::vector<std::string_view> split(std::string_view text, char separator);
 
+/// With `to` for every `from`.
+std::string replaced(std::string_view text, std::string_view from, std::string_view to);
+
 inline bool holds(std::string_view text, char c) { return text.find(c) != std::string_view::npos; }
 
 /// Whether `word` is one of those in `list`, which are separated by blanks.

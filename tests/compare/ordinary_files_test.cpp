@@ -25,7 +25,7 @@ std::string saved_as(const std::string& header, const std::string& row,
     const double gluon = to_double(*point.gluon);
     text += fmt::format(fmt::runtime(row + "\n"), fmt::arg("x", x), fmt::arg("q", quark),
                         fmt::arg("g", gluon), fmt::arg("xq", x * quark), fmt::arg("xg", x * gluon),
-                        fmt::arg("odd", 1.2718281 * quark));
+                        fmt::arg("q_x", quark / x), fmt::arg("odd", 1.2718281 * quark));
   }
   return text;
 }
@@ -82,12 +82,11 @@ TEST_CASE("a name can carry the factor x, and xg is the gluon itself", "[compare
 TEST_CASE("a factor in brackets or after them counts, and so does a unit", "[compare]") {
   CHECK(held(saved_as("# x Sigma(x)*x g(x)", "{x} {xq} {g}")).passed());
   CHECK(held(saved_as("# x Sigma(x) * x g", "{x} {xq} {g}")).passed());
-  CHECK(contains(input_error([] { held(saved_as("# x Sigma(x) / x g", "{x} {q} {g}")); }),
-                 "'sigma/x' may be"));
+  CHECK(held(saved_as("# x Sigma(x) / x g", "{x} {q_x} {g}")).passed());
   CHECK(held(saved_as("# gluon / quark / x", "{g} {q} {x}")).passed());
   CHECK(held(saved_as("x,Sigma(x)*x,g(x)", "{x},{xq},{g}")).passed());
-  CHECK(contains(input_error([] { held(saved_as("x Sigma(x) g(x)/x", "{x} {q} {g}")); }),
-                 "'g/x' may be"));
+  CHECK(contains(input_error([] { held(saved_as("x Sigma(x) g(x)/y", "{x} {q} {g}")); }),
+                 "'g/y' may be"));
   CHECK(
       held(saved_as("x quark gluon", "{x} {xq} {g}"), " --q2 10 --quark-factor 2/(2/x)").passed());
   CHECK(held(saved_as("x quark gluon", "{x} {q} {g}"), " --q2 10 --quark-factor 1.3*x/(x*(1+xi))")

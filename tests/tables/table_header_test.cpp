@@ -9,7 +9,7 @@ std::string names_above(const std::string& preamble,
                         const std::string& rows = "0.1 2.5 3.5\n0.2 2.5 3.5\n") {
   const NumericTable table = parse_table(preamble + "\n" + rows, "t");
   std::string names = table.doubtful_line > 0 ? "doubtful" : "";
-  for (const std::string& name : table.header) names += detail::canonical_name(name) + " ";
+  for (const std::string& name : table.header) names += detail::read_name(name).text() + " ";
   return names;
 }
 
@@ -32,19 +32,23 @@ TEST_CASE("a comment names the columns in any usual style", "[tables]") {
   CHECK(names_above(preamble, "{{0.1, 2.5, 3.5}}\n") == "x gluon quark ");
 }
 
-TEST_CASE("prose about another order is not passed over", "[tables]") {
+TEST_CASE("a line with a known name is never passed over", "[tables]") {
   const std::string doubtful = GENERATE(
       "# The columns are x, then the gluon, and last the quark.", "# the gluon and the quark at LO",
       "# first comes the gluon\n# and after it the quark", "# columns: x gluon", "# z gluon sea",
-      "# here we list xSigma for some points", "# x gluon quark error");
+      "# here we list xSigma for some points", "# x gluon quark error", "# singlet evolution LO",
+      "# the quark and the gluon at LO", "# the singlet GPDs of my code against x",
+      "# x half of Sigma g", "# halved: x Sigma g", "# x Sigma g, all halved", "# x Sigma + 1 g",
+      "# x Sigma g norm=2", "# the quark and gluon GPDs at x", "# a 2Sigma_NLO b c d",
+      "# x quark gluon\n# x gluon quark", "# x quark gluon\n# quark is x times Sigma");
   CAPTURE(doubtful);
   CHECK(names_above(doubtful) == "doubtful");
 }
 
 TEST_CASE("other prose leaves the default order", "[tables]") {
   const std::string harmless =
-      GENERATE("# singlet evolution LO", "# the quark and the gluon at LO",
-               "# the singlet GPDs of my code against x", "# xi = 0.3, Q2 = 10");
+      GENERATE("# my code's evolution at LO, e.g. for a test", "# xi = 0.3, Q2 = 10",
+               "# --sector singlet --xi 1/3 --q2 10", "# alpha_s = 0.35, Q^2: 10 GeV^2, t=-0.1");
   CAPTURE(harmless);
   CHECK(names_above(harmless).empty());
 }
@@ -54,6 +58,40 @@ TEST_CASE("the usual names are known in any case", "[tables]") {
   CHECK(names_above("# x  x*H_q  x*H_g") == "x x*quark x*gluon ");
   CHECK(names_above("# MU2 Q_GeV N_f") == "q2 q nf ");
   CHECK(names_above("x,-t [GeV^2],xB", "0.1,2.5,3.5\n") == "x -t xb ");
+}
+
+TEST_CASE("every word of a header is part of a name", "[tables]") {
+  const auto [header, names] = GENERATE(table<std::string, std::string>({
+      {"# x Sigma(x,Q2) g(x, xi = 0.3, Q2)", "x quark gluon "},
+      {"# x  x Sigma  x g", "x x*quark xg "},
+      {"# x x Sigma x g", "x x*quark xg "},
+      {"# x   Sigma x   g", "x x*quark gluon "},
+      {"# x, x times Sigma, x*g", "x x*quark xg "},
+      {"# x 0.5 Sigma g / 2", "x 0.5*quark 1/2*gluon "},
+      {"# x 1/2 x Sigma 2g", "x 1/2*x*quark 2*gluon "},
+      {"# x (1+xi) Sigma g/(1+xi)", "x (1+xi)*quark 1/(1+xi)*gluon "},
+      {"# 1: x 2: Sigma / 2 3: g", "x 1/2*quark gluon "},
+      {"# 1 x\n# 2 x times the quark\n# 3 gluon", "x x*quark gluon "},
+      {"# the gluon is small at large x\n# xi = 0.3\n# x g Sigma\n# good luck", "x gluon quark "},
+      {"# x u(+) u (-)", "x u+ u- "},
+      {"# x H^{q(+)}(x) u_v", "x quark+ u- "},
+      {"# xi Re H Im(Ht)", "xi real imaginary(ht) "},
+      {"# x Sigma(-x) g(x/2)", "x sigma(-x) g(x/2) "},
+      {"# x Sigma[x100] g*(x)", "x sigma[x100] g*(x) "},
+      {"# x Sigma**2 g", "x sigma**2 gluon "},
+
+      {"# x[-] Sigma[-] g[-]", "x quark gluon "},
+      {"# x x^2 Sigma g", "doubtful"},
+  }));
+  CAPTURE(header);
+  CHECK(names_above(header) == names);
+  CHECK(names_above(header, "0.1,2.5,3.5\n") == names);
+  CHECK(names_above(header, "0.1|2.5|3.5\n") == names);
+}
+
+TEST_CASE("bars around a name are a modulus, unless they part the rows", "[tables]") {
+  CHECK(names_above("# x |Sigma| g") == "x |sigma| gluon ");
+  CHECK(names_above("# x |Sigma| g", "0.1|2.5|3.5\n") == "x quark gluon ");
 }
 
 TEST_CASE("text and empty cells are kept apart from numbers", "[tables]") {

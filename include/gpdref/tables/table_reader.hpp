@@ -49,7 +49,7 @@ struct NumericTable {
 
   /// The path or label that names the table in messages.
   std::string source;
-  /// In lower case, without units; empty if the table has no header.
+  /// In lower case, without units and arguments; empty if the table has no header.
   std::vector<std::string> header;
   /// Whether the header stood in a comment, where it may be mere prose.
   bool header_in_comment = false;
@@ -61,7 +61,7 @@ struct NumericTable {
   std::vector<int> skipped_lines;
   /// By position, the columns that hold more than numbers. None is named x, quark or the like.
   std::map<int, TextCell> text_columns{};
-  /// Without a header: a line that speaks of the columns in an order other than x, quark, gluon.
+  /// Without a header: a line that holds the name of a column, so that no order can be assumed.
   int doubtful_line = 0;
   /// A line such as "0,1,2" that was taken to number the columns.
   int numbering_line = 0;
