@@ -8,12 +8,10 @@
 
 namespace gpdref::detail {
 
-Component grid_density(const std::vector<InputTable::Point>& points, bool is_valence,
+Component grid_density(const std::vector<InputTable::Point>& points, double lowest_power,
                        const std::string& what) {
   const auto curve = std::make_shared<const Interpolation>(points, std::vector{0.0, 1.0}, what);
   const InputTable::Point first = points.front();
-  // At the smallest x a valence density is the noise of a difference, and may seem to diverge.
-  const double lowest_power = is_valence ? 0.2 : -0.8;
   const auto power_from = [&](double x) {
     const double power = std::log((*curve)(2 * x) / (*curve)(x)) / std::log(2);
     return std::isfinite(power) ? std::clamp(power, lowest_power, 10.0) : 1.0;

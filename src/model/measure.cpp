@@ -99,6 +99,17 @@ Measure measure_of(const std::function<double(double)>& f, double from, double t
   return measure;
 }
 
+void add_measure(Measure& sum, const Measure& more) {
+  const std::size_t shared = sum.size();
+  for (std::size_t i = 0; i < more.size(); ++i) {
+    if (i < shared && sum[i].at == more[i].at) {
+      sum[i].mass += more[i].mass;
+    } else {
+      sum.push_back(more[i]);
+    }
+  }
+}
+
 // Unlike `profile_matrix` this divides last: a rounded n/(n + 1) would err alike at every point.
 std::vector<double> legendre_sums(const Measure& measure, const Indices& degrees) {
   std::vector<double> sums(degrees.last + 1);

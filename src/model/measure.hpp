@@ -33,6 +33,9 @@ struct Sampling {
 Measure measure_of(const std::function<double(double)>& f, double from, double to,
                    const Sampling& sampling);
 
+/// Adds a measure of the same sampling and range, whose nodes differ only in the tails.
+void add_measure(Measure& sum, const Measure& more);
+
 /// Σ mass·P_n(t) at position n, divided by t where n is odd, for n among `degrees`.
 std::vector<double> legendre_sums(const Measure& measure, const Indices& degrees);
 

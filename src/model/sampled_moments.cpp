@@ -53,14 +53,25 @@ class PartonSampler : SampledParton {
     }
     std::vector<double> sums(degrees.last + 1);
     for (const auto& [profile, densities] : by_profile) {
-      // The functions are x f(x), and the quark's double distribution holds f(x).
-      const Measure measure =
-          measure_of(integrand(densities, degrees.first + parton - 1), 0, 1, sampling(0));
+      const Measure measure = measure_of_densities(densities);
       const auto part = spread_legendre_sums(measure, degrees, to_double(skewness.xi),
                                              to_double(profile), rough_ ? 3 : 0);
       std::ranges::transform(sums, part, sums.begin(), std::plus());
     }
     return sums;
+  }
+
+  [[nodiscard]] Measure measure_of_densities(const WeightedSum& densities) const {
+    // The functions are x f(x), and the quark's double distribution holds f(x).
+    const auto measure = [&](const WeightedSum& sum) {
+      return measure_of(integrand(sum, degrees.first + parton - 1), 0, 1, sampling(0));
+    };
+    // Functions may converge only together, as u − ū does.
+    if (sampled->grid.empty()) return measure(densities);
+    // Below a grid each density is one power, while their sum may change sign and seem to diverge.
+    Measure sum;
+    for (const auto& density : densities) add_measure(sum, measure({density}));
+    return sum;
   }
 
   [[nodiscard]] std::vector<double> from_distribution() const {

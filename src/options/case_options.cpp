@@ -67,10 +67,9 @@ void read_input(Case& request, const Options& options) {
   }
 }
 
-/// An input's file may also give options, which are added to `options`.
+/// It comes before the scheme, because the table may also give options, which go into `options`.
 void read_sampled_input(Case& request, Options& options) {
   for (const char* other : {"input-table", "probe", "t"}) options.forbid_together("lhapdf", other);
-  if (options.has("lhapdf")) detail::read_lhapdf_input(request, options);
   if (options.has("input-table")) {
     const Options settings = detail::read_input_table(request, options);
     for (const auto& [name, value] : settings.values()) options.set(name, value);
@@ -80,24 +79,31 @@ void read_sampled_input(Case& request, Options& options) {
       throw InputError(
           fmt::format("--{} describes the columns of a table; give that with --input-table", name));
   }
-  if (const auto error = options.number("input-error")) {
-    if (!request.is_sampled())
-      throw InputError(
-          "--input-error is that of a table or a function; a model's formulas have none, so leave "
-          "it out");
-    request.sampled.relative_error = to_double(*error);
-  }
+}
+
+void read_input_error(Case& request, const Options& options) {
+  const auto error = options.number("input-error");
+  if (!error) return;
+  if (!request.is_sampled())
+    throw InputError(
+        "--input-error is that of a table or a function; a model's formulas have none, so leave "
+        "it out");
+  request.sampled.relative_error = to_double(*error);
 }
 
 void read_flavour_scheme(Case& request, const Options& options) {
   options.forbid_together("nf", "thresholds");
   if (options.has("nf")) request.thresholds.clear();
+  request.nf = options.integer("nf").value_or(request.nf);
   request.thresholds = options.list("thresholds").value_or(request.thresholds);
+}
+
+void read_flavours_of_lambda(Case& request, const Options& options) {
   if (options.has("lambda-nf") &&
       (request.thresholds.empty() || !std::holds_alternative<Lambda>(request.coupling.boundary))) {
     throw InputError("--lambda-nf applies to a Λ with --thresholds; leave it out");
   }
-  request.nf = options.integer(options.has("nf") ? "nf" : "lambda-nf").value_or(request.nf);
+  request.nf = options.integer("lambda-nf").value_or(request.nf);
 }
 
 void read_coupling(Case& request, const Options& options) {
@@ -230,12 +236,15 @@ Case case_from_options(const Options& given) {
   request.q02 = options.number("q02").value_or(request.q02);
   read_points(request, options);
   read_sampled_input(request, options);
+  read_flavour_scheme(request, options);
+  read_scheme(request, options);
+  if (options.has("lhapdf")) detail::read_lhapdf_input(request, options);
+  read_input_error(request, options);
   if (request.polarisation != request.model.polarisation && !request.is_sampled() && !request.probe)
     request.notes.emplace_back(detail::borrowed_densities_note);
   read_x_file(request, options);
   read_coupling(request, options);
-  read_flavour_scheme(request, options);
-  read_scheme(request, options);
+  read_flavours_of_lambda(request, options);
   request.nmax = options.integer("nmax");
   request.mmax = options.integer("mmax");
   const bool names_a_basis = (options.has("basis") || options.has("support")) && !request.nmax;

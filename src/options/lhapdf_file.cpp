@@ -44,8 +44,7 @@ class GridReader {
     grid.x.back() = std::min(grid.x.back(), 1.0);
     require_line();
     for (const std::string& knot : numerals()) grid.q.push_back(parsed(Rational::parse, knot));
-    if (grid.q.front() <= 0 ||
-        std::ranges::adjacent_find(grid.q, std::greater_equal()) != grid.q.end())
+    if (grid.q.front() <= 0 || !std::ranges::is_sorted(grid.q))
       fail("the knots in Q must be positive and rise; correct them");
     require_line();
     for (const std::string& code : numerals()) {
@@ -134,6 +133,26 @@ class GridReader {
   int number_ = 0;
 };
 
+/// A knot that stands twice is a threshold, across which nothing may be interpolated.
+void append_between_thresholds(const LhapdfSubgrid& whole, std::vector<LhapdfSubgrid>& grids) {
+  const long width = count_of(whole.partons);
+  for (int first = 0, end = 1; first < count_of(whole.q); first = end++) {
+    while (end < count_of(whole.q) && whole.q[end] != whole.q[end - 1]) ++end;
+    // Of three equal knots the middle one would never be used.
+    if (first > 0 && end == first + 1 && end < count_of(whole.q)) continue;
+    LhapdfSubgrid& part =
+        grids.emplace_back(LhapdfSubgrid{whole.x,
+                                         {whole.q.begin() + first, whole.q.begin() + end},
+                                         whole.partons,
+                                         {},
+                                         whole.digits});
+    for (long i = 0; i < count_of(whole.x); ++i) {
+      const auto row = whole.values.begin() + i * count_of(whole.q) * width;
+      part.values.insert(part.values.end(), row + first * width, row + end * width);
+    }
+  }
+}
+
 }  // namespace
 
 void LhapdfInfo::read(std::string_view yaml, const std::string& source) {
@@ -199,7 +218,7 @@ std::vector<LhapdfSubgrid> parse_lhapdf_member(std::string_view bytes, const std
     throw InputError(fmt::format(
         "{} does not say 'Format: lhagrid1', the one format that is known; convert it", source));
   std::vector<LhapdfSubgrid> grids;
-  while (auto grid = reader.subgrid()) grids.push_back(std::move(*grid));
+  while (const auto grid = reader.subgrid()) append_between_thresholds(*grid, grids);
   if (grids.empty())
     throw InputError(fmt::format("{} has no grid, as if cut short; fetch it again", source));
   return grids;

@@ -1,11 +1,12 @@
 #include "options/lhapdf_input.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <boost/crc.hpp>
 #include <cmath>
 #include <numeric>
+#include <set>
 
 #include "gpdref/model/flavours.hpp"
 #include "gpdref/tables/files.hpp"
@@ -13,7 +14,7 @@
 #include "model/grid_density.hpp"
 #include "model/local_fit.hpp"
 #include "options/column_names.hpp"
-#include "options/lhapdf_file.hpp"
+#include "options/lhapdf_settings.hpp"
 
 namespace gpdref::detail {
 namespace {
@@ -68,85 +69,91 @@ GridPoints samples_of(const LhapdfSubgrid& grid, int code, const Rational& q2, b
   return samples;
 }
 
+bool is_qcd_parton(int code) {
+  return code == gluon_code || std::abs(code) <= count_of(quark_names);
+}
+
+void check_partons(const LhapdfSubgrid& grid, const LhapdfInfo& info,
+                   std::vector<std::string>& notes) {
+  const auto is_quark = [](int code) { return code != gluon_code && is_qcd_parton(code); };
+  // Beside other codes, a gluon without quarks belongs to an evolution basis.
+  if (std::ranges::none_of(grid.partons, is_quark) && grid.partons != std::vector{gluon_code})
+    throw InputError(
+        fmt::format("the set has the codes {:.100} and no quark, so it holds no parton densities "
+                    "by flavour; give a set with the codes -6 to 6 and 21",
+                    fmt::to_string(fmt::join(grid.partons, ", "))));
+  std::set<Rational> listed;
+  for (const Rational& code : info.numbers("Flavors")) listed.insert(code == 0 ? gluon_code : code);
+  if (!listed.empty() && listed != std::set<Rational>(grid.partons.begin(), grid.partons.end()))
+    throw InputError(
+        fmt::format("the set's key Flavors differs from the partons of its grid; if the grid is "
+                    "right, write 'Flavors: [{:.200}]' in its .info file",
+                    fmt::to_string(fmt::join(grid.partons, ", "))));
+  for (const int code : grid.partons) {
+    if (!is_qcd_parton(code))
+      notes.push_back(fmt::format("The set's parton {} is not used.", code));
+  }
+}
+
+double peak_of(const GridPoints& samples, double lowest_x) {
+  double peak = 0;
+  for (const InputTable::Point& sample : samples) {
+    if (sample.x >= lowest_x) peak = std::max(peak, std::abs(sample.value));
+  }
+  return peak;
+}
+
+/// The least power of x f(x) that is believed below the grid, whose last points may be noise.
+double lowest_power_of(const std::string& name, const GridPoints& samples, Polarisation kind,
+                       double peak) {
+  constexpr double of_finite_momentum = -0.8;
+  constexpr double of_noise = 0.2;
+  constexpr double of_finite_spin = 0.05;
+  // At the smallest x a valence density is the noise of a difference.
+  if (name.ends_with("_v")) return of_noise;
+  if (name == "gluon" || kind == Polarisation::unpolarised) return of_finite_momentum;
+  const double last = std::abs(samples.front().value);
+  if (last < peak / 1000) return of_noise;
+  // A large sea that has grown for two decades does diverge, and is probably not polarised.
+  const auto before = std::ranges::lower_bound(samples.begin(), samples.end() - 1,
+                                               100 * samples.front().x, {}, &InputTable::Point::x);
+  return last > peak / 20 && last > 1.3 * std::abs(before->value) ? of_finite_momentum
+                                                                  : of_finite_spin;
+}
+
 void read_densities(Case& request, const LhapdfSubgrid& grid, bool is_positive) {
-  const auto old = std::exchange(request.model.components, {});
-  const auto add = [&](const std::string& name, const GridPoints& samples, int usual_profile) {
-    if (name != "u_v" && name != "gluon" &&
-        std::ranges::count(samples, 0.0, &InputTable::Point::value) == count_of(samples))
-      return;
-    Component& component = request.model.components[name] = grid_density(
-        samples, name.ends_with("_v"), fmt::format("the grid of {}", request.sampled.grid));
-    component.profile = old.contains(name) ? old.at(name).profile : usual_profile;
-  };
-  add("gluon", samples_of(grid, gluon_code, request.q02, is_positive), 2);
+  std::map<std::string, GridPoints> densities{
+      {"gluon", samples_of(grid, gluon_code, request.q02, is_positive)}};
   for (int quark = 0; quark < count_of(quark_names); ++quark) {
     GridPoints valence = samples_of(grid, quark_codes.at(quark), request.q02, is_positive);
     const GridPoints sea = samples_of(grid, -quark_codes.at(quark), request.q02, is_positive);
     for (int i = 0; i < count_of(sea); ++i)
       valence[i] = {sea[i].x, valence[i].value - sea[i].value, valence[i].error + sea[i].error};
-    add(quark_names.at(quark) + "_v", valence, 1);
-    add(quark_names.at(quark) + "bar", sea, 1);
+    densities[quark_names.at(quark) + "_v"] = valence;
+    densities[quark_names.at(quark) + "bar"] = sea;
   }
-  for (const int code : grid.partons) {
-    if (code != gluon_code && std::abs(code) > count_of(quark_names))
-      request.notes.push_back(fmt::format("The set's parton {} is not used.", code));
-  }
-}
-
-Rational required(const LhapdfInfo& info, const std::string& key, const char* options) {
-  if (const auto value = info.number(key)) return *value;
-  throw InputError(
-      fmt::format("the set has no key {}; add it to its .info file, or give {}", key, options));
-}
-
-void read_set_flavours(Case& request, const LhapdfInfo& info, const LhapdfSubgrid& highest) {
-  int listed = 3;
-  for (const int code : highest.partons)
-    listed = code <= count_of(quark_names) ? std::max(listed, code) : listed;
-  const Rational most = info.number("NumFlavors").value_or(listed);
-  if (!most.is_integer() || most < 3 || most > 6)
+  double peak = 0;
+  for (const auto& [name, samples] : densities) peak = std::max(peak, peak_of(samples, 0.1));
+  if (peak == 0)
     throw InputError(fmt::format(
-        "the set has NumFlavors {}; give --nf from 3 to 6, or --thresholds", most.text()));
-  request.nf = static_cast<int>(most.floor());
-  request.thresholds.clear();
-  if (info.text("FlavorScheme") == "fixed") return;
-  for (const std::string quark : {"Charm", "Bottom", "Top"}) {
-    if (3 + count_of(request.thresholds) == request.nf) break;
-    const auto threshold = info.number("Threshold" + quark);
-    request.thresholds.push_back(
-        square(threshold ? *threshold : required(info, "M" + quark, "--thresholds or --nf")));
+        "every density of the set is zero at Q0² = {}; give another member, or another --q02",
+        request.q02.text()));
+
+  const auto old = std::exchange(request.model.components, {});
+  for (const auto& [name, samples] : densities) {
+    if (name != "u_v" && name != "gluon" && peak_of(samples, 0) == 0) continue;
+    Component& component = request.model.components[name] =
+        grid_density(samples, lowest_power_of(name, samples, request.polarisation, peak),
+                     fmt::format("the grid of {}", request.sampled.grid));
+    component.profile = old.contains(name) ? old.at(name).profile : name == "gluon" ? 2 : 1;
   }
 }
 
-Coupling set_coupling(Case& request, const LhapdfInfo& info) {
-  const char* const options = "--alphas and --alphas-q2";
-  if (info.text("AlphaS_Type") == "analytic") {
-    const int active = std::min(request.flavour_scheme().at(request.q02), 5);
-    if (!request.thresholds.empty()) request.nf = active;
-    return {CouplingForm::expanded,
-            Lambda{required(info, fmt::format("AlphaS_Lambda{}", active), options)}};
-  }
-  const std::vector<Rational> q = info.numbers("AlphaS_Qs");
-  const std::vector<Rational> values = info.numbers("AlphaS_Vals");
-  if (info.text("AlphaS_Type") == "ipol" && !q.empty()) {
-    if (q.size() != values.size() || std::ranges::min(q) <= 0)
-      throw InputError(
-          "AlphaS_Qs and AlphaS_Vals of the set do not make a table; correct its .info file");
-    // From the top, because a threshold stands twice.
-    const auto nearest =
-        std::min_element(q.rbegin(), q.rend(), [&](const Rational& a, const Rational& b) {
-          return std::max(square(a) / request.q02, request.q02 / square(a)) <
-                 std::max(square(b) / request.q02, request.q02 / square(b));
-        });
-    return {CouplingForm::exact, ReferenceValue{values[q.rend() - nearest - 1], square(*nearest)}};
-  }
-  if (info.number("AlphaS_Reference"))
-    return {CouplingForm::exact,
-            ReferenceValue{*info.number("AlphaS_Reference"),
-                           square(required(info, "AlphaS_MassReference", options))}};
-  return {CouplingForm::exact,
-          ReferenceValue{required(info, "AlphaS_MZ", options),
-                         square(info.number("MZ").value_or(Rational::parse("91.1876")))}};
+int heaviest_quark(const LhapdfSubgrid& grid) {
+  int heaviest = 3;
+  for (const int code : grid.partons)
+    heaviest = code <= count_of(quark_names) ? std::max(heaviest, code) : heaviest;
+  return heaviest;
 }
 
 }  // namespace
@@ -158,6 +165,8 @@ void read_lhapdf_input(Case& request, const Options& options) {
   LhapdfInfo info;
   info.read(decode_text(read_file(info_path, 1 << 20), info_path), info_path);
   const std::vector<LhapdfSubgrid> grids = parse_lhapdf_member(bytes, path, info);
+  require_parton_density(info, request.notes);
+  check_partons(grids.back(), info, request.notes);
   request.sampled.grid = path;
   request.q02 = options.number("q02").value_or(square(grids.front().q.front()));
   const LhapdfSubgrid& grid = subgrid_at(grids, request.q02);
@@ -169,21 +178,15 @@ void read_lhapdf_input(Case& request, const Options& options) {
                   grid.x.size(), grid.x.front(), crc.checksum()));
   read_densities(request, grid, info.number("ForcePositive").value_or(0) != 0);
 
-  if (!options.has("nf") && !options.has("thresholds"))
-    read_set_flavours(request, info, grids.back());
-  if (options.has("nf")) request.thresholds.clear();
-  request.nf = options.integer("nf").value_or(request.nf);
-  request.thresholds = options.list("thresholds").value_or(request.thresholds);
-  // So --alphas alone holds at the input scale.
-  request.coupling = options.has("lambda") || options.has("alphas")
-                         ? Coupling{CouplingForm::exact, Lambda{}}
-                         : set_coupling(request, info);
-  const int loops = options.text("order") == "lo" ? 0 : 1;
-  if (const auto order = info.number("OrderQCD"); order && *order != loops) {
-    request.notes.push_back(
-        fmt::format("The set has OrderQCD {}, so its own evolution differs from this one at {}.",
-                    order->text(), loops == 0 ? "LO" : "NLO"));
+  if (!options.has("nf") && !options.has("thresholds")) {
+    const FlavourScheme flavours = set_flavours(info, heaviest_quark(grids.back()), request.notes);
+    request.nf = flavours.nf;
+    request.thresholds = flavours.thresholds;
   }
+  note_other_order(request, info, "OrderQCD", request.scheme.order, "evolution");
+  // So --alphas alone holds at the input scale.
+  request.coupling = {CouplingForm::exact, Lambda{}};
+  if (!options.has("lambda") && !options.has("alphas")) read_set_coupling(request, info);
 }
 
 }  // namespace gpdref::detail

@@ -179,7 +179,7 @@ TEST_CASE("a damaged set is refused with its cause", "[options]") {
     return input_error([&] { case_of("--lhapdf " + line); });
   };
   CHECK(contains(error(write_set(scratch, "Flavors: [1, 2\n")), "not valid YAML"));
-  CHECK(contains(error(write_set(scratch, "NumFlavors: 4\n")), "no key MCharm"));
+  CHECK(contains(error(write_set(scratch, "NumFlavors: 4\n")), "no key AlphaS_MZ"));
   CHECK(contains(error(write_set(scratch, fixed_set) + " --q02 100"), "from 1 to 25"));
   CHECK(contains(error(scratch.path("Toy_set.info")), "not a member"));
   const std::string whole = file_text(scratch.path("Toy_set_0000.dat"));
