@@ -3,11 +3,13 @@
 #include <csignal>
 #include <cstdio>
 #include <filesystem>
+#include <sstream>
 
 #include "cli/help_topics.hpp"
 #include "cli/memory.hpp"
 #include "cli/run_command.hpp"
 #include "gpdref/options/case_options.hpp"
+#include "gpdref/tables/files.hpp"
 #include "tables/text.hpp"
 
 namespace gpdref::cli {
@@ -90,17 +92,22 @@ int run(int argc, char** argv) {
   try {
     app.parse(argc, argv);
   } catch (const CLI::ParseError& error) {
-    if (error.get_exit_code() == 0) return app.exit(error);
+    if (error.get_exit_code() == 0) {
+      std::ostringstream help;
+      app.exit(error, help);
+      write_file_atomically("-", help.str());
+      return 0;
+    }
     std::string message =
         app.get_subcommands().empty() ? "" : unknown_option(*app.get_subcommands()[0]);
     if (message.empty()) message = std::string(error.what()) + "; see --help";
-    std::fprintf(stderr, "gpdref: error: %s\n", message.c_str());
+    tell("gpdref: error: " + message + "\n");
     return ExitStatus::bad_input;
   }
   for (const Command& command : commands) {
     if (app.got_subcommand(command.name)) return run_command(command, options);
   }
-  std::fprintf(stderr, "gpdref: error: a subcommand is missing\n\n%s", app.help().c_str());
+  tell("gpdref: error: a subcommand is missing\n\n" + app.help());
   return ExitStatus::bad_input;
 }
 
@@ -112,6 +119,9 @@ int main(int argc, char** argv) {
   gpdref::cli::handle_lack_of_memory();
   try {
     return gpdref::cli::run(argc, argv);
+  } catch (const gpdref::InputError& error) {
+    gpdref::cli::tell(std::string("gpdref: error: ") + error.what() + "\n");
+    return gpdref::cli::ExitStatus::bad_input;
   } catch (const std::exception& error) {
     std::fprintf(stderr, "gpdref: internal error: %s; please report it\n", error.what());
     return EX_SOFTWARE;

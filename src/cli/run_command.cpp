@@ -2,8 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <cstdio>
-
 #include "cli/memory.hpp"
 #include "cli/progress_line.hpp"
 #include "commands/outputs.hpp"
@@ -40,8 +38,8 @@ ExitStatus compute_and_write(const Command& command, Options options) {
                                   : outcome.report);
   commands::write_side_outputs(outcome, options);
   for (const std::string& warning : outcome.table.warnings())
-    fmt::print(stderr, "gpdref: warning: {}\n", warning);
-  if (!outcome.message.empty()) fmt::print(stderr, "gpdref: {}\n", outcome.message);
+    tell(fmt::format("gpdref: warning: {}\n", warning));
+  if (!outcome.message.empty()) tell(fmt::format("gpdref: {}\n", outcome.message));
   return outcome.status;
 }
 
@@ -56,14 +54,22 @@ const std::vector<OptionSpec>& output_option_specs() {
   return specs;
 }
 
+void tell(std::string_view text) {
+  try {
+    write_file_atomically("/dev/fd/2", text);
+  } catch (const InputError&) {
+    return;  // there is nowhere left to say so
+  }
+}
+
 ExitStatus run_command(const Command& command, const Options& options) {
   try {
     return compute_and_write(command, options);
   } catch (const InputError& error) {
-    fmt::print(stderr, "gpdref: error: {}\n", error.what());
+    tell(fmt::format("gpdref: error: {}\n", error.what()));
     return ExitStatus::bad_input;
   } catch (const AccuracyError& error) {
-    fmt::print(stderr, "gpdref: error: {}\n", error.what());
+    tell(fmt::format("gpdref: error: {}\n", error.what()));
     return ExitStatus::accuracy_missed;
   } catch (const std::bad_alloc&) {
     exit_for_lack_of_memory();

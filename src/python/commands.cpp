@@ -72,14 +72,16 @@ py::dict run_named(const std::string& name, const Request& request,
                   "report"_a = to_python(with_keywords(outcome.report)));
 }
 
-std::string written_text(const py::dict& data, const std::string& path,
-                         const std::optional<std::string>& format) {
+void write_table(const py::dict& data, const std::string& path,
+                 const std::optional<std::string>& format) {
   const Table table = table_from(data);
   Options options{{"output", path}};
   for (const auto& [name, value] : table.metadata) options.set(name, value);
   if (format) options.set("format", *format);
-  commands::require_safe_outputs(options);
-  return render(table, commands::output_format(options));
+  without_gil([&] {
+    commands::require_safe_outputs(options);
+    write_file_atomically(path, render(table, commands::output_format(options)));
+  });
 }
 
 }  // namespace
@@ -95,18 +97,17 @@ void bind_commands(py::module_& module) {
   module.def("render", [](const py::dict& data, const std::string& format) {
     return to_python(render(table_from(data), commands::output_format({{"format", format}})));
   });
-  module.def("write_table", [](const py::dict& data, const std::string& path,
-                               const std::optional<std::string>& format) {
-    write_file_atomically(path, written_text(data, path, format));
-  });
+  module.def("write_table", write_table);
   module.def("with_keywords", [](const py::bytes& text) { return to_python(with_keywords(text)); });
   module.def("golden_names", [](const std::string& directory) {
     std::vector<std::string> names;
-    for (const GoldenCase& golden : golden_cases(directory)) names.push_back(golden.name);
+    for (const GoldenCase& golden : without_gil([&] { return golden_cases(directory); }))
+      names.push_back(golden.name);
     return names;
   });
   module.def("read_golden", [](const std::string& name, const std::string& directory) {
-    return table_data(read_golden_table(find_golden_table(name, directory)));
+    return table_data(
+        without_gil([&] { return read_golden_table(find_golden_table(name, directory)); }));
   });
 }
 

@@ -58,9 +58,12 @@ py::tuple operator_of(const Request& request) {
 }
 
 py::tuple stored_operator(const std::string& path) {
-  const Array matrix = array_of(read_operator(path));
-  const std::string metadata = operator_metadata_path(path);
-  return py::make_tuple(matrix, to_python(decode_text(read_file(metadata, SIZE_MAX), metadata)));
+  const auto [matrix, metadata] = without_gil([&] {
+    fast::Matrix stored = read_operator(path);
+    const std::string beside = operator_metadata_path(path);
+    return std::pair(std::move(stored), decode_text(read_file(beside, SIZE_MAX), beside));
+  });
+  return py::make_tuple(array_of(matrix), to_python(metadata));
 }
 
 struct ArrayEvolver {

@@ -50,4 +50,11 @@ class Computation {
   PyThreadState* thread_ = PyEval_SaveThread();
 };
 
+/// `work()`, which may wait for a file, while other threads run. It must not touch Python.
+template <class Work>
+auto without_gil(const Work& work) {
+  const Computation computation(1);
+  return work();
+}
+
 }  // namespace gpdref::python

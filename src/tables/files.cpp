@@ -2,9 +2,13 @@
 
 #include <fcntl.h>
 #include <fmt/core.h>
+#include <poll.h>
 #include <sys/stat.h>
 #include <unistd.h>
 #ifdef __linux__
+#include <endian.h>
+#include <linux/posix_acl.h>
+#include <linux/posix_acl_xattr.h>
 #include <sys/xattr.h>
 #endif
 
@@ -27,8 +31,18 @@ namespace {
 namespace fs = std::filesystem;
 
 [[noreturn]] void fail_to_write(const std::string& path, int error) {
-  throw InputError(fmt::format("cannot write '{}': {}; choose another path, or make room there",
-                               path, std::generic_category().message(error)));
+  const bool lacks_room = error == ENOSPC || error == EDQUOT || error == EFBIG;
+  throw InputError(fmt::format("cannot write '{}': {}; choose another path{}", path,
+                               std::generic_category().message(error),
+                               lacks_room ? ", or make room there" : ""));
+}
+
+/// The error of a read or write that has just failed, or 0 once it may be tried again. Whoever
+/// shares a pipe with us may have made it non-blocking.
+int error_after_waiting(int descriptor, short event) {
+  if (errno != EAGAIN) return errno == EINTR ? 0 : errno;
+  pollfd ready{descriptor, event, 0};
+  return poll(&ready, 1, -1) >= 0 || errno == EINTR ? 0 : errno;
 }
 
 /// Holds back Ctrl-C and its kin while a temporary file exists.
@@ -56,8 +70,8 @@ int write_and_close(int descriptor, std::string_view content) {
     const ssize_t written = write(descriptor, content.data(), content.size());
     if (written >= 0) {
       content.remove_prefix(written);
-    } else if (errno != EINTR) {
-      error = errno;
+    } else {
+      error = error_after_waiting(descriptor, POLLOUT);
     }
   }
   if (error == 0 && fsync(descriptor) != 0 && errno != EINVAL && errno != ENOTSUP) error = errno;
@@ -124,6 +138,24 @@ void write_stream(const FileContent& file) {
   if (error != 0) fail_to_write(file.path == "-" ? "standard output" : file.path, error);
 }
 
+#ifdef __linux__
+/// Gives a new file the access control list of `old`, or none, in place of what it inherited. Its
+/// own group gets no more than `most_for_group`. False if that fails.
+bool copy_access_list(const fs::path& old, int descriptor, mode_t most_for_group) {
+  const char* const name = "system.posix_acl_access";
+  struct {
+    posix_acl_xattr_header header;
+    std::array<posix_acl_xattr_entry, 1 << 13> entries;
+  } list{};
+  const ssize_t size = getxattr(old.c_str(), name, &list, sizeof list);
+  if (size <= 0) return fremovexattr(descriptor, name) == 0 || errno == ENODATA || errno == ENOTSUP;
+  for (posix_acl_xattr_entry& entry : list.entries) {
+    if (le16toh(entry.e_tag) == ACL_GROUP_OBJ) entry.e_perm &= htole16(most_for_group);
+  }
+  return fsetxattr(descriptor, name, &list, size, 0) == 0;
+}
+#endif
+
 /// Gives a new file the owner, the group and the permissions of the one that it replaces, as far
 /// as this user may.
 void copy_attributes(const fs::path& old, int descriptor) {
@@ -132,13 +164,12 @@ void copy_attributes(const fs::path& old, int descriptor) {
   const bool keeps_group = fchown(descriptor, status.st_uid, status.st_gid) == 0 ||
                            fchown(descriptor, static_cast<uid_t>(-1), status.st_gid) == 0;
   // Another group must not gain what the old one was allowed.
-  const mode_t group = keeps_group ? S_IRWXG : (status.st_mode & S_IRWXO) << 3U;
-  fchmod(descriptor, status.st_mode & (S_IRWXU | group | S_IRWXO));
+  const mode_t most_for_group = keeps_group ? S_IRWXO : status.st_mode & S_IRWXO;
+  fchmod(descriptor, status.st_mode & (S_IRWXU | most_for_group << 3U | S_IRWXO));
 #ifdef __linux__
-  const char* const list = "system.posix_acl_access";
-  std::array<char, 1 << 16> entries{};
-  if (const ssize_t size = getxattr(old.c_str(), list, entries.data(), entries.size()); size > 0)
-    fsetxattr(descriptor, list, entries.data(), size, 0);
+  // With a list, the group's bits of the mode are the most that anyone on it may do.
+  if (!copy_access_list(old, descriptor, most_for_group))
+    fchmod(descriptor, status.st_mode & (S_IRWXU | S_IRWXO));
 #endif
 }
 
@@ -202,7 +233,7 @@ std::string read_file(const std::string& path, std::size_t most_bytes) {
     const ssize_t got = read(descriptor, buffer.data(), buffer.size());
     if (got == 0) break;
     if (got > 0) content.append(buffer.data(), got);
-    if (got < 0 && errno != EINTR) error = errno;
+    if (got < 0) error = error_after_waiting(descriptor, POLLIN);
     too_large = content.size() > most_bytes;
   }
   if (descriptor >= 0) close(descriptor);

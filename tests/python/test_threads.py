@@ -54,3 +54,16 @@ threading.Thread(target=work, daemon=True).start()
 time.sleep(0.3)
 """
     assert subprocess.run([sys.executable, "-B", "-c", script]).returncode == 0
+
+
+def test_another_thread_runs_while_a_table_is_written(tmp_path):
+    """Opening a named pipe waits for its reader, which is a thread that needs the GIL."""
+    os.mkfifo(tmp_path / "pipe.csv")
+    script = """import gpdref, pathlib, threading
+table = gpdref.evolve(nmax=3, x=0.3)
+pipe = pathlib.Path("pipe.csv")
+threading.Timer(0.2, lambda: print(pipe.read_text())).start()
+table.write(pipe)
+"""
+    command = [sys.executable, "-B", "-c", script]
+    assert "quark_error" in subprocess.check_output(command, cwd=tmp_path, text=True, timeout=60)
