@@ -13,6 +13,9 @@ namespace {
 /// Nearer to x = 1 the spins on the contour would overflow the input's sums.
 constexpr double least_depth = 1.0 / 200;
 constexpr double deepest = 900;
+/// An input that is noisier than this in double is formed in multiprecision, if it is known
+/// exactly.
+constexpr double most_input_noise = 100;
 
 /// Towards x = 1 the integrand is least far to the right, and only |x| ≤ ξ binds the contour to the
 /// gap. So sites beyond a quarter get contours of their own, one for each factor of 2.5 in ln X.
@@ -28,6 +31,8 @@ struct LaneSums {
   ComplexLanes pole{};
   ComplexLanes last{};
   Lanes size{};
+  /// The sizes, each times the noise of its input.
+  Lanes noise{};
 };
 
 template <bool WithSizes>
@@ -52,13 +57,16 @@ LaneSums sum_over_nodes(const Readout& readout, const NodeSet::Evolved& tower, i
     sum.real += sums.last.real;
     sum.imaginary += sums.last.imaginary;
     if constexpr (WithSizes) {
-      sums.last.add_size_to(sums.size);
+      Lanes size{};
+      sums.last.add_size_to(size);
       for (const long offset : tower.cancelled) {
         ComplexLanes whole{};
         whole.add_product(tower.workspace[offset + m * tower.stride + block],
                           kernel.plus[m * kernel.blocks + block]);
-        whole.add_size_to(sums.size);
+        whole.add_size_to(size);
       }
+      sums.size += size;
+      sums.noise += size * tower.noise[block].real;
     }
   }
   return sums;
@@ -69,9 +77,11 @@ void add_rough_term(RoughTerms& terms, RuleChanges& changes, const LaneSums& sum
                     const Readout& readout, bool with_errors) {
   std::array<Plain, 4> by_node{};  // k modulo 4
   double size = 0;
+  double noise = 0;
   for (int lane = 0; lane < lane_count; ++lane) {
     by_node.at(lane % 4) += 2.0 * sums.contour.at(lane);
     size += 2 * sums.size[lane];
+    noise += 2 * sums.noise[lane];
   }
   const Plain even = by_node[0] + by_node[2];
   const Plain odd = by_node[1] + by_node[3];
@@ -80,7 +90,7 @@ void add_rough_term(RoughTerms& terms, RuleChanges& changes, const LaneSums& sum
   terms.values.at(m) = readout.kernel.minus.empty() ? term.real() : term;
   if (!with_errors) return;
   // The recurrences add a few units with each m, and the input's sums lose 2.5 bits.
-  terms.noise.at(m) = size * (DBL_EPSILON * (readout.noise + 4 * m) + std::exp2(2.55 * m - 103));
+  terms.noise.at(m) = noise * (DBL_EPSILON * (readout.noise + 4 * m) + std::exp2(2.55 * m - 103));
   changes.second += Magnitude((even - odd).real());
   changes.fourth += Magnitude(2 * (by_node[0] - by_node[2]).real());
   changes.last_node += Magnitude(2 * std::abs(sums.last.at(lane_count - 1)));
@@ -110,6 +120,7 @@ TermList::TermList(const Case& request, const Skewness& at) {
   for (const Sector sector : request.evolved_sectors()) {
     const Doublet<DoubleDistribution> input = request.input_of(sector, at);
     for (int parton = 0; parton < 2; ++parton) {
+      exact[{sector, parton}] = input[parton];
       for (const DoubleDistributionTerm& term : input[parton]) {
         const TermChannel own{sector, parton, to_double(term.b),
                               parton == 0 ? 1 : to_double(1 / gluon_weight(request.model, at))};
@@ -191,21 +202,36 @@ std::optional<double> FastTowers::pole_out_of_reach(std::span<const fast::Term> 
   return furthest;
 }
 
-void FastTowers::evolve(std::span<const fast::Term> terms, std::span<double> workspace) const {
+void FastTowers::evolve(std::span<const fast::Term> terms, std::span<double> workspace,
+                        const NodeSet::Former& form) const {
   if (std::ssize(workspace) < workspace_size())
     throw std::invalid_argument("the workspace is too small");
   workspace[0] = INFINITY;
   for (const fast::Term& term : terms)
     workspace[0] = std::min(workspace[0], term.p + input_.channels[term.channel].profile + 1);
   auto* const lanes = reinterpret_cast<ComplexLanes*>(workspace.data());
-  for (int i = 0; i < count_of(node_sets_); ++i)
-    node_sets_[i].evolve(terms, input_.channels, lanes + starts_[i]);
+  for (int i = 0; i < count_of(node_sets_); ++i) node_sets_[i].evolve(form, lanes + starts_[i]);
+}
+
+void FastTowers::evolve(std::span<const fast::Term> terms, std::span<double> workspace,
+                        bool with_errors) const {
+  const auto form = [&](const Source& source, const ComplexLanes& n, int mmax, LaneTower& tower) {
+    return input_tower(terms, input_.channels, source, n, mmax, with_errors, tower);
+  };
+  evolve(terms, workspace, std::ref(form));
 }
 
 std::vector<double> FastTowers::evolved_input() const {
   require_finite_moments(input_.terms);
   std::vector<double> workspace(workspace_size());
-  evolve(input_.terms, workspace);
+  evolve(input_.terms, workspace,
+         [&](const Source& source, const ComplexLanes& n, int mmax, LaneTower& tower) {
+           const double noise =
+               input_tower(input_.terms, input_.channels, source, n, mmax, true, tower);
+           if (noise <= most_input_noise) return noise;
+           exact_input_tower(input_.exact.at(source), source.second, n, mmax, tower);
+           return 1.0;
+         });
   return workspace;
 }
 

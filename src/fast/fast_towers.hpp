@@ -31,6 +31,8 @@ struct TermList {
   std::vector<TermChannel> channels;
   /// By term: the component of the model from which it came.
   std::vector<std::string> components;
+  /// The terms before they were rounded.
+  std::map<Source, DoubleDistribution> exact;
 };
 
 /// One sum over a contour and over m, at any scale.
@@ -67,7 +69,8 @@ class FastTowers {
   /// In doubles.
   [[nodiscard]] long workspace_size() const { return starts_.back() * doubles_in_lanes; }
   /// With operators it allocates nothing.
-  void evolve(std::span<const fast::Term> terms, std::span<double> workspace) const;
+  void evolve(std::span<const fast::Term> terms, std::span<double> workspace,
+              bool with_errors) const;
   /// A workspace that has been evolved for `input()`.
   [[nodiscard]] std::vector<double> evolved_input() const;
 
@@ -83,6 +86,8 @@ class FastTowers {
                              bool with_errors) const;
 
  private:
+  void evolve(std::span<const fast::Term> terms, std::span<double> workspace,
+              const NodeSet::Former& form) const;
   void require_finite_moments(std::span<const fast::Term> terms) const;
   [[nodiscard]] double pole_of(const fast::Term& term) const;
   [[nodiscard]] Readout readout_of(int node_set, const Site& site, TowerKernel kernel) const;

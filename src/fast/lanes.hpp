@@ -22,6 +22,13 @@ struct ComplexLanes {
     real[lane] = z.real();
     imaginary[lane] = z.imag();
   }
+  /// Of all lanes together.
+  [[nodiscard]] double size() const {
+    double sum = 0;
+    for (int lane = 0; lane < lane_count; ++lane)
+      sum += std::abs(real[lane]) + std::abs(imaginary[lane]);
+    return sum;
+  }
   [[gnu::always_inline]] void add_size_to(Lanes& size) const {
     size += (real < 0 ? -real : real) + (imaginary < 0 ? -imaginary : imaginary);
   }

@@ -124,14 +124,17 @@ void NodeSet::keep_operators() {
   operators_ = std::move(entries);
 }
 
-void NodeSet::evolve(std::span<const fast::Term> terms, std::span<const TermChannel> channels,
-                     ComplexLanes* workspace) const {
+void NodeSet::evolve(const Former& form, ComplexLanes* workspace) const {
   std::fill_n(workspace, workspace_size(), ComplexLanes{});
   const auto form_input = [&](int block) {
+    double noise = 1;
+    LaneTower tower;
     for (int source = 0; source < count_of(sources_); ++source) {
-      input_tower(terms, channels, sources_[source].first, sources_[source].second, spins_[block],
-                  mmax_, workspace + source * tower_size() + block, blocks());
+      noise = std::max(noise, form(sources_[source], spins_[block], mmax_, tower));
+      for (long m = 0; m <= mmax_; ++m)
+        workspace[source * tower_size() + m * blocks() + block] = tower[m];
     }
+    workspace[noise_position() + block].real += noise;
   };
   if (operators_.empty()) {
     parallel_for("input", blocks(), form_input);
@@ -184,8 +187,11 @@ void NodeSet::apply_operators(ComplexLanes* workspace) const {
 
 auto NodeSet::evolved(const ComplexLanes* workspace, int scale, int parton) const -> Evolved {
   return {workspace + position(0, scale, parton),
-          gluon_weights_.size() > 1 ? workspace + position(1, scale, parton) : nullptr, blocks(),
-          parton == 0 ? cancelled_ : std::span<const long>(), workspace};
+          gluon_weights_.size() > 1 ? workspace + position(1, scale, parton) : nullptr,
+          blocks(),
+          parton == 0 ? cancelled_ : std::span<const long>(),
+          workspace,
+          workspace + noise_position()};
 }
 
 }  // namespace gpdref::detail

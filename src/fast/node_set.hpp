@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <span>
 #include <vector>
 
@@ -31,10 +32,11 @@ class NodeSet {
 
   /// The ComplexLanes that `evolve` needs.
   [[nodiscard]] long workspace_size() const {
-    return tower_size() * (count_of(sources_) + 2L * scales_ * count_of(gluon_weights_));
+    return tower_size() * (count_of(sources_) + 2L * scales_ * count_of(gluon_weights_)) + blocks();
   }
-  void evolve(std::span<const fast::Term> terms, std::span<const TermChannel> channels,
-              ComplexLanes* workspace) const;
+  /// Sets the tower of a source at some nodes, and returns its noise; see `input_tower`.
+  using Former = std::function<double(const Source&, const ComplexLanes& n, int mmax, LaneTower&)>;
+  void evolve(const Former& form, ComplexLanes* workspace) const;
 
   /// An evolved tower in such a workspace. With the paper's gluon it is linear in ξ.
   struct Evolved {
@@ -46,17 +48,18 @@ class NodeSet {
     /// of their inputs in `workspace`.
     std::span<const long> cancelled;
     const ComplexLanes* workspace;
+    /// By block, in the real parts: the noise of the noisiest source.
+    const ComplexLanes* noise;
   };
   [[nodiscard]] Evolved evolved(const ComplexLanes* workspace, int scale, int parton) const;
 
  private:
-  using Source = std::pair<Sector, int>;
-
   [[nodiscard]] int blocks() const { return count_of(spins_); }
   [[nodiscard]] long tower_size() const { return (mmax_ + 1L) * blocks(); }
   [[nodiscard]] long position(int variant, int scale, int parton) const {
     return tower_size() * (count_of(sources_) + (variant * scales_ + scale) * 2L + parton);
   }
+  [[nodiscard]] long noise_position() const { return workspace_size() - blocks(); }
   [[nodiscard]] long operator_position(int block, int scale, int source, int parton) const;
   /// Calls `visit` with each node that has a weight, in parallel.
   template <class Visitor>

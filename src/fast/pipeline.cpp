@@ -16,19 +16,21 @@ namespace {
 constexpr double twin_scale = 1.375;
 
 /// The Beta functions are off by a few units, and by more where a power is rounded near a pole or
-/// where terms cancel.
+/// where terms cancel. Two moments are taken together, since one may vanish by a sum rule.
 double common_error_of(const Doublet<DoubleDistribution>& input, const fast::Layout& layout) {
   double worst = 0;
   for (int parton = 0; parton < layout.channel.partons(); ++parton) {
-    double sum = 0;
+    std::array<double, 2> sums{};
     double size = 0;
     for (const DoubleDistributionTerm& term : input[parton]) {
-      const Rational p = term.p + layout.degrees(parton).first + 1;
-      const double moment = to_double(term.coefficient * beta_function<Double>(p, term.q + 1));
-      sum += moment;
-      size += std::abs(moment) * (4 + to_double(1 / p + 1 / (term.q + 1) + (p + term.q) / 4));
+      for (int i = 0; i < 2; ++i) {
+        const Rational p = term.p + layout.degrees(parton).first + 1 + 2 * i;
+        const double moment = to_double(term.coefficient * beta_function<Double>(p, term.q + 1));
+        sums.at(i) += moment;
+        size += std::abs(moment) * (4 + to_double(1 / p + 1 / (term.q + 1) + (p + term.q) / 4));
+      }
     }
-    if (size > 0) worst = std::max(worst, std::min(size / std::abs(sum), 1e4));
+    if (size > 0) worst = std::max(worst, size / (std::abs(sums[0]) + std::abs(sums[1])));
   }
   return worst * DBL_EPSILON;
 }

@@ -13,7 +13,7 @@ const Rational& room_for_fits() {
 
 void follow(const Recipe& recipe, const FastTowers& towers, std::span<const fast::Term> terms,
             std::span<double> values, std::span<double> errors, std::span<double> workspace) {
-  towers.evolve(terms, workspace);
+  towers.evolve(terms, workspace, !errors.empty());
   for (int i = 0; i < count_of(recipe.shares); ++i) {
     Estimate value;
     for (const auto& [readout, scale, factor] : recipe.shares[i])

@@ -22,10 +22,19 @@ struct TermChannel {
   friend bool operator==(const TermChannel&, const TermChannel&) = default;
 };
 
-/// Writes W_0 … W_mmax of one parton of one sector at the nodes `n`, each `stride` after the last.
-/// It is `tower_moments` for the terms of that parton.
-void input_tower(std::span<const fast::Term> terms, std::span<const TermChannel> channels,
-                 Sector sector, int parton, const ComplexLanes& n, int mmax, ComplexLanes* tower,
-                 long stride);
+/// A parton of a sector, as the input has it.
+using Source = std::pair<Sector, int>;
+/// W_0 … W_mmax at eight nodes.
+using LaneTower = std::array<ComplexLanes, fast_mmax + 1>;
+
+/// Sets `tower` to `tower_moments` of the terms of one source. It returns how many times noisier
+/// that is than the tower of one plain term; `with_noise` includes the terms' cancellation in that.
+double input_tower(std::span<const fast::Term> terms, std::span<const TermChannel> channels,
+                   const Source& source, const ComplexLanes& n, int mmax, bool with_noise,
+                   LaneTower& tower);
+
+/// The same from the exact terms, at whatever precision leaves a double its digits.
+void exact_input_tower(const DoubleDistribution& distribution, int parton, const ComplexLanes& n,
+                       int mmax, LaneTower& tower);
 
 }  // namespace gpdref::detail

@@ -16,8 +16,10 @@ namespace gpdref::detail {
 namespace {
 
 /// Beyond this many extra steps of the recurrence, the series about z = 1 is the cheaper.
-constexpr long most_extra_steps = 800;
+long most_extra_steps() { return std::max(800L, 3 * working_precision()); }
 constexpr long tabulated_extra_steps = 150;
+/// The series in the inverse argument converges only beyond 1, and slowly near it.
+constexpr double least_far_argument = 1.5;
 
 /// r and u on one branch.
 struct Roots {
@@ -31,6 +33,24 @@ struct Roots {
   Complex u;
 };
 
+/// ₂F₁(a, b; c; z) where no short series serves. Arb's transformations cancel by an amount that
+/// depends on all four, so the precision rises until the result has its bits.
+Complex hypergeometric_by_transformation(const Complex& a, const Complex& b, const Complex& c,
+                                         const Rational& z, Branch branch) {
+  const long bits = working_precision();
+  // The series about z = 1 cancels by about exp(4|cr|).
+  const double spread = upper(c).to_double() * std::sqrt(std::abs(to_double(square(z) - 1)));
+  for (long spare = 32 + std::lround(6 * std::min(spread, 1e3));; spare *= 4) {
+    const PrecisionScope scope(bits + spare);
+    const Complex argument = Roots(z, branch).argument();
+    Complex value = lower(argument) > Magnitude(least_far_argument)
+                        ? hypergeometric_2f1_far(a, b, c, argument)
+                        : hypergeometric_2f1(a, b, c, argument);
+    if (radius(value) <= lower(value) * Magnitude::power_of_two(8 - bits) || spare > 4 * bits)
+      return value;
+  }
+}
+
 /// G_j without its power of 2u.
 Complex reduced_wave(const Complex& j, const Rational& z, Branch branch,
                      const std::optional<SeriesStart>& start) {
@@ -38,14 +58,10 @@ Complex reduced_wave(const Complex& j, const Rational& z, Branch branch,
   if (z == 1) return 2 * gamma_function(c) * reciprocal_gamma(j + 3) / sqrt(pi<Complex>());
   const Complex a(Rational(3, 2));
   const Complex b(Rational(-1, 2));
-  // The series about z = 1 cancels by about exp(4|jr|).
-  const double spread = upper(j).to_double() * std::sqrt(std::abs(to_double(square(z) - 1)));
-  const PrecisionScope scope(working_precision() +
-                             (start ? 0 : 32 + std::lround(6 * std::min(spread, 1e3))));
   const Roots roots(z, branch);
   return sqrt(2 * roots.r * roots.u) *
          (start ? hypergeometric_2f1_sum(a, b, c, roots.argument(), start->terms)
-                : hypergeometric_2f1_far(a, b, c, roots.argument()));
+                : hypergeometric_by_transformation(a, b, c, z, branch));
 }
 
 }  // namespace
@@ -90,9 +106,9 @@ Tower PartialWaves::operator()(const Rational& z, Branch branch, int mmax,
                                const Complex& factor) const {
   const Roots roots(z, branch);
   const std::complex<double> n(to_double(n_.real()), to_double(n_.imaginary()));
-  const auto start =
-      z == 1 ? std::nullopt
-             : series_start(n, 2L * mmax, upper(roots.argument()).log2(), z > 1, most_extra_steps);
+  const auto start = z == 1 ? std::nullopt
+                            : series_start(n, 2L * mmax, upper(roots.argument()).log2(), z > 1,
+                                           most_extra_steps());
   const long top = start ? start->offset : 2L * mmax;
   const Complex power = factor * exp((n_ + (top + 1)) * log(2 * roots.u));
   Complex current = power * reduced_wave(n_ + top, z, branch, start);

@@ -62,12 +62,17 @@ TEST_CASE("built operators and the command's path match certified values", "[fas
   Random random(21);
   for (int i = 0; i < 50; ++i) {
     std::string line = random.physics();
-    line += random.pick({"", "", " --two-loop-running", " --no-non-diagonal"});
-    line += " --x 0:1:14 --nmax " + std::to_string(random.integer(1, 90));
+    std::string rest = random.pick({"", "", " --two-loop-running", " --no-non-diagonal"});
+    rest += " --x 0:1:14 --nmax " + std::to_string(random.integer(1, 90));
+    line += rest;
     CAPTURE(line);
     CHECK(evolver_error(case_of(line)) < 1e-12);
-    const auto truths = values_of(line + " --digits 25");
-    const auto values = values_of(line + " --arithmetic fast");
+    Case request = random.any_case(random.scales() + rest);
+    CAPTURE(line_of(request));
+    request.accuracy.digits = 25;
+    const auto truths = evolve(request).values();
+    request.accuracy = {Arithmetic::fast, {}, {}};
+    const auto values = evolve(request).values();
     for (int v = 0; v < count_of(values); ++v)
       CHECK(gap(values[v], truths[v]) <= values[v].error() + truths[v].error());
   }

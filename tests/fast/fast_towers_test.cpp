@@ -6,6 +6,7 @@
 #include "gpdref/options/compton_options.hpp"
 #include "gpdref/study/study_options.hpp"
 #include "support/support.hpp"
+#include "support/tower_coverage.hpp"
 
 namespace gpdref::test {
 namespace {
@@ -58,6 +59,41 @@ TEST_CASE("the towers in double cover multiprecision on seeded cases", "[fast][l
       CHECK(values[v].error() <= upper(truths[v].centre) * 1e-2);
     }
   }
+}
+
+TEST_CASE("2000 values of random models in double lie within their errors", "[fast][long]") {
+  const std::vector<TowerSample> samples = TowerSweep(21, 0, "fast").samples(50);
+  CHECK(samples.size() >= 2000);
+  CHECK(std::ranges::count(samples, true, &TowerSample::is_decisive) > 1500);
+  for (const TowerSample& sample : samples) {
+    CAPTURE(sample.where);
+    CHECK(sample.margin >= 0);
+  }
+}
+
+TEST_CASE("terms that cancel keep their digits, or show in an evolver's error", "[fast]") {
+  const Case request = case_of(
+      "--sector ns- --order lo --q2 10 --xi 0.01 --x 0.3 --arithmetic fast "
+      "--model " +
+      source_path("tests/data/chebyshev.toml"));
+  const Rational truth = number("8.9093530301010958e-01");
+  const Value value = evolve(request).points[0].quark;
+  CHECK(gap(value, truth) <= value.error());
+  CHECK(value.digits(12) == 12);
+  const fast::Evolver evolver(request);
+  check_covers(with_errors(evolver, {evolver.terms()}), 0, {Real(truth), {}, {}}, 1e-5);
+}
+
+TEST_CASE("a table too long for multiprecision takes the towers in double", "[fast]") {
+  const Case request =
+      case_of("--model les-houches --order lo --xi 0.001 --x 1e-4:3e-3:3100 --work 0.1");
+  const Result result = evolve(request);
+  int poor = 0;
+  for (const Value& value : result.values()) poor += value.digits(9) < 9 ? 1 : 0;
+  CHECK(poor < 310);
+  CHECK(std::ranges::all_of(result.values(),
+                            [](const Value& value) { return value.digits(3) == 3; }));
+  CHECK(contains(render(result_table(request, result), Format::csv), "worked in double"));
 }
 
 TEST_CASE("the study of the plane finds ten digits away from xi and six at it", "[fast]") {

@@ -7,13 +7,14 @@ namespace gpdref::test {
 TEST_CASE("enclosures at 15, 50 and 300 digits nest", "[solver]") {
   Random random(6);
   for (int i = 0; i < 24; ++i) {
-    std::string line = random.physics();
+    std::string line = random.scales();
     line += " --nmax " + std::to_string(random.integer(1, 30));
-    line += " --x 1," + random.between(0, 1).text();
-    CAPTURE(line);
-    std::vector<Value> outer = values_of(line + " --digits 15");
+    Case request = random.any_case(line + " --digits 15 --x 1," + random.between(0, 1).text());
+    CAPTURE(line_of(request));
+    std::vector<Value> outer = evolve(request).values();
     for (const int digits : {50, 300}) {
-      const auto inner = values_of(line + " --digits " + std::to_string(digits));
+      request.accuracy.digits = digits;
+      const auto inner = evolve(request).values();
       for (int v = 0; v < count_of(inner); ++v) {
         CHECK(inner[v].digits(digits) == digits);
         CHECK(gap(inner[v], outer[v]) + inner[v].rounding <= outer[v].rounding);
@@ -26,14 +27,19 @@ TEST_CASE("enclosures at 15, 50 and 300 digits nest", "[solver]") {
 TEST_CASE("the estimates of floats cover their true errors", "[solver]") {
   Random random(7);
   for (int i = 0; i < 60; ++i) {
-    std::string line = random.physics();
+    std::string line = random.scales();
     line += " --nmax " + std::to_string(random.integer(0, 50));
     line += " --x 0,1,0.999," + random.between(0, 1).text();
-    line += random.pick({"", "", " --alpha 2 --beta 0.5", " --mu 3"});
-    const auto truth = values_of(line + " --digits 70");
-    for (const char* arithmetic : {" --arithmetic double", " --arithmetic mpfr", " --bits 113"}) {
-      CAPTURE(line, arithmetic);
-      const auto values = values_of(line + arithmetic);
+    Case request =
+        random.any_case(line + random.pick({"", "", " --alpha 2 --beta 0.5", " --mu 3"}));
+    request.accuracy.digits = 70;
+    const auto truth = evolve(request).values();
+    for (const Accuracy& accuracy : {Accuracy{Arithmetic::plain_double, {}, {}},
+                                     {Arithmetic::mpfr, {}, {}},
+                                     {Arithmetic::mpfr, {}, 113}}) {
+      request.accuracy = accuracy;
+      CAPTURE(line_of(request));
+      const auto values = evolve(request).values();
       for (int v = 0; v < count_of(values); ++v) {
         CHECK(gap(values[v], truth[v]) <= values[v].rounding + truth[v].rounding);
       }

@@ -11,10 +11,11 @@ namespace {
 Case as_functions(Case request) {
   for (auto& entry : request.model.components) {
     entry.second.density = [terms = std::exchange(entry.second.terms, {})](double x) {
-      double sum = 0;
-      for (const auto& [a, p, q] : terms)
-        sum += to_double(a) * std::pow(x, to_double(p)) * std::pow(1 - x, to_double(q));
-      return sum;
+      const PrecisionScope scope(128);  // the terms may cancel
+      const Real y = Real::from_double(x);
+      Real sum;
+      for (const auto& [a, p, q] : terms) sum += a * exp(p * log(y) + q * log(1 - y));
+      return to_double(sum);
     };
   }
   return request;
@@ -112,6 +113,17 @@ TEST_CASE("the error of functions covers random cases", "[solver]") {
     // moments.
     CHECK(covering_error(sampled, formula) <
           1e4 * std::pow(sampled.sampled.smallest_x, 0.7) + 1e-10);
+  }
+}
+
+TEST_CASE("the error of functions covers random models", "[solver]") {
+  Random random(12);
+  for (int i = 0; i < 25; ++i) {
+    Case formula = random.any_case(random.scales() + " --x 0.1:0.9:5 --nmax " +
+                                   std::to_string(random.integer(1, 50)));
+    formula.model.t = 0;
+    CAPTURE(line_of(formula));
+    covering_error(as_functions(formula), formula);
   }
 }
 

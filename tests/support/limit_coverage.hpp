@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "gpdref/gpdref.hpp"
+#include "support/random.hpp"
 
 namespace gpdref::test {
 
@@ -22,19 +23,16 @@ class CoverageSweep {
  public:
   /// An evolved truth is the limit from `reference_factor` times the degree.
   CoverageSweep(unsigned seed, int highest_degree, int reference_factor)
-      : engine_(seed), highest_degree_(highest_degree), reference_factor_(reference_factor) {}
+      : random_(seed), highest_degree_(highest_degree), reference_factor_(reference_factor) {}
 
   /// Draws one case with 12 points, and adds a sample for each value that is not exact.
   void add_case(std::vector<CoverageSample>& samples) {
     Case request = draw_case();
     const std::vector<Value> estimates = evolve(request).values();
-    std::string text;
-    for (const auto& [name, value] : describe(request)) {
-      if (name != "x") text.append(" --").append(name).append(" ").append(value);
-    }
+    const std::string text = line_of(request);
     const int partons = request.channel().partons();
     request.nmax = *request.nmax * reference_factor_;
-    request.accuracy.digits = 40;
+    request.accuracy = {Arithmetic::mpfr, 40, {}};
     const std::vector<Value> truths =
         (request.evolves() ? evolve(request) : input_distribution(request)).values();
     for (int i = 0; i < count_of(truths); ++i) {
@@ -47,34 +45,27 @@ class CoverageSweep {
   }
 
  private:
-  int below(int count) { return static_cast<int>(engine_() % count); }
-  std::string pick(const std::vector<std::string>& choices) {
-    return choices[below(count_of(choices))];
-  }
-  Rational fraction() { return {1 + below(999), 1000}; }
-  Rational small(int decades) {
-    return Rational(10 + below(90), 100) / integer_power(Rational(10), 1 + below(decades));
-  }
-
   Case draw_case() {
-    Options options{{"model", pick({"cteq4lq", "les-houches"})},
-                    {"sector", pick({"singlet", "singlet", "ns+", "ns-"})},
-                    {"order", pick({"lo", "nlo", "nlo"})},
-                    {"solution", pick({"product", "truncated", "product", "exact"})},
-                    {"arithmetic", "mpfr"},
-                    {"digits", "30"},
-                    {"sum", "limit"}};
-    options.set("q2", pick({"0.4", "3", "10", "1e4", "1e14"}));
-    options.set("zeta", pick({"0", "1", small(4).text(), small(2).text(), (1 - small(3)).text(),
-                              fraction().text(), fraction().text(), fraction().text()}));
-    if (below(3) == 0) {
-      options.set("alpha", pick({"-0.5", "0.5", "1", "2", "5"}));
-      options.set("beta", below(2) == 0 ? *options.text("alpha") : pick({"-0.5", "0", "0.5", "3"}));
+    Random& r = random_;
+    const auto fraction = [&] { return r.inside(0, 1); };
+    const auto small = [&](int decades) { return r.small(2, decades + 1); };
+    std::string line = "--sum limit --q2 " + r.pick({"0.4", "3", "10", "1e4", "1e14"});
+    line += " --zeta " + r.pick({"0", "1", small(4).text(), small(2).text(), (1 - small(3)).text(),
+                                 fraction().text(), fraction().text(), fraction().text()});
+    const int variant = r.integer(0, 8);
+    line += variant == 0 ? " --arithmetic fast" : " --arithmetic mpfr --digits 30";
+    if (variant > 0 && r.one_in(3)) {
+      const std::string alpha = r.pick({"-0.5", "0.5", "1", "2", "5"});
+      line += " --alpha " + alpha + " --beta " +
+              (r.one_in(2) ? alpha : r.pick({"-0.5", "0", "0.5", "3"}));
     }
-    if (options.text("sector") != "singlet" && below(3) == 0) options.set("support", "positive");
-    Case request = case_from_options(options);
-    request.nmax = 30 + below(highest_degree_ - 29);
-    if (below(2) == 0) request.q2 = {request.q02};
+    if (variant == 1 || variant == 2)
+      line += " --support positive --sector " + r.pick({"ns+", "ns-"});
+    Case request = r.any_case(line);
+    request.q2[0] = std::max(request.q2[0], request.q02 * Rational(2, 5));
+    request.nmax = r.integer(30, highest_degree_);
+    if (r.one_in(2)) request.q2 = {request.q02};
+
     const Rational& zeta = request.skewness[0];
     request.x = {zeta,         zeta + small(2), zeta - small(2),  zeta + small(8), zeta - small(8),
                  1 - small(4), small(4),        zeta * fraction()};
@@ -83,7 +74,7 @@ class CoverageSweep {
     return request;
   }
 
-  std::mt19937 engine_;
+  Random random_;
   int highest_degree_;
   int reference_factor_;
 };

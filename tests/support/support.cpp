@@ -57,18 +57,6 @@ Options options_in(const Record& record) {
   return options;
 }
 
-std::string Random::physics() {
-  std::string line = "--model " + pick({"cteq4lq", "les-houches", "les-houches-helicity"});
-  line += " --sector " + pick({"singlet", "singlet", "ns+", "ns-"});
-  line += " --order " + pick({"lo", "nlo", "nlo", "nlo"});
-  line += " --solution " + pick({"product", "truncated", "exact"});
-  line += " --coupling " + pick({"expanded", "exact"});
-  line += " --nf " + std::to_string(integer(3, 6));
-  line += " --q2 " + pick({"0.4", "1", "4", "10", "1e4", "1e14"});
-  line += pick({" --zeta ", " --xi "});
-  return line + pick({"0", "1", "1/3", between(0, 1).text(), between(0, 1).text()});
-}
-
 Scratch::Scratch() : root_(std::filesystem::temp_directory_path() / "gpdref-test-XXXXXX") {
   if (mkdtemp(root_.data()) == nullptr) throw std::runtime_error("no temporary directory");
 }

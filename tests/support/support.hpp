@@ -15,6 +15,7 @@
 
 #include "gpdref/gpdref.hpp"
 #include "support/option_line.hpp"
+#include "support/random.hpp"
 
 namespace gpdref {
 
@@ -56,24 +57,6 @@ std::string file_text(const std::string& path);
 std::vector<Record> data_records(const std::string& name);
 /// The options in a row of expected values.
 Options options_in(const Record& record);
-
-/// Draws the same numbers with every standard library.
-class Random {
- public:
-  explicit Random(unsigned seed) : engine_(seed) {}
-  int integer(int low, int high) { return low + static_cast<int>(engine_() % (high - low + 1)); }
-  Rational between(const Rational& low, const Rational& high) {
-    return low + (high - low) * integer(0, 1000) / 1000;
-  }
-  std::string pick(const std::vector<std::string>& choices) {
-    return choices[integer(0, count_of(choices) - 1)];
-  }
-  /// The options of a case that is valid, without its degree, x and arithmetic.
-  std::string physics();
-
- private:
-  std::mt19937 engine_;
-};
 
 /// A directory that is removed with its contents.
 class Scratch {

@@ -7,7 +7,9 @@
 #include <string>
 #include <vector>
 
+#include "gpdref/compton/evolver.hpp"
 #include "gpdref/gpdref.hpp"
+#include "support/random.hpp"
 
 namespace gpdref::test {
 
@@ -24,38 +26,94 @@ struct TowerSample {
 class TowerSweep {
  public:
   /// The last term is drawn up to `highest_mmax`; 0 leaves it to the default.
-  TowerSweep(unsigned seed, int highest_mmax) : engine_(seed), highest_mmax_(highest_mmax) {}
+  TowerSweep(unsigned seed, int highest_mmax, std::string arithmetic = "mpfr")
+      : random_(seed), highest_mmax_(highest_mmax), arithmetic_(std::move(arithmetic)) {}
 
-  /// Draws one case with 16 points, and adds a sample for each value that is not exact.
+  /// Every fifth case is a form factor.
+  std::vector<TowerSample> samples(int cases) {
+    std::vector<TowerSample> all;
+    for (int i = 1; i <= cases; ++i) i % 5 == 0 ? add_form_factors(all) : add_case(all);
+    return all;
+  }
+
+ private:
+  /// Draws one case with 16 points, and adds a sample for each value that is not exact. In `fast`
+  /// it also tries an evolver.
   void add_case(std::vector<TowerSample>& samples) {
     const Case request = draw_case();
     const Result result = evolve(request);
     const std::vector<Value> values = result.values();
-    std::string text;
-    for (const auto& [name, value] : describe(request)) {
-      if (name != "x") text.append(" --").append(name).append(" ").append(value);
-    }
     const auto truths = truths_of(request, values, result.mmax);
     const int partons = request.channel().partons();
+    const auto where = [&](int i) {
+      return line_of(request) + " --x " + request.x[i / partons].text() +
+             (i % partons == 0 ? " quark" : " gluon");
+    };
+    for (int i = 0; i < count_of(values); ++i) add_sample(samples, where(i), values[i], truths[i]);
+    if (request.accuracy.arithmetic != Arithmetic::fast) return;
+    const std::vector<Value> of_evolver = values_of(fast::Evolver(request));
     for (int i = 0; i < count_of(values); ++i) {
-      const auto& [source, truth] = truths[i];
-      const Magnitude gap = distance(values[i].centre, truth.centre);
-      if (gap.is_zero() || !values[i].error().is_finite()) continue;
-      samples.push_back({text + " --x " + request.x[i / partons].text() +
-                             (i % partons == 0 ? " quark" : " gluon"),
-                         source, ((values[i].error() + truth.error()) / gap).log10(),
-                         truth.error() * 10.0 < values[i].error()});
+      add_sample(samples, where(i) + " of an evolver",
+                 of_evolver[i % partons * count_of(request.x) + i / partons], truths[i]);
     }
   }
 
- private:
+  /// The same for the parts of a form factor at two skewnesses.
+  void add_form_factors(std::vector<TowerSample>& samples) {
+    std::string line =
+        "--model " + random_.pick({"cteq4lq", "les-houches", "les-houches-helicity"});
+    line += " --sector " + random_.pick({"singlet", "singlet", "ns+"});
+    line += " --xi " + random_.small(2, 5).text();
+    line += "," + random_.inside({1, 50}, {2, 5}).text();
+    Case request = with_scale_and_length(random_.any_case(line + " --arithmetic " + arithmetic_));
+    const ComptonSettings settings{{}, Rational::parse(random_.pick({"1", "1", "2"}))};
+    const ComptonResult result = compton(request, settings);
+    Case longer = request;
+    longer.mmax = result.mmax * 7 / 5 + 6;
+    longer.accuracy = {Arithmetic::mpfr, {}, {}};
+    const ComptonResult truths = compton(longer, settings);
+    const std::string where = line_of(request) + " form factor";
+    const std::vector<Value> values = result.values();
+    for (int i = 0; i < count_of(values); ++i)
+      add_sample(samples, where, values[i], {"longer towers", truths.values()[i]});
+    if (request.accuracy.arithmetic != Arithmetic::fast) return;
+    const std::vector<Value> of_evolver = values_of(fast::compton_evolver(request, settings));
+    for (int i = 0; i < count_of(of_evolver); ++i) {
+      const ComplexValue& total = truths.points[i % 2][ComptonPart::total];
+      add_sample(samples, where + " of an evolver", of_evolver[i],
+                 {"longer towers", i < 2 ? total.real : total.imaginary});
+    }
+  }
+
   using Truth = std::pair<std::string, Value>;
+
+  static void add_sample(std::vector<TowerSample>& samples, std::string where, const Value& value,
+                         const Truth& truth) {
+    const Magnitude gap = distance(value.centre, truth.second.centre);
+    if (gap.is_zero() || !value.error().is_finite() || !truth.second.error().is_finite()) return;
+    samples.push_back({std::move(where), truth.first,
+                       ((value.error() + truth.second.error()) / gap).log10(),
+                       truth.second.error() * 10.0 < value.error()});
+  }
+
+  static std::vector<Value> values_of(const fast::Evolver& evolver) {
+    std::vector<double> centres(evolver.value_count());
+    std::vector<double> errors(evolver.value_count());
+    std::vector<double> workspace = evolver.workspace();
+    evolver.evolve({&evolver.terms(), 1}, centres, errors, workspace);
+    std::vector<Value> values;
+    values.reserve(centres.size());
+    for (int i = 0; i < count_of(centres); ++i)
+      values.push_back({Real::from_double(centres[i]), Magnitude(errors[i]), {}});
+    return values;
+  }
 
   /// The direct integral, or else the series wherever it is the better, or else longer towers.
   static std::vector<Truth> truths_of(Case request, const std::vector<Value>& values, int mmax) {
     std::vector<Truth> truths;
     request.mmax.reset();
-    request.accuracy.digits = 36;
+    const bool is_fast = request.accuracy.arithmetic == Arithmetic::fast;
+    request.accuracy = {Arithmetic::mpfr, is_fast ? 18 : 36, {}};
     if (!request.evolves()) {
       for (const Value& value : input_distribution(request).values())
         truths.emplace_back("direct", value);
@@ -64,15 +122,15 @@ class TowerSweep {
     Case series = request;
     series.method = Method::series;
     series.sum = Sum::limit;
-    series.nmax = request.scheme.is_integrated() ? 400 : 700;
+    series.nmax = (request.scheme.is_integrated() ? 400 : 700) / (is_fast ? 3 : 1);
     for (const Value& value : evolve(series).values()) truths.emplace_back("series", value);
     const int partons = request.channel().partons();
     const auto is_open = [&](int i) {
       return !(truths[i].second.error() * 10.0 < values[i].error());
     };
     Case longer = request;
-    longer.mmax = mmax * 8 / 5 + 8;
-    longer.accuracy.digits = 24;
+    longer.mmax = is_fast ? mmax + 8 : mmax * 8 / 5 + 8;
+    longer.accuracy.digits = is_fast ? 16 : 24;
     longer.x.clear();
     std::vector<int> open;
     for (int point = 0; point < count_of(request.x); ++point) {
@@ -89,59 +147,25 @@ class TowerSweep {
     return truths;
   }
 
-  int below(int count) { return static_cast<int>(engine_() % count); }
-  std::string pick(const std::vector<std::string>& choices) {
-    return choices[below(count_of(choices))];
-  }
-  Rational between(const Rational& low, const Rational& high) {
-    return low + (high - low) * (1 + below(999)) / 1000;
-  }
-  Rational small(int fewest, int most) {
-    return Rational(10 + below(90), 10) /
-           integer_power(Rational(10), fewest + below(most - fewest + 1));
-  }
-
-  /// Sums of powers with signs, whose lowest moments are finite for the polarisation.
-  void randomise(Model& model) {
-    const Rational softest_sea =
-        model.polarisation == Polarisation::unpolarised ? Rational(-1, 2) : Rational(1, 20);
-    const bool is_steep = below(4) == 0;
-    model.source = is_steep ? "random-steep" : "random";
-    for (auto& [name, component] : model.components) {
-      component.profile = Rational::parse(pick({"1", "1", "2", "2", "0.5", "3.5"}));
-      const Rational softest = name.ends_with("_v") ? Rational(1, 20)
-                               : name == "gluon"    ? Rational(-1, 2)
-                                                    : softest_sea;
-      component.terms = {{between(0, 3), between(softest, 1), between(1, 8)},
-                         {between(-2, 2), between(1, 3), 2 + below(7)}};
-      if (is_steep) component.terms = {{1, between(softest, 1), between(20, 60)}};
-    }
+  Case with_scale_and_length(Case request) {
+    request.q2 = {request.q02 * Rational::parse(random_.pick(
+                                    {"1", "1", "1", "0.6", "0.8", "1.1", "20", "5000"}))};
+    if (highest_mmax_ > 0) request.mmax = random_.integer(8, highest_mmax_);
+    return request;
   }
 
   Case draw_case() {
-    Options options{{"model", pick({"cteq4lq", "les-houches", "les-houches-helicity",
-                                    "goloskokov-kroll", "goloskokov-kroll-tiktaalik"})},
-                    {"sector", pick({"singlet", "singlet", "ns+", "ns-"})},
-                    {"order", pick({"lo", "nlo"})},
-                    {"solution", pick({"product", "truncated", "exact"})},
-                    {"method", "towers"},
-                    {"arithmetic", "mpfr"}};
-    options.set("xi", pick({"0", small(3, 7).text(), small(2, 4).text(), small(2, 2).text(),
-                            between(0, {1, 2}).text(), between(0, {1, 2}).text(),
-                            between({1, 2}, {19, 20}).text(), "0.95"}));
-    if (options.text("model")->starts_with("gol") && below(2) == 0) options.set("t", "-0.3");
-    if (options.text("sector") == "singlet" && below(4) == 0)
-      options.set("flavour", pick({"u", "dbar", "c+"}));
-    if (options.text("model")->starts_with("les") && below(4) == 0)
-      options.set("thresholds", "2,20.25");
-    Case request = case_from_options(options);
-    if (below(3) == 0) randomise(request.model);
-    request.q2 = {request.q02 *
-                  Rational::parse(pick({"1", "1", "1", "0.6", "0.8", "1.1", "20", "5000"}))};
-    if (highest_mmax_ > 0) request.mmax = 8 + below(highest_mmax_ - 7);
+    Random& r = random_;
+    const std::string skewness =
+        r.pick({"0", r.small(3, 7).text(), r.small(2, 4).text(), r.small(2, 2).text(),
+                r.inside(0, {1, 2}).text(), r.inside(0, {1, 2}).text(),
+                r.inside({1, 2}, {19, 20}).text(), "0.95"});
+    Case request = with_scale_and_length(
+        r.any_case("--method towers --xi " + skewness + " --arithmetic " + arithmetic_));
     const Rational& xi = request.skewness[0];
-    const auto side = [&](int fewest, int most) {
-      return xi * (1 + (below(2) == 0 ? 1 : -1) * small(fewest, most));
+    const auto side = [&](int first_place, int last_place) {
+      const int sign = r.one_in(2) ? 1 : -1;
+      return xi * (1 + sign * r.small(first_place, last_place));
     };
     request.x = {xi,
                  side(2, 3),
@@ -150,20 +174,22 @@ class TowerSweep {
                  side(7, 7),
                  side(7, 9),
                  side(10, 13),
-                 xi * between(0, 1),
-                 -xi * between(0, 1),
-                 xi * small(2, 6),
-                 xi * between(1, 2),
-                 xi * between(2, 100),
-                 small(2, 16),
-                 1 - small(2, 2)};
-    std::erase_if(request.x, [](const Rational& x) { return x == 0 || x >= 1; });
-    while (request.x.size() < 16) request.x.push_back(between(-1, 1) + Rational(1, 7000));
+                 xi * r.inside(0, 1),
+                 -xi * r.inside(0, 1),
+                 xi * r.small(2, 6),
+                 xi * r.inside(1, 2),
+                 xi * r.inside(2, 100),
+                 r.small(2, 16),
+                 1 - r.small(2, 2)};
+    const Rational end = arithmetic_ == "fast" ? Rational(99, 100) : Rational(1);
+    std::erase_if(request.x, [&](const Rational& x) { return x == 0 || x > end || x == 1; });
+    while (request.x.size() < 16) request.x.push_back(end * r.inside(-1, 1) + Rational(1, 7000));
     return request;
   }
 
-  std::mt19937 engine_;
+  Random random_;
   int highest_mmax_;
+  std::string arithmetic_;
 };
 
 }  // namespace gpdref::test

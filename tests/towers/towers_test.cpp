@@ -113,9 +113,7 @@ TEST_CASE("a contour that cannot pass left of the first moment adds that pole", 
 }
 
 TEST_CASE("the estimate of the towers covers the true error", "[towers][long]") {
-  TowerSweep sweep(3, 24);
-  std::vector<TowerSample> samples;
-  for (int i = 0; i < 6; ++i) sweep.add_case(samples);
+  const std::vector<TowerSample> samples = TowerSweep(3, 24).samples(7);
   CHECK(std::ranges::count(samples, true, &TowerSample::is_decisive) > 60);
   for (const TowerSample& sample : samples) {
     CAPTURE(sample.where);

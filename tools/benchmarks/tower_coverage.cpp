@@ -1,6 +1,7 @@
 // Measures how well the error estimate of the towers covers the truth.
 //
-// Usage: tower_coverage CASES SEED HIGHEST_MMAX      (a HIGHEST_MMAX of 0 tests the default choice)
+// Usage: tower_coverage CASES SEED HIGHEST_MMAX [ARITHMETIC]
+// A HIGHEST_MMAX of 0 tests the default choice. Every fifth case is a form factor.
 
 #include "support/tower_coverage.hpp"
 
@@ -11,10 +12,11 @@
 
 int main(int argc, char** argv) try {
   using gpdref::test::TowerSample;
-  if (argc != 4) throw gpdref::InputError("usage: tower_coverage CASES SEED HIGHEST_MMAX");
-  gpdref::test::TowerSweep sweep(gpdref::parse_integer(argv[2]), gpdref::parse_integer(argv[3]));
-  std::vector<TowerSample> samples;
-  for (int i = 0; i < gpdref::parse_integer(argv[1]); ++i) sweep.add_case(samples);
+  if (argc != 4 && argc != 5)
+    throw gpdref::InputError("usage: tower_coverage CASES SEED HIGHEST_MMAX [ARITHMETIC]");
+  gpdref::test::TowerSweep sweep(gpdref::parse_integer(argv[2]), gpdref::parse_integer(argv[3]),
+                                 argc == 5 ? argv[4] : "mpfr");
+  std::vector<TowerSample> samples = sweep.samples(gpdref::parse_integer(argv[1]));
   std::ranges::sort(samples, {}, &TowerSample::margin);
   for (int i = 0; i < std::min(gpdref::count_of(samples), 8); ++i)
     fmt::print("{:6.2f} against {}:{}\n", samples[i].margin, samples[i].truth, samples[i].where);
