@@ -25,7 +25,8 @@ bool lost_everything(const std::vector<Value>& values) {
 
 std::optional<std::string> shortfall(const Accuracy& accuracy, const std::vector<Value>& values) {
   const char* const use_more_bits =
-      "use --arithmetic certified or --arithmetic mpfr, which choose the precision themselves";
+      accuracy.bits ? "leave out --bits, so that --arithmetic mpfr chooses the precision"
+                    : "use --arithmetic mpfr, which chooses the precision itself";
   if (!accuracy.is_adaptive() && lost_everything(values)) {
     return fmt::format("cancellation has taken every digit at {}; {}", precision_name(accuracy),
                        use_more_bits);
@@ -44,15 +45,19 @@ std::optional<std::string> shortfall(const Accuracy& accuracy, const std::vector
     fewest = std::min(fewest, value.digits(fewest));
   }
   if (missed == 0) return std::nullopt;
-  const std::string cause =
-      sampled
-          ? "the input is not known that well; ask for fewer digits, or give a more accurate one"
-      : truncated
-          ? "the sum has not converged that far, as may happen at or beside x = ξ or x = 1; "
-            "ask for fewer digits, leave out --nmax and --mmax, or raise them or --work"
-      : accuracy.is_adaptive()
-          ? "the precision reached its cap; ask for fewer digits"
-          : fmt::format("{} is too little; {}", precision_name(accuracy), use_more_bits);
+  const std::string fewer =
+      fewest > 0 ? fmt::format("use --digits {}", fewest) : "leave out --digits";
+  std::string cause = "the precision reached its cap; " + fewer;
+  if (sampled) {
+    cause = fmt::format("the input is not known that well; {}, or give a more accurate one", fewer);
+  } else if (truncated) {
+    cause = fmt::format(
+        "the sum has not converged that far, as may happen at or beside x = ξ or x = 1; {}, or "
+        "leave out any of --nmax, --mmax, --work{} that limit it",
+        fewer, accuracy.is_adaptive() ? "" : ", --bits and --arithmetic");
+  } else if (!accuracy.is_adaptive()) {
+    cause = fmt::format("{} is too little; {}", precision_name(accuracy), use_more_bits);
+  }
   return fmt::format("{} of {} values fall short of {} digits, the worst with {}: {}", missed,
                      values.size(), *accuracy.digits, fewest, cause);
 }

@@ -5,11 +5,13 @@
 #include <algorithm>
 #include <boost/crc.hpp>
 
+#include "gpdref/case/limits.hpp"
 #include "gpdref/numeric/execution.hpp"
 #include "gpdref/options/case_options.hpp"
 #include "gpdref/options/model_file.hpp"
 #include "options/names.hpp"
 #include "records/value_warnings.hpp"
+#include "solver/solve.hpp"
 
 namespace gpdref {
 namespace {
@@ -85,6 +87,13 @@ void describe_routes(Table& table, const Case& request, const Result& result) {
                   "end of the sum over m.",
                   of_series.empty() ? "every row" : "the rows " + rows_of(result, Method::towers),
                   result.mmax));
+  if (request.accuracy.arithmetic != Arithmetic::fast &&
+      detail::takes_towers_in_double(request, count_of(request.skewness) * count_of(request.x))) {
+    table.notes.push_back(fmt::format(
+        "The towers worked in double, since the table has more than {} pairs of {} and x. For "
+        "multiprecision, add --method towers.",
+        limits::places_for_two_routes, request.skewness_name()));
+  }
   if (of_series.empty()) return;
   table.notes.push_back(
       fmt::format("The series gave the rows {}, from tapered sums up to degree {}. Their errors "

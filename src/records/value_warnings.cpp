@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "case/table_advice.hpp"
+#include "gpdref/case/limits.hpp"
 
 namespace gpdref::detail {
 namespace {
@@ -16,19 +17,45 @@ bool is_led_by_input(const Value& value) {
   return value.rounding + value.truncation + value.quadrature < value.input;
 }
 
+constexpr const char* no_cure =
+    "move those points: the distribution may be infinite there, or beyond every sum within the "
+    "limits";
+
+/// For a limit whose length gpdref chose.
+std::string more_work(const Case& request) {
+  constexpr double growth = 6;
+  const Accuracy& accuracy = request.accuracy;
+  const bool is_series = request.required_method() == Method::series;
+  const double seconds =
+      growth * accuracy.seconds.value_or(is_series ? limits::default_seconds
+                                                   : limits::default_tower_seconds);
+  if (accuracy.insists() || seconds > limits::hours * 3600) return no_cure;
+  // Intervals make the exact solution so dear that more work would buy little.
+  const bool needs_floats =
+      is_series && request.scheme.is_integrated() && accuracy.arithmetic == Arithmetic::certified;
+  return fmt::format("use {}--work {:g}", needs_floats ? "--arithmetic mpfr " : "", seconds);
+}
+
+/// Each cure names its options in full, and leaves a limit a limit.
 std::string cure_for(const Case& request, const Value& value) {
+  const Accuracy& accuracy = request.accuracy;
   if (is_led_by_input(value)) return "give a more accurate input";
-  if (request.accuracy.arithmetic == Arithmetic::plain_double)
-    return "use --arithmetic fast, or leave out --arithmetic";
-  if (!value.is_led_by_truncation()) {
-    return request.accuracy.is_adaptive() ? "ask for more --digits"
-                                          : "use --arithmetic certified, without --bits";
-  }
-  if (request.mmax) return "raise --mmax, or leave it out";
-  if (request.required_method() != Method::series) return "ask for --digits, or allow more --work";
+  const bool needs_longer_sum = request.takes_limit() && value.is_led_by_truncation();
+  if (!accuracy.is_adaptive() && !(needs_longer_sum && (request.nmax || request.mmax)))
+    return accuracy.bits ? "leave out --bits" : "use --arithmetic mpfr";
+  if (!needs_longer_sum)
+    return fmt::format("use --digits {}", std::min(3 * accuracy.wanted_digits(), limits::digits));
+  if (request.mmax) return "leave out --mmax";
   Case freed = request;
   freed.nmax.reset();
-  return freed.obstacle_to_towers().empty() ? "use --method auto, without --nmax" : "raise --nmax";
+  if (request.required_method() == Method::series && freed.obstacle_to_towers().empty())
+    return request.nmax ? "use --method auto, and leave out --nmax" : "use --method auto";
+  if (!request.nmax) return value.error().is_finite() ? more_work(request) : no_cure;
+  if (!accuracy.is_adaptive() && accuracy.arithmetic != Arithmetic::fast)
+    return accuracy.bits ? "leave out --bits" : "use --arithmetic mpfr";
+  return *request.nmax == limits::nmax
+             ? no_cure
+             : fmt::format("use --nmax {}", std::clamp(3 * *request.nmax, 100, limits::nmax));
 }
 
 void warn_of_unknown_values(Table& table, const Case& request, const std::vector<Value>& values) {
@@ -42,11 +69,11 @@ void warn_of_unknown_values(Table& table, const Case& request, const std::vector
     const std::string cure = cure_for(request, value);
     if (std::ranges::count(cures, cure) == 0) cures.push_back(cure);
   }
-  if (cures.empty()) cures.emplace_back("ask for more --digits");
+  if (cures.empty()) cures.push_back(cure_for(request, {}));
   table.warn(fmt::format(
       "{} of {} values {} no known digit. Such a value is written as 0 but need not be zero, and "
       "only its error bounds it. To find its digits, {}.",
-      unknown, values.size(), unknown == 1 ? "has" : "have", fmt::join(cures, "; or ")));
+      unknown, values.size(), unknown == 1 ? "has" : "have", fmt::join(cures, "; for others, ")));
 }
 
 void warn_of_input_table(Table& table, const Case& request, const std::vector<Value>& values) {

@@ -153,7 +153,9 @@ void require_affordable_sample(const Case& request, Places places) {
 /// In double the towers cost next to nothing, so they go first. The series follows where it
 /// promises more than they gave.
 MergedAnswer solve_in_double(const Case& request, Places places) {
-  constexpr int enough = 9;
+  const int enough = request.accuracy.arithmetic == Arithmetic::fast
+                         ? std::min(request.accuracy.digits.value_or(9), 13)
+                         : request.accuracy.wanted_digits();
   Answer answer = fast_tower_values(request, places);
   MergedAnswer merged{
       std::move(answer.values), {},         std::vector(places.size(), Method::towers), 0,
@@ -167,7 +169,7 @@ MergedAnswer solve_in_double(const Case& request, Places places) {
     return series.fewest_digits(std::span(merged.values).subspan(i * width, width));
   };
   for (int i = 0; i < count_of(places); ++i) {
-    if (digits_at(i) >= std::min(request.accuracy.digits.value_or(enough), 13)) continue;
+    if (digits_at(i) >= enough) continue;
     poor.push_back(i);
     at_poor.push_back(places[i]);
   }
@@ -190,18 +192,21 @@ double seconds_to_solve(const Case& request, Places places) {
   return Candidate(method, request, places).seconds(all_positions(places));
 }
 
+bool takes_towers_in_double(const Case& request, int places) {
+  if (request.accuracy.arithmetic == Arithmetic::fast)
+    return request.required_method() != Method::series;
+  return request.required_method() == Method::automatic && !request.accuracy.insists() &&
+         places > limits::places_for_two_routes;
+}
+
 MergedAnswer solve(const Case& request, Places places) {
-  if (request.accuracy.arithmetic == Arithmetic::fast &&
-      request.required_method() != Method::series)
-    return solve_in_double(request, places);
+  if (takes_towers_in_double(request, count_of(places))) return solve_in_double(request, places);
   const long width = values_per_place(request);
   MergedAnswer merged{std::vector<Value>(places.size() * width)};
   merged.methods.resize(places.size(), Method::automatic);
-  Method method = request.required_method();
-  if (count_of(places) > limits::places_for_two_routes) {
-    if (method == Method::automatic && !request.accuracy.insists()) method = Method::series;
-    if (method != Method::series) require_affordable_sample(request, places);
-  }
+  const Method method = request.required_method();
+  if (count_of(places) > limits::places_for_two_routes && method != Method::series)
+    require_affordable_sample(request, places);
   if (method != Method::automatic) {
     Candidate(method, request, places).improve(merged, all_positions(places));
     return merged;

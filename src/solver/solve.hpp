@@ -17,6 +17,9 @@ struct MergedAnswer {
   long bits = 0;
 };
 
+/// Whether the towers of a case with this many places work in double.
+bool takes_towers_in_double(const Case& request, int places);
+
 /// The values of a valid case at these places, each by the route that suits it.
 MergedAnswer solve(const Case& request, Places places);
 

@@ -49,7 +49,7 @@ TEST_CASE("a missed accuracy exits 3 with the results written", "[cli]") {
                "--bits 100 --nmax 50 --digits 25");
   const Run run = shell("gpdref evolve --zeta 0.1 --format csv " + options);
   CHECK(run.status == 3);
-  CHECK(contains(run.err, "--arithmetic certified"));
+  CHECK(contains(run.err, "--arithmetic mpfr"));
   CHECK(csv_records(run.out).size() == 21);
   CHECK_FALSE(contains(run.out, "nan"));
   CHECK_FALSE(contains(run.out, "inf"));

@@ -59,7 +59,7 @@ TEST_CASE("the slips of a newcomer get a hint", "[cli]") {
        {"evolve --nmax 3 --alphas 0.118 --format csv", "--alphas is taken at 0.49 GeV^2"},
        {"evolve --model les-houches --polarisation helicity", "--model les-houches-helicity"},
        {"input --sector ns- --polarisation helicity --format csv", "of another polarisation"},
-       {"evolve --xi 1e-4 --x 1e-4 --arithmetic double", "use --arithmetic fast"},
+       {"evolve --xi 1e-4 --x 1e-4 --arithmetic double", "use --arithmetic mpfr"},
        {"compare t.dat --reference les-houches", "gpdref golden list"},
        {"golden list --only small-xi-les", "small-xi-les-houches-singlet-nlo"},
        {"compton --help", "Bjorken's x"}}));

@@ -1,9 +1,19 @@
+#include <fcntl.h>
+#include <fmt/core.h>
 #include <sys/stat.h>
 #include <unistd.h>
+#ifdef __linux__
+#include <sys/xattr.h>
+#endif
 
+#include <array>
+#include <chrono>
 #include <csignal>
 #include <filesystem>
+#include <future>
+#include <thread>
 
+#include "gpdref/tables/files.hpp"
 #include "support/support.hpp"
 
 namespace gpdref::test {
@@ -53,6 +63,76 @@ TEST_CASE("a closed pipe ends the command quietly", "[cli]") {
   CHECK(run.err.empty());
   CHECK(scratch.file_count() == 0);
 }
+
+TEST_CASE("a non-blocking pipe that is full or empty is waited for", "[cli]") {
+  std::array<int, 2> ends{};
+  REQUIRE(pipe(ends.data()) == 0);
+  for (const int end : ends) REQUIRE(fcntl(end, F_SETFL, O_NONBLOCK) == 0);
+  const std::string content(1 << 20, 'x');
+  const auto pause = [] { std::this_thread::sleep_for(std::chrono::milliseconds(100)); };
+  auto writing = std::async(std::launch::async, [&] {
+    const std::string error =
+        input_error([&] { write_file_atomically(fmt::format("/dev/fd/{}", ends[1]), content); });
+    pause();
+    close(ends[1]);
+    return error;
+  });
+  pause();
+  const int standard_input = dup(STDIN_FILENO);
+  dup2(ends[0], STDIN_FILENO);
+  std::size_t received = 0;
+  CHECK(input_error([&] { received = read_file("-", content.size()).size(); }) == "no error");
+  dup2(standard_input, STDIN_FILENO);
+  close(standard_input);
+  close(ends[0]);
+  CHECK(writing.get() == "no error");
+  CHECK(received == content.size());
+}
+
+TEST_CASE("only a lack of room is blamed on the disk", "[cli]") {
+  CHECK(contains(shell("gpdref evolve --nmax 3 >/dev/full").err, "make room"));
+  CHECK(contains(shell("gpdref --help >/dev/full").err, "make room"));
+  CHECK_FALSE(contains(shell("gpdref evolve --nmax 3 >&-").err, "make room"));
+}
+
+#ifdef __linux__
+TEST_CASE("a replaced file keeps its access list, but gives another group nothing", "[cli]") {
+  // As Linux stores it: the owner, user 77, the file's group, the mask, and others.
+  const auto list_with = [](char of_group) {
+    std::string bytes{2, 0, 0, 0};
+    for (const auto& [tag, allowed] :
+         std::vector<std::pair<char, char>>{{1, 6}, {2, 6}, {4, of_group}, {16, 6}, {32, 0}})
+      bytes += std::string{tag, 0, allowed, 0} +
+               (tag == 2 ? std::string{77, 0, 0, 0} : std::string(4, '\xff'));
+    return bytes;
+  };
+  const char* const name = "system.posix_acl_access";
+  const Scratch scratch;
+  const std::string file = scratch.write("a.csv", "old");
+  const auto list_after_writing = [&] {
+    CHECK(input_error([&] { write_file_atomically(file, "new"); }) == "no error");
+    std::string bytes(256, 0);
+    bytes.resize(std::max<ssize_t>(0, getxattr(file.c_str(), name, bytes.data(), bytes.size())));
+    return bytes;
+  };
+  const std::string list = list_with(6);
+  const bool has_lists = setxattr(scratch.path().c_str(), "system.posix_acl_default", list.data(),
+                                  list.size(), 0) == 0;
+  CHECK(list_after_writing().empty());
+  if (!has_lists) return;
+  REQUIRE(setxattr(file.c_str(), name, list.data(), list.size(), 0) == 0);
+  CHECK(list_after_writing() == list);
+
+  // Only root can make a file whose group its owner is not in.
+  if (getuid() != 0) return;
+  REQUIRE(chown(scratch.path().c_str(), 1234, 0) == 0);
+  REQUIRE(chown(file.c_str(), 1234, 4321) == 0);
+  REQUIRE(seteuid(1234) == 0);
+  const std::string guarded = list_after_writing();
+  REQUIRE(seteuid(0) == 0);
+  CHECK(guarded == list_with(0));
+}
+#endif
 
 TEST_CASE("an open descriptor is appended to", "[cli]") {
   const Scratch scratch;
@@ -116,7 +196,7 @@ TEST_CASE("a value with no known digit is counted, marked and left out of a plot
   CHECK(csv.status == 0);
   CHECK(csv_records(csv.out).at(0).at("quark") == "0");
   CHECK(contains(csv.err, "2 of 6 values have no known digit"));
-  CHECK(contains(csv.err, "without --nmax"));
+  CHECK(contains(csv.err, "leave out --nmax"));
   CHECK(contains(shell("gpdref evolve " + line).out, "0.002  ? "));
   CHECK(shell("gpdref evolve --zeta 0.5 --x 0.25,1 --nmax 20").err.empty());
 

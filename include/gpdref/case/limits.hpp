@@ -37,8 +37,8 @@ inline constexpr double default_seconds = 5;
 inline constexpr double default_tower_seconds = 20;
 /// and for the sake of a value whose digits no degree within the limits would reach.
 inline constexpr double seconds_out_of_reach = 60;
-/// With more pairs of a skewness and an x, `auto` keeps to the series unless digits are asked for:
-/// the towers take about a tenth of a second at each.
+/// With more pairs of a skewness and an x, `auto` takes the towers in double unless digits are
+/// asked for: in multiprecision they take about a tenth of a second at each.
 inline constexpr int places_for_two_routes = 3000;
 }  // namespace limits
 
