@@ -37,15 +37,17 @@ endif()
 add_library(gpdref)
 add_library(gpdref::gpdref ALIAS gpdref)
 gpdref_configure_target(gpdref)
-gpdref_add_unit(gpdref formulas src/numeric src/qcd src/model src/evolution src/case src/direct)
-gpdref_add_unit(gpdref routes src/series src/towers src/fast src/solver src/compton)
-gpdref_add_unit(gpdref files src/tables src/options src/plot src/records)
+gpdref_add_unit(gpdref formulas src/numeric src/qcd src/model src/input src/evolution src/case)
+gpdref_add_unit(gpdref routes src/series src/towers src/planning src/fast src/fast_towers src/evolvers
+                src/solver src/direct src/compton)
+gpdref_add_unit(gpdref files src/tables src/options src/readers src/requests src/plot src/records)
 gpdref_add_unit(gpdref products src/tabulate src/study src/verify src/golden src/compare src/commands)
 gpdref_embed_models(gpdref)
 # So that it can go into a shared library, such as a Python module, at no cost in inlining.
 set_target_properties(gpdref PROPERTIES POSITION_INDEPENDENT_CODE ON)
 target_compile_options(gpdref PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fno-semantic-interposition>)
-target_include_directories(gpdref PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
+target_include_directories(gpdref PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
+                                         $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/compat>)
 target_compile_definitions(gpdref PRIVATE GPDREF_VERSION="${PROJECT_VERSION}")
 target_link_libraries(
   gpdref

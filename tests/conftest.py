@@ -84,7 +84,7 @@ def shell():
 
 @pytest.fixture(scope="session")
 def compiler():
-    return f"'{os.environ.get('CXX', 'c++')}' -std=c++20 '-I{ROOT}/include'"
+    return f"'{os.environ.get('CXX', 'c++')}' -std=c++20 '-I{ROOT}/include' '-I{ROOT}/compat'"
 
 
 @pytest.fixture

@@ -2,7 +2,12 @@
 
 #include <algorithm>
 
+#include <fmt/core.h>
+#include "case/inputs.hpp"
+#include "gpdref/case/basis.hpp"
+#include "gpdref/case/result.hpp"
 #include "gpdref/model/flavours.hpp"
+#include "gpdref/numeric/errors.hpp"
 
 namespace gpdref {
 
@@ -55,7 +60,7 @@ Method Case::required_method() const {
 
 std::string Case::obstacle_to_towers() const {
   if (nmax) return "--nmax is the degree of the series, while their last term is --mmax";
-  if (is_sampled() || probe)
+  if (!detail::input_traits(*this, {sector}).has_tower)
     return "they need the formulas of a model, not a table, a function or a probe";
   if (support != Support::full || basis.quark != Basis() || basis.gluon != Basis())
     return "they have no polynomial basis, and work on the full support";
@@ -90,6 +95,30 @@ Doublet<DoubleDistribution> Case::input_of(Sector part, const Skewness& at) cons
   if (probe || sampled.replaces_model()) return {};
   return {quark_distribution(model, components_of(part)),
           part == Sector::singlet ? gluon_distribution(model, at) : DoubleDistribution()};
+}
+
+std::vector<Value> Result::values() const {
+  std::vector<Value> all;
+  for (const Point& point : points) {
+    all.push_back(point.quark);
+    if (point.gluon) all.push_back(*point.gluon);
+  }
+  return all;
+}
+
+void validate(const Basis& basis) {
+  for (const Rational& index : {basis.alpha, basis.beta}) {
+    if (index <= -1) {
+      throw InputError(fmt::format("the basis index {} is out of range; use α, β > -1, or μ > -1/2",
+                                   index.text()));
+    }
+  }
+  if (basis.family == Family::legendre && (basis.alpha != 0 || basis.beta != 0)) {
+    throw InputError("the Legendre basis has α = β = 0; use --basis jacobi for other indices");
+  }
+  if (basis.family == Family::gegenbauer && basis.alpha != basis.beta) {
+    throw InputError("the Gegenbauer basis has α = β; use --basis jacobi for unequal indices");
+  }
 }
 
 }  // namespace gpdref

@@ -1,4 +1,4 @@
-#include "case/crossing.hpp"
+#include "case/inputs.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -13,24 +13,25 @@ double coupling_growth(const Case& request, const Rational& q2) {
 }
 
 double power_at_crossing(const Case& request, const Rational& q2) {
-  // Evolution gives every distribution the kink of the quark's partial waves.
-  Doublet<double> powers{1, 2};
-  if (request.is_sampled()) powers = {0.25, 1};
-  for (const Sector sector : request.evolved_sectors()) {
-    const Doublet<DoubleDistribution> input = request.input_of(sector, Skewness::from_xi(0));
-    for (int parton = 0; parton < 2; ++parton) {
-      for (const DoubleDistributionTerm& term : input[parton])
-        powers[parton] = std::min(powers[parton], to_double(term.p + term.b + 1));
-    }
+  // Going down, the power falls by 2C_F/|β0| for each unit of ln α_s in the quark, and by 2C_A/|β0|
+  // in the gluon. These rates allow for any N_f, and for the next order.
+  constexpr Doublet<double> rate{0.45, 1};
+  // Evolution gives every distribution the kink of its partial waves.
+  constexpr Doublet<double> of_waves{1, 2};
+  double lowest = INFINITY;
+  for (int parton = 0; parton < 2; ++parton) {
+    const double own =
+        input_traits(request, request.evolved_sectors(), {parton}).powers.at_crossing;
+    lowest = std::min(
+        lowest, std::min(own, of_waves[parton]) - rate[parton] * coupling_growth(request, q2));
   }
-  // Going down, the power falls by 2C_A/|β0| for each unit of ln α_s in the gluon, and by
-  // 2C_F/|β0| in the quark. These rates allow for any N_f, and for the next order.
-  const double fall = coupling_growth(request, q2);
-  return std::min(powers.quark - 0.45 * fall, powers.gluon - fall);
+  return lowest;
 }
 
 double extrapolation_safety(double power) {
-  return power > 0.02 ? 5 / std::min(1.0, 2 * power) : INFINITY;
+  // Extrapolations that converge slowly lie closer to each other than to the limit.
+  constexpr double usual_safety = 5;
+  return power > least_power_at_crossing ? usual_safety / std::min(1.0, 2 * power) : INFINITY;
 }
 
 }  // namespace gpdref::detail

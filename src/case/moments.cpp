@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "case/sampled_case.hpp"
+#include "case/inputs.hpp"
 #include "gpdref/case/limits.hpp"
 #include "numeric/instantiate.hpp"
 

@@ -48,4 +48,11 @@ std::vector<Point> points_of(const Case& request, std::vector<Value> values) {
   return points;
 }
 
+void add_multiple(Value& sum, const Value& part, const Float& factor) {
+  if (upper(factor).is_zero()) return;
+  const Float total = Float(sum.centre, sum.rounding) + Float(part.centre, part.rounding) * factor;
+  sum = {total.value(), total.error(), sum.truncation + part.truncation * upper(factor),
+         sum.input + part.input * upper(factor), sum.quadrature + part.quadrature * upper(factor)};
+}
+
 }  // namespace gpdref::detail

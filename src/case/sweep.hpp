@@ -45,4 +45,7 @@ void require_finite(const Accuracy& accuracy, const std::vector<Value>& values);
 /// Pairs a flat list, which must be finite, with the points of the case.
 std::vector<Point> points_of(const Case& request, std::vector<Value> values);
 
+/// sum += factor · part, with each kind of error kept apart.
+void add_multiple(Value& sum, const Value& part, const Float& factor);
+
 }  // namespace gpdref::detail

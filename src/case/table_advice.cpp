@@ -1,10 +1,8 @@
-#include "case/table_advice.hpp"
+#include "case/inputs.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
-
-#include "model/sampled_moments.hpp"
 
 namespace gpdref::detail {
 namespace {
@@ -45,19 +43,14 @@ std::string advice_on_table(const Case& request) {
     const int parton = name == "gluon" ? 1 : 0;
     const Sector sector = parton == 1 ? Sector::singlet : request.sector;
     if (parton == 1 && std::ranges::count(request.evolved_sectors(), sector) == 0) continue;
-    const SampledParton input{&request.model,
-                              &request.sampled,
-                              request.variables,
-                              request.skewness_of(table.skewness),
-                              parton,
-                              degrees_of(request.indices_of(sector, 2), parton),
-                              {},
-                              {}};
+    const SampledParton input =
+        sampled_parton(request, sector, parton, request.skewness_of(table.skewness));
+    const Indices degrees = degrees_of(request.indices_of(sector, 2), parton);
     double size = 0;
     for (const InputTable::Point& point : points) size += std::abs(point.value) / count_of(points);
     if (size == 0) continue;
     of_values += request.sampled.relative_error;
-    for (GapError& gap : table_gap_errors(input, name)) {
+    for (GapError& gap : table_gap_errors(input, degrees, name)) {
       gap.of_spacing /= size;
       of_spacing += gap.of_spacing;
       of_values += gap.of_values / size;

@@ -12,6 +12,12 @@ std::vector<Sector> sectors_with(const Case& request, int sigma) {
   return sectors;
 }
 
+std::vector<int> signatures_of(const Case& request) {
+  std::vector<int> signatures{1, -1};
+  std::erase_if(signatures, [&](int sigma) { return sectors_with(request, sigma).empty(); });
+  return signatures;
+}
+
 Rational gluon_normalisation_at(const Model& model, const Rational& xi) {
   return gluon_weight(model, Skewness::from_xi(xi)) * (1 + xi);
 }
@@ -23,10 +29,11 @@ std::vector<std::vector<Tower>> towers_of_model(const Case& request,
                                                 long tolerance_bits) {
   std::map<Sector, Doublet<std::vector<Complex>>> input;
   for (const Sector sector : evolution.sectors()) {
-    const Doublet<DoubleDistribution> distributions =
-        request.input_of(sector, Skewness::from_xi(0));
-    for (int parton = 0; parton < 2; ++parton)
-      input[sector][parton] = tower_moments(distributions[parton], parton, n, mmax);
+    const Doublet<InputPointer> inputs = inputs_of(request, sector);
+    for (int parton = 0; parton < 2; ++parton) {
+      input[sector][parton].resize(mmax + 1);
+      inputs[parton]->add_tower(n, input[sector][parton]);
+    }
   }
   const auto spins = evolution.spins(n, mmax);
   std::vector<std::vector<Tower>> results;
@@ -45,7 +52,7 @@ std::vector<std::vector<Tower>> towers_of_model(const Case& request,
 std::vector<Tower> evolved_tower(const Case& request, int sigma, const Complex& n, int mmax,
                                  const Rational& xi) {
   detail::require_moments(request, 2 * mmax);
-  if (request.probe || request.support != Support::full ||
+  if (!detail::input_traits(request).has_tower || request.support != Support::full ||
       detail::sectors_with(request, sigma).empty()) {
     throw InputError(
         "this case has no such tower; use the signature of its sector, the full support and no "

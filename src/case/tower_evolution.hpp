@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "case/inputs.hpp"
 #include "gpdref/case/detail/moments.hpp"
 #include "gpdref/case/tower.hpp"
 
@@ -9,6 +10,9 @@ namespace gpdref::detail {
 
 /// The sectors of a case that are evolved and have this signature.
 std::vector<Sector> sectors_with(const Case& request, int sigma);
+
+/// The signatures of the parts of a case, each of which has its own contour.
+std::vector<int> signatures_of(const Case& request);
 
 /// Two if the result has a gluon of this signature, or else one.
 inline int partons_with(const Case& request, int sigma) {

@@ -2,9 +2,8 @@
 
 #include <algorithm>
 
-#include "case/validate_input.hpp"
+#include "case/inputs.hpp"
 #include "gpdref/case/limits.hpp"
-#include "gpdref/model/moments.hpp"
 #include "gpdref/numeric/errors.hpp"
 
 namespace gpdref {
@@ -118,13 +117,13 @@ void validate_bases(const Case& request) {
 }  // namespace
 
 void validate(const Case& request) {
-  validate_method(request);
   validate_accuracy(request);
   validate_lists(request);
   validate_points(request);
   validate_scales(request);
   validate_bases(request);
   detail::validate_input(request);
+  validate_method(request);
 }
 
 }  // namespace gpdref

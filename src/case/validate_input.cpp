@@ -1,4 +1,4 @@
-#include "case/validate_input.hpp"
+#include "case/inputs.hpp"
 
 #include <fmt/core.h>
 
@@ -98,8 +98,7 @@ void validate_sampled(const Case& request) {
 
 void require_finite_input(const Case& request, Sector sector, int parton) {
   try {
-    require_finite_moment(request.input_of(sector, Skewness::from_xi(0))[parton],
-                          lowest_degree(request, sector, parton));
+    inputs_of(request, sector)[parton]->require_moment(lowest_degree(request, sector, parton));
   } catch (const InputError& error) {
     if (request.polarisation == request.model.polarisation) throw;
     throw InputError(fmt::format("{}. {}", error.what(), borrowed_densities_note));

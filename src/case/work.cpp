@@ -16,13 +16,6 @@ double expected_bits(const Accuracy& accuracy, long lost_bits) {
   return static_cast<double>(lost_bits + bits_for_digits(accuracy.wanted_digits()) + 48);
 }
 
-double seconds_per_fraction_step(double bits) { return 1e-6 + 2.5e-8 * std::pow(bits / 64, 1.5); }
-
-double bits_of(const Rational& fraction) {
-  return static_cast<double>(mpz_sizeinbase(mpq_numref(fraction.get()), 2) +
-                             mpz_sizeinbase(mpq_denref(fraction.get()), 2));
-}
-
 double bytes_per_printed_value(const Accuracy& accuracy) {
   return 700 + 2.7 * accuracy.wanted_digits();
 }

@@ -3,17 +3,12 @@
 // What the predictions of work have in common.
 
 #include "gpdref/case/limits.hpp"
+#include "numeric/fraction_cost.hpp"
 
 namespace gpdref::detail {
 
 /// The precision at which a computation that loses `lost_bits` is expected to run.
 double expected_bits(const Accuracy& accuracy, long lost_bits);
-
-/// The time of one step of a three-term recurrence in fractions of this many bits.
-double seconds_per_fraction_step(double bits);
-
-/// Those of the numerator and the denominator together.
-double bits_of(const Rational& fraction);
 
 /// The memory that a value takes on its way into a printed table.
 double bytes_per_printed_value(const Accuracy& accuracy);

@@ -1,4 +1,4 @@
-#include "cli/help_topics.hpp"
+#include "cli/run_command.hpp"
 
 #include <algorithm>
 #include <map>

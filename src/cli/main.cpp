@@ -5,8 +5,6 @@
 #include <filesystem>
 #include <sstream>
 
-#include "cli/help_topics.hpp"
-#include "cli/memory.hpp"
 #include "cli/run_command.hpp"
 #include "gpdref/options/case_options.hpp"
 #include "gpdref/tables/files.hpp"

@@ -1,4 +1,4 @@
-#include "cli/memory.hpp"
+#include "cli/run_command.hpp"
 
 #include <flint/flint.h>
 #include <gmp.h>

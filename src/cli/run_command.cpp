@@ -2,9 +2,8 @@
 
 #include <fmt/core.h>
 
-#include "cli/memory.hpp"
 #include "cli/progress_line.hpp"
-#include "commands/outputs.hpp"
+#include "commands/command.hpp"
 #include "gpdref/numeric/execution.hpp"
 #include "gpdref/tables/files.hpp"
 #include "options/names.hpp"

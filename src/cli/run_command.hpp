@@ -1,6 +1,9 @@
 #pragma once
 
+#include <string>
+#include <vector>
 #include "commands/command.hpp"
+#include "gpdref/options/options.hpp"
 
 namespace gpdref::cli {
 
@@ -15,5 +18,20 @@ void tell(std::string_view text);
 
 /// Runs `command`, writes its results, and turns every failure into a message and a status.
 ExitStatus run_command(const Command& command, const Options& options);
+
+/// A heading of --help with its options. Those under an empty heading are accepted but not shown.
+struct Topic {
+  std::string heading;
+  std::vector<OptionSpec> options;
+};
+
+/// The options of a case as this subcommand shows them, the common ones first.
+std::vector<Topic> case_topics(const std::string& command);
+
+/// Ends the program with our message and the status of bad input.
+[[noreturn]] void exit_for_lack_of_memory();
+
+/// Makes GMP, MPFR and Arb do that, where they would abort. Their callers cannot be unwound.
+void handle_lack_of_memory();
 
 }  // namespace gpdref::cli

@@ -7,19 +7,6 @@
 
 namespace gpdref::commands {
 
-std::vector<Command> all_commands(const std::string& shipped_tables) {
-  return {evolve_command(),
-          compton_command(),
-          input_command(),
-          asymptotic_command(),
-          tabulate_command(),
-          verify_command(),
-          study_command(),
-          operator_command(),
-          golden_command(shipped_tables),
-          compare_command(shipped_tables)};
-}
-
 int threads_in(const Options& options) {
   constexpr int most_threads = 1024;
   const int threads = options.integer("threads").value_or(0);

@@ -53,13 +53,6 @@ struct Command {
 inline const OptionSpec plot_option{"plot", "FILE",
                                     "Draw an SVG, PNG or PDF file, through gnuplot"};
 
-Command evolve_command();
-Command compton_command();
-Command input_command();
-Command asymptotic_command();
-Command tabulate_command();
-Command verify_command();
-Command study_command();
 Command operator_command();
 Command golden_command(const std::string& shipped_tables);
 Command compare_command(const std::string& shipped_tables);
@@ -78,5 +71,14 @@ Format output_format(const Options& options);
 
 /// The case of `options` for the fast path, of degree 200 unless they give one.
 Case fast_case(const Options& options);
+
+// The one way from an outcome to files.
+
+/// Throws InputError, before any work, if an output that `options` name cannot be written, or would
+/// replace another one or a file that they name as an input.
+void require_safe_outputs(const Options& options, const std::vector<std::string>& more_inputs = {});
+
+/// Writes the JUnit file and the plot that `options` ask for.
+void write_side_outputs(const Outcome& outcome, const Options& options);
 
 }  // namespace gpdref::commands

@@ -1,5 +1,4 @@
 #include "commands/command.hpp"
-#include "commands/outputs.hpp"
 #include "gpdref/compare/compare.hpp"
 #include "gpdref/golden/golden.hpp"
 #include "gpdref/options/table_option.hpp"

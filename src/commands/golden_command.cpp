@@ -5,7 +5,6 @@
 #include <set>
 
 #include "commands/command.hpp"
-#include "commands/outputs.hpp"
 #include "gpdref/golden/golden.hpp"
 #include "gpdref/tables/files.hpp"
 #include "tables/text.hpp"

@@ -1,13 +1,11 @@
-#include "commands/outputs.hpp"
-
-#include <fmt/core.h>
+#include "commands/command.hpp"
 
 #include <algorithm>
 
 #include "gpdref/options/model_file.hpp"
 #include "gpdref/records/operator_file.hpp"
 #include "gpdref/tables/files.hpp"
-#include "options/lhapdf_file.hpp"
+#include "readers/lhapdf_file.hpp"
 
 namespace gpdref::commands {
 namespace {

@@ -5,13 +5,11 @@
 #include <algorithm>
 
 #include "compare/diagnosis.hpp"
-#include "compare/form_factors.hpp"
 #include "compare/our_values.hpp"
-#include "compare/reference.hpp"
 #include "compare/their_points.hpp"
 #include "gpdref/options/case_options.hpp"
 #include "gpdref/options/compton_options.hpp"
-#include "options/column_names.hpp"
+#include "readers/column_names.hpp"
 
 namespace gpdref {
 namespace {

@@ -5,10 +5,7 @@
 #include <algorithm>
 #include <array>
 
-#include "compare/factor_fit.hpp"
-#include "compare/form_factors.hpp"
 #include "compare/our_values.hpp"
-#include "compare/usual_causes.hpp"
 
 namespace gpdref::detail {
 namespace {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include "gpdref/compare/compare.hpp"
 
 namespace gpdref::detail {
@@ -7,5 +8,27 @@ namespace gpdref::detail {
 /// Tries the usual causes on a failed comparison, whose series, if it is the only route, had the
 /// degree `nmax`.
 std::string diagnose(const Comparison& failed, const Options& options, int nmax);
+
+/// Another case, or another reading of their points, that could explain a failure.
+struct Cause {
+  std::string description;
+  Options changes{};
+  /// Changes the key at this position, if it is set.
+  int key = -1;
+  std::function<Rational(const Rational&)> change_key{};
+  bool swaps_variables = false;
+};
+
+std::vector<Cause> usual_causes(const Comparison& sample, const Options& options);
+
+enum class FactorSearch {
+  usual,   ///< the usual conventions, such as 2, x and 1 + ξ
+  simple,  ///< constants that are simple fractions too
+  any,     ///< any constant too
+};
+
+/// Judges each column of `sample` anew, with the factor that suits it best and no new computation.
+/// Gives those factors in words.
+std::string fit_factors(Comparison& sample, const Options& options, FactorSearch search);
 
 }  // namespace gpdref::detail

@@ -1,4 +1,4 @@
-#include "compare/factor_fit.hpp"
+#include "compare/diagnosis.hpp"
 
 #include <fmt/core.h>
 

@@ -1,4 +1,4 @@
-#include "compare/form_factors.hpp"
+#include "compare/our_values.hpp"
 
 #include <algorithm>
 #include <map>

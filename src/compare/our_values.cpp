@@ -7,7 +7,6 @@
 #include <set>
 
 #include "case/sweep.hpp"
-#include "compare/form_factors.hpp"
 #include "gpdref/options/case_options.hpp"
 #include "gpdref/series/cost.hpp"
 #include "gpdref/tabulate/tabulate_options.hpp"

@@ -4,9 +4,12 @@
 
 #include <span>
 
-#include "compare/tolerance.hpp"
 #include "gpdref/case/limits.hpp"
 #include "gpdref/compare/compare.hpp"
+#include "gpdref/options/options.hpp"
+#include "gpdref/tables/table_reader.hpp"
+#include "gpdref/tabulate/tabulate.hpp"
+#include "readers/convention_factor.hpp"
 
 namespace gpdref::detail {
 
@@ -40,5 +43,39 @@ Lengths judge_by_computing(const Comparison& comparison, const Options& options,
 
 void judge_by_reference(const Comparison& comparison, const Options& options, PointList points,
                         const NumericTable& golden);
+
+// What a comparison of Compton form factors has of its own.
+
+inline bool compares_form_factors(const Options& options) {
+  return options.text("quantity") == "compton";
+}
+
+/// Whether a row is of the part that is compared. A table without a column part is all of it.
+bool is_of_compared_part(const NumericTable& table, const NumericTable::Row& row,
+                         std::optional<int> column, const Options& options);
+
+/// That part at the points, whose keys are the skewness, q2 and perhaps t.
+Tabulation form_factors_at(const Comparison& comparison, const Options& options, PointList points,
+                           const Effort& effort);
+
+// The rule by which one of their values passes or fails.
+
+std::optional<Rational> factor_at(const ConventionFactor& factor, const Comparison& comparison,
+                                  const ComparedPoint& point);
+
+struct Tolerance {
+  Rational relative;
+  Rational absolute;
+  Rational of_peak;
+
+  static Tolerance from(const Options& options);
+  /// Sets `ours` to `factor` times `value`, and the verdict.
+  void judge(ComparedValue& compared, const Value& value,
+             const std::optional<Rational>& factor) const;
+};
+
+/// The golden table of --reference, whose case becomes that of `options`. Throws InputError on an
+/// option that asks for another case.
+NumericTable adopt_reference(Options& options);
 
 }  // namespace gpdref::detail

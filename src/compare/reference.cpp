@@ -1,4 +1,4 @@
-#include "compare/reference.hpp"
+#include "compare/our_values.hpp"
 
 #include <fmt/core.h>
 

@@ -5,12 +5,11 @@
 #include <algorithm>
 #include <map>
 
-#include "compare/form_factors.hpp"
+#include "compare/our_values.hpp"
 #include "gpdref/options/case_options.hpp"
 #include "gpdref/tabulate/tabulate_options.hpp"
-#include "options/column_names.hpp"
+#include "readers/column_names.hpp"
 #include "tables/table_lines.hpp"
-#include "tables/text.hpp"
 
 namespace gpdref::detail {
 namespace {

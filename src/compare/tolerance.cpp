@@ -1,7 +1,8 @@
-#include "compare/tolerance.hpp"
+#include "compare/our_values.hpp"
 
 #include <algorithm>
 
+#include "case/sweep.hpp"
 #include "gpdref/model/double_distribution.hpp"
 
 namespace gpdref::detail {
@@ -29,14 +30,9 @@ Tolerance Tolerance::from(const Options& options) {
 void Tolerance::judge(ComparedValue& compared, const Value& value,
                       const std::optional<Rational>& factor) const {
   const PrecisionScope scope(value.centre.precision() + 16);
-  compared.ours = value;
-  if (factor != 1) {
-    const Float scaled = Float(value.centre, value.rounding) * factor.value_or(0);
-    compared.ours = {scaled.value(), scaled.error(),
-                     factor ? value.truncation * upper(*factor) : Magnitude::infinity(),
-                     value.input * upper(factor.value_or(0)),
-                     value.quadrature * upper(factor.value_or(0))};
-  }
+  Value scaled{{}, {}, factor ? Magnitude() : Magnitude::infinity()};
+  add_multiple(scaled, value, Float(factor.value_or(0)));
+  compared.ours = factor == 1 ? value : scaled;
   if (!compared.theirs || !compared.ours.error().is_finite()) {
     compared.verdict = compared.theirs ? Agreement::inconclusive : Agreement::fail;
     compared.excess = compared.theirs ? 0 : INFINITY;

@@ -1,10 +1,9 @@
-#include "compare/usual_causes.hpp"
+#include "compare/diagnosis.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 
-#include "compare/form_factors.hpp"
 #include "compare/our_values.hpp"
 #include "options/names.hpp"
 
@@ -80,16 +79,16 @@ void add_scheme_causes(std::vector<Cause>& causes, const Case& request) {
   };
   const Scheme& scheme = request.scheme;
   const std::string coupling = request.coupling.form == CouplingForm::exact ? "expanded" : "exact";
-  if (scheme.running() == Order::nlo) add("another coupling", {{"coupling", coupling}});
-  if (scheme.running() == Order::nlo)
+  if (loops_of(scheme.running()) > 1) add("another coupling", {{"coupling", coupling}});
+  if (loops_of(scheme.running()) > 1)
     add("another order", {{"order", "lo"}, {"two-loop-running", "false"}});
-  if (scheme.order != Order::lo || !scheme.two_loop_running) {
+  if (scheme.loops() > 1 || !scheme.two_loop_running) {
     add("LO kernels with two-loop running", {{"order", "lo"}, {"two-loop-running", "true"}});
     add("LO kernels with two-loop running and another coupling",
         {{"order", "lo"}, {"two-loop-running", "true"}, {"coupling", coupling}});
   }
   for (const auto& [name, solution] : names::solution) {
-    if (scheme.order == Order::lo) {
+    if (scheme.loops() == 1) {
       add("another order", {{"order", "nlo"}, {"solution", std::string(name)}});
     } else if (solution != scheme.solution) {
       add("another solution", {{"solution", std::string(name)}});
@@ -101,7 +100,7 @@ void add_scheme_causes(std::vector<Cause>& causes, const Case& request) {
     if (ratio != request.scale_ratio)
       add("another renormalisation scale", {{"scale-ratio", ratio.fraction()}});
   }
-  if (scheme.order == Order::lo) return;
+  if (scheme.loops() == 1) return;
   add(scheme.non_diagonal ? "no non-diagonal part" : "they have the non-diagonal part",
       {{"no-non-diagonal", scheme.non_diagonal ? "true" : "false"}});
   add(request.misprinted_sign ? "they have the corrected sign" : "the misprinted sign",
@@ -122,7 +121,7 @@ std::vector<Cause> usual_causes(const Comparison& sample, const Options& options
     causes.push_back(changed_options(
         "other charges",
         {{"charges", options.text("charges") == "physical" ? "unit" : "physical"}}));
-    if (options.text("part").value_or("total") == "total" && request.scheme.order == Order::nlo)
+    if (options.text("part").value_or("total") == "total" && request.scheme.loops() > 1)
       causes.push_back(changed_options("another order: NLO evolution with the LO coefficient",
                                        {{"part", "tree"}}));
   } else if (options.has("quantity")) {

@@ -4,9 +4,8 @@
 
 #include "compton/compton_case.hpp"
 #include "compton/compton_parts.hpp"
-#include "fast/fast_towers.hpp"
-#include "gpdref/numeric/special_functions.hpp"
-#include "towers/tower_route.hpp"
+#include "fast_towers/fast_towers.hpp"
+#include "planning/tower_route.hpp"
 
 namespace gpdref {
 namespace detail {
@@ -15,17 +14,13 @@ namespace {
 /// `sums` are the real and imaginary values of `compton_parts` over π.
 std::array<ComplexValue, 4> with_total(const Case& distributions, const Rational& scale,
                                        std::span<const Value> sums) {
-  const Rational charge = gluon_charge(distributions, scale);
-  const Float a =
-      distributions.scheme.order == Order::nlo ? distributions.a<Float>(scale) : Float();
+  const auto weights = part_weights(distributions, scale);
   std::array<ComplexValue, 4> parts;
-  for (int i = 0; i < count_of(sums); ++i) {
-    const int part = i / 2;
-    const auto side = i % 2 == 0 ? &ComplexValue::real : &ComplexValue::imaginary;
-    if (part == 2 && charge == 0) continue;
-    add_multiple(parts.at(part).*side, sums[i], pi<Float>() * (part == 2 ? charge : 1));
-    if (part == 0 || distributions.scheme.order == Order::nlo)
-      add_multiple(parts.back().*side, parts.at(part).*side, part == 0 ? Float(1) : a);
+  for (int part = 0; part < count_of(parts); ++part) {
+    for (long sum = 0; sum < 3; ++sum) {
+      add_multiple(parts.at(part).real, sums[2 * sum], weights.at(part).at(sum));
+      add_multiple(parts.at(part).imaginary, sums[2 * sum + 1], weights.at(part).at(sum));
+    }
   }
   return parts;
 }
@@ -53,19 +48,16 @@ Answer sums_in_multiprecision(const Case& distributions, const ComptonSettings& 
 
 Answer sums_in_double(const Case& distributions, const ComptonSettings& settings) {
   const std::vector<Site> sites = fast_crossings(distributions);
-  const FastTowers towers(distributions, TermList(distributions), sites);
-  const std::vector<double> workspace = towers.evolved_input();
+  const FastTowers towers(distributions, sites);
+  const std::vector<double> workspace = towers.evolved_input(distributions);
   const auto parts =
       compton_parts_for<RoughComplex>(distributions.polarisation, settings.factorisation_ratio);
   const int width =
       values_per_scale(distributions, Observable::form_factors) * count_of(distributions.q2);
   Answer sums{std::vector<Value>(sites.size() * width), {}, sites[0].mmax, DBL_MANT_DIG};
   parallel_for("sums over the towers", count_of(sites), [&](int i) {
-    const std::vector<Readout> readouts = towers.amplitudes(sites[i], parts);
-    for (int k = 0; k < width; ++k)
-      sums.values[static_cast<long>(i) * width + k] =
-          towers.sum(readouts[k % count_of(readouts)], k / count_of(readouts), workspace, true)
-              .as_value();
+    towers.values(towers.amplitudes(sites[i], parts), workspace,
+                  std::span(sums.values).subspan(static_cast<long>(i) * width, width));
   });
   return sums;
 }

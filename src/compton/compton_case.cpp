@@ -2,9 +2,10 @@
 
 #include <fmt/core.h>
 
-#include "fast/fast_towers.hpp"
+#include "fast_towers/fast_towers.hpp"
 #include "gpdref/case/limits.hpp"
 #include "gpdref/model/flavours.hpp"
+#include "gpdref/numeric/special_functions.hpp"
 #include "gpdref/qcd/coefficient_functions.hpp"
 
 namespace gpdref::detail {
@@ -30,6 +31,14 @@ void require_compton_quark(const Case& request, const ComptonSettings& settings)
         "two photons couple to q + qbar alone; use the sector singlet or ns+, or flavours such as "
         "u+");
   }
+}
+
+/// The sum of the weights of the flavours that are active at a scale, with which the gluon enters.
+Rational gluon_charge(const Case& distributions, const Rational& scale) {
+  const int active = distributions.flavour_scheme().at(scale);
+  if (distributions.flavour)
+    return FlavourWeights(*distributions.flavour).singlet_share(active) * active;
+  return distributions.sector == Sector::singlet ? active : 0;
 }
 
 }  // namespace
@@ -62,11 +71,11 @@ Case distributions_for(Case request, const ComptonSettings& settings, const Rati
   return request;
 }
 
-Rational gluon_charge(const Case& distributions, const Rational& scale) {
-  const int active = distributions.flavour_scheme().at(scale);
-  if (distributions.flavour)
-    return FlavourWeights(*distributions.flavour).singlet_share(active) * active;
-  return distributions.sector == Sector::singlet ? active : 0;
+std::array<std::array<Float, 3>, 4> part_weights(const Case& distributions, const Rational& scale) {
+  const Float quark = pi<Float>();
+  const Float gluon = quark * gluon_charge(distributions, scale);
+  const Float a = distributions.scheme.loops() > 1 ? distributions.a<Float>(scale) : Float();
+  return {{{quark, {}, {}}, {{{}, quark, {}}}, {{{}, {}, gluon}}, {quark, a * quark, a * gluon}}};
 }
 
 std::vector<Site> fast_crossings(const Case& distributions) {

@@ -9,9 +9,8 @@ namespace gpdref::detail {
 /// factorisation scales, and with any charges as its flavour. Throws InputError if there is none.
 Case distributions_for(Case request, const ComptonSettings& settings, const Rational& t);
 
-/// The sum of the weights of the flavours that are active at a scale of that case, with which the
-/// gluon enters.
-Rational gluon_charge(const Case& distributions, const Rational& scale);
+/// What takes the sums of `compton_parts` to each ComptonPart, at a scale of that case.
+std::array<std::array<Float, 3>, 4> part_weights(const Case& distributions, const Rational& scale);
 
 /// The sites x = ξ of that case, for the towers in double.
 std::vector<Site> fast_crossings(const Case& distributions);

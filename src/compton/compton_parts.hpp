@@ -1,9 +1,9 @@
 #pragma once
 
-#include "fast/rough_complex.hpp"
 #include "gpdref/qcd/coefficient_functions.hpp"
 #include "gpdref/qcd/continuation.hpp"
 #include "gpdref/qcd/forward.hpp"
+#include "qcd/tower_sums.hpp"
 #include "towers/evolved_contour.hpp"
 
 namespace gpdref::detail {

@@ -1,10 +1,8 @@
 #include "gpdref/compton/evolver.hpp"
 
-#include <numbers>
-
 #include "compton/compton_case.hpp"
 #include "compton/compton_parts.hpp"
-#include "fast/tower_evolver.hpp"
+#include "evolvers/tower_evolver.hpp"
 
 namespace gpdref::detail {
 namespace {
@@ -18,18 +16,17 @@ Recipe compton_recipe(const FastTowers& towers, const Case& distributions,
   Recipe recipe;
   for (const Site& site : fast_crossings(distributions))
     std::ranges::move(towers.amplitudes(site, parts), std::back_inserter(recipe.readouts));
-  std::vector<std::array<double, 3>> weights;
-  for (const Rational& scale : distributions.q2) {
-    const double a =
-        distributions.scheme.order == Order::nlo ? to_double(distributions.a<Double>(scale)) : 0;
-    weights.push_back({1, a, a * to_double(gluon_charge(distributions, scale))});
-  }
+  const PrecisionScope scope(64);
+  std::vector<std::array<Float, 3>> totals;
+  totals.reserve(distributions.q2.size());
+  for (const Rational& scale : distributions.q2)
+    totals.push_back(part_weights(distributions, scale).back());
   for (int side = 0; side < 2; ++side) {
     for (const auto& [site, scale] : indices) {
       auto& shares = recipe.shares.emplace_back();
       for (int part = 0; part < 3; ++part) {
-        if (const double weight = weights[scale].at(part); weight != 0)
-          shares.push_back({2 * (3 * site + part) + side, scale, std::numbers::pi * weight});
+        if (const double weight = to_double(totals[scale].at(part)); weight != 0)
+          shares.push_back({2 * (3 * site + part) + side, scale, weight});
       }
     }
   }

@@ -1,6 +1,6 @@
 #include "gpdref/direct/closed_forms.hpp"
 
-#include "case/sampled_case.hpp"
+#include "case/inputs.hpp"
 #include "case/sweep.hpp"
 #include "case/work.hpp"
 #include "gpdref/case/detail/moments.hpp"
@@ -45,21 +45,20 @@ detail::SectorMoments<T> asymptotic_moments(const Case& above_thresholds,
       nf, evolution(gammas, input, skewness.zeta, precision_of<T>() + 52)[0], to_infinity)[0];
 }
 
-/// A partial wave is a recurrence in fractions, which gain the bits of x/ζ at every step.
-double probe_seconds(const Case& request) {
-  if (!request.probe) return 0;
-  const double steps = request.probe->j;
+/// Each term of an input is a series about as long as its digits.
+void require_affordable_values(const Case& request) {
+  const double of_term =
+      50.0 * (request.accuracy.wanted_digits() + 20) * seconds_per_product(request.accuracy, 0);
   double seconds = 0;
   for (const Rational& value : request.skewness) {
     const Skewness skewness = request.skewness_of(value);
+    const auto [quark, gluon] = detail::inputs_of(request, request.sector, skewness);
     for (const Rational& x : request.x) {
       const Rational t = request.t_of(skewness, x);
-      if (abs(t) < skewness.xi)
-        seconds += steps * detail::seconds_per_fraction_step(
-                               steps * (detail::bits_of(t / skewness.xi) / 4 + 1));
+      seconds += quark->seconds_for_value(t, of_term) + gluon->seconds_for_value(t, of_term);
+      require_affordable({seconds});
     }
   }
-  return seconds;
 }
 
 /// `value_at.operator()<T>(skewness, t, parton)` at each point, in the case's arithmetic.
@@ -70,13 +69,8 @@ Result at_each_point(Case request, const Function& value_at) {
   detail::require_formula(request, "this");
   detail::require_x(request);
   const detail::ValueLayout layout(request);
-  const auto [quark, gluon] = request.input(Skewness::from_xi(0));
-  const double series_terms = 50.0 * (request.accuracy.wanted_digits() + 20) * layout.size();
-  require_affordable({series_terms * (count_of(quark) + count_of(gluon)) *
-                              seconds_per_product(request.accuracy, 0) +
-                          probe_seconds(request),
-                      layout.size() * detail::bytes_per_printed_value(request.accuracy)});
-
+  require_affordable({0, layout.size() * detail::bytes_per_printed_value(request.accuracy)});
+  require_affordable_values(request);
   const int points = count_of(request.x);
   auto [values, bits] = detail::raise_precision(request.accuracy, 8, [&](long /*goal_bits*/) {
     std::vector<Value> found(layout.size());
@@ -99,18 +93,15 @@ Result at_each_point(Case request, const Function& value_at) {
 }  // namespace
 
 Result input_distribution(const Case& request) {
-  return at_each_point(
-      request, [&]<class T>(const Skewness& skewness, const Rational& t, int parton) {
-        if (request.probe && request.probe->parton == parton) {
-          return T(partial_wave(parton, request.probe->j, skewness.zeta, skewness.x_of_t(t)));
-        }
-        T sum;
-        for (const Sector sector : sectors_of(request, parton)) {
-          sum += direct_input<T>(request.input_of(sector, skewness)[parton],
-                                 symmetry_of(request, sector, parton), skewness, t);
-        }
-        return sum;
-      });
+  return at_each_point(request,
+                       [&]<class T>(const Skewness& skewness, const Rational& t, int parton) {
+                         T sum;
+                         for (const Sector sector : sectors_of(request, parton)) {
+                           detail::inputs_of(request, sector, skewness)[parton]->add_value(
+                               symmetry_of(request, sector, parton), t, &sum);
+                         }
+                         return sum;
+                       });
 }
 
 Result asymptotic_distribution(const Case& request) {

@@ -13,20 +13,11 @@ GPDREF_FOR_REAL_TYPES(INSTANTIATE)
 INSTANTIATE(Complex)
 #undef INSTANTIATE
 
-#define INSTANTIATE(T)                                                        \
-  template class PerturbativeOperators<T>;                                    \
-  template Block<T> printed_b_matrix(const AnomalousDimensions<T>&, int, int, \
-                                     const CouplingStep<T>&);
-GPDREF_FOR_INEXACT_TYPES(INSTANTIATE)
-INSTANTIATE(Complex)
-#undef INSTANTIATE
-
-#define INSTANTIATE(T) template class ExactSolution<T>;
-GPDREF_FOR_INEXACT_TYPES(INSTANTIATE)
-INSTANTIATE(Complex)
-#undef INSTANTIATE
-
 #define INSTANTIATE(T)                                                                           \
+  template class PerturbativeOperators<T>;                                                       \
+  template Block<T> printed_b_matrix(const AnomalousDimensions<T>&, int, int,                    \
+                                     const CouplingStep<T>&);                                    \
+  template class ExactSolution<T>;                                                               \
   template std::vector<ConformalMoments<T>> evolve_moments(                                      \
       const AnomalousDimensions<T>&, const Scheme&, const Rational&, const ConformalMoments<T>&, \
       const RealOf<T>&, const std::vector<RealOf<T>>&, long);

@@ -1,7 +1,5 @@
 // The matrices of the series in double, for the settings of a case.
 
-#include <algorithm>
-
 #include "fast/pipeline.hpp"
 #include "gpdref/fast/evolver.hpp"
 #include "gpdref/numeric/execution.hpp"

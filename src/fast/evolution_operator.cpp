@@ -59,7 +59,7 @@ Matrix evolution_operator(const Layout& layout, const Skewness& skewness, const 
           [&](int j, int k) {
             return j == k ? diagonal[j] : b_matrix(j, k, powers[j - k]) * to_mix[k];
           },
-          scheme.order == Order::nlo && scheme.non_diagonal && skewness.zeta != 0);
+          scheme.mixes_spins() && skewness.zeta != 0);
 }
 
 }  // namespace gpdref::fast

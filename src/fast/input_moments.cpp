@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "gpdref/numeric/errors.hpp"
-#include "model/profile_matrix.hpp"
+#include "input/profile_matrix.hpp"
 
 namespace gpdref::fast {
 

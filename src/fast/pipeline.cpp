@@ -1,38 +1,45 @@
 // Worst cases would overstate the error a hundredfold, so it is measured instead: the moments are
-// computed twice, on other nodes and with another scale, which changes every rounding.
+// computed twice, the second time with another scale, which changes every rounding.
 
 #include "fast/pipeline.hpp"
 
 #include <algorithm>
 #include <optional>
 
+#include "fast/change_of_basis.hpp"
 #include "gpdref/fast/evolution.hpp"
-#include "gpdref/fast/input_moments.hpp"
 #include "gpdref/numeric/execution.hpp"
+#include "gpdref/series/e_matrix.hpp"
+#include "series/sum_series.hpp"
 
 namespace gpdref::detail {
 namespace {
 
 constexpr double twin_scale = 1.375;
+/// The difference of two roundings is one draw of the error, and three times that covers it.
+constexpr double twin_safety = 3;
+/// One difference may vanish by chance; the largest of this many on either side does not.
+constexpr int twin_neighbours = 16;
+/// In units of the last place: the rounded couplings enter to the power γ/β0, which reaches about
+/// 10, and the input and the factors of the sum are rounded too.
+constexpr double units_per_stage = 12;
+constexpr double units_of_input = 4;
 
-/// The Beta functions are off by a few units, and by more where a power is rounded near a pole or
-/// where terms cancel. Two moments are taken together, since one may vanish by a sum rule.
-double common_error_of(const Doublet<DoubleDistribution>& input, const fast::Layout& layout) {
-  double worst = 0;
-  for (int parton = 0; parton < layout.channel.partons(); ++parton) {
-    std::array<double, 2> sums{};
-    double size = 0;
-    for (const DoubleDistributionTerm& term : input[parton]) {
-      for (int i = 0; i < 2; ++i) {
-        const Rational p = term.p + layout.degrees(parton).first + 1 + 2 * i;
-        const double moment = to_double(term.coefficient * beta_function<Double>(p, term.q + 1));
-        sums.at(i) += moment;
-        size += std::abs(moment) * (4 + to_double(1 / p + 1 / (term.q + 1) + (p + term.q) / 4));
-      }
-    }
-    if (size > 0) worst = std::max(worst, size / (std::abs(sums[0]) + std::abs(sums[1])));
-  }
-  return worst * DBL_EPSILON;
+/// The Legendre moments of what is exact in an input. This is far less work than the operator.
+Doublet<std::vector<Float>> exact_legendre_moments(const Case& request, const fast::Layout& layout,
+                                                   const Skewness& skewness) {
+  constexpr long bits_for_cancelling_terms = 128;
+  const PrecisionScope scope(fast::ChangeOfBasis::bits_for(layout) + bits_for_cancelling_terms);
+  const std::vector<ConformalMoments<Float>> conformal{
+      request.input_moments_of<Float>(layout.channel.sector, skewness, layout.nmax)};
+  const Polynomials legendre(Basis(), Support::full, skewness);
+  const std::vector<Float> norms = legendre.normalisations<Float>(layout.indices().last);
+  Doublet<std::vector<Float>> moments;
+  parallel_for("input moments", layout.channel.partons(), [&](int parton) {
+    moments[parton] = series_terms(
+        polynomial_moments(legendre, parton, layout.degrees(parton).last, conformal)[0], norms);
+  });
+  return moments;
 }
 
 /// Calls `visit` with each position in a batch of two vectors, its place among twins, and its
@@ -91,24 +98,23 @@ SeriesTerms<Double> FastSeries::terms(const Rational& t) const {
   return result;
 }
 
-auto FastPipeline::input_twins(const Skewness& skewness, Sector sector, InputKind kind) const
-    -> Twins {
+auto FastPipeline::input_twins(FastSeries& series, Sector sector, InputKind kind) const -> Twins {
   const fast::Layout layout{request_->channel_of(sector), nmax_};
-  const std::size_t size = layout.size();
-  std::vector<double> batch(2 * size);
-  for (int twin = 0; twin < 2 && kind == InputKind::value; ++twin) {
-    const fast::InputMoments route(layout, skewness, request_->input_of(sector, skewness),
-                                   3 * twin);
-    std::array terms{route.terms()};
-    for (fast::Term& term : terms[0]) term.coefficient *= twin == 0 ? 1 : twin_scale;
-    std::vector<double> scratch(route.scratch_size());
-    route.apply(terms, std::span(batch).subspan(twin * size, size), scratch);
-  }
-  const LegendreMoments sampled = sampled_.at(skewness, sector, kind);
+  Doublet<std::vector<Float>> exact;
+  if (kind == InputKind::value && input_traits(*request_, {sector}).terms > 0)
+    exact = exact_legendre_moments(*request_, layout, series.skewness);
+  const LegendreMoments sampled = sampled_.at(series.skewness, sector, kind);
+  std::vector<double> batch(2L * layout.size());
+  Magnitude size;
+  Magnitude error;
   for_each_twin(layout, [&](std::size_t position, int at, int parton) {
-    if (!sampled[parton].empty())
-      batch[position] += sampled[parton][at / 2] * (at % 2 == 0 ? 1 : twin_scale);
+    const Float moment = exact[parton].empty() ? Float() : exact[parton][at / 2];
+    size += upper(moment);
+    error += radius(moment);
+    const double sample = sampled[parton].empty() ? 0 : sampled[parton][at / 2];
+    batch[position] = (to_double(moment) + sample) * (at % 2 == 0 ? 1 : twin_scale);
   });
+  if (!size.is_zero()) series.common_error += (error / size).to_double();
   return twins_of(layout, batch);
 }
 
@@ -123,7 +129,7 @@ auto FastPipeline::evolve(const Skewness& skewness, const Stage& stage, Sector s
 
   const Scheme& scheme = request_->scheme;
   std::optional<fast::Generators> generators;
-  if (scheme.order == Order::lo || scheme.solution != Solution::product)
+  if (scheme.loops() == 1 || scheme.solution != Solution::product)
     generators.emplace(layout, skewness, scheme);
   const auto alphas = [&](int scale) {
     return to_double(request_->alphas<Double>(itinerary_.scales()[scale]));
@@ -147,12 +153,8 @@ auto FastPipeline::evolve(const Skewness& skewness, const Stage& stage, Sector s
 FastSeries FastPipeline::series(const Skewness& skewness, InputKind kind) const {
   FastSeries result{request_, skewness, {}, {}};
   SectorMoments<Double> input;
-  for (const Sector sector : request_->evolved_sectors()) {
-    input[sector] = input_twins(skewness, sector, kind);
-    result.common_error =
-        std::max(result.common_error, common_error_of(request_->input_of(sector, skewness),
-                                                      {request_->channel_of(sector), nmax_}));
-  }
+  for (const Sector sector : request_->evolved_sectors())
+    input[sector] = input_twins(result, sector, kind);
   const auto on_stage = [&](const Stage& stage, Sector sector, const Twins& start) {
     return evolve(skewness, stage, sector, start);
   };
@@ -183,18 +185,23 @@ Magnitude FastPipeline::untracked_error(const FastSeries& series, const Rational
   double size = 0;
   for (int n = 0; n <= last; ++n) {
     if (upper(series.moments[scale][parton][n]).is_zero() && noise[n] == 0) continue;
-    // One difference may vanish by chance; the largest of its neighbours does not.
     double level = 0;
-    for (int m = std::max(0, n - 16); m <= std::min(last, n + 16); ++m)
+    for (int m = std::max(0, n - twin_neighbours); m <= std::min(last, n + twin_neighbours); ++m)
       level = std::max(level, std::abs(noise[m]));
     coherent += factors[n] * noise[n];
     variance += std::pow(factors[n] * level, 2);
     size += upper(terms[n]).to_double();
   }
-  // The rounded couplings enter to the power γ/β0, which reaches about 10.
-  const double common = series.common_error + 12 * DBL_EPSILON * count_of(itinerary_.stages());
-  return Magnitude(3 * (std::abs(coherent) + std::sqrt(variance))) +
+  const double common =
+      series.common_error +
+      DBL_EPSILON * (units_of_input + units_per_stage * count_of(itinerary_.stages()));
+  return Magnitude(twin_safety * (std::abs(coherent) + std::sqrt(variance))) +
          (parton == 0 ? series.cancellation[scale] : Magnitude(1)) * (size * common);
+}
+
+std::vector<Value> FastSeriesRoute::sum(const Run& run) const {
+  return sum_series<Double>(FastPipeline(*run.request, run.degree, *run.sampled), *run.request,
+                            run.nmax, *run.distances);
 }
 
 }  // namespace gpdref::detail

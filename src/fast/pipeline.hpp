@@ -4,6 +4,7 @@
 
 #include "gpdref/fast/layout.hpp"
 #include "series/pipeline.hpp"
+#include "series/series_route.hpp"
 
 namespace gpdref::detail {
 
@@ -19,7 +20,7 @@ struct FastSeries {
   SeriesTerms<Double> moments;
   /// How much each moment changes when all the rounding is different.
   SeriesTerms<double> noise;
-  /// The relative error that the terms of the input have in common.
+  /// The relative error that the moments of the input had before they were rounded.
   double common_error = 0;
   long bits = DBL_MANT_DIG;
   /// By scale; see Itinerary::cancellation.
@@ -47,7 +48,7 @@ class FastPipeline {
   /// Twins are the moments in two roundings: those of degree n stand at 2n and 2n + 1.
   using Twins = ConformalMoments<Double>;
 
-  [[nodiscard]] Twins input_twins(const Skewness& skewness, Sector sector, InputKind kind) const;
+  [[nodiscard]] Twins input_twins(FastSeries& series, Sector sector, InputKind kind) const;
   [[nodiscard]] std::vector<Twins> evolve(const Skewness& skewness, const Stage& stage,
                                           Sector sector, const Twins& start) const;
 
@@ -55,6 +56,11 @@ class FastPipeline {
   int nmax_;
   SampledMoments sampled_;
   Itinerary itinerary_;
+};
+
+/// The series in double, with its moments evolved in the Legendre basis.
+class FastSeriesRoute : public SeriesRoute {
+  [[nodiscard]] std::vector<Value> sum(const Run& run) const override;
 };
 
 }  // namespace gpdref::detail

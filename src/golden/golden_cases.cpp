@@ -10,7 +10,7 @@
 #include "gpdref/options/compton_options.hpp"
 #include "gpdref/tables/files.hpp"
 #include "gpdref/tabulate/tabulate_options.hpp"
-#include "options/toml_document.hpp"
+#include "readers/toml_document.hpp"
 
 namespace gpdref {
 namespace {

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <boost/crc.hpp>
-#include <filesystem>
 
 #include "gpdref/golden/golden.hpp"
 

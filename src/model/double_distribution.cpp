@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "gpdref/model/moments.hpp"
 #include "gpdref/numeric/errors.hpp"
 
 namespace gpdref {
@@ -71,6 +72,11 @@ void require_finite_moment(const DoubleDistribution& distribution, int power) {
           term.component, (term.p + power).text()));
     }
   }
+}
+
+Indices degrees_of(const Indices& indices, int parton) {
+  const int first = indices.first < parton ? indices.first + indices.step : indices.first;
+  return {first - parton, indices.step, indices.last - parton};
 }
 
 }  // namespace gpdref

@@ -5,11 +5,10 @@
 // and solves for the limit S and the polynomials P_i. That covers powers of m with logarithms,
 // times a slow exponential or oscillation.
 
-#include <algorithm>
-#include <optional>
 #include <span>
 
-#include "gpdref/numeric/complex.hpp"
+#include "gpdref/numeric/block.hpp"
+#include "numeric/equations.hpp"
 
 namespace gpdref::detail {
 
@@ -22,29 +21,64 @@ struct Transformation {
   double start = 0;
 };
 
-/// Terms that are still growing look like the end of another sum, on which all transformations
-/// agree. So they start at this share, beyond the largest of `count` terms. It is empty if too few
-/// would be left.
-inline std::optional<double> start_beyond_peak(long peak, int count) {
-  const double start = std::max(0.1, 1.3 * static_cast<double>(peak) / count);
-  return start > 0.5 ? std::nullopt : std::optional(start);
+inline constexpr int highest_order = 5;
+
+/// The terms of a sum are Complex balls, or else Plain or double, which allocate nothing.
+template <class T>
+concept Ball = std::same_as<T, Complex>;
+template <class T>
+using LimitOf = std::conditional_t<Ball<T>, Real, double>;
+
+/// (m + 1)^−h
+template <class T>
+auto variable_at(int m, int root) {
+  if constexpr (Ball<T>) {
+    Complex value(m + 1);
+    arb_root_ui(acb_realref(value.get()), acb_realref(value.get()), root, working_precision());
+    return 1 / value;
+  } else {
+    return 1 / (root == 1 ? m + 1.0 : root == 2 ? std::sqrt(m + 1.0) : std::pow(m + 1, 1.0 / root));
+  }
 }
 
-/// The real part of S. It is empty if the terms are too few, or do not determine it. Their radii
-/// are ignored.
-std::optional<Real> extrapolate(std::span<const Complex> terms,
-                                const Transformation& transformation);
-
-/// The limit by the first transformation, and its largest distance from those that the others give
-/// and that all give on fewer terms: no extrapolation vouches for itself.
-struct Extrapolation {
-  Real limit;
-  Magnitude spread = Magnitude::infinity();
-};
-
-/// `shares` are the fractions of the terms that the shorter ones keep.
-Extrapolation extrapolate_and_compare(std::span<const Complex> terms,
-                                      std::span<const Transformation> transformations,
-                                      std::span<const double> shares);
+/// The real part of S. It is empty if the terms are too few, or do not determine it.
+template <class T>
+std::optional<LimitOf<T>> extrapolate(std::span<const T> terms,
+                                      const Transformation& transformation) {
+  const auto [order, root, start] = transformation;
+  const int first = static_cast<int>(start * (count_of(terms) - 1));
+  const int last = count_of(terms) - order;
+  const int size = last - first + 1;
+  if (size < order + 2) return std::nullopt;
+  Equations<T> equations(size);
+  using Variable = decltype(variable_at<T>(0, 1));
+  const Variable highest = variable_at<T>(first, root);
+  const Variable lowest = variable_at<T>(last, root);
+  // The sums are counted from the last, or their rounding would be noise in the system.
+  T rest{};
+  for (int m = last; m >= first; rest -= terms[m--]) {
+    std::array<T, highest_order> differences{};
+    std::copy_n(terms.begin() + m, order, differences.begin());
+    for (int i = 1; i < order; ++i) {
+      for (int l = order - 1; l >= i; --l) differences[l] -= differences[l - 1];
+    }
+    Variable power(1);
+    for (int i = 0; i < order; ++i) differences[i] *= power *= m + 1;
+    // The P_i are sums of Chebyshev polynomials, in which the system is far better conditioned.
+    const Variable t = (2 * variable_at<T>(m, root) - highest - lowest) / (highest - lowest);
+    Variable previous = t;
+    Variable chebyshev(1);
+    for (int column = 0; column + 1 < size; ++column) {
+      equations.set(m - first, column, differences[column % order] * chebyshev);
+      if ((column + 1) % order == 0)
+        previous = std::exchange(chebyshev, 2 * t * chebyshev - previous);
+    }
+    equations.set(m - first, size - 1, T(1));
+    equations.set(m - first, size, rest);
+  }
+  T sum{};
+  for (int m = last; m >= 0; --m) sum += terms[m];
+  return equations.last_unknown(sum);
+}
 
 }  // namespace gpdref::detail

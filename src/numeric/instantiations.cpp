@@ -12,21 +12,14 @@ namespace gpdref {
   template T power(const T&, const Rational&);                   \
   template T exact_power<T>(const Rational&, const Rational&);   \
   template T beta_function<T>(const Rational&, const Rational&); \
-  template T exprel(const T&);
+  template T exprel(const T&);                                   \
+  template QuadratureRule<T> polynomial_rule<T>(int);            \
+  template T integrate_powers<T>(const std::vector<LinearPower>&, const Rational&, const Rational&);
 GPDREF_FOR_INEXACT_TYPES(INSTANTIATE)
 #undef INSTANTIATE
 
 template Complex exprel(const Complex&);
 template Complex pi<Complex>();
 template Complex riemann_zeta<Complex>(int);
-
-#define INSTANTIATE(T) template QuadratureRule<T> polynomial_rule<T>(int);
-GPDREF_FOR_INEXACT_TYPES(INSTANTIATE)
-#undef INSTANTIATE
-
-#define INSTANTIATE(T) \
-  template T integrate_powers<T>(const std::vector<LinearPower>&, const Rational&, const Rational&);
-GPDREF_FOR_INEXACT_TYPES(INSTANTIATE)
-#undef INSTANTIATE
 
 }  // namespace gpdref

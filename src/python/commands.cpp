@@ -1,6 +1,5 @@
-#include <algorithm>
 
-#include "commands/outputs.hpp"
+#include "commands/command.hpp"
 #include "gpdref/golden/golden.hpp"
 #include "gpdref/tables/files.hpp"
 #include "python/gil.hpp"

@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include "commands/outputs.hpp"
+#include "commands/command.hpp"
 #include "gpdref/compton/evolver.hpp"
 #include "gpdref/options/compton_options.hpp"
 #include "gpdref/records/operator_file.hpp"

@@ -9,19 +9,10 @@ namespace gpdref {
 
 #define INSTANTIATE(T)                                                                  \
   template Block<T> forward_one_loop(const Channel&, const T&, const HarmonicSums<T>&); \
-  template Block<T> forward_two_loop(const Channel&, const T&, const HarmonicSums<T>&);
-GPDREF_FOR_REAL_TYPES(INSTANTIATE)
-INSTANTIATE(Complex)
-#undef INSTANTIATE
-
-#define INSTANTIATE(T)                              \
-  template std::vector<T> harmonic_numbers<T>(int); \
-  template std::vector<HarmonicSums<T>> harmonic_sums(int, int, const ZetaValues<T>&);
-GPDREF_FOR_REAL_TYPES(INSTANTIATE)
-INSTANTIATE(Complex)
-#undef INSTANTIATE
-
-#define INSTANTIATE(T) template class AnomalousDimensions<T>;
+  template Block<T> forward_two_loop(const Channel&, const T&, const HarmonicSums<T>&); \
+  template std::vector<T> harmonic_numbers<T>(int);                                     \
+  template std::vector<HarmonicSums<T>> harmonic_sums(int, int, const ZetaValues<T>&);  \
+  template class AnomalousDimensions<T>;
 GPDREF_FOR_REAL_TYPES(INSTANTIATE)
 INSTANTIATE(Complex)
 #undef INSTANTIATE

@@ -24,10 +24,10 @@ Table compton_table(const Case& request, const ComptonSettings& settings,
   if (!settings.t.empty()) table.metadata.emplace_back("t", list_text(settings.t));
   table.metadata.emplace_back("charges", settings.physical_charges ? "physical" : "unit");
   table.metadata.emplace_back("factorisation-ratio", settings.factorisation_ratio.text());
-  table.notes.push_back(fmt::format(
-      "The parts quark and gluon are the coefficients of alpha_s/2pi. The total is {}.",
-      request.scheme.order == Order::lo ? "the tree part, at LO"
-                                        : "the tree part plus alpha_s/2pi times those two"));
+  table.notes.push_back(
+      fmt::format("The parts quark and gluon are the coefficients of alpha_s/2pi. The total is {}.",
+                  request.scheme.loops() == 1 ? "the tree part, at LO"
+                                              : "the tree part plus alpha_s/2pi times those two"));
   table.notes.push_back(fmt::format(
       "The errors are estimates. The towers gave every row, from terms up to m = {}. Their errors "
       "add rounding{}.",
@@ -89,7 +89,7 @@ Plot compton_plot(const Case& request, const ComptonSettings& settings,
                 (is_real ? "ξ Re " : "ξ Im ") + name};
     for (int first = 0; first < curves; ++first) {
       for (const ComptonPart part : {ComptonPart::total, ComptonPart::tree}) {
-        if (part == ComptonPart::tree && request.scheme.order == Order::lo) continue;
+        if (part == ComptonPart::tree && request.scheme.loops() == 1) continue;
         panel.curves.push_back(compton_curve(settings, result, first, curves, part, side));
       }
     }

@@ -105,8 +105,7 @@ void describe_routes(Table& table, const Case& request, const Result& result) {
 
 Table table_for(const std::string& kind, const Case& request) {
   Table table{kind, describe(request), request.notes, {}, {}};
-  if (!request.channel().kind_mixes() && request.scheme.order == Order::nlo &&
-      request.scheme.non_diagonal && request.evolves()) {
+  if (!request.channel().kind_mixes() && request.scheme.mixes_spins() && request.evolves()) {
     table.notes.emplace_back(
         "For transversity the non-diagonal part of NLO evolution follows Belitsky and Mueller, and "
         "has no independent check.");

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "case/table_advice.hpp"
+#include "case/inputs.hpp"
 #include "gpdref/case/limits.hpp"
 
 namespace gpdref::detail {

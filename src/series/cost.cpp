@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "case/inputs.hpp"
 #include "case/work.hpp"
 
 namespace gpdref {
@@ -27,8 +28,7 @@ double taylor_terms(const Case& request, double bits) {
 Cost fast_cost(const Case& request, Sector sector, int nmax) {
   const double size = (nmax + 10.0) / 2;
   const double blocks = std::pow(request.channel_of(sector).partons(), 2);
-  const bool by_scale =
-      request.scheme.order == Order::nlo && request.scheme.solution == Solution::product;
+  const bool by_scale = request.scheme.loops() > 1 && request.scheme.solution == Solution::product;
   const double scales = count_of(request.q2);
   const double matrices =
       request.evolves() ? (by_scale ? scales + crossings(request) : 1.5 * (1 + crossings(request)))
@@ -52,15 +52,15 @@ Cost conformal_cost(const Case& request, Sector sector, int nmax) {
   const double partons = request.channel_of(sector).partons();
   const double pairs = degree * degree / (request.support == Support::full ? 8 : 4);
   const double scales = count_of(request.q2);
-  const auto [quark, gluon] = request.input_of(sector, Skewness::from_xi(0));
-  double products = pairs * (count_of(quark) + count_of(gluon) + partons * (6 + scales)) +
+  const int terms = detail::input_traits(request, {sector}).terms;
+  double products = pairs * (terms + partons * (6 + scales)) +
                     degree * (600 + 300 * scales + count_of(request.x) * (2 + partons * scales));
   if (request.takes_limit()) products += 12 * degree * count_of(request.x) * partons * scales;
   double numbers = degree * (40 + 8 * scales);
   if (request.evolves() && request.scheme.is_integrated()) {
     products += partons * (pairs * partons + 10 * degree) * (10 + taylor_terms(request, bits));
     numbers += pairs * partons * partons;
-  } else if (request.evolves() && request.scheme.order == Order::nlo) {
+  } else if (request.evolves() && request.scheme.loops() > 1) {
     products += pairs * partons * partons * (7 + 2 * scales + 9 * crossings(request));
   }
   const double values = count_of(request.skewness) * scales * count_of(request.x) * partons;
@@ -81,12 +81,13 @@ long predicted_lost_bits(const Case& request, int nmax) {
 }
 
 Cost estimated_cost(const Case& request, int nmax) {
+  const bool is_exact = detail::input_traits(request).is_exact;
   Cost total;
   for (const Sector sector : request.evolved_sectors()) {
     Cost part = request.accuracy.arithmetic == Arithmetic::fast
                     ? fast_cost(request, sector, nmax)
                     : conformal_cost(request, sector, nmax);
-    if (request.is_sampled()) {  // its deviation is evolved too, and each needs a quadrature
+    if (!is_exact) {  // its deviation is evolved too, and each needs a quadrature
       part.seconds =
           2 * part.seconds + count_of(request.skewness) * (0.01 + 6e-9 * std::pow(nmax, 3));
       part.bytes += 40.0 * count_of(request.skewness) * nmax;

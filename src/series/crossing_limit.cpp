@@ -1,4 +1,4 @@
-#include "series/crossing_limit.hpp"
+#include "series/tapered_limit.hpp"
 
 #include <algorithm>
 #include <array>
@@ -56,7 +56,7 @@ Value crossing_limit(const Regularity& regularity, const Rational& t,
                          strength_per_sum);
       for (const Transformation& kind :
            {Transformation{orders[0], 2, shortest_share}, {orders[1], 1, shortest_share}}) {
-        if (auto limit = extrapolate(terms, kind)) limits.push_back(std::move(*limit));
+        if (auto limit = extrapolate<Complex>(terms, kind)) limits.push_back(std::move(*limit));
       }
     }
     if (limits.size() < 6) continue;

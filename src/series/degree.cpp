@@ -1,4 +1,4 @@
-#include "series/degree.hpp"
+#include "series/series_route.hpp"
 
 #include <algorithm>
 

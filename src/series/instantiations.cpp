@@ -6,15 +6,9 @@
 
 namespace gpdref {
 
-#define INSTANTIATE(T) template std::vector<T> Polynomials::normalisations<T>(int) const;
-GPDREF_FOR_REAL_TYPES(INSTANTIATE)
-#undef INSTANTIATE
-
-#define INSTANTIATE(T) template class PrintedForm<T>;
-GPDREF_FOR_REAL_TYPES(INSTANTIATE)
-#undef INSTANTIATE
-
 #define INSTANTIATE(T)                                                                \
+  template std::vector<T> Polynomials::normalisations<T>(int) const;                  \
+  template class PrintedForm<T>;                                                      \
   template class ExpansionRows<T>;                                                    \
   template std::vector<T> conformal_from_legendre<T>(const std::vector<double>&, int, \
                                                      const Skewness&);                \

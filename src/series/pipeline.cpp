@@ -41,12 +41,6 @@ Pipeline<T>::Pipeline(const Case& request, int nmax, long goal_bits, SampledMome
       gammas_(whole_gammas(evolution_, request, nmax)) {}
 
 template <class T>
-Pipeline<T>::Pipeline(const Case& request, int nmax, long goal_bits)
-    : Pipeline(request, nmax, goal_bits, {}) {
-  require_formula(request, "this");
-}
-
-template <class T>
 ConformalMoments<T> Pipeline<T>::input_moments(const Skewness& skewness, Sector sector,
                                                InputKind kind) const {
   ConformalMoments<T> moments =
@@ -78,6 +72,7 @@ std::vector<SectorMoments<T>> Pipeline<T>::sector_moments(const Skewness& skewne
 
 template <class T>
 std::vector<ConformalMoments<T>> Pipeline<T>::moments(const Skewness& skewness) const {
+  require_formula(*request_, "this");
   std::vector<ConformalMoments<T>> results;
   for (SectorMoments<T>& at_scale : sector_moments(skewness, InputKind::value))
     results.push_back(evolution_.itinerary().result(std::move(at_scale)));

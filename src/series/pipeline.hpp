@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "case/sampled_case.hpp"
+#include "case/inputs.hpp"
 #include "gpdref/case/case.hpp"
 #include "gpdref/case/detail/moments.hpp"
 #include "gpdref/model/moments.hpp"
@@ -41,11 +41,9 @@ template <class T>
 class Pipeline {
  public:
   /// `request` must be valid, and outlive this object. `goal_bits` is the accuracy aimed at.
-  Pipeline(const Case& request, int nmax, long goal_bits, SampledMoments sampled);
-  /// For an input that is a formula.
-  Pipeline(const Case& request, int nmax, long goal_bits);
+  Pipeline(const Case& request, int nmax, long goal_bits, SampledMoments sampled = {});
 
-  /// One entry for each scale of the case.
+  /// One entry for each scale of the case, whose input must be a formula.
 
   [[nodiscard]] std::vector<ConformalMoments<T>> moments(const Skewness& skewness) const;
   [[nodiscard]] Series<T> series(const Skewness& skewness,

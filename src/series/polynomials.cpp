@@ -1,6 +1,8 @@
 #include "gpdref/series/polynomials.hpp"
 
 #include <utility>
+#include "gpdref/numeric/errors.hpp"
+#include "gpdref/series/series.hpp"
 
 namespace gpdref {
 
@@ -27,6 +29,15 @@ Rational Polynomials::weight(int n) const {
   const Rational sum = 2 * n + alpha + beta;
   const Rational common = 16 * n * (n + alpha) * (n + beta) / (square(sum) * (sum + 1));
   return n == 1 ? common : common * (n + alpha + beta) / (sum - 1);
+}
+
+void require_finite_weight(const Polynomials& polynomials, const Rational& t) {
+  const Rational z = polynomials.z_of_t(t);
+  if ((z == 1 && polynomials.basis().alpha < 0) || (z == -1 && polynomials.basis().beta < 0)) {
+    throw InputError(
+        "with a negative index the weight of the basis, and so every partial sum, is infinite at "
+        "that end of the support; leave the end point out, or use α, β ≥ 0");
+  }
 }
 
 }  // namespace gpdref

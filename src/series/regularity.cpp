@@ -3,9 +3,8 @@
 #include <algorithm>
 #include <numbers>
 
-#include "case/crossing.hpp"
+#include "case/inputs.hpp"
 #include "case/sweep.hpp"
-#include "gpdref/model/moments.hpp"
 
 namespace gpdref::detail {
 namespace {
@@ -24,13 +23,6 @@ double angle_between(const Rational& a, const Rational& b) {
   return std::max(1e-300, std::sqrt(to_double(square(a - b) / (1 - square(middle)))));
 }
 
-DoubleDistribution all_terms(const Case& request, const Skewness& skewness, int parton) {
-  DoubleDistribution terms;
-  for (const Sector sector : request.evolved_sectors())
-    std::ranges::copy(request.input_of(sector, skewness)[parton], std::back_inserter(terms));
-  return terms;
-}
-
 /// Whether a parton has a part whose degrees start at `first`.
 bool has_degrees_from(const Case& request, int parton, int first) {
   return std::ranges::any_of(
@@ -38,19 +30,12 @@ bool has_degrees_from(const Case& request, int parton, int first) {
       [&](Sector sector) { return lowest_degree(request, sector, parton) == first; });
 }
 
-InputPowers lowest_powers(const Case& request, const Skewness& skewness, int parton) {
-  InputPowers powers{100, 100, 100, 100};
-  if (request.probe) powers = {0, 1, 100, 1};
-  if (request.is_sampled()) powers = {-2, 0.25, 0, 0};  // nothing is known, so little is assumed
-  for (int source = 0; source < 2; ++source) {
-    if (source != parton && !request.evolves()) continue;
-    for (const DoubleDistributionTerm& term : all_terms(request, skewness, source)) {
-      powers = {std::min(powers.at_zero, to_double(term.p)),
-                std::min(powers.at_crossing, to_double(term.p + term.b + 1)),
-                std::min(powers.at_one, to_double(term.q)),
-                std::min(powers.profile, to_double(term.b))};
-    }
-  }
+InputPowers lowest_powers(const Case& request, int parton) {
+  constexpr double smooth = 100;
+  InputTraits traits{{smooth, smooth, smooth, smooth}};
+  traits.include(request.evolves() ? input_traits(request)
+                                   : input_traits(request, request.evolved_sectors(), {parton}));
+  const InputPowers& powers = traits.powers;
   if (!request.evolves()) return powers;
   // Evolution gives every distribution the kink of the quark's partial waves. Going down, it also
   // hardens the ends by 4C_A/|β0| for each unit of ln α_s; twice that allows for the next order.
@@ -67,7 +52,7 @@ Regularity::Regularity(const Case& request, const Skewness& skewness, int parton
       odd_(full_support_ && has_degrees_from(request, parton, 1)),
       mixed_(odd_ && has_degrees_from(request, parton, 0)),
       evolves_(request.evolves()),
-      powers_(lowest_powers(request, skewness, parton)),
+      powers_(lowest_powers(request, parton)),
       extrapolates_(request.takes_limit() && (!request.nmax || request.method == Method::series)),
       crossing_safety_(extrapolates_ ? extrapolation_safety(
                                            power_at_crossing(request, std::ranges::min(request.q2)))

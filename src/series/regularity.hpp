@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "gpdref/case/case.hpp"
+#include "case/inputs.hpp"
 #include "gpdref/series/polynomials.hpp"
 #include "gpdref/series/taper.hpp"
 
@@ -14,14 +14,6 @@ struct TermDegrees {
   int step = 1;
 
   [[nodiscard]] int count(int nmax) const { return Indices{first, step, nmax}.count(); }
-};
-
-/// The lowest powers with which the input of a case behaves at its singular points.
-struct InputPowers {
-  double at_zero;      ///< of the forward density as y → 0
-  double at_crossing;  ///< of the distribution at x = ζ
-  double at_one;       ///< as x → 1
-  double profile;
 };
 
 /// What is known beforehand about the smoothness of one parton's distribution at one skewness.

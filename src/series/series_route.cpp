@@ -5,7 +5,6 @@
 #include <optional>
 
 #include "gpdref/series/cost.hpp"
-#include "series/degree.hpp"
 #include "series/sum_series.hpp"
 
 namespace gpdref::detail {

@@ -2,8 +2,9 @@
 
 #include <vector>
 
+#include "case/inputs.hpp"
 #include "case/route.hpp"
-#include "case/sampled_case.hpp"
+#include "gpdref/case/case.hpp"
 
 namespace gpdref::detail {
 
@@ -32,5 +33,19 @@ class SeriesRoute : public Route {
   /// At every skewness and x of the case, laid out as ValueLayout says.
   [[nodiscard]] Answer on_grid(const Case& request) const;
 };
+
+// The choice of N_max for a limit. It depends on the case alone, never on the clock.
+
+/// The taper's rate is exact, but its factor and the size of the value take a few digits.
+inline constexpr int spare_digits = 8;
+
+/// The highest degree that the work allowed would reach.
+int degree_in_reach(const Case& request);
+
+/// The degree that the digits are expected to need, if a few seconds reach it.
+int first_degree(const Case& request);
+
+/// The degree to try after `nmax` gave `values`; `nmax` itself when nothing is to be gained.
+int next_degree(const Case& request, int nmax, const std::vector<Value>& values);
 
 }  // namespace gpdref::detail

@@ -5,7 +5,6 @@
 
 #include "case/sweep.hpp"
 #include "gpdref/numeric/execution.hpp"
-#include "series/crossing_limit.hpp"
 #include "series/pipeline.hpp"
 #include "series/tapered_limit.hpp"
 
@@ -40,6 +39,7 @@ std::vector<Value> sum_series(const Stages& pipeline, const Case& request, int n
                               std::vector<Magnitude>& distances) {
   const int partons = request.channel().partons();
   const ValueLayout layout(request);
+  const bool is_exact = input_traits(request).is_exact;
   std::vector<Value> values(layout.size());
   share_out("evolution", count_of(request.skewness), [&](int position) {
     const Skewness skewness = request.skewness_of(request.skewness[position]);
@@ -65,7 +65,7 @@ std::vector<Value> sum_series(const Stages& pipeline, const Case& request, int n
         values[at].rounding += pipeline.untracked_error(series, t, item / partons, parton, terms);
       }
     });
-    if (request.is_sampled())
+    if (!is_exact)
       add_input_errors(pipeline.series(skewness, InputKind::deviation), request, position,
                        regularity, values);
   });

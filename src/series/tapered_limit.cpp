@@ -7,8 +7,8 @@
 namespace gpdref::detail {
 namespace {
 
-Magnitude size_of(const Real& x) { return upper(x); }
-Magnitude size_of(double x) { return Magnitude(x); }
+Magnitude magnitude_of(const Real& x) { return upper(x); }
+Magnitude magnitude_of(double x) { return Magnitude(x); }
 
 /// x/unit as a double.
 double in_units(double x, const Magnitude& unit) { return x / unit.to_double(); }
@@ -39,7 +39,7 @@ TaperedSum<V> climb(const Ladder& ladder, const std::vector<V>& partial_sums) {
   Magnitude unit = Magnitude::power_of_two(std::same_as<V, double> ? 0 : -1000000);
   for (const Window& rung : ladder.rungs) {
     gaps.push_back(value - average(partial_sums, rung, window_weights<V>(rung)));
-    unit = std::max(unit, size_of(gaps.back()));
+    unit = std::max(unit, magnitude_of(gaps.back()));
   }
   std::vector<double> scaled_gaps;
   scaled_gaps.reserve(gaps.size());
@@ -66,7 +66,7 @@ TaperedSum<V> best_taper(const std::vector<Ladder>& ladders, const std::vector<V
   for (const Ladder& ladder : ladders) {
     TaperedSum<V> tried = climb(ladder, partial_sums);
     if (tried.error < best.error || best.weights.empty()) best = std::move(tried);
-    if (best.error <= size_of(best.value) * tolerance) break;
+    if (best.error <= magnitude_of(best.value) * tolerance) break;
   }
   return best;
 }

@@ -25,4 +25,38 @@ template <class T>
 Magnitude envelope_of(const Regularity& regularity, const Rational& t, const std::vector<T>& terms,
                       Sum sum);
 
+// At x = ξ a tapered sum of degree N misses the limit by powers of N, with logarithms. Sums of one
+// shape and many lengths are extrapolated.
+
+/// The limit at a point at which `regularity` extrapolates, from the partial sums of its terms.
+Value crossing_limit(const Regularity& regularity, const Rational& t,
+                     const std::vector<Real>& partial_sums);
+
+/// Puts that in the place of a tapered limit, if it is the better and the two agree. Otherwise it
+/// serves as a check of the tapered one.
+template <class T>
+void improve_at_crossing(Value& tapered, const Regularity& regularity, const Rational& t,
+                         const std::vector<T>& terms) {
+  const PrecisionScope scope(std::max(working_precision(), 192L));
+  std::vector<Real> sums;
+  Real sum;
+  for (int n = regularity.degrees().first; n < count_of(terms); n += regularity.degrees().step)
+    sums.push_back(sum += centre(terms[n]));
+  Value limit = crossing_limit(regularity, t, sums);
+  limit.rounding = tapered.rounding;
+  const Magnitude gap = distance(limit.centre, tapered.centre);
+  if (limit.error() < tapered.error() && gap <= tapered.error()) {
+    tapered = std::move(limit);
+    return;
+  }
+  // Until the extrapolation works, the sums are not yet falling as the taper's estimate assumes.
+  constexpr double unconfirmed_safety = 3;
+  Magnitude needed = tapered.truncation * unconfirmed_safety;
+  if (limit.error().is_finite()) {
+    needed = std::max(std::min(needed, gap + limit.error()),
+                      gap > tapered.error() ? gap * 2.0 : std::min(gap * 2.0, limit.error()));
+  }
+  tapered.truncation = std::max(tapered.truncation, needed);
+}
+
 }  // namespace gpdref::detail

@@ -4,10 +4,11 @@
 #include <cmath>
 #include <numeric>
 
-#include "fast/fast_route.hpp"
+#include "fast/pipeline.hpp"
+#include "fast_towers/fast_towers.hpp"
 #include "gpdref/case/limits.hpp"
+#include "planning/tower_route.hpp"
 #include "series/series_route.hpp"
-#include "towers/tower_route.hpp"
 
 namespace gpdref::detail {
 namespace {

@@ -66,17 +66,7 @@ void add_basis_scan(Study& study, Case single, const std::vector<Basis>& bases, 
   const bool along_diagonal =
       std::ranges::all_of(bases, [](const Basis& basis) { return basis.alpha == basis.beta; });
 
-  std::vector<Panel> panels;
-  panels.reserve(partons);
-  for (int parton = 0; parton < partons; ++parton) {
-    panels.push_back(
-        {fmt::format("{}, {}", names::partons[parton], detail::single_case_label(single)),
-         along_diagonal ? "α = β" : "α",
-         "error / peak",
-         {},
-         false,
-         true});
-  }
+  std::vector<Panel> panels = detail::error_panels(single, along_diagonal ? "α = β" : "α", false);
   std::vector<std::pair<double, Basis>> best(partons, {INFINITY, {}});
   for (const Basis& basis : bases) {
     single.basis = {basis, basis};

@@ -6,7 +6,6 @@
 #include "gpdref/series/cost.hpp"
 #include "gpdref/study/study.hpp"
 #include "study/sampled_series.hpp"
-#include "study/stage_losses.hpp"
 #include "study/study_table.hpp"
 
 namespace gpdref {
@@ -46,8 +45,8 @@ Samples sums_at(const Case& single, const Precision& precision) {
 
 /// By degree, the largest of `gap(parton, point, degree)` over that parton's peak.
 template <class Gap>
-std::vector<Magnitude> worst_over_peak(const Samples& exact, const Gap& gap) {
-  std::vector<Magnitude> worst(exact[0][0].partial_sums.size());
+std::vector<Magnitude> worst_over_peak(const Samples& exact, const Samples& sums, const Gap& gap) {
+  std::vector<Magnitude> worst(sums[0][0].partial_sums.size());
   for (int parton = 0; parton < count_of(exact); ++parton) {
     const Magnitude peak(detail::peak_of(exact[parton]));
     for (int point = 0; point < count_of(exact[parton]) && !peak.is_zero(); ++point) {
@@ -59,13 +58,13 @@ std::vector<Magnitude> worst_over_peak(const Samples& exact, const Gap& gap) {
 }
 
 std::vector<Magnitude> rounding_seen(const Samples& exact, const Samples& rounded) {
-  return worst_over_peak(exact, [&](int parton, int point, int n) {
+  return worst_over_peak(exact, rounded, [&](int parton, int point, int n) {
     return distance(rounded[parton][point].partial_sums[n], exact[parton][point].partial_sums[n]);
   });
 }
 
 std::vector<Magnitude> distance_from_truth(const Samples& exact, const Samples& sums) {
-  return worst_over_peak(exact, [&](int parton, int point, int n) {
+  return worst_over_peak(exact, sums, [&](int parton, int point, int n) {
     return distance(sums[parton][point].partial_sums[n], exact[parton][point].truth.centre);
   });
 }
@@ -113,12 +112,7 @@ std::vector<double> bits_lost(const Case& single, const Samples& exact,
     Case shorter = single;
     shorter.nmax = degree;
     const long bits = predicted_lost_bits(single, degree) + 24;
-    const Samples rounded = sums_at(shorter, {"", bits});
-    const auto seen = worst_over_peak(exact, [&](int parton, int point, int n) {
-      return n == degree ? distance(rounded[parton][point].partial_sums[n],
-                                    exact[parton][point].partial_sums[n])
-                         : Magnitude();
-    });
+    const auto seen = rounding_seen(exact, sums_at(shorter, {"", bits}));
     lost.push_back(std::max(0.0, static_cast<double>(bits) + seen[degree].log2()));
   }
   return lost;

@@ -88,19 +88,10 @@ void add_convergence(Study& study, Case single, const ConvergenceSettings& setti
     single.x.push_back(x);
   }
   const detail::Samples samples = detail::sample_series(single, *single.nmax);
-  std::vector<Panel> panels;
+  std::vector<Panel> panels = detail::error_panels(single, "N_max", true);
   std::vector<double> peaks;
-  for (int parton = 0; parton < count_of(samples); ++parton) {
-    panels.push_back(
-        {fmt::format("{}, {}", names::partons[parton], detail::single_case_label(single)),
-         "N_max",
-         "error / peak",
-         {},
-         true,
-         true});
-    peaks.push_back(
-        detail::peak_of({samples[parton].begin(), samples[parton].begin() + grid_size}));
-  }
+  for (const auto& of_parton : samples)
+    peaks.push_back(detail::peak_of({of_parton.begin(), of_parton.begin() + grid_size}));
   for (const Norm& norm : norms) {
     const Cell x = norm.name == "point" ? Cell::exact(single.x[norm.points[0]]) : Cell{"", true};
     std::vector<Row> rows;

@@ -1,4 +1,3 @@
-#include <fmt/core.h>
 
 #include <map>
 
@@ -78,23 +77,16 @@ Study study_fast_path(const Case& request, const FastPathSettings& settings) {
   detail::highest_degree(settings.degrees);
   std::vector<Case> cases;
   Cost cost;
-  for (const Sector sector : settings.sectors) {
-    for (const Scheme& scheme : settings.schemes) {
-      if (detail::lacks_gluon(request, sector, scheme) &&
-          settings.sectors.size() * settings.schemes.size() > 1)
-        continue;
-      for (const int degree : settings.degrees) {
-        Case& one = cases.emplace_back(request);
-        one.sector = sector;
-        one.scheme = scheme;
-        one.nmax = degree;
-        for (const Arithmetic arithmetic : {Arithmetic::fast, Arithmetic::certified}) {
-          one.accuracy = {arithmetic, 18, {}};
-          validate(one);
-          cost.seconds += estimated_cost(one, degree).seconds;
-        }
-        require_affordable(cost);
+  for (Case& one : detail::swept_cases(request, settings.sectors, settings.schemes)) {
+    for (const int degree : settings.degrees) {
+      one.nmax = degree;
+      for (const Arithmetic arithmetic : {Arithmetic::fast, Arithmetic::certified}) {
+        one.accuracy = {arithmetic, 18, {}};
+        validate(one);
+        cost.seconds += estimated_cost(one, degree).seconds;
       }
+      require_affordable(cost);
+      cases.push_back(one);
     }
   }
   Study study{detail::study_table("fast-path", request, {"nmax", "sector", "order", "solution"}),

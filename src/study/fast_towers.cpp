@@ -2,7 +2,6 @@
 
 #include <map>
 
-#include "case/work.hpp"
 #include "gpdref/solver/evolve.hpp"
 #include "gpdref/study/study.hpp"
 #include "study/study_table.hpp"
@@ -50,23 +49,15 @@ Study study_fast_towers(const Case& request, const FastTowerSettings& settings) 
       std::ranges::min(request.skewness) <= 0)
     throw InputError("this study takes values of ξ above zero; give those with --xi");
   std::vector<Case> cases;
-  for (const Sector sector : settings.sectors) {
-    for (const Scheme& scheme : settings.schemes) {
-      if (detail::lacks_gluon(request, sector, scheme) &&
-          settings.sectors.size() * settings.schemes.size() > 1)
-        continue;
-      for (const Rational& xi : request.skewness) {
-        Case one = request;
-        one.sector = sector;
-        one.scheme = scheme;
-        one.skewness = {xi};
-        one.x.clear();
-        for (const Rational& ratio : settings.ratios) {
-          if (abs(ratio * xi) < 1) one.x.push_back(ratio * xi);
-        }
-        validate(one);
-        if (!one.x.empty()) cases.push_back(std::move(one));
+  for (Case& one : detail::swept_cases(request, settings.sectors, settings.schemes)) {
+    for (const Rational& xi : request.skewness) {
+      one.skewness = {xi};
+      one.x.clear();
+      for (const Rational& ratio : settings.ratios) {
+        if (abs(ratio * xi) < 1) one.x.push_back(ratio * xi);
       }
+      validate(one);
+      if (!one.x.empty()) cases.push_back(one);
     }
   }
   require_affordable({10.0 * count_of(cases)});

@@ -2,7 +2,7 @@
 
 #include "gpdref/gpdref.hpp"
 #include "gpdref/study/study.hpp"
-#include "study/paper_claims.hpp"
+#include "study/study_table.hpp"
 
 namespace gpdref {
 namespace {

@@ -1,4 +1,4 @@
-#include "study/paper_claims.hpp"
+#include "study/study_table.hpp"
 
 #include <fmt/core.h>
 

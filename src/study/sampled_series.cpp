@@ -77,9 +77,7 @@ long study_bits(const Case& single, int nmax) { return predicted_lost_bits(singl
 
 template <class T>
 ConformalMoments<T> study_moments(const Case& single, int nmax) {
-  const Skewness skewness = single.skewness_of(single.skewness.at(0));
-  const Pipeline<T> pipeline(single, nmax, 100);
-  return pipeline.moments(skewness).at(0);
+  return Pipeline<T>(single, nmax, 100).moments(single.skewness_of(single.skewness.at(0))).at(0);
 }
 
 template <class T>

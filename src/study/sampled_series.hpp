@@ -56,4 +56,20 @@ Region region_of(const Rational& x, const Rational& skewness);
 /// Such as "zeta = 0.1 and q2 = 10", for notes.
 std::string single_case_text(const Case& single);
 
+/// The cancellation in the quark's series up to one degree, in decimal digits.
+struct StageLosses {
+  /// The largest E_jk 𝒪_k.
+  Magnitude largest_term;
+  /// From powers of t to conformal moments: the terms against the result.
+  double moments = 0;
+  /// Inside the printed form of E_jk, in its last row: the largest term against the result.
+  double inside_e = 0;
+  /// Σ_k |E_jk 𝒪_k| against the largest ℳ_j.
+  double sum_over_k = 0;
+};
+
+/// For each of `degrees`, from the evolved `moments` of a single case, at the working precision.
+std::vector<StageLosses> stage_losses(const Case& single, const ConformalMoments<Float>& moments,
+                                      const std::vector<int>& degrees);
+
 }  // namespace gpdref::detail

@@ -1,4 +1,4 @@
-#include "study/stage_losses.hpp"
+#include "study/sampled_series.hpp"
 
 #include <algorithm>
 

@@ -2,8 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-
 #include "gpdref/options/case_options.hpp"
 
 namespace gpdref {

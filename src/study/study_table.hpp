@@ -12,6 +12,7 @@
 #include "gpdref/numeric/errors.hpp"
 #include "gpdref/plot/result_plot.hpp"
 #include "gpdref/records/result_table.hpp"
+#include "gpdref/tables/table.hpp"
 #include "options/names.hpp"
 
 namespace gpdref::detail {
@@ -37,9 +38,20 @@ inline std::string scheme_name(const Scheme& scheme) {
   detail::fail_on_unknown_enumerator();
 }
 
-/// Whether a sweep passes over a case: the NLO gluon of transversity is not known.
-inline bool lacks_gluon(const Case& request, Sector sector, const Scheme& scheme) {
-  return sector == Sector::singlet && scheme.order == Order::nlo && !request.channel().kind_mixes();
+/// The case in each sector and scheme. A sweep passes over the NLO gluon of transversity.
+inline std::vector<Case> swept_cases(Case request, const std::vector<Sector>& sectors,
+                                     const std::vector<Scheme>& schemes) {
+  std::vector<Case> cases;
+  for (const Sector sector : sectors) {
+    for (const Scheme& scheme : schemes) {
+      request.sector = sector;
+      request.scheme = scheme;
+      if (sector != Sector::singlet || scheme.loops() == 1 || request.channel().kind_mixes() ||
+          sectors.size() * schemes.size() == 1)
+        cases.push_back(request);
+    }
+  }
+  return cases;
 }
 
 inline Cell optional_degree(const std::optional<int>& degree) {
@@ -59,6 +71,16 @@ inline std::string single_case_label(const Case& single) {
                      to_double(single.q2.at(0)));
 }
 
+/// One for each parton, for its error over its peak.
+inline std::vector<Panel> error_panels(const Case& single, const std::string& across,
+                                       bool is_logarithmic) {
+  std::vector<Panel> panels(single.channel().partons(),
+                            {"", across, "error / peak", {}, is_logarithmic, true});
+  for (int parton = 0; parton < count_of(panels); ++parton)
+    panels[parton].title = fmt::format("{}, {}", names::partons[parton], single_case_label(single));
+  return panels;
+}
+
 /// Records a sector or a scheme that is the only one of its sweep.
 inline void record_sweep(Table& table, const std::vector<Sector>& sectors,
                          const std::vector<Scheme>& schemes) {
@@ -68,5 +90,8 @@ inline void record_sweep(Table& table, const std::vector<Sector>& sectors,
   table.metadata.emplace_back("order", name_of(names::order, schemes[0].order));
   table.metadata.emplace_back("solution", name_of(names::solution, schemes[0].solution));
 }
+
+/// One row a claim: what it is about, the paper's figure, ours, and whether they agree.
+std::vector<Row> paper_claims();
 
 }  // namespace gpdref::detail

@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <cmath>
 
 #include "case/work.hpp"
 #include "gpdref/numeric/execution.hpp"
@@ -98,8 +97,7 @@ std::vector<ConformalMoments<T>> moments_at_scales(const Case& request, const Sk
     return {request.q2.size(), request.input_moments<T>(skewness, last)};
   } else {
     // The integration runs to the full precision, so that no error is left out of the moments.
-    const Pipeline<T> pipeline(request, last, precision_of<T>());
-    return pipeline.moments(skewness);
+    return Pipeline<T>(request, last, precision_of<T>()).moments(skewness);
   }
 }
 

@@ -55,7 +55,7 @@ std::vector<Block<ZetaNumber>> exact_matrices(const Channel& channel, Order orde
     if (!j.is_integer() || dilogarithm == Dilogarithm::fit) not_rational();
     whole.push_back(static_cast<int>(j.floor()));
   }
-  if (order == Order::nlo) return exact_forward_two_loop(channel, whole);
+  if (loops_of(order) > 1) return exact_forward_two_loop(channel, whole);
   std::vector<Block<ZetaNumber>> matrices;
   for (const auto& m : forward_matrices<Rational>(channel, order, indices, dilogarithm)) {
     matrices.push_back({{m.qq, 0, 0}, {m.qg, 0, 0}, {m.gq, 0, 0}, {m.gg, 0, 0}});
@@ -106,7 +106,7 @@ Tabulation Tabulator::diagonal_gamma(Order order) const {
   const double continued = count_of(indices) * 400.0 * (request_->accuracy.wanted_digits() + 20);
   require_affordable({continued * seconds_per_product(request_->accuracy, 0)});
   Tabulation table{{"j"}, block_names(), {}};
-  if (order == Order::nlo && request_->scale_ratio != 1)
+  if (loops_of(order) > 1 && request_->scale_ratio != 1)
     table.notes.emplace_back("This includes the term -beta0 ln(scale-ratio) gamma0/2.");
   add_rows(table, {keys_of(indices)});
   const auto normalised = [&](const auto& matrices) {

@@ -19,15 +19,11 @@ const Rational strip_share(412, 1000);
 }  // namespace
 
 Rational rightmost_pole(const Case& request, int sigma) {
-  Rational left = -1;  // the anomalous dimensions have poles from there on
+  Rational left = input_traits(request, sectors_with(request, sigma)).pole;
   for (const Sector sector : sectors_with(request, sigma)) {
+    // The pole of the anomalous dimensions at 0 is an essential singularity of the evolution.
     if (request.channel_of(sector).has_pole_at_zero() && request.evolves())
       left = std::max(left, Rational(1, 10));
-    const Doublet<DoubleDistribution> input = request.input_of(sector, Skewness::from_xi(0));
-    for (int parton = 0; parton < 2; ++parton) {
-      for (const DoubleDistributionTerm& term : input[parton])
-        left = std::max(left, parton - 1 - term.p);
-    }
   }
   return left;
 }
@@ -63,17 +59,20 @@ double Contour::nodes_to(double reach) const {
 }
 
 // The rule converges exponentially, so the last halving of the step gains twice the digits that the
-// one before it did. Only 1.4 times as many are claimed, and never more than the strip allows.
+// one before it did. Fewer are claimed, and never more than the strip allows.
 Magnitude quadrature_error(const RuleChanges& changes, const Rational& step) {
+  constexpr double claimed_gain = 1.4;
+  // The change of a rule may be small by chance, and the nodes beyond the last add up.
+  constexpr double quadrature_safety = 10;
   const double nominal = -Contour::bits_per_density() / to_double(4 * step);
   const double measured = changes.second.is_zero() ? 0 : (changes.second / changes.fourth).log2();
   const Magnitude of_step =
       changes.second *
-      Magnitude::power_of_two(std::lround(std::clamp(measured, nominal, 0.0) * 1.4));
+      Magnitude::power_of_two(std::lround(std::clamp(measured, nominal, 0.0) * claimed_gain));
   // This part does not rely on the coarser rules, which an oscillation could deceive alike.
   const Magnitude of_strip =
       changes.size * Magnitude::power_of_two(Contour::growth_bits + std::lround(4 * nominal));
-  return (of_step + changes.last_node) * 10.0 + of_strip;
+  return (of_step + changes.last_node) * quadrature_safety + of_strip;
 }
 
 double Contour::bits_per_density() {

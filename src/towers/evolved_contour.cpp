@@ -118,104 +118,91 @@ int EvolvedContour::nodes_needed(const Site& site) const {
   return node_count();
 }
 
-std::vector<Tower> EvolvedContour::kernels(const Node& node, const Site& site) const {
-  const Complex power =
-      node.weight * exp(-(node.n + 1) * log(Complex(site.xi == 0 ? site.x : site.xi)));
-  std::vector<Tower> branches;
-  if (site.xi == 0) {
-    branches.push_back({{power, power}});
-  } else if (!site.is_below() || (passed_pole_ && &node == &*passed_pole_)) {
-    branches.push_back(node.waves(site.x / site.xi, Branch::plus, site.mmax, power));
-  } else {
-    const Complex turned = sigma_ * exp(Complex(0, 1) * pi<Complex>() * node.n);
-    const Complex plus = power / (1 + turned);
-    branches.push_back(node.waves(site.x / site.xi, Branch::plus, site.mmax, plus));
-    branches.push_back(node.waves(site.x / site.xi, Branch::minus, site.mmax, plus * turned));
-  }
-  const Complex gluon_factor(site.xi == 0 ? site.x : site.xi);
-  for (Tower& branch : branches) {
-    for (Doublet<Complex>& kernel : branch) kernel.gluon *= gluon_factor;
-  }
-  return branches;
+Complex EvolvedContour::turned(const Node& node) const {
+  return sigma_ * exp(Complex(0, 1) * pi<Complex>() * node.n);
 }
 
-Complex EvolvedContour::moment(const Node& node, const Site& site, int scale, int m,
-                               int parton) const {
-  const Complex& first = node.towers[0][scale][m][parton];
-  if (normalisations_.size() == 1) return first;
-  return first + (node.towers[1][scale][m][parton] - first) * site.xi;
-}
-
-std::vector<Doublet<Terms>> EvolvedContour::terms(const Site& site) const {
-  const int count = nodes_needed(site);
-  std::vector<std::vector<Tower>> at_nodes(count);
-  parallel_for("partial waves", count, [&](int k) { at_nodes[k] = kernels(nodes_[k], site); });
-  const bool is_below = site.is_below();
-  const Tower at_pole = is_below && passed_pole_ ? kernels(*passed_pole_, site)[0] : Tower();
-
-  std::vector<Doublet<Terms>> all(nodes_[0].towers[0].size());
-  parallel_for("partial waves", count_of(all) * partons_, [&](int item) {
-    const int scale = item / partons_;
-    const int parton = item % partons_;
-    Terms& terms = all[scale][parton];
-    for (int m = 0; m <= site.mmax; ++m) {
-      add_term(terms, count, is_below, [&](Complex& product, int k) {
-        const Complex w = moment(nodes_[k], site, scale, m, parton);
-        Complex::multiply(product, w, at_nodes[k][0][m][parton]);
-        if (is_below) product += conjugate(w * at_nodes[k][1][m][parton]);
-      });
-      if (!at_pole.empty())
-        terms.values.back() +=
-            2 * moment(*passed_pole_, site, scale, m, parton) * at_pole[m][parton];
+auto EvolvedContour::waves_at(const Node& node, const Site& site, bool is_pole) const
+    -> std::vector<Kernel> {
+  const Complex unit(site.xi == 0 ? site.x : site.xi);
+  const Complex power = node.weight * exp(-(node.n + 1) * log(unit));
+  std::vector<Kernel> kernels{{0, {}}, {1, {}}};
+  const auto fill = [&](Branch branch, const Complex& factor) {
+    const auto side = branch == Branch::plus ? &Kernel::plus : &Kernel::minus;
+    for (Doublet<Complex>& wave : site.xi == 0
+                                      ? Tower{{factor, factor}}
+                                      : node.waves(site.x / site.xi, branch, site.mmax, factor)) {
+      (kernels[0].*side).push_back(std::move(wave.quark));
+      (kernels[1].*side).push_back(wave.gluon * unit);
     }
-  });
-  return all;
-}
-
-std::vector<std::vector<AmplitudeTerms>> EvolvedContour::amplitude_terms(
-    const Site& site, const AmplitudeParts<Complex>& parts) const {
-  const auto weighted_parts = [&](const Node& node) {
-    std::vector<AmplitudePart<Complex>> weighted = parts(node.n, site.mmax);
-    const Tower waves = kernels(node, site)[0];
-    for (AmplitudePart<Complex>& part : weighted) {
-      for (int m = 0; m <= site.mmax; ++m) part.coefficients[m] *= waves[m].quark;
-    }
-    return weighted;
   };
-  const int count = nodes_needed(site);
-  std::vector<std::vector<AmplitudePart<Complex>>> at_nodes(count);
-  std::vector<Complex> signature(count);  // −π_n
-  parallel_for("partial waves", count, [&](int k) {
-    at_nodes[k] = weighted_parts(nodes_[k]);
-    const Complex turned = sigma_ * exp(Complex(0, 1) * pi<Complex>() * nodes_[k].n);
-    signature[k] = Complex(0, 1) * (1 - turned) / (1 + turned);
-  });
-  const auto at_pole =
-      passed_pole_ ? weighted_parts(*passed_pole_) : std::vector<AmplitudePart<Complex>>();
+  if (!site.is_below() || is_pole) {
+    fill(Branch::plus, power);
+  } else {
+    const Complex turn = turned(node);
+    fill(Branch::plus, power / (1 + turn));
+    fill(Branch::minus, power / (1 + turn) * turn);
+  }
+  kernels.resize(partons_);
+  return kernels;
+}
 
+std::vector<std::vector<Terms>> EvolvedContour::sums(const Site& site, bool needs_pole,
+                                                     const KernelsAt& kernels_at) const {
+  const int count = nodes_needed(site);
+  std::vector<std::vector<Kernel>> at_nodes(count);
+  parallel_for("partial waves", count, [&](int k) { at_nodes[k] = kernels_at(nodes_[k], false); });
+  const auto at_pole =
+      needs_pole && passed_pole_ ? kernels_at(*passed_pole_, true) : std::vector<Kernel>();
   const int width = count_of(at_nodes[0]);
-  std::vector all(nodes_[0].towers[0].size(), std::vector<AmplitudeTerms>(width));
+  const bool is_below = site.is_below();
+  std::vector all(nodes_[0].towers[0].size(), std::vector<Terms>(width));
   parallel_for("partial waves", count_of(all) * width, [&](int item) {
     const int scale = item / width;
-    const int part = item % width;
-    const int parton = at_nodes[0][part].parton;
-    AmplitudeTerms& terms = all[scale][part];
-    std::vector<Complex> products(count);
+    const int kernel = item % width;
+    const int parton = at_nodes[0][kernel].parton;
+    Terms& terms = all[scale][kernel];
     for (int m = 0; m <= site.mmax; ++m) {
-      add_term(terms.imaginary, count, false, [&](Complex& product, int k) {
-        product = products[k] =
-            moment(nodes_[k], site, scale, m, parton) * at_nodes[k][part].coefficients[m];
+      const auto moment = [&](const Node& node) {
+        const Complex& first = node.towers[0][scale][m][parton];
+        if (normalisations_.size() == 1) return first;
+        return first + (node.towers[1][scale][m][parton] - first) * site.xi;
+      };
+      add_term(terms, count, is_below, [&](Complex& product, int k) {
+        const Complex w = moment(nodes_[k]);
+        Complex::multiply(product, w, at_nodes[k][kernel].plus[m]);
+        if (is_below) product += conjugate(w * at_nodes[k][kernel].minus[m]);
       });
-      add_term(terms.real, count, false,
-               [&](Complex& product, int k) { product = products[k] * signature[k]; });
-      // The weight of the pole is −i/π, and the residue of −π_n is −2/π.
-      if (!at_pole.empty())
-        terms.real.values.back() +=
-            real_part(Complex(0, 2) * moment(*passed_pole_, site, scale, m, parton) *
-                      at_pole[part].coefficients[m]);
+      if (at_pole.empty()) continue;
+      const Complex of_pole = 2 * moment(*passed_pole_) * at_pole[kernel].plus[m];
+      terms.values.back() += is_below ? of_pole : real_part(of_pole);
     }
   });
   return all;
+}
+
+std::vector<std::vector<Terms>> EvolvedContour::terms(const Site& site) const {
+  return sums(site, site.is_below(),
+              [&](const Node& node, bool is_pole) { return waves_at(node, site, is_pole); });
+}
+
+std::vector<std::vector<Terms>> EvolvedContour::amplitude_terms(
+    const Site& site, const AmplitudeParts<Complex>& parts) const {
+  return sums(site, true, [&](const Node& node, bool is_pole) {
+    // The real part has −π_n, and only that has the pole.
+    const Complex turn = is_pole ? Complex() : turned(node);
+    const Complex signature = Complex(0, 1) * (1 - turn) / (1 + turn);
+    const std::vector<Complex> waves = std::move(waves_at(node, site, is_pole)[0].plus);
+    std::vector<Kernel> kernels;
+    for (const AmplitudePart<Complex>& part : parts(node.n, site.mmax)) {
+      for (const Complex& side : {signature, Complex(is_pole ? 0 : 1)}) {
+        Kernel& kernel = kernels.emplace_back(Kernel{part.parton, {}});
+        for (int m = 0; m <= site.mmax; ++m)
+          kernel.plus.push_back(part.coefficients[m] * waves[m] * side);
+      }
+    }
+    return kernels;
+  });
 }
 
 }  // namespace gpdref::detail

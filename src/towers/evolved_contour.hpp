@@ -33,12 +33,6 @@ struct Terms {
   Magnitude size;
 };
 
-/// The real and the imaginary part of an amplitude, over π.
-struct AmplitudeTerms {
-  Terms real;
-  Terms imaginary;
-};
-
 /// One part of an amplitude: the moments of one parton, each times a coefficient.
 template <class T>
 struct AmplitudePart {
@@ -62,10 +56,10 @@ class EvolvedContour {
                  const Resolution& resolution);
 
   /// By scale and parton, for one of the sites that it was made for.
-  [[nodiscard]] std::vector<Doublet<Terms>> terms(const Site& site) const;
-  /// By scale and part, for a site at x = ξ:
+  [[nodiscard]] std::vector<std::vector<Terms>> terms(const Site& site) const;
+  /// By scale and part, the real and then the imaginary part over π, for a site at x = ξ:
   ///   T_m = ∫ dn/2πi · ξ^(−n−1) (i − π_n) G_(n+2m)(1) c_m(n) W_m(n).
-  [[nodiscard]] std::vector<std::vector<AmplitudeTerms>> amplitude_terms(
+  [[nodiscard]] std::vector<std::vector<Terms>> amplitude_terms(
       const Site& site, const AmplitudeParts<Complex>& parts) const;
   [[nodiscard]] int node_count() const { return count_of(nodes_); }
 
@@ -79,10 +73,23 @@ class EvolvedContour {
     std::complex<double> place{to_double(n.real()), to_double(n.imaginary())};
   };
 
+  /// What the moments of one parton are multiplied with at a node, by m. Below ξ the conjugate of
+  /// the products with `minus` adds to those with `plus`.
+  struct Kernel {
+    int parton;
+    std::vector<Complex> plus;
+    std::vector<Complex> minus{};
+  };
+  using KernelsAt = std::function<std::vector<Kernel>(const Node&, bool is_pole)>;
+
   [[nodiscard]] int nodes_needed(const Site& site) const;
-  [[nodiscard]] std::vector<Tower> kernels(const Node& node, const Site& site) const;
-  [[nodiscard]] Complex moment(const Node& node, const Site& site, int scale, int m,
-                               int parton) const;
+  [[nodiscard]] std::vector<Kernel> waves_at(const Node& node, const Site& site,
+                                             bool is_pole) const;
+  /// σ exp(iπn)
+  [[nodiscard]] Complex turned(const Node& node) const;
+  /// By scale and kernel.
+  [[nodiscard]] std::vector<std::vector<Terms>> sums(const Site& site, bool needs_pole,
+                                                     const KernelsAt& kernels_at) const;
 
   int sigma_;
   int partons_;

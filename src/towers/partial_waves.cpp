@@ -7,8 +7,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <complex>
-#include <optional>
 
 #include "gpdref/numeric/special_functions.hpp"
 

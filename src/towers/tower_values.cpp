@@ -1,19 +1,11 @@
 #include "towers/tower_values.hpp"
 
-#include "case/crossing.hpp"
+#include "case/inputs.hpp"
+#include "case/tower_evolution.hpp"
 #include "gpdref/numeric/execution.hpp"
 #include "series/regularity.hpp"
 
 namespace gpdref::detail {
-
-void add_multiple(Value& sum, const Value& part, const Float& factor) {
-  const Float total = Float(sum.centre, sum.rounding) + Float(part.centre, part.rounding) * factor;
-  sum = {total.value(),
-         total.error(),
-         sum.truncation + part.truncation * upper(factor),
-         {},
-         sum.quadrature + part.quadrature * upper(factor)};
-}
 
 std::optional<Site> site_of(const Case& request, const Place& place) {
   const Skewness skewness = request.skewness_of(place.skewness);
@@ -43,14 +35,12 @@ Rational factor_of_sum(const Case& request, const Place& place, int sigma, int p
          value_factor(Variables::symmetric, skewness, parton);
 }
 
-TowerValues::TowerValues(const Case& request, const TowerRun& run)
-    : request_(&request), bits_(run.bits), resolution_(run.resolution) {
+TowerValues::TowerValues(const Case& request, const std::vector<Site>& sites, long bits,
+                         Resolution resolution)
+    : request_(&request), bits_(bits), resolution_(std::move(resolution)) {
   for (const Rational& q2 : request.q2)
     powers_at_crossing_.push_back(power_at_crossing(request, q2));
   const PrecisionScope scope(bits_);
-  std::vector<Site> sites;
-  sites.reserve(run.tasks.size());
-  for (const Task& task : run.tasks) sites.push_back(task.site);
   for (const int sigma : signatures_of(request))
     contours_.emplace_back(sigma, EvolvedContour(request, sigma, sites, resolution_));
 }
@@ -60,13 +50,14 @@ std::vector<Value> TowerValues::at(const Place& place, const Site& site) const {
   const int partons = request_->channel().partons();
   std::vector<Value> values(values_per_place(*request_));
   for (const auto& [sigma, contour] : contours_) {
-    const std::vector<Doublet<Terms>> terms = contour.terms(site);
+    const auto terms = contour.terms(site);
     for (int i = 0; i < count_of(values); ++i) {
       const int parton = i % partons;
       const Rational factor = factor_of_sum(*request_, place, sigma, parton);
-      const Terms& own = terms[i / partons][parton];
-      if (factor == 0 || own.values.empty()) continue;
-      add_multiple(values[i], sum_of_tower(own, site, settings_at(i / partons)), Float(factor));
+      if (factor == 0 || parton >= count_of(terms[0])) continue;
+      add_multiple(values[i],
+                   sum_of_tower(terms[i / partons][parton], site, settings_at(i / partons)),
+                   Float(factor));
     }
   }
   return values;
@@ -76,11 +67,10 @@ std::vector<Value> TowerValues::amplitudes_at(const Site& site,
                                               const AmplitudeParts<Complex>& parts) const {
   const PrecisionScope scope(bits_);
   const auto terms = contours_.at(0).second.amplitude_terms(site, parts);
-  const int width = 2 * count_of(terms[0]);
+  const int width = count_of(terms[0]);
   std::vector<Value> values(terms.size() * width);
   parallel_for("sums over the towers", count_of(values), [&](int i) {
-    const AmplitudeTerms& own = terms[i / width][i % width / 2];
-    values[i] = sum_of_tower(i % 2 == 0 ? own.real : own.imaginary, site, settings_at(i / width));
+    values[i] = sum_of_tower(terms[i / width][i % width], site, settings_at(i / width));
   });
   return values;
 }

@@ -4,8 +4,9 @@
 #include <vector>
 
 #include "case/route.hpp"
-#include "towers/plan.hpp"
-#include "towers/tower_sum.hpp"
+#include "case/sweep.hpp"
+#include "gpdref/numeric/value.hpp"
+#include "towers/evolved_contour.hpp"
 
 namespace gpdref::detail {
 
@@ -20,14 +21,24 @@ std::vector<Value> values_known_beforehand(const Case& request, const Place& pla
 /// variables, to the value of a parton at a place.
 Rational factor_of_sum(const Case& request, const Place& place, int sigma, int parton);
 
-/// sum += factor · part, with each kind of error kept apart.
-void add_multiple(Value& sum, const Value& part, const Float& factor);
+struct SumSettings {
+  Sum sum;
+  /// The plain sum serves if it has this many digits.
+  int digits;
+  /// See `power_at_crossing`.
+  double power_at_crossing;
+  Resolution resolution;
+};
+
+/// The sum of the terms at a site, with the three parts of its error.
+Value sum_of_tower(const Terms& terms, const Site& site, const SumSettings& settings);
 
 /// One run of the towers, for each signature of a case.
 class TowerValues {
  public:
   /// `request` must outlive this object.
-  TowerValues(const Case& request, const TowerRun& run);
+  TowerValues(const Case& request, const std::vector<Site>& sites, long bits,
+              Resolution resolution);
 
   /// By scale and parton. `site` is that of the place, and ends no later than the one that was
   /// given.

@@ -37,14 +37,10 @@ Verdict Identities::other_arithmetic() const {
   const Doublet<BoostFloat> plain = whole_evolution<BoostFloat>(request_, skewness_, degree, t);
   const PrecisionScope scope(enclosure_bits);
   const Doublet<Interval> enclosure = whole_evolution<Interval>(request_, skewness_, degree, t);
-  Magnitude worst;
-  Magnitude widest;
-  for (int parton = 0; parton < 2; ++parton) {
-    const Magnitude gap = distance(centre(plain[parton]), centre(enclosure[parton]));
-    if (gap.is_zero()) continue;
-    worst = std::max(worst, gap / radius(enclosure[parton]));
-    widest = std::max(widest, radius(enclosure[parton]) / upper(plain[parton]));
-  }
+  Agreements found;
+  for (int parton = 0; parton < 2; ++parton)
+    found.add({centre(plain[parton]), {}, {}}, to_value(enclosure[parton]), upper(plain[parton]));
+  const auto [worst, widest] = found;
   // An enclosure that holds no digit would hold anything.
   return {"cpp_bin_float inside the enclosure",
           fmt::format(

@@ -1,10 +1,9 @@
 #include <fmt/core.h>
 
-#include "case/crossing.hpp"
+#include "case/inputs.hpp"
 #include "gpdref/compton/compton.hpp"
 #include "gpdref/direct/closed_forms.hpp"
 #include "gpdref/numeric/special_functions.hpp"
-#include "verify/compton_in_x.hpp"
 #include "verify/identities.hpp"
 
 namespace gpdref::detail {
@@ -14,47 +13,30 @@ constexpr int form_factor_mmax = 40;
 
 Case form_factor_at_input(Case request, const Rational& xi) {
   if (request.sector == Sector::ns_minus) request.sector = Sector::ns_plus;
-  request.variables = Variables::symmetric;
-  request.skewness = {std::clamp(xi, Rational(1, 100), Rational(3, 10))};
-  request.x = request.skewness;
   request.q2 = {request.q02};
-  request.mmax = form_factor_mmax;
-  request.nmax.reset();
-  request.basis = {};
-  request.sum = Sum::limit;
-  request.accuracy = {Arithmetic::mpfr, 12, {}};
-  return request;
+  return on_towers(request, std::clamp(xi, Rational(1, 100), Rational(3, 10)), form_factor_mmax);
 }
 
 bool has_form_factor(const Case& request) {
   const auto [quark, gluon] = request.input(Skewness::from_xi(0));
   const int lowest = request.channel().lowest_j();
-  return request.channel().kind_mixes() && power_at_crossing(request, request.q02) > 0.02 &&
+  return request.channel().kind_mixes() &&
+         power_at_crossing(request, request.q02) > least_power_at_crossing &&
          std::ranges::all_of(
              quark, [&](const DoubleDistributionTerm& term) { return term.p + lowest > -1; });
 }
 
-/// The distance between pairs over the sum of their errors.
-class Agreements {
- public:
-  void add(const Value& ours, double other, double error) {
-    const Magnitude gap = distance(ours.centre, Real(Rational::from_double(other)));
-    if (gap.is_zero()) return;
-    worst_ = std::max(worst_, gap / (ours.error() + Magnitude(error)));
-    widest_ = std::max(widest_, (ours.error() + Magnitude(error)) / upper(ours.centre));
-  }
-  [[nodiscard]] Verdict verdict(std::string identity, const Case& request) const {
-    return {std::move(identity),
-            fmt::format("the input at xi = {:.3g}: the distance over the estimated errors (at most "
-                        "{} of the value)",
-                        to_double(request.skewness[0]), print_bound(widest_)),
-            worst_, Magnitude(1)};
-  }
+void add_pair(Agreements& found, const Value& ours, double other, double error) {
+  found.add(ours, {Real::from_double(other), Magnitude(error), {}}, upper(ours.centre));
+}
 
- private:
-  Magnitude worst_;
-  Magnitude widest_;
-};
+Verdict verdict_at_input(std::string identity, const Case& request, const Agreements& found) {
+  return {std::move(identity),
+          fmt::format("the input at xi = {:.3g}: the distance over the estimated errors (at most "
+                      "{} of the value)",
+                      to_double(request.skewness[0]), print_bound(found.widest)),
+          found.worst, Magnitude(1)};
+}
 
 // It holds for each term of the towers. With a tiny coupling, what is left is of the next order.
 Verdict scale_independence(Case request) {
@@ -85,21 +67,22 @@ std::vector<Verdict> Identities::compton_form_factors() const {
   const std::array<Integral, 3> integrals = kernel_integrals(request);
   for (int part = 0; part < 3; ++part) {
     const auto [value, error] = integrals.at(part);
-    kernels.add(towers.parts.at(part).real, value.real(), error);
-    kernels.add(towers.parts.at(part).imaginary, value.imag(), error);
+    add_pair(kernels, towers.parts.at(part).real, value.real(), error);
+    add_pair(kernels, towers.parts.at(part).imaginary, value.imag(), error);
   }
   Case direct = request;
   direct.accuracy.digits = 18;
   const double at_crossing =
       to_double(pi<Float>() * Float(input_distribution(direct).points[0].quark.centre, {}));
   Agreements imaginary;
-  imaginary.add(towers[ComptonPart::tree].imaginary, at_crossing, 1e-15 * std::abs(at_crossing));
+  add_pair(imaginary, towers[ComptonPart::tree].imaginary, at_crossing,
+           1e-15 * std::abs(at_crossing));
   Agreements real;
   const Integral dispersion = dispersion_integral(request);
-  real.add(towers[ComptonPart::tree].real, dispersion.value.real(), dispersion.error);
-  return {kernels.verdict("form factors against the kernels in x", request),
-          imaginary.verdict("imaginary part against H at x = xi", request),
-          real.verdict("dispersion relation", request), scale_independence(request)};
+  add_pair(real, towers[ComptonPart::tree].real, dispersion.value.real(), dispersion.error);
+  return {verdict_at_input("form factors against the kernels in x", request, kernels),
+          verdict_at_input("imaginary part against H at x = xi", request, imaginary),
+          verdict_at_input("dispersion relation", request, real), scale_independence(request)};
 }
 
 }  // namespace gpdref::detail

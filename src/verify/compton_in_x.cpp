@@ -1,6 +1,5 @@
-#include "verify/compton_in_x.hpp"
+#include "verify/identities.hpp"
 
-#include <algorithm>
 #include <boost/math/quadrature/tanh_sinh.hpp>
 #include <boost/math/special_functions/beta.hpp>
 #include <map>

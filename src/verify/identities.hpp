@@ -3,6 +3,9 @@
 #include <algorithm>
 #include <vector>
 
+#include <array>
+#include <complex>
+#include "gpdref/case/case.hpp"
 #include "gpdref/model/moments.hpp"
 #include "gpdref/qcd/anomalous_dimensions.hpp"
 #include "gpdref/verify/verify.hpp"
@@ -42,6 +45,33 @@ class Residual {
  private:
   Magnitude largest_;
 };
+
+/// The largest distance among pairs that should agree, over their errors.
+struct Agreements {
+  Magnitude worst;
+  /// The largest error over its `scale`: a pair that has no digit agrees with anything.
+  Magnitude widest;
+
+  void add(const Value& a, const Value& b, const Magnitude& scale = Magnitude::infinity()) {
+    const Magnitude gap = distance(a.centre, b.centre);
+    if (gap.is_zero()) return;
+    worst = std::max(worst, gap / (a.error() + b.error()));
+    if (scale.is_finite()) widest = std::max(widest, (a.error() + b.error()) / scale);
+  }
+};
+
+/// The case on the towers up to `mmax`, at x = ξ.
+inline Case on_towers(Case request, const Rational& xi, int mmax) {
+  request.variables = Variables::symmetric;
+  request.skewness = request.x = {xi};
+  request.method = Method::towers;
+  request.mmax = mmax;
+  request.nmax.reset();
+  request.basis = {};
+  request.sum = Sum::limit;
+  request.accuracy = {Arithmetic::mpfr, 12, {}};
+  return request;
+}
 
 /// The identities, and the ingredients that they share. It needs the precision of `verify`.
 class Identities {
@@ -104,5 +134,20 @@ class Identities {
   Interval a_;
   ConformalMoments<Interval> input_;
 };
+
+// The form factors at the input scale from integrals in x, which share nothing with the towers.
+
+struct Integral {
+  std::complex<double> value;
+  /// An estimate.
+  double error = 0;
+};
+
+/// The tree, quark and gluon parts at μ = Q: the kernels, integrated over the double distribution.
+/// `request` is in the symmetric variables, and has one skewness and no flavour.
+std::array<Integral, 3> kernel_integrals(const Case& request);
+
+/// The real part of the tree, from the dispersion integral over H(x, x).
+Integral dispersion_integral(const Case& request);
 
 }  // namespace gpdref::detail

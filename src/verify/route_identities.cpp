@@ -1,6 +1,6 @@
 #include <fmt/core.h>
 
-#include "case/crossing.hpp"
+#include "case/inputs.hpp"
 #include "gpdref/direct/closed_forms.hpp"
 #include "gpdref/solver/evolve.hpp"
 #include "verify/identities.hpp"
@@ -13,16 +13,9 @@ constexpr int verified_degree = 240;
 
 /// The towers below, above and last at x = ξ, where the case has a value there.
 Case towers_about(Case request, const Rational& xi) {
-  request.variables = Variables::symmetric;
-  request.skewness = {xi};
+  request = on_towers(request, xi, verified_mmax);
   request.x = {xi == 0 ? Rational(1, 1000) : -xi / 3, xi == 0 ? Rational(1, 2) : 9 * xi / 5};
   if (xi > 0 && power_at_crossing(request, request.q2[0]) > 0) request.x.push_back(xi);
-  request.method = Method::towers;
-  request.mmax = verified_mmax;
-  request.nmax.reset();
-  request.basis = {};
-  request.sum = Sum::limit;
-  request.accuracy = {Arithmetic::mpfr, 12, {}};
   return request;
 }
 
@@ -30,19 +23,15 @@ Verdict agreement(std::string identity, const Case& towers, const std::vector<Va
   const std::vector<Value> values = evolve(towers).values();
   Magnitude peak;
   for (const Value& value : values) peak = std::max(peak, upper(value.centre));
-  Magnitude worst;
-  Magnitude widest;
-  for (int i = 0; i < count_of(values); ++i) {
-    const Magnitude gap = distance(values[i].centre, others[i].centre);
-    const Magnitude error = values[i].error() + others[i].error();
-    if (!gap.is_zero()) worst = std::max(worst, gap / error);
-    if (i < 2 * towers.channel().partons()) widest = std::max(widest, error / peak);
-  }
+  Agreements found;
+  for (int i = 0; i < count_of(values); ++i)
+    found.add(values[i], others[i],
+              i < 2 * towers.channel().partons() ? peak : Magnitude::infinity());
   return {std::move(identity),
           fmt::format("{} points at xi = {:.3g}: the distance over the estimated errors (away from "
                       "xi these are {} of the peak)",
-                      towers.x.size(), to_double(towers.skewness[0]), print_bound(widest)),
-          worst, Magnitude(1)};
+                      towers.x.size(), to_double(towers.skewness[0]), print_bound(found.widest)),
+          found.worst, Magnitude(1)};
 }
 
 }  // namespace

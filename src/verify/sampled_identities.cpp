@@ -65,15 +65,12 @@ std::vector<Verdict> Identities::sampled_inputs() const {
   const std::vector<Value> exact = evolve(request).values();
   const auto against_formula = [&](const std::string& name, const Case& sampled) {
     const std::vector<Value> values = evolve(sampled).values();
-    Magnitude worst;
-    for (int i = 0; i < count_of(values); ++i) {
-      const Magnitude gap = distance(values[i].centre, exact[i].centre);
-      if (!gap.is_zero()) worst = std::max(worst, gap / values[i].error());
-    }
+    Agreements found;
+    for (int i = 0; i < count_of(values); ++i) found.add(values[i], {exact[i].centre, {}, {}});
     return Verdict{
         name + " against the formula",
-        fmt::format("partial sums to degree {} over their estimated error", *request.nmax), worst,
-        Magnitude(1)};
+        fmt::format("partial sums to degree {} over their estimated error", *request.nmax),
+        found.worst, Magnitude(1)};
   };
   return {against_formula("functions as input", with_functions(request)),
           against_formula("a table as input", with_table(request))};

@@ -9,7 +9,7 @@
 #include "gpdref/qcd/continuation.hpp"
 #include "options/names.hpp"
 #include "support/support.hpp"
-#include "verify/compton_in_x.hpp"
+#include "verify/identities.hpp"
 
 namespace gpdref::test {
 namespace {

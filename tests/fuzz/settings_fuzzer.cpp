@@ -9,7 +9,7 @@
 #include "gpdref/golden/golden.hpp"
 #include "gpdref/numeric/errors.hpp"
 #include "gpdref/options/model_file.hpp"
-#include "options/lhapdf_file.hpp"
+#include "readers/lhapdf_file.hpp"
 
 namespace {
 

@@ -13,8 +13,6 @@ def test_includes_point_the_way_that_the_architecture_page_shows(root):
     for folder in level:
         for path in [*root.glob(f"src/{folder}/*pp"), *root.glob(f"include/*/{folder}/**/*pp")]:
             text = path.read_text()
-            if "// Forwards the path of release" in text:
-                continue
             for used in INCLUDE.findall(UMBRELLA.sub('#include "records/', text)):
                 assert used == folder or level[used] < level[folder], f"{path} includes {used}"
 
@@ -22,6 +20,19 @@ def test_includes_point_the_way_that_the_architecture_page_shows(root):
 def test_public_headers_include_no_private_ones(root):
     for path in root.glob("include/**/*.hpp"):
         assert not re.search(r'#include "(?!gpdref/)', path.read_text()), path
+
+
+def test_no_formula_is_chosen_by_comparing_orders(root):
+    """A third order would silently take the other branch."""
+    for path in [*root.glob("src/**/*pp"), *root.glob("include/**/*pp")]:
+        assert not re.search(r"[=!]=\s*Order::", path.read_text()), path
+
+
+def test_routes_know_no_kind_of_input(root):
+    kinds = re.compile(r"DoubleDistribution|input_of\(|is_sampled|probe")
+    for folder in ("series", "towers", "planning", "fast_towers", "solver", "compton"):
+        for path in root.glob(f"src/{folder}/*pp"):
+            assert not kinds.search(path.read_text()), path
 
 
 def test_each_mutant_still_has_its_place_in_the_code(shell, root):

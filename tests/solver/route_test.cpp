@@ -41,9 +41,9 @@ TEST_CASE("a setting of one route chooses it, and conflicts with the other", "[s
   }
 }
 
-TEST_CASE("a very long table keeps to the series, or is refused before it is planned", "[solver]") {
+TEST_CASE("a very long table works in double, or is refused before it is planned", "[solver]") {
   CHECK(evolve(case_of("--xi 0.001 --x 0:0.01:3001 --order lo --arithmetic mpfr --work 1")).mmax ==
-        0);
+        limits::mmax_in_fast);
   CHECK(
       contains(input_error([] { values_of("--xi 0.001:0.002:10 --x 0:0.001:100000 --digits 20"); }),
                "hours"));

@@ -33,6 +33,17 @@ struct Probe {
   int j = 1;  ///< The conformal index, which must be one that the sector and the support have.
 };
 
+struct Case;
+
+namespace detail {
+
+/// The conformal moments of what is exact in an input, for Rational and our inexact real types.
+template <class T>
+ConformalMoments<T> exact_moments(const Case& request, Sector sector, const Skewness& at,
+                                  const Indices& indices);
+
+}  // namespace detail
+
 /// One computation, in exact numbers. It covers every combination of `skewness`, `q2` and `x`.
 struct Case {
   /// Takes the input scale, N_f, the thresholds, the coupling and the polarisation from the model.
@@ -160,10 +171,14 @@ struct Case {
   template <class T>
   [[nodiscard]] ConformalMoments<T> input_moments_of(Sector part, const Skewness& at,
                                                      int degree) const {
-    ConformalMoments<T> moments =
-        conformal_moments<T>(input_of(part, at), at, indices_of(part, degree));
-    if (probe && probe->j < count_of(moments)) moments[probe->j][probe->parton] = T(1);
-    return moments;
+    if constexpr (detail::Foreign<T> || detail::AnyComplex<T>) {
+      ConformalMoments<T> moments =
+          conformal_moments<T>(input_of(part, at), at, indices_of(part, degree));
+      if (probe && probe->j < count_of(moments)) moments[probe->j][probe->parton] = T(1);
+      return moments;
+    } else {
+      return detail::exact_moments<T>(*this, part, at, indices_of(part, degree));
+    }
   }
 };
 

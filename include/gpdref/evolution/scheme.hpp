@@ -22,10 +22,12 @@ struct Scheme {
 
   /// The order of the coupling and the β function, which may exceed that of the kernels.
   [[nodiscard]] Order running() const { return two_loop_running ? Order::nlo : order; }
+  /// Those of the anomalous dimensions.
+  [[nodiscard]] int loops() const { return loops_of(order); }
   /// Whether the equation is integrated numerically, as it is for the `exact` solution at NLO.
-  [[nodiscard]] bool is_integrated() const {
-    return order == Order::nlo && solution == Solution::exact;
-  }
+  [[nodiscard]] bool is_integrated() const { return loops() > 1 && solution == Solution::exact; }
+  /// Whether moments of different spins mix.
+  [[nodiscard]] bool mixes_spins() const { return loops() > 1 && non_diagonal; }
 };
 
 }  // namespace gpdref

@@ -14,7 +14,7 @@ namespace detail {
 template <class T>
 ZetaValues<T> zeta_values_for(const Channel& channel, const Indices& indices, Order order) {
   const bool physical = indices.first % 2 == channel.lowest_j() && indices.step % 2 == 0;
-  if (physical || order == Order::lo) return {};
+  if (physical || loops_of(order) == 1) return {};
   if constexpr (Fraction<T>) {
     throw NotRational(
         "where σ ≠ (−1)^(j+1) the two-loop anomalous dimensions are not rational; use another "
@@ -64,7 +64,7 @@ void AnomalousDimensions<T>::fill(const std::vector<HarmonicSums<T>>& sums, Orde
     throw InputError("the singlet anomalous dimensions have a pole at j = 0; start from j = 1");
   }
   one_loop_.resize(indices_.last + 1);
-  if (order == Order::nlo) two_loop_.resize(indices_.last + 1);
+  if (loops_of(order) > 1) two_loop_.resize(indices_.last + 1);
   detail::parallel_for("anomalous dimensions", indices_.count(), [&](int position) {
     const int j = indices_[position];
     const auto conformal = [&](const Block<T>& forward) {
@@ -72,7 +72,7 @@ void AnomalousDimensions<T>::fill(const std::vector<HarmonicSums<T>>& sums, Orde
                              : to_conformal_normalisation(forward, spin(j));
     };
     one_loop_[j] = conformal(forward_one_loop(channel_, spin(j), sums[j]));
-    if (order == Order::nlo) two_loop_[j] = conformal(forward_two_loop(channel_, spin(j), sums[j]));
+    if (loops_of(order) > 1) two_loop_[j] = conformal(forward_two_loop(channel_, spin(j), sums[j]));
   });
 }
 

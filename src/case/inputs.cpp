@@ -1,0 +1,97 @@
+#include "case/inputs.hpp"
+
+#include <algorithm>
+#include <functional>
+
+#include "numeric/instantiate.hpp"
+
+namespace gpdref::detail {
+
+SampledParton sampled_parton(const Case& request, Sector sector, int parton, const Skewness& at) {
+  const FlavourWeights flavours(sector == Sector::singlet
+                                    ? Combination{{"singlet", 1}}
+                                    : request.flavour.value_or(Combination()));
+  return {&request.model,
+          &request.sampled,
+          request.variables,
+          at,
+          parton,
+          request.components_of(sector),
+          flavours.of(sector)};
+}
+
+Doublet<InputPointer> inputs_of(const Case& request, Sector sector, const Skewness& at) {
+  Doublet<DoubleDistribution> terms = request.input_of(sector, at);
+  Doublet<InputPointer> inputs;
+  for (int parton = 0; parton < 2; ++parton) {
+    std::vector<InputPointer> parts;
+    if (!terms[parton].empty())
+      parts.push_back(double_distribution_input(std::move(terms[parton]), parton, at));
+    if (request.probe && request.probe->parton == parton)
+      parts.push_back(probe_input(parton, request.probe->j, at));
+    if (request.is_sampled() && parton < request.channel_of(sector).partons())
+      parts.push_back(sampled_input(sampled_parton(request, sector, parton, at)));
+    inputs[parton] = sum_of_inputs(std::move(parts));
+  }
+  return inputs;
+}
+
+InputTraits input_traits(const Case& request, const std::vector<Sector>& sectors,
+                         std::initializer_list<int> partons) {
+  InputTraits all;
+  for (const Sector sector : sectors) {
+    const Doublet<InputPointer> inputs = inputs_of(request, sector);
+    for (const int parton : partons) all.include(inputs[parton]->traits());
+  }
+  return all;
+}
+
+template <class T>
+ConformalMoments<T> exact_moments(const Case& request, Sector sector, const Skewness& at,
+                                  const Indices& indices) {
+  const Doublet<InputPointer> inputs = inputs_of(request, sector, at);
+  ConformalMoments<T> moments(indices.last + 1);
+  for (int parton = 0; parton < 2; ++parton) {
+    const Indices degrees = degrees_of(indices, parton);
+    std::vector<T> by_degree(degrees.last + 1);
+    inputs[parton]->add_moments(degrees, &by_degree);
+    for (int n = 0; n <= degrees.last; ++n) moments[n + parton][parton] = std::move(by_degree[n]);
+  }
+  return moments;
+}
+
+#define INSTANTIATE(T) \
+  template ConformalMoments<T> exact_moments(const Case&, Sector, const Skewness&, const Indices&);
+GPDREF_FOR_REAL_TYPES(INSTANTIATE)
+#undef INSTANTIATE
+
+SampledMoments::SampledMoments(const Case& request, int nmax) {
+  if (input_traits(request).is_exact) return;
+  for (const Rational& value : request.skewness) {
+    const Skewness skewness = request.skewness_of(value);
+    for (const Sector sector : request.evolved_sectors()) {
+      const Doublet<InputPointer> inputs = inputs_of(request, sector, skewness);
+      for (int parton = 0; parton < 2; ++parton) {
+        const Indices degrees = degrees_of(request.indices_of(sector, nmax), parton);
+        std::vector<double>& fine = moments_[{skewness.xi, sector, InputKind::value}][parton];
+        std::vector<double>& rough = moments_[{skewness.xi, sector, InputKind::deviation}][parton];
+        inputs[parton]->add_legendre_moments(degrees, false, fine);
+        inputs[parton]->add_legendre_moments(degrees, true, rough);
+        std::ranges::transform(fine, rough, rough.begin(), std::minus());
+      }
+    }
+  }
+}
+
+LegendreMoments SampledMoments::at(const Skewness& skewness, Sector sector, InputKind kind) const {
+  return moments_.empty() ? LegendreMoments() : moments_.at({skewness.xi, sector, kind});
+}
+
+void require_formula(const Case& request, const std::string& task) {
+  if (request.is_sampled()) {
+    throw InputError(
+        task + " needs the formulas of a model; a table or a function serves evolve and compare");
+  }
+}
+
+}  // namespace gpdref::detail

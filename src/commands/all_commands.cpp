@@ -1,0 +1,128 @@
+#include "commands/command.hpp"
+
+#include "gpdref/gpdref.hpp"
+#include "gpdref/options/compton_options.hpp"
+#include "gpdref/study/study_options.hpp"
+#include "gpdref/tabulate/tabulate_options.hpp"
+#include "gpdref/verify/verify.hpp"
+
+namespace gpdref::commands {
+namespace {
+
+std::vector<OptionSpec> with_plot(std::vector<OptionSpec> specs) {
+  specs.push_back(plot_option);
+  return specs;
+}
+
+Case case_at_input_scale(const Options& options) {
+  Case request = case_from_options(options);
+  request.q2 = {request.q02};
+  return request;
+}
+
+}  // namespace
+
+std::vector<Command> all_commands(const std::string& shipped_tables) {
+  return {
+      {"evolve",
+       "Evolve a distribution, and give its values with their errors",
+       "gpdref evolve --model les-houches --order lo --xi 0.001 --q2 100 --x 0.001,0.01,0.1",
+       {},
+       {plot_option},
+       [](const Options& options) {
+         Case request = case_from_options(options);
+         request.estimate_limit = options.text("format") == "table";
+         const Result result = evolve(request);
+         return Outcome::with_shortfall(result_table(request, result),
+                                        shortfall(request.accuracy, result.values()),
+                                        result_plot(request, result));
+       }},
+      {"compton",
+       "Compute Compton form factors with their errors",
+       "gpdref compton --model goloskokov-kroll --xi 1e-3:0.1:3:log --q2 10 --t -0.1 --charges "
+       "physical",
+       {},
+       with_plot(compton_option_specs()),
+       [](const Options& options) {
+         const auto [request, settings] = compton_from_options(options);
+         const ComptonResult result = compton(request, settings);
+         return Outcome::with_shortfall(compton_table(request, settings, result),
+                                        shortfall(request.accuracy, result.values()),
+                                        compton_plot(request, settings, result));
+       }},
+      {"input",
+       "Write the input distribution, by direct integration",
+       "gpdref input --xi 1/3 --x 0.01:0.99:99 --digits 20 --format csv",
+       {},
+       {plot_option},
+       [](const Options& options) {
+         const Case request = case_at_input_scale(options);
+         const Result result = input_distribution(request);
+         return Outcome::with_shortfall(
+             points_table("input", request, result.points, request.accuracy.wanted_digits()),
+             shortfall(request.accuracy, result.values()),
+             points_plot("The input " + request.model.source, request, result.points));
+       }},
+      {"asymptotic",
+       "Write the form that a distribution takes at infinite Q^2",
+       "gpdref asymptotic --zeta 0.5 --x 0:0.5:11",
+       {},
+       {plot_option},
+       [](const Options& options) {
+         const Case request = case_at_input_scale(options);
+         const Result result = asymptotic_distribution(request);
+         Table table =
+             points_table("asymptotic", request, result.points, request.accuracy.wanted_digits());
+         for (Row& row : table.rows) row[1] = Cell::bound(Magnitude::infinity());
+         return Outcome::with_shortfall(
+             std::move(table), shortfall(request.accuracy, result.values()),
+             points_plot("The asymptotic form of " + request.model.source, request, result.points));
+       }},
+      {"tabulate",
+       "Write an intermediate quantity of the method",
+       "gpdref tabulate gamma1 --j 1,3,5 --exact",
+       {{"quantity", "QUANTITY",
+         "alphas, gamma0, gamma1, gamma-nd, eigenvalues, evolution, b-matrix, e-matrix, "
+         "conformal-moments or polynomial-moments"}},
+       tabulate_option_specs(),
+       [](const Options& options) {
+         const TabulateRequest what = tabulate_request_from_options(options);
+         const Case request = case_from_options(options);
+         const Tabulation tabulation = tabulate(request, what);
+         return Outcome::with_shortfall(tabulation_table(request, what, tabulation),
+                                        shortfall(request.accuracy, tabulation.values()));
+       }},
+      {"verify",
+       "Check the identities of the method",
+       "gpdref verify --nmax 60 --digits 30",
+       {},
+       {},
+       [](const Options& options) {
+         const Case request = case_from_options(options);
+         const std::vector<Verdict> verdicts = verify(request);
+         Outcome outcome{verdict_table(request, verdicts)};
+         for (const Verdict& verdict : verdicts) {
+           if (verdict.passed()) continue;
+           outcome.message += (outcome.status == success ? "failed: " : ", ") + verdict.identity;
+           outcome.status = check_failed;
+         }
+         return outcome;
+       }},
+      {"study",
+       "Measure truncation and rounding. What a study scans (--nmax, --mmax, --bits, --alpha, "
+       "--beta) "
+       "is a LIST",
+       "gpdref study cancellation --zeta 0.1 --nmax 20,50,100 --plot cancellation.svg",
+       {{"name", "NAME",
+         "convergence, cancellation, basis, solutions, towers, paper or fast-path"}},
+       with_plot(study_option_specs()),
+       [](const Options& options) {
+         auto [table, plot] = run_study(options.text("name").value(), options);
+         return Outcome{std::move(table), success, "", std::move(plot)};
+       }},
+      operator_command(),
+      golden_command(shipped_tables),
+      compare_command(shipped_tables)};
+}
+
+}  // namespace gpdref::commands

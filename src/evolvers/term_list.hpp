@@ -1,0 +1,48 @@
+#pragma once
+
+#include "fast_towers/fast_towers.hpp"
+#include "gpdref/fast/input_moments.hpp"
+
+namespace gpdref::detail {
+
+/// The position of `value` in `distinct`, to which it is added if it is new.
+template <class T>
+int position_among(std::vector<T>& distinct, const T& value) {
+  const auto position = static_cast<int>(std::ranges::find(distinct, value) - distinct.begin());
+  if (position == count_of(distinct)) distinct.push_back(value);
+  return position;
+}
+
+/// The double distributions of a case as the terms of an Evolver, and the towers of any such terms.
+class TermList {
+ public:
+  /// A symmetric gluon has its normalisation at the skewness `at`.
+  explicit TermList(const Case& request, const Skewness& at = Skewness::from_xi(0));
+
+  std::vector<fast::Term> terms;
+  /// By term: the component of the model from which it came.
+  std::vector<std::string> components;
+
+  /// The rightmost pole of `input`, if the contours do not pass it. Throws InputError if its
+  /// moments diverge.
+  [[nodiscard]] std::optional<double> pole_out_of_reach(const FastTowers& towers,
+                                                        std::span<const fast::Term> input) const;
+  void evolve(const FastTowers& towers, std::span<const fast::Term> input,
+              std::span<double> workspace, bool with_errors) const;
+
+ private:
+  /// What a Term::channel stands for.
+  struct TermChannel {
+    Source source;
+    int sigma;
+    double profile;
+    /// Takes the coefficient to that at ξ = 0.
+    double weight;
+
+    bool operator==(const TermChannel&) const = default;
+  };
+
+  std::vector<TermChannel> channels_;
+};
+
+}  // namespace gpdref::detail

@@ -1,0 +1,61 @@
+#include "evolvers/tower_evolver.hpp"
+
+#include <algorithm>
+
+namespace gpdref::detail {
+namespace {
+
+/// The room that the contours leave for a fit to steepen its input.
+const Rational& room_for_fits() {
+  static const Rational room(1, 10);
+  return room;
+}
+
+void follow(const Recipe& recipe, const FastTowers& towers, const TermList& list,
+            std::span<const fast::Term> terms, std::span<double> values, std::span<double> errors,
+            std::span<double> workspace) {
+  list.evolve(towers, terms, workspace, !errors.empty());
+  for (int i = 0; i < count_of(recipe.shares); ++i) {
+    Estimate value;
+    for (const auto& [readout, scale, factor] : recipe.shares[i])
+      value.add(towers.sum(recipe.readouts[readout], scale, workspace, !errors.empty()), factor);
+    // A value without shares is at an end of the support, where it vanishes if the input does.
+    if (recipe.shares[i].empty() &&
+        std::ranges::any_of(terms, [](const fast::Term& term) { return term.q <= 0; }))
+      value.truncation = INFINITY;
+    values[i] = value.value;
+    if (!errors.empty())
+      errors[i] = std::isnan(value.value + value.error()) ? INFINITY : value.error();
+  }
+}
+
+}  // namespace
+
+TowerEvolver::TowerEvolver(Case request, TermList terms, std::vector<Site> sites, Cook cook)
+    : EvolverRoute(std::move(terms)),
+      request_(std::move(request)),
+      sites_(std::move(sites)),
+      cook_(std::move(cook)),
+      towers_(request_, sites_, -1, room_for_fits()) {
+  require_affordable({1e-3 * count_of(sites_), 3e5 * count_of(sites_)});
+  towers_.keep_operators();
+  recipe_ = cook_(towers_);
+}
+
+void TowerEvolver::evolve(std::span<const std::vector<fast::Term>> inputs, std::span<double> values,
+                          std::span<double> errors, std::span<double> workspace) const {
+  const std::size_t width = value_count();
+  for (std::size_t i = 0; i < inputs.size(); ++i) {
+    const std::span<double> own = values.subspan(i * width, width);
+    const std::span<double> own_errors = errors.empty() ? errors : errors.subspan(i * width, width);
+    if (const std::optional<double> pole = input.pole_out_of_reach(towers_, inputs[i])) {
+      const FastTowers wider(request_, sites_, Rational::from_double(*pole));
+      std::vector<double> space(wider.workspace_size());
+      follow(cook_(wider), wider, input, inputs[i], own, own_errors, space);
+    } else {
+      follow(recipe_, towers_, input, inputs[i], own, own_errors, workspace);
+    }
+  }
+}
+
+}  // namespace gpdref::detail

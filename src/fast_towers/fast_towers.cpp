@@ -1,0 +1,309 @@
+#include "fast_towers/fast_towers.hpp"
+
+#include <algorithm>
+#include <cfloat>
+
+#include <numeric>
+#include "case/inputs.hpp"
+#include "planning/rules.hpp"
+#include "towers/tower_values.hpp"
+
+namespace gpdref::detail {
+namespace {
+
+/// Nearer to x = 1 the spins on the contour would overflow the input's sums.
+constexpr double least_depth = 1.0 / 200;
+constexpr double deepest = 900;
+/// An input that is noisier than this in double is formed in multiprecision.
+constexpr double most_input_noise = 100;
+
+/// In units of the last place, the rounding of a product of a moment and a kernel. The recurrences
+/// add to it with each m, and a power does with its exponent.
+constexpr double units_of_product = 48;
+constexpr double units_per_term = 4;
+constexpr double units_per_bit_of_reach = 2;
+/// Near ξ the kernel's recurrence has about 1/angle steps, and its error grows like their square.
+constexpr double units_per_step = 32;
+constexpr double units_per_squared_step = 8;
+/// The input's sums are in pairs of doubles, and lose this much with each m.
+constexpr double bits_of_pairs = 103;
+constexpr double bits_lost_per_term = 2.55;
+/// A value that was moved to x = ξ is off by a power of the move. The factor allows for its slope,
+/// and the slightly lower power for a logarithm.
+constexpr double move_safety = 30;
+constexpr double share_of_power = 0.9;
+
+/// Towards x = 1 the integrand is least far to the right, and only |x| ≤ ξ binds the contour to the
+/// gap. So sites at a large x get contours of their own.
+int class_of(const Site& site) {
+  const double depth = -site.log_reach / rules::in_double.depth_of_own_contours;
+  if (site.x <= site.xi * (1 + Rational::from_double(nearest_resolved)) || depth > 1) return 0;
+  return 1 + static_cast<int>(-std::log(depth) / std::log(rules::in_double.depths_per_contour));
+}
+
+/// The sum over the nodes for one m, with the lanes kept apart.
+struct LaneSums {
+  ComplexLanes contour{};
+  ComplexLanes pole{};
+  ComplexLanes last{};
+  Lanes size{};
+  /// The sizes, each times the noise of its input.
+  Lanes noise{};
+};
+
+template <bool WithSizes>
+LaneSums sum_over_nodes(const Readout& readout, const NodeSet::Evolved& tower, int pole_blocks,
+                        long m) {
+  const TowerKernel& kernel = readout.kernel;
+  LaneSums sums;
+  for (int block = 0; block < kernel.blocks; ++block) {
+    ComplexLanes w = tower.moments[m * tower.stride + block];
+    if (tower.at_one != nullptr) {
+      const ComplexLanes& other = tower.at_one[m * tower.stride + block];
+      w = ComplexLanes{w.real + (other.real - w.real) * readout.xi,
+                       w.imaginary + (other.imaginary - w.imaginary) * readout.xi};
+    }
+    sums.last = ComplexLanes{};
+    if (!kernel.minus.empty()) {
+      sums.last.add_product(w, kernel.minus[m * kernel.blocks + block]);
+      sums.last.imaginary = -sums.last.imaginary;
+    }
+    sums.last.add_product(w, kernel.plus[m * kernel.blocks + block]);
+    ComplexLanes& sum = block < pole_blocks ? sums.pole : sums.contour;
+    sum.real += sums.last.real;
+    sum.imaginary += sums.last.imaginary;
+    if constexpr (WithSizes) {
+      Lanes size{};
+      sums.last.add_size_to(size);
+      for (const long offset : tower.cancelled) {
+        ComplexLanes whole{};
+        whole.add_product(tower.workspace[offset + m * tower.stride + block],
+                          kernel.plus[m * kernel.blocks + block]);
+        whole.add_size_to(size);
+      }
+      sums.size += size;
+      sums.noise += size * tower.noise[block].real;
+    }
+  }
+  return sums;
+}
+
+struct RoughTerms {
+  ListFor<Plain> values;
+  /// The estimated rounding error of each, if errors are asked for.
+  ListFor<double> noise;
+};
+
+/// Adds the term m, and with errors what it adds to the changes of the rule.
+void add_rough_term(RoughTerms& terms, RuleChanges& changes, const LaneSums& sums,
+                    const Readout& readout, bool with_errors) {
+  std::array<Plain, 4> by_node{};  // k modulo 4
+  double size = 0;
+  double noise = 0;
+  for (int lane = 0; lane < lane_count; ++lane) {
+    by_node.at(lane % 4) += 2.0 * sums.contour.at(lane);
+    size += 2 * sums.size[lane];
+    noise += 2 * sums.noise[lane];
+  }
+  const Plain even = by_node[0] + by_node[2];
+  const Plain odd = by_node[1] + by_node[3];
+  const Plain term = even + odd + 2.0 * sums.pole.at(0);
+  const int m = count_of(terms.values);
+  terms.values.push_back(readout.kernel.minus.empty() ? term.real() : term);
+  if (!with_errors) return;
+  terms.noise.push_back(noise * (DBL_EPSILON * (readout.noise + units_per_term * m) +
+                                 std::exp2(bits_lost_per_term * m - bits_of_pairs)));
+  changes.second += Magnitude((even - odd).real());
+  changes.fourth += Magnitude(2 * (by_node[0] - by_node[2]).real());
+  changes.last_node += Magnitude(2 * std::abs(sums.last.at(lane_count - 1)));
+  changes.size += Magnitude(size);
+}
+
+/// T is double if the terms are real, which makes their extrapolation far cheaper.
+template <class T>
+Estimate rough_sum(const RoughTerms& rough, const Convergence& convergence, bool takes_limit,
+                   double power) {
+  // A tail that is smaller than this share of the terms is lost in their rounding.
+  constexpr double unseen_tail = 100 * DBL_EPSILON;
+  ListFor<T> terms;
+  for (const Plain& term : rough.values) {
+    if constexpr (std::same_as<T, double>) {
+      terms.push_back(term.real());
+    } else {
+      terms.push_back(term);
+    }
+  }
+  const ListFor<T> noise(rough.noise.begin(), rough.noise.end());
+  const std::span<const T> all(terms.data(), terms.size());
+  double size = 0;
+  for (const T& term : terms) size += rough_size(term);
+  SumEstimate<T> sum{std::real(std::accumulate(terms.rbegin(), terms.rend(), T())),
+                     Magnitude(std::accumulate(rough.noise.begin(), rough.noise.end(), 0.0)),
+                     takes_limit && size != 0 ? geometric_tail(all, convergence) : Magnitude()};
+  if (sum.truncation > Magnitude(unseen_tail * size))
+    sum = checked_against(sum, extrapolated(all, {noise.data(), noise.size()}, convergence, power));
+  return {sum.value, sum.rounding.to_double(), sum.truncation.to_double()};
+}
+
+}  // namespace
+
+void Estimate::add(const Estimate& other, double factor) {
+  if (factor == 0) return;
+  value += factor * other.value;
+  rounding += std::abs(factor) * (other.rounding + 2 * DBL_EPSILON * std::abs(other.value));
+  truncation += std::abs(factor) * other.truncation;
+  quadrature += std::abs(factor) * other.quadrature;
+}
+
+std::optional<Site> fast_site(const Case& request, std::optional<Site> site) {
+  if (!site || -site->log_reach < least_depth || -site->log_reach > deepest) return std::nullopt;
+  const double needed =
+      site->is_below() || site->angle < rules::plain_sum.least_angle
+          ? fast_mmax
+          : rules::in_double.terms_times_angle / site->angle + rules::in_double.spare_terms;
+  site->mmax = site->xi == 0 ? 0
+                             : request.mmax.value_or(static_cast<int>(std::clamp<double>(
+                                   needed, rules::plain_sum.fewest_terms, fast_mmax)));
+  return site;
+}
+
+FastTowers::FastTowers(const Case& request, std::span<const Site> sites, const Rational& least_pole,
+                       const Rational& margin)
+    : takes_limit_(request.takes_limit()),
+      power_of_input_(power_at_crossing(request, request.q02)) {
+  for (const Rational& q2 : request.q2) powers_.push_back(power_at_crossing(request, q2));
+  std::map<int, std::vector<Site>> classes;
+  for (const Site& site : sites) classes[class_of(site)].push_back(site);
+  for (const int sigma : signatures_of(request)) {
+    const Gap gap =
+        gap_beyond(std::max(rightmost_pole(request, sigma), least_pole) + margin, sigma);
+    gaps_[sigma] = to_double(gap.left);
+    for (const auto& [kind, members] : classes) {
+      positions_[{sigma, kind}] = count_of(node_sets_);
+      node_sets_.emplace_back(request, sigma, kind == 0 ? gap : Gap{gap.left, gap.left + 1000000},
+                              members);
+      starts_.push_back(starts_.back() + node_sets_.back().workspace_size());
+    }
+  }
+  require_affordable({0, 1.0 * sizeof(double) * static_cast<double>(workspace_size())});
+}
+
+void FastTowers::keep_operators() {
+  for (NodeSet& nodes : node_sets_) nodes.keep_operators();
+}
+
+void FastTowers::evolve(const NodeSet::Former& form, double power,
+                        std::span<double> workspace) const {
+  if (std::ssize(workspace) < workspace_size())
+    throw std::invalid_argument("the workspace is too small");
+  workspace[0] = power;
+  auto* const lanes = reinterpret_cast<ComplexLanes*>(workspace.data());
+  for (int i = 0; i < count_of(node_sets_); ++i) node_sets_[i].evolve(form, lanes + starts_[i]);
+}
+
+std::vector<double> FastTowers::evolved_input(const Case& request) const {
+  std::map<Sector, Doublet<InputPointer>> inputs;
+  for (const Sector sector : request.evolved_sectors()) inputs[sector] = inputs_of(request, sector);
+  const auto form = [&](const Source& source, const ComplexLanes& n, int mmax) {
+    const Input& input = *inputs.at(source.first)[source.second];
+    RoughTower tower;
+    input.add_rough_tower(n, mmax, tower);
+    if (tower.noise() <= most_input_noise) return tower;
+    tower = {};
+    input.Input::add_rough_tower(n, mmax, tower);
+    return tower;
+  };
+  std::vector<double> workspace(workspace_size());
+  evolve(form, power_of_input_, workspace);
+  return workspace;
+}
+
+Readout FastTowers::readout_of(int node_set, const Site& site, TowerKernel kernel) const {
+  const double apart = site.xi == 0 ? INFINITY : std::abs(to_double(site.x / site.xi - 1));
+  const bool is_moved = apart < nearest_resolved;
+  const double steps = is_moved ? 0 : 1 / site.angle;
+  return {node_set,
+          std::move(kernel),
+          site.mmax,
+          to_double(site.xi),
+          apart < 2 * nearest_resolved ? apart : 0,
+          is_moved ? Convergence() : convergence_at<double>(site),
+          units_of_product - units_per_bit_of_reach * site.log_reach +
+              steps * (units_per_step + units_per_squared_step * steps)};
+}
+
+std::vector<Readout> FastTowers::distributions(const Case& request, const Place& place,
+                                               const Site& site) const {
+  std::vector<Readout> readouts;
+  for (const auto& [sigma, left] : gaps_) {
+    const int position = positions_.at({sigma, class_of(site)});
+    for (TowerKernel& kernel : distribution_kernels(node_sets_[position], site)) {
+      const Rational factor = factor_of_sum(request, place, sigma, kernel.parton);
+      if (factor == 0) continue;
+      Readout& readout = readouts.emplace_back(readout_of(position, site, std::move(kernel)));
+      readout.slot = readout.kernel.parton;
+      readout.factor = to_double(factor);
+    }
+  }
+  return readouts;
+}
+
+std::vector<Readout> FastTowers::amplitudes(const Site& site,
+                                            const AmplitudeParts<RoughComplex>& parts) const {
+  std::vector<Readout> readouts;
+  for (TowerKernel& kernel : amplitude_kernels(node_sets_.at(0), site, parts)) {
+    readouts.push_back(readout_of(0, site, std::move(kernel)));
+    readouts.back().slot = count_of(readouts) - 1;
+  }
+  return readouts;
+}
+
+Estimate FastTowers::sum(const Readout& readout, int scale, std::span<const double> workspace,
+                         bool with_errors) const {
+  const NodeSet& nodes = node_sets_[readout.node_set];
+  const NodeSet::Evolved tower = nodes.evolved(
+      reinterpret_cast<const ComplexLanes*>(workspace.data()) + starts_[readout.node_set], scale,
+      readout.kernel.parton);
+  const double power = powers_[scale] - std::max(0.0, power_of_input_ - workspace[0]);
+  RoughTerms terms;
+  RuleChanges changes;
+  Estimate estimate;
+  with_widest_vectors([&] {
+    for (int m = 0; m <= readout.mmax; ++m) {
+      const LaneSums sums = with_errors
+                                ? sum_over_nodes<true>(readout, tower, nodes.pole_blocks(), m)
+                                : sum_over_nodes<false>(readout, tower, nodes.pole_blocks(), m);
+      add_rough_term(terms, changes, sums, readout, with_errors);
+    }
+    estimate = readout.kernel.minus.empty()
+                   ? rough_sum<double>(terms, readout.convergence, takes_limit_, power)
+                   : rough_sum<Plain>(terms, readout.convergence, takes_limit_, power);
+  });
+  if (!with_errors) return estimate;
+  estimate.quadrature = quadrature_error(changes, nodes.step()).to_double();
+  if (readout.moved > 0)
+    estimate.truncation += move_safety * changes.size.to_double() *
+                           std::pow(readout.moved, share_of_power * std::min(power, 1.0));
+  return estimate;
+}
+
+void FastTowers::values(const std::vector<Readout>& readouts, std::span<const double> workspace,
+                        std::span<Value> found) const {
+  const int width = count_of(found) / count_of(powers_);
+  for (int i = 0; i < count_of(found); ++i) {
+    Estimate all;
+    for (const Readout& readout : readouts) {
+      if (readout.slot == i % width)
+        all.add(sum(readout, i / width, workspace, true), readout.factor);
+    }
+    found[i] = !std::isfinite(all.value) || std::isnan(all.error())
+                   ? Value{Real(), {}, Magnitude::infinity()}
+                   : Value{Real::from_double(all.value),
+                           Magnitude(all.rounding),
+                           Magnitude(all.truncation),
+                           {},
+                           Magnitude(all.quadrature)};
+  }
+}
+
+}  // namespace gpdref::detail

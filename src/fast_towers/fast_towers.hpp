@@ -1,0 +1,98 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "case/route.hpp"
+#include "fast_towers/tower_kernel.hpp"
+#include "towers/limit.hpp"
+
+namespace gpdref::detail {
+
+/// A double with the parts of its error, as in Value.
+struct Estimate {
+  double value = 0;
+  double rounding = 0;
+  double truncation = 0;
+  double quadrature = 0;
+
+  [[nodiscard]] double error() const { return rounding + truncation + quadrature; }
+  void add(const Estimate& other, double factor);
+};
+
+/// One sum over a contour and over m, at any scale.
+struct Readout {
+  int node_set = 0;
+  TowerKernel kernel{};
+  int mmax = 0;
+  double xi = 0;
+  /// The share of ξ by which the site was moved to x = ξ.
+  double moved = 0;
+  Convergence convergence{};
+  /// The rounding of the kernel, in units of the last place. Near ξ its recurrence is long.
+  double noise = 0;
+  /// Which of the values at a scale the sum is a part of, and with what factor.
+  int slot = 0;
+  double factor = 1;
+};
+
+/// A site that the towers can serve in double, with its last term.
+std::optional<Site> fast_site(const Case& request, std::optional<Site> site);
+
+/// The towers of a case in double, on the contours that some sites need. Threads may share it.
+class FastTowers {
+ public:
+  /// The contours pass to the right of `least_pole` too. `request` must be valid.
+  FastTowers(const Case& request, std::span<const Site> sites, const Rational& least_pole = -1,
+             const Rational& margin = 0);
+
+  void keep_operators();
+
+  /// Whether the contours of this signature pass to the right of a pole.
+  [[nodiscard]] bool passes(int sigma, double pole) const {
+    return pole <= gaps_.at(sigma) + 1e-12;
+  }
+
+  /// In doubles.
+  [[nodiscard]] long workspace_size() const { return starts_.back() * doubles_in_lanes; }
+  /// For an input with this power at x = ξ. With operators it allocates nothing.
+  void evolve(const NodeSet::Former& form, double power, std::span<double> workspace) const;
+  /// A workspace that has been evolved for the input of `request`.
+  [[nodiscard]] std::vector<double> evolved_input(const Case& request) const;
+
+  /// The sums that make up the distributions at a place, whose site is one of those given.
+  [[nodiscard]] std::vector<Readout> distributions(const Case& request, const Place& place,
+                                                   const Site& site) const;
+  /// Those of `amplitude_kernels`, for a case of one signature.
+  [[nodiscard]] std::vector<Readout> amplitudes(const Site& site,
+                                                const AmplitudeParts<RoughComplex>& parts) const;
+
+  /// Of the input that `workspace` has been evolved for. It leaves out the readout's factor.
+  [[nodiscard]] Estimate sum(const Readout& readout, int scale, std::span<const double> workspace,
+                             bool with_errors) const;
+  /// Writes the values that some readouts add up to, by scale and slot.
+  void values(const std::vector<Readout>& readouts, std::span<const double> workspace,
+              std::span<Value> found) const;
+
+ private:
+  [[nodiscard]] Readout readout_of(int node_set, const Site& site, TowerKernel kernel) const;
+
+  bool takes_limit_;
+  /// See `power_at_crossing`; by scale.
+  std::vector<double> powers_;
+  double power_of_input_;
+  /// By signature: the left end of the gap.
+  std::map<int, double> gaps_;
+  /// By signature and class of sites.
+  std::map<std::pair<int, int>, int> positions_;
+  std::vector<NodeSet> node_sets_;
+  /// Of each in the workspace, in ComplexLanes. The first holds the input's own power at x = ξ.
+  std::vector<long> starts_{1};
+};
+
+/// The values of a case, which take so little that they need no plan.
+Answer fast_tower_values(const Case& request, Places places);
+
+}  // namespace gpdref::detail

@@ -1,0 +1,199 @@
+#include "fast_towers/node_set.hpp"
+
+#include <algorithm>
+#include <numbers>
+
+#include "case/work.hpp"
+#include "planning/rules.hpp"
+#include "towers/evolved_contour.hpp"
+
+namespace gpdref::detail {
+namespace {
+
+constexpr long integration_bits = DBL_MANT_DIG + 3;
+
+/// The exact solution exponentiates the poles of γ⁽¹⁾, and those of the third order need more
+/// nodes.
+bool has_steep_poles(Polarisation kind) {
+  switch (kind) {
+    case Polarisation::helicity:
+      return true;
+    case Polarisation::unpolarised:
+    case Polarisation::transversity:
+      return false;
+  }
+  fail_on_unknown_enumerator();
+}
+
+Rational step_for(const Case& request, std::span<const Site> sites) {
+  const double xi = to_double(std::ranges::max(sites, {}, &Site::xi).xi);
+  const bool is_steep = has_steep_poles(request.polarisation) && request.scheme.is_integrated();
+  const double density = rules::in_double.density +
+                         rules::density.per_span * coupling_span(request) +
+                         rules::in_double.density_per_skewness * xi;
+  return {1, std::lround((is_steep ? rules::in_double.for_steep_poles : 1) * density)};
+}
+
+}  // namespace
+
+NodeSet::NodeSet(const Case& request, int sigma, const Gap& gap, std::span<const Site> sites)
+    : evolution_(request, sigma),
+      sigma_(sigma),
+      partons_(partons_with(request, sigma)),
+      scales_(count_of(request.q2)),
+      mmax_(std::ranges::max(sites, {}, &Site::mmax).mmax),
+      band_(request.evolves() && request.scheme.mixes_spins() ? mmax_ : 0),
+      step_(step_for(request, sites)),
+      contour_(gap, step_, -std::ranges::min(sites, {}, &Site::log_reach).log_reach),
+      pole_blocks_(gap.passed_pole ? 1 : 0) {
+  for (const Sector sector : evolution_.sectors()) {
+    for (int parton = 0; parton < request.channel_of(sector).partons(); ++parton)
+      sources_.emplace_back(sector, parton);
+  }
+  for (const Rational& xi : normalisations_for(request, sigma, sites))
+    gluon_weights_.push_back(to_double(gluon_normalisation_at(request.model, xi)));
+  int most = 0;
+  for (const Site& site : sites) most = std::max(most, blocks_for(site));
+  spins_.resize(most);
+  weights_.resize(most);
+  for (int source = 0; source < count_of(sources_); ++source) {
+    if (request.flavour && sources_[source].second == 0)
+      cancelled_.push_back(source * tower_size());
+  }
+
+  const PrecisionScope scope(64);
+  for (int k = 0; k < (most - pole_blocks_) * lane_count; ++k) {
+    const Contour::Node node = contour_.node(k);
+    spins_[pole_blocks_ + k / lane_count].set(k % lane_count, rounded(node.n));
+    weights_[pole_blocks_ + k / lane_count].set(k % lane_count, rounded(node.weight));
+  }
+  if (!gap.passed_pole) return;
+  spins_[0].real += *gap.passed_pole;
+  weights_[0].set(0, {0, -1 / std::numbers::pi});
+}
+
+int NodeSet::blocks_for(const Site& site) const {
+  const double bits = rules::in_double.tail_bits + rules::in_double.tail_bits_per_term * site.mmax;
+  const double nodes = contour_.nodes_to(bits / -site.log_reach);
+  return pole_blocks_ + static_cast<int>(nodes) / lane_count + 1;
+}
+
+template <class Visitor>
+void NodeSet::for_each_node(const Visitor& visit) const {
+  const PrecisionScope scope(DBL_MANT_DIG);
+  parallel_for("towers", blocks() * lane_count, [&](int node) {
+    // Neighbours in time get different blocks, since the lanes of one share their cache lines.
+    const int block = node % blocks();
+    const int lane = node / blocks();
+    if (block >= pole_blocks_ || lane == 0)
+      visit(block, lane, evolution_.spins(RoughComplex(spins_[block].at(lane)), mmax_));
+  });
+}
+
+long NodeSet::operator_position(int block, int scale, int source, int parton) const {
+  const long entries = band_ == 0 ? mmax_ + 1 : (mmax_ + 1) * (mmax_ + 2) / 2;
+  return entries *
+         (((static_cast<long>(block) * scales_ + scale) * count_of(sources_) + source) * 2 +
+          parton);
+}
+
+// A column is what a unit moment evolves to. Without mixing, all unit moments go at once.
+void NodeSet::keep_operators() {
+  const long size = operator_position(blocks(), 0, 0, 0);
+  require_affordable(
+      {1e-6 * static_cast<double>(size), 1.0 * sizeof(ComplexLanes) * static_cast<double>(size)});
+  std::vector<ComplexLanes> entries(size);
+  for_each_node([&](int block, int lane, const auto& spins) {
+    for (int column = 0; column < count_of(sources_) * (band_ + 1); ++column) {
+      const int source = column / (band_ + 1);
+      const int k = column % (band_ + 1);
+      const auto unit = [&](Sector sector, int parton, int m) {
+        return RoughComplex(
+            Source(sector, parton) == sources_[source] && (band_ == 0 || m == k) ? 1 : 0);
+      };
+      const auto towers = evolution_(spins, unit, integration_bits);
+      for (int item = 0; item < 2 * scales_; ++item) {
+        ComplexLanes* const matrix = &entries[operator_position(block, item / 2, source, item % 2)];
+        for (int m = k; m <= mmax_; ++m)
+          matrix[band_ == 0 ? m : m * (m + 1) / 2 + k].set(lane,
+                                                           towers[item / 2][m][item % 2].value);
+      }
+    }
+  });
+  operators_ = std::move(entries);
+}
+
+void NodeSet::evolve(const Former& form, ComplexLanes* workspace) const {
+  std::fill_n(workspace, workspace_size(), ComplexLanes{});
+  const auto form_input = [&](int block) {
+    double noise = 1;
+    for (int source = 0; source < count_of(sources_); ++source) {
+      const RoughTower tower = form(sources_[source], spins_[block], mmax_);
+      noise = std::max(noise, tower.noise());
+      for (long m = 0; m <= mmax_; ++m)
+        workspace[source * tower_size() + m * blocks() + block] = tower.moments[m];
+    }
+    workspace[noise_position() + block].real += noise;
+  };
+  if (operators_.empty()) {
+    parallel_for("input", blocks(), form_input);
+    evolve_node_by_node(workspace);
+  } else {
+    for (int block = 0; block < blocks(); ++block) form_input(block);
+    with_widest_vectors([&] { apply_operators(workspace); });
+  }
+}
+
+void NodeSet::evolve_node_by_node(ComplexLanes* workspace) const {
+  for_each_node([&](int block, int lane, const auto& spins) {
+    for (int variant = 0; variant < count_of(gluon_weights_); ++variant) {
+      const auto input = [&](Sector sector, int parton, int m) {
+        const auto source = std::ranges::find(sources_, Source(sector, parton)) - sources_.begin();
+        const Plain moment =
+            workspace[source * tower_size() + static_cast<long>(m) * blocks() + block].at(lane);
+        return RoughComplex(moment * (parton == 1 ? gluon_weights_[variant] : 1));
+      };
+      const auto towers = evolution_(spins, input, integration_bits);
+      for (int item = 0; item < 2 * scales_; ++item) {
+        for (long m = 0; m <= mmax_; ++m)
+          workspace[position(variant, item / 2, item % 2) + m * blocks() + block].set(
+              lane, towers[item / 2][m][item % 2].value);
+      }
+    }
+  });
+}
+
+void NodeSet::apply_operators(ComplexLanes* workspace) const {
+  const auto apply = [&](int block, int scale, int source, int parton) {
+    const ComplexLanes* entry = &operators_[operator_position(block, scale, source, parton)];
+    const ComplexLanes* const input = workspace + source * tower_size() + block;
+    for (long m = 0; m <= mmax_; ++m) {
+      ComplexLanes sum{};
+      for (long k = band_ == 0 ? m : 0; k <= m; ++k) sum.add_product(*entry++, input[k * blocks()]);
+      for (int variant = 0; variant < count_of(gluon_weights_); ++variant) {
+        const double weight = sources_[source].second == 1 ? gluon_weights_[variant] : 1;
+        ComplexLanes& evolved = workspace[position(variant, scale, parton) + m * blocks() + block];
+        evolved.real += weight * sum.real;
+        evolved.imaginary += weight * sum.imaginary;
+      }
+    }
+  };
+  for (int block = 0; block < blocks(); ++block) {
+    for (int scale = 0; scale < scales_; ++scale) {
+      for (int source = 0; source < count_of(sources_); ++source) {
+        for (int parton = 0; parton < partons_; ++parton) apply(block, scale, source, parton);
+      }
+    }
+  }
+}
+
+auto NodeSet::evolved(const ComplexLanes* workspace, int scale, int parton) const -> Evolved {
+  return {workspace + position(0, scale, parton),
+          gluon_weights_.size() > 1 ? workspace + position(1, scale, parton) : nullptr,
+          blocks(),
+          parton == 0 ? cancelled_ : std::span<const long>(),
+          workspace,
+          workspace + noise_position()};
+}
+
+}  // namespace gpdref::detail

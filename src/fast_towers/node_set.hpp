@@ -1,0 +1,94 @@
+#pragma once
+
+#include <functional>
+#include <span>
+#include <vector>
+
+#include "case/tower_evolution.hpp"
+#include "gpdref/case/limits.hpp"
+#include "towers/contour.hpp"
+#include "towers/site.hpp"
+
+namespace gpdref::detail {
+
+inline constexpr int fast_mmax = limits::mmax_in_fast;
+static_assert(fast_mmax + 1 == most_rough_terms);
+
+/// A parton of a sector, as the input has it.
+using Source = std::pair<Sector, int>;
+
+/// The towers of one signature on one contour, in double. Arrays of ComplexLanes run over m and
+/// then over the blocks of nodes. A pole that the contour has passed has the first block to itself.
+class NodeSet {
+ public:
+  /// It serves `sites`, with their `mmax`. `request` must be valid.
+  NodeSet(const Case& request, int sigma, const Gap& gap, std::span<const Site> sites);
+
+  /// Forms the evolution as a matrix at each node, which pays from about fifty inputs on.
+  void keep_operators();
+
+  [[nodiscard]] int sigma() const { return sigma_; }
+  [[nodiscard]] int partons() const { return partons_; }
+  [[nodiscard]] const Rational& step() const { return step_; }
+  [[nodiscard]] int pole_blocks() const { return pole_blocks_; }
+  /// Those that a site needs, the pole's included.
+  [[nodiscard]] int blocks_for(const Site& site) const;
+  [[nodiscard]] const ComplexLanes& spins(int block) const { return spins_[block]; }
+  [[nodiscard]] const ComplexLanes& weights(int block) const { return weights_[block]; }
+
+  /// The ComplexLanes that `evolve` needs.
+  [[nodiscard]] long workspace_size() const {
+    return tower_size() * (count_of(sources_) + 2L * scales_ * count_of(gluon_weights_)) + blocks();
+  }
+  using Former = std::function<RoughTower(const Source&, const ComplexLanes& n, int mmax)>;
+  void evolve(const Former& form, ComplexLanes* workspace) const;
+
+  /// An evolved tower in such a workspace. With the paper's gluon it is linear in ξ.
+  struct Evolved {
+    const ComplexLanes* moments;
+    /// The tower at ξ = 1, if `moments` is the one at ξ = 0.
+    const ComplexLanes* at_one;
+    long stride;
+    /// A flavour is a difference of sectors, whose size sets its rounding. These are the positions
+    /// of their inputs in `workspace`.
+    std::span<const long> cancelled;
+    const ComplexLanes* workspace;
+    /// By block, in the real parts: the noise of the noisiest source.
+    const ComplexLanes* noise;
+  };
+  [[nodiscard]] Evolved evolved(const ComplexLanes* workspace, int scale, int parton) const;
+
+ private:
+  [[nodiscard]] int blocks() const { return count_of(spins_); }
+  [[nodiscard]] long tower_size() const { return (mmax_ + 1L) * blocks(); }
+  [[nodiscard]] long position(int variant, int scale, int parton) const {
+    return tower_size() * (count_of(sources_) + (variant * scales_ + scale) * 2L + parton);
+  }
+  [[nodiscard]] long noise_position() const { return workspace_size() - blocks(); }
+  [[nodiscard]] long operator_position(int block, int scale, int source, int parton) const;
+  /// Calls `visit` with each node that has a weight, in parallel.
+  template <class Visitor>
+  void for_each_node(const Visitor& visit) const;
+  void evolve_node_by_node(ComplexLanes* workspace) const;
+  void apply_operators(ComplexLanes* workspace) const;
+
+  TowerEvolution<RoughComplex> evolution_;
+  int sigma_;
+  int partons_;
+  int scales_;
+  int mmax_;
+  /// How far below its diagonal the evolution reaches.
+  int band_;
+  Rational step_;
+  Contour contour_;
+  int pole_blocks_;
+  std::vector<Source> sources_;
+  std::vector<long> cancelled_;
+  /// The factors on the input gluon: at the one ξ of the sites, or else at 0 and 1.
+  std::vector<double> gluon_weights_;
+  std::vector<ComplexLanes> spins_;
+  std::vector<ComplexLanes> weights_;
+  std::vector<ComplexLanes> operators_;
+};
+
+}  // namespace gpdref::detail

@@ -1,0 +1,58 @@
+#include "gpdref/model/tower_moments.hpp"
+#include "input/term_tower.hpp"
+
+namespace gpdref::detail {
+namespace {
+
+class DoubleDistributionInput final : public Input {
+ public:
+  DoubleDistributionInput(DoubleDistribution terms, int parton, Skewness skewness)
+      : terms_(std::move(terms)), parton_(parton), skewness_(std::move(skewness)) {}
+
+  [[nodiscard]] InputTraits traits() const override {
+    InputTraits all;
+    for (const auto& [coefficient, p, q, b, component] : terms_)
+      all.include(
+          {{to_double(p), to_double(p + b + 1), to_double(q), to_double(b)}, parton_ - 1 - p, 1});
+    return all;
+  }
+
+  void require_moment(int degree) const override { require_finite_moment(terms_, degree); }
+
+  void add_moments(const Indices& degrees, AnyMoments moments) const override {
+    const auto add = [&]<class T>(std::vector<T>* sums) {
+      add_entries(*sums, gegenbauer_moments(power_moments<T>(terms_, skewness_.xi, degrees),
+                                            parton_, skewness_, degrees));
+    };
+    std::visit(add, moments);
+  }
+
+  void add_tower(const Complex& n, std::vector<Complex>& tower) const override {
+    add_entries(tower, tower_moments(terms_, parton_, n, count_of(tower) - 1));
+  }
+
+  void add_rough_tower(const ComplexLanes& n, int mmax, RoughTower& tower) const override {
+    TermTower sum(parton_, n, mmax);
+    for (const auto& [coefficient, p, q, b, component] : terms_)
+      sum.add(to_double(coefficient), to_double(p), to_double(q), to_double(b));
+    sum.add_to(tower, true);
+  }
+
+  void add_value(Symmetry symmetry, const Rational& t, AnyValue value) const override {
+    std::visit([&]<class T>(T* sum) { *sum += direct_input<T>(terms_, symmetry, skewness_, t); },
+               value);
+  }
+
+ private:
+  DoubleDistribution terms_;
+  int parton_;
+  Skewness skewness_;
+};
+
+}  // namespace
+
+InputPointer double_distribution_input(DoubleDistribution terms, int parton, Skewness skewness) {
+  return std::make_shared<DoubleDistributionInput>(std::move(terms), parton, std::move(skewness));
+}
+
+}  // namespace gpdref::detail

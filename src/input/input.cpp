@@ -1,0 +1,101 @@
+#include "input/input.hpp"
+
+#include <algorithm>
+#include <cfloat>
+#include <stdexcept>
+
+namespace gpdref::detail {
+namespace {
+
+class SumOfInputs final : public Input {
+ public:
+  explicit SumOfInputs(std::vector<InputPointer> parts) : parts_(std::move(parts)) {}
+
+  [[nodiscard]] InputTraits traits() const override {
+    InputTraits all;
+    for (const InputPointer& part : parts_) all.include(part->traits());
+    return all;
+  }
+  void require_moment(int degree) const override {
+    for (const InputPointer& part : parts_) part->require_moment(degree);
+  }
+  void add_moments(const Indices& degrees, AnyMoments moments) const override {
+    for (const InputPointer& part : parts_) part->add_moments(degrees, moments);
+  }
+  void add_legendre_moments(const Indices& degrees, bool rough,
+                            std::vector<double>& moments) const override {
+    for (const InputPointer& part : parts_) part->add_legendre_moments(degrees, rough, moments);
+  }
+  void add_tower(const Complex& n, std::vector<Complex>& tower) const override {
+    for (const InputPointer& part : parts_) part->add_tower(n, tower);
+  }
+  void add_rough_tower(const ComplexLanes& n, int mmax, RoughTower& tower) const override {
+    for (const InputPointer& part : parts_) part->add_rough_tower(n, mmax, tower);
+  }
+  void add_value(Symmetry symmetry, const Rational& t, AnyValue value) const override {
+    for (const InputPointer& part : parts_) part->add_value(symmetry, t, value);
+  }
+  [[nodiscard]] double seconds_for_value(const Rational& t, double of_term) const override {
+    double seconds = 0;
+    for (const InputPointer& part : parts_) seconds += part->seconds_for_value(t, of_term);
+    return seconds;
+  }
+
+ private:
+  std::vector<InputPointer> parts_;
+};
+
+}  // namespace
+
+InputPointer sum_of_inputs(std::vector<InputPointer> parts) {
+  return std::make_shared<SumOfInputs>(std::move(parts));
+}
+
+void InputTraits::include(const InputTraits& other) {
+  for (const auto power : {&InputPowers::at_zero, &InputPowers::at_crossing, &InputPowers::at_one,
+                           &InputPowers::profile})
+    powers.*power = std::min(powers.*power, other.powers.*power);
+  pole = std::max(pole, other.pole);
+  terms += other.terms;
+  has_tower = has_tower && other.has_tower;
+  has_values = has_values && other.has_values;
+  is_exact = is_exact && other.is_exact;
+}
+
+double RoughTower::noise() const {
+  double worst = 1;
+  for (int m = 0; m < most_rough_terms; ++m) {
+    if (sizes[m] > 0) worst = std::max(worst, sizes[m] / moments[m].size());
+  }
+  return worst;
+}
+
+void Input::add_tower(const Complex& /*n*/, std::vector<Complex>& /*tower*/) const {
+  throw std::logic_error("this input has no tower");
+}
+
+void Input::add_value(Symmetry /*symmetry*/, const Rational& /*t*/, AnyValue /*value*/) const {
+  throw std::logic_error("this input has no closed form");
+}
+
+// The precision rises until a double has all its digits.
+void Input::add_rough_tower(const ComplexLanes& n, int mmax, RoughTower& tower) const {
+  constexpr long first_bits = 112;
+  constexpr long most_bits = 4096;
+  const auto is_sharp = [](const Complex& z) { return radius(z) <= upper(z) * DBL_EPSILON; };
+  for (int lane = 0; lane < lane_count; ++lane) {
+    for (long bits = first_bits;; bits *= 2) {
+      const PrecisionScope scope(bits);
+      std::vector<Complex> moments(mmax + 1);
+      add_tower(exact(n.at(lane)), moments);
+      if (bits < most_bits && !std::ranges::all_of(moments, is_sharp)) continue;
+      for (int m = 0; m <= mmax; ++m) {
+        tower.moments[m].set(lane, tower.moments[m].at(lane) + rounded(moments[m]));
+        tower.sizes[m] += upper(moments[m]).to_double();
+      }
+      break;
+    }
+  }
+}
+
+}  // namespace gpdref::detail

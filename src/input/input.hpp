@@ -1,0 +1,98 @@
+#pragma once
+
+#include <memory>
+#include <variant>
+#include <vector>
+
+#include "gpdref/model/direct_input.hpp"
+#include "gpdref/model/moments.hpp"
+#include "numeric/lanes.hpp"
+
+namespace gpdref::detail {
+
+/// A power that never is the lowest.
+inline constexpr double no_power = 1000;
+
+/// The lowest powers with which an input behaves at its singular points.
+struct InputPowers {
+  double at_zero = no_power;      ///< of the forward density as y → 0
+  double at_crossing = no_power;  ///< of the distribution at x = ξ
+  double at_one = no_power;       ///< at the end of the support
+  double profile = no_power;
+};
+
+/// What is known of an input beforehand. The defaults are those of zero.
+struct InputTraits {
+  InputPowers powers{};
+  /// The rightmost pole of its tower; those of the anomalous dimensions start at −1.
+  Rational pole = -1;
+  /// The cost of what is exact in it, as a number of Beta functions; 0 if nothing is.
+  int terms = 0;
+  bool has_tower = true;
+  bool has_values = true;
+  /// If not, it has Legendre moments in a fine and a rough version.
+  bool is_exact = true;
+
+  /// Makes these the traits of a sum.
+  void include(const InputTraits& other);
+};
+
+/// A tower at eight nodes in double, with the size of each W_m before anything in it cancels.
+struct RoughTower {
+  LaneTower moments{};
+  std::array<double, most_rough_terms> sizes{};
+
+  /// How many times noisier it is than the tower of one plain term.
+  [[nodiscard]] double noise() const;
+};
+
+/// A virtual function cannot be a template, so it takes one of these, and visits it.
+using AnyValue = std::variant<Interval*, Float*, Double*>;
+using AnyMoments = std::variant<std::vector<Rational>*, std::vector<Interval>*, std::vector<Float>*,
+                                std::vector<Double>*>;
+
+/// What one parton of one sector starts from, at one skewness and in the paper's normalisation.
+/// Each function adds to what it is given, so inputs can be summed. Threads may share it.
+class Input {
+ public:
+  virtual ~Input() = default;
+
+  [[nodiscard]] virtual InputTraits traits() const = 0;
+  /// Throws InputError if the moment of this degree diverges.
+  virtual void require_moment(int /*degree*/) const {}
+
+  /// The conformal moments of what is exact, by degree.
+  virtual void add_moments(const Indices& degrees, AnyMoments moments) const = 0;
+  /// The Legendre moments of what is not. The `rough` ones differ by about their error.
+  virtual void add_legendre_moments(const Indices& /*degrees*/, bool /*rough*/,
+                                    std::vector<double>& /*moments*/) const {}
+
+  // The rest throw std::logic_error, unless an input says that it has them and overrides them.
+
+  /// W_0(n), W_1(n), … for the skewness 0.
+  virtual void add_tower(const Complex& n, std::vector<Complex>& tower) const;
+  /// The same in double. Without a kernel of its own, an input has the above rounded.
+  virtual void add_rough_tower(const ComplexLanes& n, int mmax, RoughTower& tower) const;
+  /// The distribution at the symmetric point t.
+  virtual void add_value(Symmetry symmetry, const Rational& t, AnyValue value) const;
+  /// The work of that, given the time that one term of a double distribution takes.
+  [[nodiscard]] virtual double seconds_for_value(const Rational& /*t*/, double of_term) const {
+    return of_term * traits().terms;
+  }
+};
+
+/// An entry that is still zero takes the other as it is, with any more bits that it has.
+template <class T>
+void add_entries(std::vector<T>& sums, std::vector<T> more) {
+  for (int i = 0; i < count_of(more); ++i)
+    sums.at(i) = upper(sums[i]).is_zero() ? std::move(more[i]) : sums[i] + more[i];
+}
+
+using InputPointer = std::shared_ptr<const Input>;
+
+InputPointer sum_of_inputs(std::vector<InputPointer> parts);
+InputPointer double_distribution_input(DoubleDistribution terms, int parton, Skewness skewness);
+/// One conformal partial wave, with 𝒪_j = 1.
+InputPointer probe_input(int parton, int j, Skewness skewness);
+
+}  // namespace gpdref::detail

@@ -1,0 +1,169 @@
+#include "input/interpolation.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "gpdref/numeric/block.hpp"
+#include "gpdref/numeric/errors.hpp"
+
+namespace gpdref::detail {
+namespace {
+
+constexpr int stencil = 6;
+/// A point this close to a kink, relative to the stretch, belongs to both sides.
+constexpr double on_the_break = 1e-9;
+
+int position_above(const std::vector<InputTable::Point>& points, double x) {
+  return static_cast<int>(std::ranges::upper_bound(points, x, {}, &InputTable::Point::x) -
+                          points.begin());
+}
+
+}  // namespace
+
+Interpolation::Interpolation(std::vector<InputTable::Point> points, std::vector<double> breaks,
+                             const std::string& what, double lowest_power)
+    : breaks_(std::move(breaks)), lowest_power_(lowest_power) {
+  marks_ = breaks_.size() == 2 ? Landmarks{breaks_[0], breaks_[0], breaks_[1]}
+                               : Landmarks{(breaks_[1] + breaks_[2]) / 2, breaks_[2], breaks_[3]};
+  breaks_.erase(std::unique(breaks_.begin(), breaks_.end()), breaks_.end());
+  std::ranges::sort(points, {}, &InputTable::Point::x);
+  const auto twice = std::ranges::adjacent_find(points, {}, &InputTable::Point::x);
+  if (twice != points.end()) {
+    throw InputError(fmt::format("{} has x = {} twice; give each x once, at one skewness and scale",
+                                 what, twice->x));
+  }
+  for (int i = 1; i < count_of(breaks_); ++i) {
+    const double from = breaks_[i - 1];
+    const double width = breaks_[i] - from;
+    std::vector<InputTable::Point>& stretch = stretches_.emplace_back();
+    std::ranges::copy_if(points, std::back_inserter(stretch), [&](const InputTable::Point& point) {
+      return std::abs((point.x - from) / width - 0.5) <= 0.5 + on_the_break;
+    });
+    if (count_of(stretch) < stencil || stretch.front().x - from > width / 4 ||
+        breaks_[i] - stretch.back().x > width / 4) {
+      throw InputError(fmt::format(
+          "{} does not cover x from {:.6g} to {:.6g}; give at least {} points there, which reach "
+          "close to both ends",
+          what, from, breaks_[i], stencil));
+    }
+  }
+}
+
+int Interpolation::stretch_of(double x) const {
+  return static_cast<int>(std::upper_bound(breaks_.begin() + 1, breaks_.end() - 1, x) -
+                          breaks_.begin() - 1);
+}
+
+double Interpolation::fit(Rule rule, const Points& points, int above, int first_out, int last_out,
+                          double x) const {
+  const Shape shape = rule.shape;
+  const auto is_usable = [&](int i) {
+    const double t = marks_.distance(points[i].x);
+    const bool is_singular = shape != Shape::polynomial && shape != Shape::kinked && t == 0;
+    const bool is_last_zero = shape == Shape::power_law && t >= 1 && points[i].value == 0;
+    return (i < first_out || i >= last_out) && !is_singular && !is_last_zero;
+  };
+  Points chosen;
+  int below = above - 1;
+  if (first_out < last_out && first_out <= above && above <= last_out) {
+    below = first_out - 1;
+    above = last_out;
+  }
+  for (; count_of(chosen) < rule.points && (below >= 0 || above < count_of(points));
+       --below, ++above) {
+    if (below >= 0 && is_usable(below)) chosen.insert(chosen.begin(), points[below]);
+    if (above < count_of(points) && is_usable(above) && count_of(chosen) < rule.points)
+      chosen.push_back(points[above]);
+  }
+  if (chosen.size() < 3) return NAN;
+  const bool rises = x > marks_.centre;
+  const auto& inner = rises ? chosen.front() : chosen.back();
+  const double innermost = marks_.distance((rises ? points.front() : points.back()).x);
+  if (shape == Shape::polynomial || shape == Shape::kinked || marks_.kink != marks_.centre ||
+      marks_.distance(x) >= (innermost > 0 ? innermost : marks_.distance(inner.x)))
+    return local_fit(shape, marks_, chosen, x);
+  // Towards t = 0 a polynomial in ln t would grow without bound, so one power goes on.
+  const auto& next = rises ? chosen[1] : chosen[chosen.size() - 2];
+  const double power = std::log(next.value / inner.value) /
+                       std::log(marks_.distance(next.x) / marks_.distance(inner.x));
+  return inner.value *
+         std::pow(marks_.distance(x) / marks_.distance(inner.x), std::max(power, lowest_power_));
+}
+
+Interpolation::Rule Interpolation::best_rule(int stretch, int above) const {
+  const Points& points = stretches_[stretch];
+  const bool holds_centre =
+      breaks_[stretch] < marks_.centre && marks_.centre < breaks_[stretch + 1];
+  // The two points on either side, but not those at the ends, which would be extrapolated to.
+  const int first = std::clamp(above - 2, 1, count_of(points) - 3);
+  const int last = std::clamp(above + 1, 2, count_of(points) - 2);
+  Rule best;
+  double least = INFINITY;
+  for (const int size : {stencil, 4}) {
+    for (const Shape shape : all_shapes) {
+      if (holds_centre && shape != Shape::polynomial && shape != Shape::kinked) continue;
+      double miss = 0;
+      for (int i = first; i <= last; ++i)
+        miss += std::abs(fit({shape, size}, points, i, i, i + 1, points[i].x) - points[i].value);
+      // A rule must do clearly better than those before it.
+      if (!(2 * miss < least)) continue;
+      best = {shape, size};
+      least = miss;
+    }
+  }
+  return best;
+}
+
+double Interpolation::at(double x, bool rough) const {
+  const int stretch = stretch_of(x);
+  const Points& points = stretches_[stretch];
+  const int size = count_of(points);
+  const int above = position_above(points, x);
+  int first_out = 0;
+  int last_out = 0;
+  // The gaps at the ends grow threefold, or the error of the extrapolation would go unseen.
+  if (rough && above == 0) {
+    const double reach = 3 * points.front().x - 2 * breaks_[stretch];
+    last_out = std::clamp(position_above(points, reach * (1 - 1e-9)), 1, size / 3);
+  } else if (rough && above == size) {
+    const double reach = 3 * points.back().x - 2 * breaks_[stretch + 1];
+    first_out = std::clamp(position_above(points, reach), size - size / 3, size - 1);
+    last_out = size;
+  } else if (rough) {
+    const bool lower_is_nearer = x - points[above - 1].x < points[above].x - x;
+    first_out = std::clamp(above - (lower_is_nearer ? 1 : 0), 1, size - 2);
+    last_out = first_out + 1;
+  }
+  const double value = fit(best_rule(stretch, above), points, above, first_out, last_out, x);
+  return std::isfinite(value) ? value : fit({}, points, above, first_out, last_out, x);
+}
+
+double Interpolation::error_near(double x) const {
+  const Points& points = stretches_[stretch_of(x)];
+  const int above = std::clamp(position_above(points, x), 1, count_of(points) - 1);
+  return (points[above - 1].error + points[above].error) / 2;
+}
+
+std::vector<GapError> Interpolation::gap_errors() const {
+  constexpr int most_gaps = 2000;
+  std::vector<GapError> gaps;
+  for (int stretch = 0; stretch < count_of(stretches_); ++stretch) {
+    const Points& points = stretches_[stretch];
+    std::vector<double> edges{breaks_[stretch]};
+    for (int i = 0; i < count_of(points); i += count_of(points) / most_gaps + 1)
+      edges.push_back(points[i].x);
+    edges.push_back(breaks_[stretch + 1]);
+    for (int i = 1; i < count_of(edges); ++i) {
+      const double width = edges[i] - edges[i - 1];
+      const double x = edges[i - 1] + 0.45 * width;
+      if (width > 0)
+        gaps.push_back({edges[i - 1], edges[i], width * std::abs(at(x, true) - at(x, false)),
+                        width * error_near(x)});
+    }
+  }
+  return gaps;
+}
+
+}  // namespace gpdref::detail

@@ -1,0 +1,65 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "gpdref/model/model.hpp"
+#include "gpdref/model/sampled_input.hpp"
+#include "input/local_fit.hpp"
+
+namespace gpdref::detail {
+
+/// Between two neighbouring points, the part that they have in the error of the whole integral.
+struct GapError {
+  double from = 0;
+  double to = 0;
+  double of_spacing = 0;
+  double of_values = 0;
+};
+
+/// Curves through six or four neighbouring points, which never reach across a kink. Each gap takes
+/// the Shape that best predicts the points beside it when they are left out.
+class Interpolation {
+ public:
+  /// `breaks` are the ends and the kinks, rising; there are two for a forward density. Throws
+  /// InputError, which names `what`, if the points leave too much of a stretch between two of them
+  /// uncovered. Without skewness a power goes on towards x = 0, and `lowest_power` keeps
+  /// that integrable.
+  Interpolation(std::vector<InputTable::Point> points, std::vector<double> breaks,
+                const std::string& what, double lowest_power = -0.9);
+
+  [[nodiscard]] double operator()(double x) const { return at(x, false); }
+  /// Without the nearest point, and shifted by its error. Its distance from the other estimates the
+  /// error.
+  [[nodiscard]] double rough(double x) const { return at(x, true) + error_near(x); }
+  [[nodiscard]] std::vector<GapError> gap_errors() const;
+
+ private:
+  using Points = std::vector<InputTable::Point>;
+
+  struct Rule {
+    Shape shape = Shape::polynomial;
+    int points = 6;
+  };
+
+  [[nodiscard]] int stretch_of(double x) const;
+  [[nodiscard]] Rule best_rule(int stretch, int above) const;
+  /// From the points around position `above`, without those from `first_out` up to `last_out`.
+  [[nodiscard]] double fit(Rule rule, const Points& points, int above, int first_out, int last_out,
+                           double x) const;
+  [[nodiscard]] double at(double x, bool rough) const;
+  [[nodiscard]] double error_near(double x) const;
+
+  std::vector<double> breaks_;
+  Landmarks marks_;
+  double lowest_power_;
+  std::vector<Points> stretches_;
+};
+
+/// A component whose x f(x) goes through `points`, which rise in x, and on as a power below them.
+/// Where they suggest one under `lowest_power`, that takes its place, with a large error.
+/// Throws InputError, which names `what`, if they leave too much of 0 < x < 1 uncovered.
+Component grid_density(const std::vector<InputTable::Point>& points, double lowest_power,
+                       const std::string& what);
+
+}  // namespace gpdref::detail

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "input/input.hpp"
+#include "numeric/double_double.hpp"
+
+namespace gpdref::detail {
+
+/// `tower_moments` in double, at eight nodes. It allocates nothing.
+class TermTower {
+ public:
+  TermTower(int parton, const ComplexLanes& n, int mmax) : parton_(parton), n_(n), mmax_(mmax) {}
+
+  /// Adds a term of a double distribution.
+  void add(double coefficient, double p, double q, double profile);
+  /// Without sizes it saves the second sum that terms of both signs need.
+  void add_to(RoughTower& tower, bool with_sizes) const;
+
+ private:
+  /// The W_m, with the negative terms taken times `sign`.
+  [[nodiscard]] LaneTower summed(double sign) const;
+
+  int parton_;
+  ComplexLanes n_;
+  int mmax_;
+  /// The P_k of the positive terms and of the negative ones.
+  std::array<std::array<ComplexTwofold, most_rough_terms>, 2> moments_{};
+  std::array<bool, 2> has_sign_{};
+  /// The largest logarithm of a Beta function, whose own rounding is absolute.
+  double logarithm_ = 0;
+};
+
+}  // namespace gpdref::detail

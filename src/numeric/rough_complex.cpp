@@ -1,0 +1,37 @@
+#include "numeric/rough_complex.hpp"
+
+#include <boost/math/special_functions/gamma.hpp>
+
+namespace gpdref::detail {
+namespace {
+
+/// What Stirling's series adds to (z − ½) ln z − z + ½ ln 2π, for |z| ≥ 14 away from the poles.
+Plain stirling_rest(const Plain& z) {
+  const Plain inverse = over(1, z);
+  const Plain step = times(inverse, inverse);
+  Plain sum;
+  for (const double coefficient :
+       {1.0 / 156, -691.0 / 360360, 1.0 / 1188, -1.0 / 1680, 1.0 / 1260, -1.0 / 360, 1.0 / 12})
+    sum = times(sum, step) + coefficient;
+  return times(sum, inverse);
+}
+
+}  // namespace
+
+// The two logarithms of Γ are subtracted term by term, since each alone may be large.
+Plain beta_at(Plain z, double a) {
+  const auto is_far = [](const Plain& w) {
+    return std::norm(w) > 200 && (w.real() > 0 || std::abs(w.imag()) > 7);
+  };
+  Plain shifts = 1;
+  for (; !is_far(z) || !is_far(z + a); z += 1) shifts = times(shifts, over(z + a, z));
+  const Plain ratio = over(a, z);
+  const Plain log_ratio(std::log1p(2 * ratio.real() + std::norm(ratio)) / 2,
+                        std::atan2(ratio.imag(), 1 + ratio.real()));
+  const Plain change = times(z - 0.5, log_ratio) + a * (std::log(z + a) - 1.0) +
+                       stirling_rest(z + a) - stirling_rest(z);
+  using InDouble = boost::math::policies::policy<boost::math::policies::promote_double<false>>;
+  return times(shifts, std::exp(boost::math::lgamma(a, InDouble()) - change));
+}
+
+}  // namespace gpdref::detail

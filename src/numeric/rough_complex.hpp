@@ -1,0 +1,101 @@
+#pragma once
+
+#include <complex>
+
+#include "gpdref/numeric/complex.hpp"
+#include "gpdref/numeric/numbers.hpp"
+
+namespace gpdref::detail {
+
+using Plain = std::complex<double>;
+
+/// Without the care for infinities that keeps std::complex from being inlined.
+inline Plain times(const Plain& a, const Plain& b) {
+  return {a.real() * b.real() - a.imag() * b.imag(), a.real() * b.imag() + a.imag() * b.real()};
+}
+inline Plain over(const Plain& a, const Plain& b) {
+  const double norm = b.real() * b.real() + b.imag() * b.imag();
+  return norm > 1e-280 && norm < 1e280 ? times(a, std::conj(b) / norm) : a / b;
+}
+
+inline double times(double a, double b) { return a * b; }
+inline double over(double a, double b) { return a / b; }
+inline double rough_size(double x) { return std::abs(x); }
+inline double rough_size(const Plain& z) { return std::abs(z.real()) + std::abs(z.imag()); }
+
+inline Plain rounded(const Complex& z) {
+  return {arf_get_d(arb_midref(acb_realref(z.get())), ARF_RND_NEAR),
+          arf_get_d(arb_midref(acb_imagref(z.get())), ARF_RND_NEAR)};
+}
+
+inline Complex exact(const Plain& z) {
+  return Complex(Rational::from_double(z.real()), Rational::from_double(z.imag()));
+}
+
+/// A complex double that the formula templates take. It tracks no error.
+class RoughComplex : public NumberTag {
+ public:
+  RoughComplex() = default;
+  template <std::integral I>
+  explicit RoughComplex(I integer) : value(static_cast<double>(integer)) {}
+  explicit RoughComplex(const Rational& real)
+      : value(mpz_size(mpq_numref(real.get())) + mpz_size(mpq_denref(real.get())) <= 2
+                  ? mpz_get_d(mpq_numref(real.get())) / mpz_get_d(mpq_denref(real.get()))
+                  : to_double(real)) {}
+  explicit RoughComplex(const Double& real) : value(to_double(real)) {}
+  explicit RoughComplex(const Plain& z) : value(z) {}
+
+  static bool has_working_precision() { return true; }
+  static void add(RoughComplex& out, const RoughComplex& a, const RoughComplex& b) {
+    out.value = a.value + b.value;
+  }
+  static void subtract(RoughComplex& out, const RoughComplex& a, const RoughComplex& b) {
+    out.value = a.value - b.value;
+  }
+  static void multiply(RoughComplex& out, const RoughComplex& a, const RoughComplex& b) {
+    out.value = times(a.value, b.value);
+  }
+  static void divide(RoughComplex& out, const RoughComplex& a, const RoughComplex& b) {
+    out.value = over(a.value, b.value);
+  }
+  static void multiply(RoughComplex& out, const RoughComplex& a, long b) {
+    out.value = a.value * static_cast<double>(b);
+  }
+  static void divide(RoughComplex& out, const RoughComplex& a, long b) {
+    out.value = a.value / static_cast<double>(b);
+  }
+
+  friend Magnitude upper(const RoughComplex& z) {
+    const double size = rough_size(z.value);
+    return std::isnormal(size) ? Magnitude::normalised(size, 0) : Magnitude(size);
+  }
+  friend Magnitude lower(const RoughComplex& z) { return upper(z); }
+  friend Magnitude radius(const RoughComplex& /*z*/) { return {}; }
+  friend void widen(RoughComplex& /*z*/, const Magnitude& /*error*/) {}
+  friend RoughComplex exp(const RoughComplex& z) { return RoughComplex(std::exp(z.value)); }
+  friend RoughComplex log(const RoughComplex& z) { return RoughComplex(std::log(z.value)); }
+  friend RoughComplex sqrt(const RoughComplex& z) { return RoughComplex(std::sqrt(z.value)); }
+  friend RoughComplex expm1(const RoughComplex& z) {
+    const double grown = std::expm1(z.value.real());
+    const double half = std::sin(z.value.imag() / 2);
+    return RoughComplex(
+        Plain(grown - 2 * half * half * (1 + grown), (1 + grown) * std::sin(z.value.imag())));
+  }
+
+  Plain value;
+};
+
+// The templates find their operators in the namespace of the number.
+using gpdref::operator+;
+using gpdref::operator-;
+using gpdref::operator*;
+using gpdref::operator/;
+using gpdref::operator+=;
+using gpdref::operator-=;
+using gpdref::operator*=;
+using gpdref::operator/=;
+
+/// Γ(a) Γ(z)/Γ(z + a) for a > 0. Boost.Math has no complex Γ, and Arb's is a hundred times slower.
+Plain beta_at(Plain z, double a);
+
+}  // namespace gpdref::detail

@@ -1,0 +1,227 @@
+#include "planning/plan.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+#include "case/tower_evolution.hpp"
+
+namespace gpdref::detail {
+namespace {
+
+constexpr double bits_per_digit = 3.33;
+constexpr int highest_planned_mmax = 100000;
+/// A run of its own must save more than it seems to cost, so that most tables need only one.
+constexpr double cost_of_a_cut = 1.5;
+constexpr double seconds_of_a_cut = 0.1;
+/// The nodes fall more slowly at first than their power says.
+constexpr double spare_reach = 1.3;
+
+/// 1 − ξ, which stays positive.
+double room_above(const Site& site) { return to_double(1 - site.xi) + 1e-6; }
+
+double plain_digits_per_term(const Site& site) {
+  return site.is_below() || site.angle < rules::plain_sum.least_angle
+             ? 0
+             : rules::plain_sum.rate * site.angle / std::log(10);
+}
+
+double decades_below_one(const Rational& x) {
+  return x == 0 ? 0 : std::max(0.0, -upper(x).log10());
+}
+
+}  // namespace
+
+double shared_seconds(const std::vector<TowerRun>& runs) {
+  double seconds = 0;
+  for (const TowerRun& run : runs) seconds += run.shared.seconds;
+  return seconds;
+}
+
+Cost cost_of(const std::vector<TowerRun>& runs) {
+  Cost cost;
+  for (const TowerRun& run : runs)
+    cost = {cost.seconds + run.shared.seconds + run.site_seconds,
+            std::max(cost.bytes, run.shared.bytes)};
+  return cost;
+}
+
+/// What some tasks need of one run.
+struct Planner::Demand {
+  int mmax = 0;
+  /// The nodes for each unit of t.
+  double density = rules::density.least;
+  /// The digits of rounding, which the `exact` integration shares, and of the end of the contour.
+  double rounding = 0;
+  double tail = 0;
+  /// The largest Site::log_reach, and minus the smallest.
+  double reach = -std::numeric_limits<double>::infinity();
+  double depth = 0;
+
+  void include(const Demand& other) {
+    *this = {std::max(mmax, other.mmax),         std::max(density, other.density),
+             std::max(rounding, other.rounding), std::max(tail, other.tail),
+             std::max(reach, other.reach),       std::max(depth, other.depth)};
+  }
+};
+
+Planner::Planner(const Case& request, Observable observable)
+    : request_(&request), costs_(request, observable), observable_(observable) {
+  for (const int sigma : signatures_of(request)) gaps_.push_back(gap_of(request, sigma));
+  for (const Sector sector : request.evolved_sectors()) {
+    for (int parton = 0; parton < 2; ++parton) {
+      const double power = input_traits(request, {sector}, {parton}).powers.at_one;
+      if (power == no_power) continue;
+      end_power_ = std::max(end_power_, power + rules::loss.power_per_span * costs_.span());
+    }
+  }
+}
+
+rules::Growth Planner::growth_at_crossing(const Site& site) const {
+  const bool has_logarithms = request_->evolves() && request_->scheme.loops() > 1;
+  rules::Growth rule = has_logarithms ? rules::at_crossing_with_logarithms : rules::at_crossing;
+  rule.factor *= std::pow(room_above(site), rule.of_skewness);
+  if (observable_ == Observable::form_factors)
+    rule.factor *= rules::extrapolation.share_in_form_factor;
+  return rule;
+}
+
+rules::Growth Planner::growth_at(const Site& site) const {
+  if (site.x == site.xi) return growth_at_crossing(site);
+  rules::Growth rule = site.is_below() ? rules::below_crossing : rules::above_crossing;
+  rule.factor = std::max(rule.factor * std::pow(site.angle, rule.of_angle),
+                         rules::extrapolation.least_factor) *
+                std::pow(room_above(site), rule.of_skewness);
+  return rule;
+}
+
+int Planner::mmax_for(const Site& site, double digits) const {
+  using rules::extrapolation;
+  using rules::plain_sum;
+  if (site.xi == 0) return 0;
+  const rules::Growth growth = growth_at(site);
+  const double extrapolated = std::max<double>(
+      std::pow((digits + extrapolation.safety) / growth.factor, 1 / growth.of_terms) /
+          extrapolation.share_of_terms,
+      extrapolation.fewest_terms);
+  const double plain = std::max<double>(
+      (digits + plain_sum.safety) / plain_digits_per_term(site) + 1, plain_sum.fewest_terms);
+  return static_cast<int>(std::ceil(std::min<double>({plain, extrapolated, highest_planned_mmax})));
+}
+
+double Planner::digits_at(const Site& site, int mmax) const {
+  using rules::extrapolation;
+  if (site.xi == 0) return INFINITY;
+  const rules::Growth growth = growth_at(site);
+  return std::max({growth.factor * std::pow(extrapolation.share_of_terms * mmax, growth.of_terms) -
+                       extrapolation.safety,
+                   plain_digits_per_term(site) * (mmax - 1) - rules::plain_sum.safety, 0.0});
+}
+
+// The digits that were measured take the place of the rule's factor.
+double Planner::lengthening(const Site& site, double reached, double digits) const {
+  const double safety = 2 * rules::extrapolation.safety;
+  return std::pow((digits + safety) / std::max(reached + safety, 1.0),
+                  1 / growth_at_crossing(site).of_terms);
+}
+
+auto Planner::demand_of(const Task& task) const -> Demand {
+  using rules::loss;
+  using rules::noise;
+  const Site& site = task.site;
+  const double digits = task.digits + 1;
+  const rules::Growth growth = growth_at_crossing(site);
+  const double most_amplified =
+      noise.most_per_digit * growth.factor * std::pow(site.mmax, growth.of_terms) +
+      noise.most_beyond +
+      noise.most_per_late_term * std::max(0.0, site.mmax - noise.late_terms_from);
+  const double amplified =
+      std::min(digits + noise.per_term * site.mmax * std::exp(-noise.fall_with_angle * site.angle),
+               std::max(digits, most_amplified));
+  const double at_large_x =
+      end_power_ * std::max(0.0, decades_below_one(1 - site.x) - loss.free_decades);
+  const double at_small_x =
+      std::min(decades_below_one(std::max(site.x, site.xi)), loss.most_small_decades);
+  // An odd value vanishes at x = 0.
+  const double lost = at_large_x + loss.per_small_decade * at_small_x +
+                      (site.is_below() ? decades_below_one(site.x / site.xi) : 0);
+  const auto& rule = rules::density;
+  const double density = std::max(
+      digits + rule.fixed + rule.per_span * costs_.span() + rule.per_loss_at_large_x * at_large_x +
+          (site.is_below() ? rule.per_small_decade : 0) * at_small_x,
+      amplified / rule.digits_of_noise_per_node + rule.per_skewness * to_double(site.xi));
+  return {site.mmax,
+          density + task.quadrature_margin,
+          amplified + lost + task.rounding_margin,
+          amplified + lost + task.quadrature_margin,
+          site.log_reach,
+          -site.log_reach};
+}
+
+double Planner::nodes_of(const TowerRun& run, const Demand& demand) const {
+  const double reach = spare_reach * static_cast<double>(run.resolution.tail_bits + demand.mmax) /
+                       std::max(-demand.reach, 1e-300);
+  double nodes = 0;
+  for (const Gap& gap : gaps_)
+    nodes += Contour(gap, run.resolution.step, demand.depth).nodes_to(reach);
+  return nodes;
+}
+
+TowerRun Planner::run_for(const Demand& demand) const {
+  const auto whole_bits = [](double digits) { return std::lround(bits_per_digit * digits); };
+  const bool integrates = request_->scheme.is_integrated() && request_->evolves();
+  TowerRun run{
+      {},
+      request_->accuracy.bits.value_or(
+          (whole_bits(demand.rounding) + rules::guard_bits.rounding + 63) / 64 * 64),
+      {Rational(1, std::lround(demand.density)), whole_bits(demand.tail) + rules::guard_bits.tail,
+       integrates ? whole_bits(demand.rounding) + rules::guard_bits.integration : 0}};
+  const double nodes = nodes_of(run, demand);
+  run.shared = {
+      nodes / count_of(gaps_) *
+          costs_.of_node(demand.mmax, run.bits, run.resolution.tolerance_bits),
+      nodes * costs_.bytes_of_node(demand.mmax, run.bits) + 4e3 * demand.mmax * demand.mmax};
+  return run;
+}
+
+// The tasks are sorted by length, and cut into the stretches that cost least.
+std::vector<TowerRun> Planner::runs_for(std::vector<Task> tasks) const {
+  std::ranges::stable_sort(tasks, {}, [](const Task& task) { return task.site.mmax; });
+  std::vector<Demand> by_length;
+  for (const Task& task : tasks) {
+    if (by_length.empty() || by_length.back().mmax != task.site.mmax) by_length.emplace_back();
+    by_length.back().include(demand_of(task));
+  }
+  struct Cut {
+    double seconds = INFINITY;
+    int start = 0;
+    Demand demand{};
+  };
+  std::vector<Cut> cuts(by_length.size() + 1);
+  cuts[0].seconds = 0;
+  for (int end = 1; end < count_of(cuts); ++end) {
+    Demand demand;
+    for (int start = end - 1; start >= 0; --start) {
+      demand.include(by_length[start]);
+      const double seconds =
+          (start == 0 ? 0 : cost_of_a_cut * (cuts[start].seconds + seconds_of_a_cut)) +
+          run_for(demand).shared.seconds;
+      if (seconds < cuts[end].seconds) cuts[end] = {seconds, start, demand};
+    }
+  }
+  std::vector<TowerRun> runs;
+  for (int end = count_of(by_length); end > 0; end = cuts[end].start) {
+    TowerRun& run = runs.emplace_back(run_for(cuts[end].demand));
+    while (!tasks.empty() && tasks.back().site.mmax >= by_length[cuts[end].start].mmax) {
+      const Site& site = tasks.back().site;
+      run.site_seconds +=
+          nodes_of(run, demand_of(tasks.back())) * costs_.of_site_at_node(site, run.bits) +
+          count_of(gaps_) * costs_.of_limits(site, run.bits);
+      run.tasks.push_back(std::move(tasks.back()));
+      tasks.pop_back();
+    }
+  }
+  return runs;
+}
+
+}  // namespace gpdref::detail

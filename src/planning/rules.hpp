@@ -1,0 +1,108 @@
+#pragma once
+
+// The rules of thumb that plan the towers. They set only the work, never an error: a run measures
+// its errors, and is repeated where they are too large. tools/benchmarks/fit_rules.cpp fits those
+// of the first part again, and shows how well the others hold.
+
+namespace gpdref::detail::rules {
+
+// Fitted to measurements.
+
+/// An extrapolation from M terms has factor · angle^of_angle · (1 − ξ)^of_skewness · M^of_terms
+/// digits.
+struct Growth {
+  double factor, of_angle, of_skewness, of_terms;
+};
+inline constexpr Growth at_crossing{1.95, 0, 0.65, 0.65};
+inline constexpr Growth at_crossing_with_logarithms{1.52, 0, 0.65, 0.65};
+inline constexpr Growth below_crossing{1.3, 0.27, 0.35, 0.85};
+inline constexpr Growth above_crossing{1.9, 0.3, 0.35, 0.85};
+
+/// The seconds of a product of two balls. Up to two limbs Arb allocates nothing.
+inline constexpr struct {
+  double of_two_limbs = 0.42e-6, fixed = 0.44e-6, per_limb = 0.025e-6, power_of_limbs = 1.55;
+} product;
+
+// Margins, in digits unless they say otherwise.
+
+inline constexpr struct {
+  double share_of_terms = 0.8;         ///< on which an error estimate rests
+  double safety = 1.5;                 ///< the factor in that estimate
+  double least_factor = 0.25;          ///< of a Growth, however close to ξ
+  double share_in_form_factor = 0.85;  ///< the quark's coefficient adds ln² m to the terms
+  int fewest_terms = 14;
+} extrapolation;
+
+inline constexpr struct {
+  double least_angle = 0.5;  ///< below which the terms do not yet fall geometrically
+  double rate = 1.7;         ///< of their fall, in angles; it tends to 2
+  double safety = 3;
+  int fewest_terms = 3;
+} plain_sum;
+
+/// An extrapolation amplifies noise, but with too much of it only falls back to a lower order.
+inline constexpr struct {
+  double per_term = 0.55, fall_with_angle = 2.5;
+  double most_per_digit = 2.2, most_beyond = 6, most_per_late_term = 0.7, late_terms_from = 48;
+} noise;
+
+/// The integrand is larger than the value at both ends of x.
+inline constexpr struct {
+  double power_per_span = 1.5;  ///< by which evolution softens the end at x = 1
+  double free_decades = 0.3;    ///< of 1 − x
+  double per_small_decade = 0.25, most_small_decades = 7;
+} loss;
+
+/// The nodes for each unit of t, beyond one for each digit.
+inline constexpr struct {
+  double least = 8, fixed = 6, per_span = 2.5, per_loss_at_large_x = 1.1, per_small_decade = 0.2;
+  /// The terms of high m grow along the contour, the more at a large ξ.
+  double digits_of_noise_per_node = 1.5, per_skewness = 9;
+} density;
+
+inline constexpr struct { long rounding = 14, tail = 8, integration = 10; } guard_bits;
+
+/// What a run that fell short adds: a multiple of the digits missing, and some more.
+inline constexpr struct {
+  double rounding = 1.5, more_rounding = 2, quadrature = 1.2, more_quadrature = 3;
+  double least_growth = 1.15, most_growth = 2.5;  ///< of the last term
+  int more_terms = 3;
+} retry;
+
+inline constexpr struct {
+  double density = 20, density_per_skewness = 8, for_steep_poles = 1.7;
+  double tail_bits = 60, tail_bits_per_term = 1.5;
+  double terms_times_angle = 24, spare_terms = 2;
+  double depth_of_own_contours = 2, depths_per_contour = 2.5;  ///< in −log₂ X
+} in_double;
+
+// Counted from the code: the products of balls at a node, or in an extrapolation.
+
+/// Once, for each W_m, and for each pair of them.
+struct Count {
+  double fixed, per_row, per_pair;
+
+  [[nodiscard]] double of(int mmax) const {
+    return fixed + (mmax + 1) * (per_row + per_pair * mmax / 2);
+  }
+};
+inline constexpr Count node{800, 20, 0};
+inline constexpr Count input_term{150, 8, 0};
+inline constexpr Count input_parton{0, 12, 0.6};
+inline constexpr Count one_loop_stage{0, 20, 0};  ///< this and those below are for each block
+inline constexpr Count one_loop_leg{0, 15, 0};
+inline constexpr Count two_loop_stage{0, 100, 5};
+inline constexpr Count perturbative_stage{0, 0, 3};
+inline constexpr Count perturbative_leg{0, 40, 2};
+inline constexpr Count two_loop_sector{2500, 0, 8};  ///< for each stage
+inline constexpr Count taylor_block{0, 0, 0.2};      ///< for each term of the Taylor series
+inline constexpr Count taylor_parton{0, 10, 0};
+inline constexpr struct {
+  double span_of_step = 1.2, steps_per_leg = 0.4, terms_per_bit = 0.3, more_terms = 14;
+} taylor;
+inline constexpr struct {
+  double closed_form = 60, start = 150, longest_series = 2500, per_term = 8, per_value = 2;
+  double limit_per_cube = 0.4, limit_per_square = 12;
+} kernel;
+
+}  // namespace gpdref::detail::rules

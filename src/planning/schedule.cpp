@@ -1,0 +1,247 @@
+#include "planning/schedule.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "case/inputs.hpp"
+#include "towers/tower_values.hpp"
+
+namespace gpdref::detail {
+namespace {
+
+/// Beyond this last term a run takes hours, and gains little.
+constexpr int highest_automatic_mmax = 320;
+constexpr int shortest_useful_mmax = 16;
+/// What the whole budget is there to give: far from ξ, beside it, and by loops at it and in a form
+/// factor. Between the angles that count as far and as beside, the digits go linearly.
+constexpr double least_far = 12;
+constexpr double least_beside = 6;
+constexpr std::array least_at_crossing{12.0, 10.0};
+constexpr std::array least_in_form_factor{11.5, 9.0};
+constexpr double far_angle = 0.9;
+constexpr double beside_angle = 0.15;
+/// In budgets: what those digits of a form factor may take, what spare terms may, and what is
+/// still near enough to be worth trying.
+constexpr double budgets_for_form_factors = 4;
+constexpr double budgets_with_spare_terms = 1.15;
+constexpr double budgets_allowed = 4;
+constexpr double spare_term_digits = 6;
+/// The need is known only roughly, so a sum that is this much too short is still worth a try.
+constexpr double reach_of_a_try = 1.3;
+constexpr double longest_run = limits::hours * 3600 / 2;
+
+/// The share of the budget that may go into this many digits beyond `least_digits`. The first few
+/// insure against a rule of thumb that is too hopeful.
+double share_for(double more_digits) {
+  for (const auto& [beyond, share] : {std::pair(3.0, 0.2), {1.5, 0.5}, {0, 0.85}}) {
+    if (more_digits > beyond) return share;
+  }
+  return 1;
+}
+
+}  // namespace
+
+/// The digits by which each part of the error is too large, at the worst value of a place.
+struct Schedule::Shortage {
+  double rounding = 0;
+  double quadrature = 0;
+  double truncation = 0;
+
+  /// With `keeps_length` the other errors need only be small beside the truncation.
+  Shortage(std::span<const Value> values, int digits, const Magnitude& scale, bool keeps_length) {
+    for (const Value& value : values) {
+      if (meets_digits(value, digits, scale)) continue;
+      // With no digit known, the value may be far smaller than its error, or zero.
+      Magnitude allowed =
+          value.digits(1) > 0
+              ? lower(value.centre) * Magnitude::power_of_ten(-digits - 1)
+              : std::min(value.error(), scale) * Magnitude::power_of_ten(-std::max(digits, 12) - 1);
+      const auto excess = [&](const Magnitude& error) {
+        return error > allowed ? std::min((error / allowed).log10(), 2.0 * digits + 20) : 0;
+      };
+      if (keeps_length) {
+        allowed = std::max(allowed, value.truncation * 0.1);
+      } else {
+        truncation = std::max(truncation, excess(value.truncation));
+      }
+      rounding = std::max(rounding, excess(value.rounding));
+      quadrature = std::max(quadrature, excess(value.quadrature));
+    }
+  }
+
+  [[nodiscard]] bool is_none() const { return rounding + quadrature + truncation == 0; }
+};
+
+Schedule::Schedule(const Case& request, Observable observable)
+    : request_(&request),
+      planner_(request, observable),
+      observable_(observable),
+      wanted_(request.accuracy.wanted_digits()),
+      budget_(request.accuracy.seconds.value_or(limits::default_tower_seconds)),
+      budget_for_least_(budget_ *
+                        (observable == Observable::form_factors && !request.accuracy.seconds
+                             ? budgets_for_form_factors
+                             : 1)) {}
+
+double Schedule::least_digits(const Site& site) const {
+  const auto& by_loops =
+      observable_ == Observable::form_factors ? least_in_form_factor : least_at_crossing;
+  if (site.x == site.xi) return std::min(wanted_, by_loops.at(request_->scheme.loops() - 1));
+  const double nearness =
+      site.x > Rational(3, 2) * site.xi
+          ? 0
+          : std::clamp((far_angle - site.angle) / (far_angle - beside_angle), 0.0, 1.0);
+  return std::min(wanted_, std::lerp(least_far, least_beside, nearness));
+}
+
+/// Sums that are short beside the longest get all the digits wanted, if that is not dear.
+std::vector<TowerRun> Schedule::with_easy_tasks_complete(std::vector<Task> tasks,
+                                                         std::vector<TowerRun> runs) const {
+  for (Task& task : tasks) {
+    const int mmax = planner_.mmax_for(task.site, wanted_);
+    if (mmax > runs[0].tasks[0].site.mmax) continue;
+    task.site.mmax = mmax;
+    task.digits = wanted_;
+  }
+  std::vector<TowerRun> complete = planner_.runs_for(std::move(tasks));
+  // The default work is a promise of time, while a `work` that was given is there to be used.
+  const double allowed = budget_ * (request_->accuracy.seconds ? 2 : share_for(2));
+  return shared_seconds(complete) <= allowed ? complete : runs;
+}
+
+/// With no work left for a second run, short sums get spare terms from the longest one's towers.
+std::vector<TowerRun> Schedule::with_spare_terms(std::vector<Task> tasks,
+                                                 std::vector<TowerRun> runs) const {
+  for (Task& task : tasks) {
+    const int mmax = std::min(planner_.mmax_for(task.site, task.digits + spare_term_digits),
+                              runs[0].tasks[0].site.mmax);
+    task.site.mmax = std::max(task.site.mmax, mmax);
+  }
+  std::vector<TowerRun> longer = planner_.runs_for(std::move(tasks));
+  return shared_seconds(longer) <= budgets_with_spare_terms * budget_for_least_ ? longer : runs;
+}
+
+std::vector<TowerRun> Schedule::within_budget(std::vector<Task> tasks) const {
+  double more = std::max(wanted_ - least_beside, 0.0);
+  for (int highest = highest_automatic_mmax;;) {
+    for (Task& task : tasks) {
+      const double digits = std::min(least_digits(task.site) + more, wanted_);
+      task.site.mmax = std::min(planner_.mmax_for(task.site, digits), highest);
+      task.digits = std::min(digits, planner_.digits_at(task.site, task.site.mmax));
+    }
+    std::vector<TowerRun> runs = planner_.runs_for(tasks);
+    if (shared_seconds(runs) <= (more > 0 ? budget_ * share_for(more) : budget_for_least_) ||
+        highest <= shortest_useful_mmax) {
+      if (tasks.empty()) return runs;
+      return more > 0 ? with_easy_tasks_complete(std::move(tasks), std::move(runs))
+                      : with_spare_terms(std::move(tasks), std::move(runs));
+    }
+    if (more > 0) {
+      more = std::max(0.0, more - std::max(more / 8, 0.5));
+    } else {
+      highest = std::min(highest, runs[0].tasks[0].site.mmax) * 15 / 16;
+    }
+  }
+}
+
+/// A task that no sum within the limits would satisfy gets a moderate one.
+std::vector<TowerRun> Schedule::within_limits(std::vector<Task> tasks) const {
+  for (Task& task : tasks) {
+    const auto shorten_to = [&](int mmax) {
+      task.site.mmax = mmax;
+      task.digits = std::min(wanted_, planner_.digits_at(task.site, mmax) + 1);
+    };
+    const auto seconds = [&] { return shared_seconds(planner_.runs_for({task})); };
+    const int needed = task.site.mmax;
+    shorten_to(std::min(needed, highest_automatic_mmax));
+    const bool is_in_reach = seconds() <= longest_run && needed <= reach_of_a_try * task.site.mmax;
+    while (!is_in_reach && task.site.mmax > shortest_useful_mmax &&
+           seconds() > limits::seconds_out_of_reach)
+      shorten_to(task.site.mmax - 1 - task.site.mmax / 16);
+    if (is_in_reach) task.digits = wanted_;
+  }
+  return planner_.runs_for(std::move(tasks));
+}
+
+bool Schedule::allows(const std::vector<TowerRun>& runs) const {
+  return shared_seconds(runs) <=
+         (request_->accuracy.insists() ? longest_run : budgets_allowed * budget_);
+}
+
+std::vector<TowerRun> Schedule::first_runs(Places places) const {
+  std::vector<Task> tasks;
+  for (int i = 0; i < count_of(places); ++i) {
+    std::optional<Site> site = site_of(*request_, places[i]);
+    if (!site) continue;
+    site->mmax =
+        request_->mmax && site->xi > 0 ? *request_->mmax : planner_.mmax_for(*site, wanted_);
+    const double digits = request_->takes_limit()
+                              ? std::min(wanted_, planner_.digits_at(*site, site->mmax) + 2)
+                              : wanted_;
+    tasks.push_back({i, std::move(*site), digits});
+  }
+  if (request_->mmax) return planner_.runs_for(std::move(tasks));
+  return request_->accuracy.insists() ? within_limits(std::move(tasks))
+                                      : within_budget(std::move(tasks));
+}
+
+/// Asks more of a task that fell short; false if no more can be had.
+bool Schedule::lengthen(Task& task, const Shortage& shortage, double digits) const {
+  using rules::retry;
+  if (shortage.rounding > 0)
+    task.rounding_margin += retry.rounding * shortage.rounding + retry.more_rounding;
+  if (shortage.quadrature > 0)
+    task.quadrature_margin += retry.quadrature * shortage.quadrature + retry.more_quadrature;
+  task.digits = std::max(task.digits, digits);
+  const int last = task.site.mmax;
+  if (shortage.truncation > 0) {
+    const double growth = planner_.lengthening(task.site, digits - shortage.truncation, digits);
+    task.site.mmax =
+        static_cast<int>(std::clamp(growth, retry.least_growth, retry.most_growth) * last) +
+        retry.more_terms;
+    if (request_->accuracy.insists()) task = within_limits({task})[0].tasks[0];
+    if (task.site.mmax < 1.1 * last || task.site.mmax > highest_automatic_mmax) return false;
+  }
+  return true;
+}
+
+std::vector<TowerRun> Schedule::next_runs(const std::vector<TowerRun>& done,
+                                          const std::vector<Value>& values, double spent) const {
+  const bool insists = request_->accuracy.insists();
+  const Magnitude scale = zero_scale(values);
+  const long width =
+      static_cast<long>(count_of(request_->q2)) * values_per_scale(*request_, observable_);
+  std::vector<bool> diverges_at_crossing;
+  for (const Rational& q2 : request_->q2) {
+    diverges_at_crossing.insert(
+        diverges_at_crossing.end(), values_per_scale(*request_, observable_),
+        !std::isfinite(extrapolation_safety(power_at_crossing(*request_, q2))));
+  }
+  std::vector<Task> tasks;
+  for (const TowerRun& run : done) {
+    for (Task task : run.tasks) {
+      const double digits =
+          insists || request_->mmax ? wanted_ : std::max(least_digits(task.site), task.digits - 2);
+      std::vector<Value> own;
+      for (int i = 0; i < width; ++i) {
+        if (task.site.x != task.site.xi || !diverges_at_crossing[i])
+          own.push_back(values[task.place * width + i]);
+      }
+      const Shortage shortage(own, static_cast<int>(digits), scale, request_->mmax.has_value());
+      if (!shortage.is_none() && lengthen(task, shortage, digits)) tasks.push_back(std::move(task));
+    }
+  }
+  // The dearest tasks are given up until the rest fit.
+  const double allowed = insists || request_->mmax ? limits::hours * 3600 : budget_for_least_;
+  std::vector<TowerRun> runs = planner_.runs_for(std::move(tasks));
+  while (!runs.empty() && spent + shared_seconds(runs) > allowed) {
+    tasks.clear();
+    const int longest = runs[0].tasks[0].site.mmax;
+    for (TowerRun& run : runs) std::ranges::move(run.tasks, std::back_inserter(tasks));
+    std::erase_if(tasks, [&](const Task& task) { return task.site.mmax == longest; });
+    runs = planner_.runs_for(std::move(tasks));
+  }
+  return runs;
+}
+
+}  // namespace gpdref::detail

@@ -1,0 +1,53 @@
+#pragma once
+
+// Which digits the towers aim at within the work allowed, at first and after a run has fallen
+// short.
+
+#include <vector>
+
+#include "case/route.hpp"
+#include "planning/plan.hpp"
+
+namespace gpdref::detail {
+
+class Schedule {
+ public:
+  /// `request` must outlive this object.
+  explicit Schedule(const Case& request, Observable observable = Observable::distributions);
+
+  /// For the places that have a site.
+  [[nodiscard]] std::vector<TowerRun> first_runs(Places places) const;
+  /// For the tasks of `done` that more work would bring nearer to their digits. `values` are those
+  /// of all places, and `spent` is the shared work so far.
+  [[nodiscard]] std::vector<TowerRun> next_runs(const std::vector<TowerRun>& done,
+                                                const std::vector<Value>& values,
+                                                double spent) const;
+
+  /// Whether these runs are near enough to the work allowed. Close to x = 1 even the shortest are
+  /// not.
+  [[nodiscard]] bool allows(const std::vector<TowerRun>& runs) const;
+
+ private:
+  struct Shortage;
+
+  [[nodiscard]] bool lengthen(Task& task, const Shortage& shortage, double digits) const;
+  [[nodiscard]] double least_digits(const Site& site) const;
+  [[nodiscard]] std::vector<TowerRun> with_spare_terms(std::vector<Task> tasks,
+                                                       std::vector<TowerRun> runs) const;
+  [[nodiscard]] std::vector<TowerRun> with_easy_tasks_complete(std::vector<Task> tasks,
+                                                               std::vector<TowerRun> runs) const;
+  [[nodiscard]] std::vector<TowerRun> within_budget(std::vector<Task> tasks) const;
+  [[nodiscard]] std::vector<TowerRun> within_limits(std::vector<Task> tasks) const;
+
+  const Case* request_;
+  Planner planner_;
+  Observable observable_;
+  double wanted_;
+  /// The work allowed, unless the case insists on its digits.
+  double budget_;
+  /// The same for the least digits, which for form factors are promised at more than the default
+  /// work.
+  double budget_for_least_;
+};
+
+}  // namespace gpdref::detail

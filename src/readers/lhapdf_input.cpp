@@ -1,0 +1,192 @@
+#include "readers/input_files.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <boost/crc.hpp>
+#include <cmath>
+#include <numeric>
+#include <set>
+
+#include "gpdref/model/flavours.hpp"
+#include "gpdref/tables/files.hpp"
+#include "gpdref/tables/table_reader.hpp"
+#include "input/interpolation.hpp"
+#include "input/local_fit.hpp"
+#include "readers/column_names.hpp"
+#include "readers/lhapdf_file.hpp"
+
+namespace gpdref::detail {
+namespace {
+
+using GridPoints = std::vector<InputTable::Point>;
+
+constexpr int gluon_code = 21;
+/// In the order of `quark_names`.
+constexpr std::array quark_codes{2, 1, 3, 4, 5, 6};
+
+/// At a threshold, the subgrid above it.
+const LhapdfSubgrid& subgrid_at(const std::vector<LhapdfSubgrid>& grids, const Rational& q2) {
+  const auto found = std::find_if(grids.rbegin(), grids.rend(), [&](const LhapdfSubgrid& grid) {
+    const Rational lowest = square(grid.q.front());
+    const Rational highest = square(grid.q.back());
+    return (lowest <= q2 && q2 <= highest) || is_rounding_of(q2, lowest) ||
+           is_rounding_of(q2, highest);
+  });
+  if (found != grids.rend()) return *found;
+  throw InputError(fmt::format("the set has no densities at Q0² = {}; give a --q02 from {} to {}",
+                               q2.text(), square(grids.front().q.front()).text(),
+                               square(grids.back().q.back()).text()));
+}
+
+/// One parton at the input scale, by a polynomial in ln Q². Its error adds the digits of the file
+/// to what the furthest of the knots changes.
+GridPoints samples_of(const LhapdfSubgrid& grid, int code, const Rational& q2, bool is_positive) {
+  constexpr int most_knots = 6;
+  const auto log_q2 = [](const Rational& q) { return 2 * std::log(to_double(q)); };
+  const double wanted = std::log(to_double(q2));
+  std::vector<int> knots(grid.q.size());
+  std::iota(knots.begin(), knots.end(), 0);
+  std::ranges::sort(knots, {}, [&](int i) { return std::abs(log_q2(grid.q[i]) - wanted); });
+  knots.resize(std::min(count_of(knots), most_knots));
+  const auto column = std::ranges::find(grid.partons, code) - grid.partons.begin();
+  GridPoints samples;
+  for (std::size_t i = 0; i < grid.x.size(); ++i) {
+    InputTable::Point& sample = samples.emplace_back(InputTable::Point{grid.x[i]});
+    if (column == count_of(grid.partons)) continue;
+    GridPoints along_q;
+    for (const int knot : knots)
+      along_q.push_back({log_q2(grid.q[knot]),
+                         grid.values[(i * grid.q.size() + knot) * grid.partons.size() + column]});
+    sample.value = local_fit(Shape::polynomial, {}, along_q, wanted);
+    if (along_q.size() > 1) along_q.pop_back();
+    const double rounding =
+        std::pow(10.0, std::floor(std::log10(std::abs(sample.value))) + 1 - grid.digits) / 2;
+    sample.error =
+        rounding + std::abs(sample.value - local_fit(Shape::polynomial, {}, along_q, wanted));
+    if (is_positive) sample.value = std::max(sample.value, 0.0);
+  }
+  return samples;
+}
+
+bool is_qcd_parton(int code) {
+  return code == gluon_code || std::abs(code) <= count_of(quark_names);
+}
+
+void check_partons(const LhapdfSubgrid& grid, const LhapdfInfo& info,
+                   std::vector<std::string>& notes) {
+  const auto is_quark = [](int code) { return code != gluon_code && is_qcd_parton(code); };
+  // Beside other codes, a gluon without quarks belongs to an evolution basis.
+  if (std::ranges::none_of(grid.partons, is_quark) && grid.partons != std::vector{gluon_code})
+    throw InputError(
+        fmt::format("the set has the codes {:.100} and no quark, so it holds no parton densities "
+                    "by flavour; give a set with the codes -6 to 6 and 21",
+                    fmt::to_string(fmt::join(grid.partons, ", "))));
+  std::set<Rational> listed;
+  for (const Rational& code : info.numbers("Flavors")) listed.insert(code == 0 ? gluon_code : code);
+  if (!listed.empty() && listed != std::set<Rational>(grid.partons.begin(), grid.partons.end()))
+    throw InputError(
+        fmt::format("the set's key Flavors differs from the partons of its grid; if the grid is "
+                    "right, write 'Flavors: [{:.200}]' in its .info file",
+                    fmt::to_string(fmt::join(grid.partons, ", "))));
+  for (const int code : grid.partons) {
+    if (!is_qcd_parton(code))
+      notes.push_back(fmt::format("The set's parton {} is not used.", code));
+  }
+}
+
+double peak_of(const GridPoints& samples, double lowest_x) {
+  double peak = 0;
+  for (const InputTable::Point& sample : samples) {
+    if (sample.x >= lowest_x) peak = std::max(peak, std::abs(sample.value));
+  }
+  return peak;
+}
+
+/// The least power of x f(x) that is believed below the grid, whose last points may be noise.
+double lowest_power_of(const std::string& name, const GridPoints& samples, Polarisation kind,
+                       double peak) {
+  constexpr double of_finite_momentum = -0.8;
+  constexpr double of_noise = 0.2;
+  constexpr double of_finite_spin = 0.05;
+  // At the smallest x a valence density is the noise of a difference.
+  if (name.ends_with("_v")) return of_noise;
+  if (name == "gluon" || kind == Polarisation::unpolarised) return of_finite_momentum;
+  const double last = std::abs(samples.front().value);
+  if (last < peak / 1000) return of_noise;
+  // A large sea that has grown for two decades does diverge, and is probably not polarised.
+  const auto before = std::ranges::lower_bound(samples.begin(), samples.end() - 1,
+                                               100 * samples.front().x, {}, &InputTable::Point::x);
+  return last > peak / 20 && last > 1.3 * std::abs(before->value) ? of_finite_momentum
+                                                                  : of_finite_spin;
+}
+
+void read_densities(Case& request, const LhapdfSubgrid& grid, bool is_positive) {
+  std::map<std::string, GridPoints> densities{
+      {"gluon", samples_of(grid, gluon_code, request.q02, is_positive)}};
+  for (int quark = 0; quark < count_of(quark_names); ++quark) {
+    GridPoints valence = samples_of(grid, quark_codes.at(quark), request.q02, is_positive);
+    const GridPoints sea = samples_of(grid, -quark_codes.at(quark), request.q02, is_positive);
+    for (int i = 0; i < count_of(sea); ++i)
+      valence[i] = {sea[i].x, valence[i].value - sea[i].value, valence[i].error + sea[i].error};
+    densities[quark_names.at(quark) + "_v"] = valence;
+    densities[quark_names.at(quark) + "bar"] = sea;
+  }
+  double peak = 0;
+  for (const auto& [name, samples] : densities) peak = std::max(peak, peak_of(samples, 0.1));
+  if (peak == 0)
+    throw InputError(fmt::format(
+        "every density of the set is zero at Q0² = {}; give another member, or another --q02",
+        request.q02.text()));
+
+  const auto old = std::exchange(request.model.components, {});
+  for (const auto& [name, samples] : densities) {
+    if (name != "u_v" && name != "gluon" && peak_of(samples, 0) == 0) continue;
+    Component& component = request.model.components[name] =
+        grid_density(samples, lowest_power_of(name, samples, request.polarisation, peak),
+                     fmt::format("the grid of {}", request.sampled.grid));
+    component.profile = old.contains(name) ? old.at(name).profile : name == "gluon" ? 2 : 1;
+  }
+}
+
+int heaviest_quark(const LhapdfSubgrid& grid) {
+  int heaviest = 3;
+  for (const int code : grid.partons)
+    heaviest = code <= count_of(quark_names) ? std::max(heaviest, code) : heaviest;
+  return heaviest;
+}
+
+}  // namespace
+
+void read_lhapdf_input(Case& request, const Options& options) {
+  const std::string path = options.text("lhapdf").value();
+  const std::string info_path = lhapdf_info_path(path);
+  const std::string bytes = read_file(path, limits::table_bytes);
+  LhapdfInfo info;
+  info.read(decode_text(read_file(info_path, 1 << 20), info_path), info_path);
+  const std::vector<LhapdfSubgrid> grids = parse_lhapdf_member(bytes, path, info);
+  require_parton_density(info, request.notes);
+  check_partons(grids.back(), info, request.notes);
+  request.sampled.grid = path;
+  request.q02 = options.number("q02").value_or(square(grids.front().q.front()));
+  const LhapdfSubgrid& grid = subgrid_at(grids, request.q02);
+  boost::crc_32_type crc;
+  crc.process_bytes(grid.values.data(), grid.values.size() * sizeof(double));
+  request.notes.push_back(
+      fmt::format("Model: the densities are a grid of {} points from x = {:.3g}, with CRC {:08x}. "
+                  "Below that x each goes on as a power.",
+                  grid.x.size(), grid.x.front(), crc.checksum()));
+  read_densities(request, grid, info.number("ForcePositive").value_or(0) != 0);
+
+  if (!options.has("nf") && !options.has("thresholds")) {
+    const FlavourScheme flavours = set_flavours(info, heaviest_quark(grids.back()), request.notes);
+    request.nf = flavours.nf;
+    request.thresholds = flavours.thresholds;
+  }
+  note_other_order(request, info, "OrderQCD", request.scheme.order, "evolution");
+  // So --alphas alone holds at the input scale.
+  request.coupling = {CouplingForm::exact, Lambda{}};
+  if (!options.has("lambda") && !options.has("alphas")) read_set_coupling(request, info);
+}
+
+}  // namespace gpdref::detail

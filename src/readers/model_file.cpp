@@ -1,0 +1,103 @@
+#include "gpdref/options/model_file.hpp"
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include "gpdref/tables/files.hpp"
+#include "options/names.hpp"
+#include "readers/builtin_models.hpp"
+#include "readers/toml_document.hpp"
+#include "tables/text.hpp"
+
+namespace gpdref {
+namespace {
+
+constexpr int model_format_version = 1;
+constexpr std::size_t largest_model_file = 1 << 20;
+
+Coupling read_model_coupling(const detail::TomlDocument& file, const toml::table& table) {
+  file.require_known_keys(table, {"form", "lambda", "alphas", "alphas_q2"});
+  const CouplingForm form = file.choice(file.required(table, "form"), names::coupling);
+  if (table.contains("lambda") == (table.contains("alphas") || table.contains("alphas_q2"))) {
+    file.fail(table,
+              "the coupling needs either lambda, or alphas with alphas_q2; give one of them");
+  }
+  const auto number = [&](std::string_view key) { return file.number(file.required(table, key)); };
+  if (table.contains("lambda")) return {form, Lambda{number("lambda")}};
+  return {form, ReferenceValue{number("alphas"), number("alphas_q2")}};
+}
+
+Component read_component(const detail::TomlDocument& file, const toml::table& table) {
+  file.require_known_keys(table, {"profile", "terms", "regge_slope", "slope"});
+  Component component{{}, file.number(file.required(table, "profile"))};
+  if (const auto* slope = table.get("regge_slope")) component.regge_slope = file.number(*slope);
+  if (const auto* slope = table.get("slope")) component.slope = file.number(*slope);
+  for (const toml::node& entry : file.array(file.required(table, "terms"))) {
+    const toml::table& term = file.table(entry);
+    file.require_known_keys(term, {"A", "p", "q"});
+    const auto number = [&](std::string_view key) { return file.number(file.required(term, key)); };
+    component.terms.push_back({number("A"), number("p"), number("q")});
+  }
+  return component;
+}
+
+}  // namespace
+
+Model parse_model(std::string_view toml, const std::string& source) {
+  const detail::TomlDocument file(toml, source);
+  const toml::table& root = file.root();
+  if (root.contains("version")) file.require_version(model_format_version);
+  file.require_known_keys(root, {"version", "description", "q02", "nf", "gluon_normalisation",
+                                 "coupling", "components", "polarisation", "thresholds"});
+  file.require_version(model_format_version);
+
+  Model model;
+  model.source = source;
+  if (const auto* description = root.get("description"))
+    model.description = file.text(*description);
+  model.q02 = file.number(file.required(root, "q02"));
+  model.nf = file.parse(file.required(root, "nf"), parse_integer);
+  if (const auto* polarisation = root.get("polarisation"))
+    model.polarisation = file.choice(*polarisation, names::polarisation);
+  if (const auto* thresholds = root.get("thresholds")) {
+    for (const toml::node& mass : file.array(*thresholds))
+      model.thresholds.push_back(file.number(mass));
+  }
+  model.coupling = read_model_coupling(file, file.table(file.required(root, "coupling")));
+  const toml::table& components = file.table(file.required(root, "components"));
+  file.require_known_keys(components, component_names());
+  for (const auto& [name, node] : components) {
+    model.components[std::string(name.str())] = read_component(file, file.table(node));
+  }
+  if (components.contains("gluon") || root.contains("gluon_normalisation")) {
+    model.gluon_normalisation =
+        file.choice(file.required(root, "gluon_normalisation"), names::gluon_normalisation);
+  }
+  try {
+    validate(model);
+    validate(FlavourScheme{model.nf, model.thresholds});
+  } catch (const InputError& error) {
+    throw InputError(fmt::format("{}: {}", source, error.what()));
+  }
+  return model;
+}
+
+Model load_model(const std::string& name_or_path) {
+  const auto& builtins = detail::builtin_model_files();
+  if (const auto builtin = builtins.find(name_or_path); builtin != builtins.end()) {
+    return parse_model(builtin->second, name_or_path);
+  }
+  if (name_or_path != "-" && access(name_or_path.c_str(), F_OK) != 0) {
+    throw InputError(fmt::format("the model '{}' is neither a file nor built in; {}", name_or_path,
+                                 detail::suggestion(name_or_path, builtin_model_names())));
+  }
+  return parse_model(read_file(name_or_path, largest_model_file), name_or_path);
+}
+
+std::vector<std::string> builtin_model_names() {
+  std::vector<std::string> result;
+  for (const auto& [name, text] : detail::builtin_model_files()) result.push_back(name);
+  return result;
+}
+
+}  // namespace gpdref

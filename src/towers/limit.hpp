@@ -1,0 +1,170 @@
+#pragma once
+
+// The limit of the sum over m and its error, for balls and doubles alike.
+
+#include <boost/container/static_vector.hpp>
+#include <random>
+
+#include "case/inputs.hpp"
+#include "gpdref/numeric/execution.hpp"
+#include "numeric/extrapolation.hpp"
+#include "towers/site.hpp"
+
+namespace gpdref::detail {
+
+template <class T>
+using ListFor = std::conditional_t<Ball<T>, std::vector<T>,
+                                   boost::container::static_vector<T, most_rough_terms>>;
+
+inline Magnitude size_of(const Complex& z) { return upper(z); }
+inline Magnitude size_of(const Plain& z) { return upper(RoughComplex(z)); }
+inline Magnitude gap_between(const Real& a, const Real& b) { return distance(a, b); }
+inline Magnitude gap_between(double a, double b) { return Magnitude(a - b); }
+
+/// How the terms at a site behave.
+struct Convergence {
+  /// See Site; 0 at x = ξ.
+  double angle = 0;
+  bool is_above = false;
+  /// Beside ξ, whether they have hardly begun to turn or fall by their end. All transformations
+  /// then share a blind spot and converge slowly, so they are held against more and shorter ones.
+  bool is_close = false;
+  /// Whether the cusp at x = ξ sets their fall.
+  bool sees_crossing = true;
+};
+
+template <class T>
+Convergence convergence_at(const Site& site) {
+  if (site.x == site.xi && site.xi != 0) return {};
+  // The low orders that noisy terms bear need more of a turn.
+  constexpr double resolved_turn = Ball<T> ? 1 : 4;
+  const bool is_close = site.angle * (site.mmax + 1) < resolved_turn;
+  return {site.angle, !site.is_below(), is_close, is_close && site.x < 2 * site.xi};
+}
+
+template <class T>
+struct SumEstimate {
+  LimitOf<T> value{};
+  Magnitude rounding{};
+  Magnitude truncation = Magnitude::infinity();
+
+  [[nodiscard]] Magnitude error() const { return rounding + truncation; }
+};
+
+/// The rest of a sum, if its terms already fall geometrically.
+template <class T>
+Magnitude geometric_tail(std::span<const T> terms, const Convergence& convergence) {
+  // Terms that halve leave a rest as large as the last, and their ratio may still be rising.
+  constexpr double slowest_ratio = 0.5;
+  constexpr double tail_safety = 4;
+  if (std::isinf(convergence.angle)) return {};
+  const int last = count_of(terms) - 1;
+  const double ratio = std::exp(-2 * convergence.angle);
+  if (!convergence.is_above || last < 3) return Magnitude::infinity();
+  // One term may vanish by chance, so they are taken in pairs.
+  const Magnitude latest = size_of(terms[last]) + size_of(terms[last - 1]) * ratio;
+  const Magnitude earlier = size_of(terms[last - 2]) + size_of(terms[last - 3]) * ratio;
+  const bool falls = ratio < slowest_ratio && latest < earlier * (slowest_ratio * slowest_ratio);
+  return falls || latest.is_zero() ? latest * tail_safety : Magnitude::infinity();
+}
+
+using Transformations = boost::container::static_vector<Transformation, 3>;
+
+/// They differ in order and in variable, and the first gives the value. Longer sums bear higher
+/// orders, and the 26 noisy terms of a double no higher than these.
+template <class T>
+Transformations transformations_for(const Convergence& convergence, int mmax) {
+  constexpr int terms_for_fourth_order = 26;
+  constexpr int terms_for_fifth_order = 42;
+  if constexpr (Ball<T>) {
+    if (convergence.is_close) return {{4, 2}, {3, 2}, {4, 3}};
+    if (mmax < terms_for_fourth_order) return {{3, 2}, {2, 1}};
+    if (mmax < terms_for_fifth_order || convergence.angle > 0) return {{3, 2}, {4, 1}};
+    return {{5, 1}, {4, 2}};
+  } else {
+    if (convergence.angle == 0) return {{4, 1}, {3, 1}, {4, 2}};
+    if (convergence.sees_crossing) return {{3, 2}, {2, 1}, {3, 1}};
+    return {{2, 1}, {2, 2}, {3, 1}};
+  }
+}
+
+/// The largest distance of `limit` from those that the other transformations give, and that they
+/// give on fewer terms: no extrapolation vouches for itself.
+template <class T>
+Magnitude spread_around(const LimitOf<T>& limit, std::span<const T> terms,
+                        const Transformations& kinds, const Convergence& convergence) {
+  constexpr std::array usual_shares{0.92, 0.84};
+  constexpr std::array close_shares{0.9, 0.78};
+  struct Trial {
+    Transformation kind;
+    double share;
+    Magnitude gap{};
+  };
+  boost::container::static_vector<Trial, 8> trials;
+  for (const Transformation& kind : kinds) {
+    const bool is_first = &kind == &kinds.front();
+    if (!is_first) trials.push_back({kind, 1});
+    // In double these systems are most of the work of a fit.
+    if (!is_first && !Ball<T> && !convergence.is_close) continue;
+    for (const double share : convergence.is_close ? close_shares : usual_shares)
+      trials.push_back({kind, share});
+  }
+  const auto run = [&](int i) {
+    const auto other =
+        extrapolate(terms.first(std::lround(trials[i].share * count_of(terms))), trials[i].kind);
+    trials[i].gap = other ? gap_between(*other, limit) : Magnitude::infinity();
+  };
+  if constexpr (Ball<T>) {
+    parallel_for("extrapolation", count_of(trials), run);
+  } else {
+    for (int i = 0; i < count_of(trials); ++i) run(i);
+  }
+  Magnitude spread;
+  for (const Trial& trial : trials) spread = std::max(spread, trial.gap);
+  return spread;
+}
+
+/// The limit by extrapolation, if there is one. `noise` is the rounding error of each term; without
+/// it the errors are left out, and the value is the same. `power` is that of `power_at_crossing`.
+template <class T>
+std::optional<SumEstimate<T>> extrapolated(std::span<const T> terms, std::span<const T> noise,
+                                           const Convergence& convergence, double power) {
+  // Terms that are still growing look like the end of another sum, on which all transformations
+  // agree. So they start this far beyond the largest term, and within these shares of all.
+  constexpr double beyond_peak = 1.3;
+  constexpr double earliest_start = 0.1;
+  constexpr double latest_start = 0.5;
+  // The noise is overstated, and what there really is of it also shows in the spread.
+  constexpr double most_rounding_share = 0.25;
+  const auto peak =
+      std::ranges::max_element(terms, {}, [](const T& term) { return size_of(term); });
+  const double start = std::max(
+      earliest_start, beyond_peak * static_cast<double>(peak - terms.begin()) / count_of(terms));
+  Transformations kinds = transformations_for<T>(convergence, count_of(terms) - 1);
+  for (Transformation& kind : kinds) kind.start = start;
+  const auto limit = start > latest_start ? std::nullopt : extrapolate(terms, kinds[0]);
+  if (!limit) return std::nullopt;
+  if (noise.empty()) return SumEstimate<T>{*limit, {}, {}};
+
+  const Magnitude truncation = spread_around(*limit, terms, kinds, convergence) *
+                               extrapolation_safety(convergence.sees_crossing ? power : 1);
+  ListFor<T> shaken(terms.begin(), terms.end());
+  std::minstd_rand signs;
+  for (int m = 0; m < count_of(terms); ++m)
+    shaken[m] += (signs() & 256U) == 0 ? noise[m] : -noise[m];
+  const auto moved = extrapolate<T>({shaken.data(), shaken.size()}, kinds[0]);
+  const Magnitude rounding = moved ? gap_between(*moved, *limit) : Magnitude::infinity();
+  return SumEstimate<T>{*limit, std::min(rounding, truncation * most_rounding_share), truncation};
+}
+
+/// The extrapolated limit, unless it leaves the range that the tail of the plain sum allows.
+template <class T>
+SumEstimate<T> checked_against(const SumEstimate<T>& plain, std::optional<SumEstimate<T>> limit) {
+  if (!limit || gap_between(limit->value, plain.value) > plain.truncation) return plain;
+  const SumEstimate<T> by_tail{limit->value, plain.rounding,
+                               plain.truncation + gap_between(limit->value, plain.value)};
+  limit->rounding += plain.rounding;
+  return by_tail.error() < limit->error() ? by_tail : *limit;
+}
+
+}  // namespace gpdref::detail
