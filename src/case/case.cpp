@@ -26,6 +26,12 @@ bool Case::is_sampled() const {
          }));
 }
 
+bool Case::is_double_distribution() const {
+  return !probe && !is_sampled() && !detail::has_d_term(*this) &&
+         std::ranges::all_of(model.components,
+                             [](const auto& entry) { return entry.second.waves.empty(); });
+}
+
 std::vector<Sector> Case::quark_sectors() const {
   if (!flavour) return {sector};
   std::vector<Sector> parts{Sector::ns_plus, Sector::ns_minus};
@@ -61,7 +67,7 @@ Method Case::required_method() const {
 std::string Case::obstacle_to_towers() const {
   if (nmax) return "--nmax is the degree of the series, while their last term is --mmax";
   if (!detail::input_traits(*this, {sector}).has_tower)
-    return "they need the formulas of a model, not a table, a function or a probe";
+    return "they need the formulas of a model, not a table or a function";
   if (support != Support::full || basis.quark != Basis() || basis.gluon != Basis())
     return "they have no polynomial basis, and work on the full support";
   if (accuracy.arithmetic == Arithmetic::plain_double)

@@ -6,6 +6,36 @@
 #include "numeric/instantiate.hpp"
 
 namespace gpdref::detail {
+namespace {
+
+/// The D-term belongs to the sea, so q + q̄ has it twice and q − q̄ not at all.
+std::vector<Rational> d_term_of(const Case& request, Sector sector, int parton) {
+  if (sector == Sector::ns_minus || (parton == 1 && sector != Sector::singlet)) return {};
+  Combination weights = request.components_of(sector);
+  std::vector<Rational> sums;
+  for (const auto& [name, coefficients] : request.model.d_term) {
+    const Rational weight = parton == 1                 ? 1
+                            : sector == Sector::singlet ? 2
+                                                        : weights[name] + weights[name + "bar"];
+    if ((name == "gluon") != (parton == 1) || weight == 0) continue;
+    sums.resize(std::max(sums.size(), coefficients.size()));
+    for (int i = 0; i < count_of(coefficients); ++i) sums[i] += weight * coefficients[i];
+  }
+  return sums;
+}
+
+}  // namespace
+
+bool has_d_term(const Case& request) {
+  return request.with_d_term && !request.model.d_term.empty() && !request.probe &&
+         (!request.sampled.replaces_model() || request.model.components.empty());
+}
+
+std::optional<int> last_term_of_towers(const Case& request) {
+  const int last = input_traits(request).last_term;
+  if (last == endless || (request.evolves() && request.scheme.mixes_spins())) return std::nullopt;
+  return last;
+}
 
 SampledParton sampled_parton(const Case& request, Sector sector, int parton, const Skewness& at) {
   const FlavourWeights flavours(sector == Sector::singlet
@@ -27,6 +57,17 @@ Doublet<InputPointer> inputs_of(const Case& request, Sector sector, const Skewne
     std::vector<InputPointer> parts;
     if (!terms[parton].empty())
       parts.push_back(double_distribution_input(std::move(terms[parton]), parton, at));
+    if (!request.probe && !request.sampled.replaces_model() &&
+        (parton == 0 || sector == Sector::singlet)) {
+      const Combination weights = parton == 0
+                                      ? request.components_of(sector)
+                                      : Combination{{"gluon", gluon_weight(request.model, at)}};
+      parts.push_back(waves_input(request.model, weights, parton, at));
+    }
+    if (const auto d =
+            has_d_term(request) ? d_term_of(request, sector, parton) : std::vector<Rational>();
+        !d.empty())
+      parts.push_back(d_term_input(d, parton, at));
     if (request.probe && request.probe->parton == parton)
       parts.push_back(probe_input(parton, request.probe->j, at));
     if (request.is_sampled() && parton < request.channel_of(sector).partons())
@@ -91,6 +132,15 @@ void require_formula(const Case& request, const std::string& task) {
   if (request.is_sampled()) {
     throw InputError(
         task + " needs the formulas of a model; a table or a function serves evolve and compare");
+  }
+}
+
+void require_double_distribution(const Case& request, const std::string& task) {
+  require_formula(request, task);
+  if (!request.is_double_distribution()) {
+    throw InputError(task +
+                     " needs double distributions alone, without waves, a D-term or a probe; "
+                     "use evolve or compton, with --arithmetic fast");
   }
 }
 

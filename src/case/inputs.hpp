@@ -21,6 +21,12 @@ inline InputTraits input_traits(const Case& request) {
   return input_traits(request, request.evolved_sectors());
 }
 
+/// A table replaces the D-term with the rest of a model, unless that has nothing else.
+bool has_d_term(const Case& request);
+
+/// The last term of the evolved towers, unless they are endless.
+std::optional<int> last_term_of_towers(const Case& request);
+
 /// The part of that input which is sampled.
 SampledParton sampled_parton(const Case& request, Sector sector, int parton, const Skewness& at);
 
@@ -45,6 +51,9 @@ class SampledMoments {
  private:
   std::map<std::tuple<Rational, Sector, InputKind>, LegendreMoments> moments_;
 };
+
+/// Throws InputError unless the input is double distributions; `task` is what needs those.
+void require_double_distribution(const Case& request, const std::string& task);
 
 /// Throws InputError if the input is sampled; `task` is what cannot be done with it.
 void require_formula(const Case& request, const std::string& task);

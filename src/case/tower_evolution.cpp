@@ -52,7 +52,7 @@ std::vector<std::vector<Tower>> towers_of_model(const Case& request,
 std::vector<Tower> evolved_tower(const Case& request, int sigma, const Complex& n, int mmax,
                                  const Rational& xi) {
   detail::require_moments(request, 2 * mmax);
-  if (!detail::input_traits(request).has_tower || request.support != Support::full ||
+  if (request.probe || request.support != Support::full ||
       detail::sectors_with(request, sigma).empty()) {
     throw InputError(
         "this case has no such tower; use the signature of its sector, the full support and no "

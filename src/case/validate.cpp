@@ -81,18 +81,21 @@ void validate_lists(const Case& request) {
 void validate_points(const Case& request) {
   const bool paper = request.variables == Variables::paper;
   const std::string name = request.skewness_name();
+  const detail::InputTraits traits = detail::input_traits(request);
   for (const Rational& value : request.skewness) {
     require_range(name, value, 0, 1);
     const Skewness skewness = request.skewness_of(value);
-    const Rational lowest_t = request.support == Support::full ? -1 : -skewness.xi;
+    const Rational end = traits.last_end(skewness.xi);
+    const Rational highest = paper ? skewness.x_of_t(end) : end;
+    const Rational lowest_t = request.support == Support::full ? -end : -skewness.xi;
     const Rational lowest = paper ? skewness.x_of_t(lowest_t) : lowest_t;
     const std::string where = fmt::format(" at {} = {}", name, value.text());
-    for (const Rational& x : request.x) require_range("x", x, lowest, 1, where);
+    for (const Rational& x : request.x) require_range("x", x, lowest, highest, where);
   }
 }
 
 void validate_scales(const Case& request) {
-  require_range("nf", request.nf, 3, 6);
+  require_range("nf", request.nf, 2, 6);
   validate(request.flavour_scheme());
   require_range("scale-ratio", request.scale_ratio, Rational(1, 100), 100);
   if (request.scale_ratio != 1 && !request.thresholds.empty()) {
@@ -103,6 +106,18 @@ void validate_scales(const Case& request) {
   const PrecisionScope scope(64);
   for (const Rational& q2 : {request.q02, std::ranges::min(request.q2)}) {
     static_cast<void>(request.alphas<Interval>(q2));
+  }
+}
+
+void validate_scheme(const Case& request) {
+  const Scheme& scheme = request.scheme;
+  if (scheme.subtraction == Subtraction::csbar && request.polarisation != Polarisation::unpolarised)
+    throw InputError(
+        "gpdref has the scheme csbar for unpolarised distributions alone; use --scheme msbar");
+  if (scheme.loops() == 1 && scheme.two_loop_running && scheme.two_loop_coupling) {
+    throw InputError(
+        "--two-loop-running and --coupling-loops 2 are two different solutions; leave out one of "
+        "them");
   }
 }
 
@@ -119,10 +134,11 @@ void validate_bases(const Case& request) {
 void validate(const Case& request) {
   validate_accuracy(request);
   validate_lists(request);
-  validate_points(request);
   validate_scales(request);
+  validate_scheme(request);
   validate_bases(request);
   detail::validate_input(request);
+  validate_points(request);
   validate_method(request);
 }
 

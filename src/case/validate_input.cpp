@@ -20,10 +20,8 @@ void validate_probe(const Case& request) {
                     "singlet and above j = 0",
                     request.channel().lowest_j() == 0 ? "even" : "odd"));
   }
-  if (std::ranges::min(request.skewness) == 0 || request.accuracy.arithmetic == Arithmetic::fast) {
-    throw InputError(
-        "a probe needs a skewness above zero and an arithmetic other than fast; use those");
-  }
+  if (std::ranges::min(request.skewness) == 0)
+    throw InputError("a probe needs a skewness above zero; give one");
   if (request.flavour || request.sampled.replaces_model()) {
     throw InputError(
         "a probe is the whole input, and has no flavours; leave out --flavour and --input-table");
@@ -46,6 +44,7 @@ void validate_non_singlet_input(const Case& request) {
     const auto& components = request.model.components;
     if (name == "gluon" ||
         !(components.contains(name) ||
+          (name.ends_with("bar") && request.model.d_term.contains(name.substr(0, 1))) ||
           (name.ends_with("_v") && components.contains(name.substr(0, name.size() - 2))))) {
       throw InputError(fmt::format(
           "the non-singlet input '{}' is not a quark component of the model; choose one that it "
@@ -108,7 +107,12 @@ void require_finite_input(const Case& request, Sector sector, int parton) {
 }  // namespace
 
 void validate_input(const Case& request) {
-  if (!request.sampled.replaces_model()) validate(request.model);
+  if (!request.sampled.replaces_model() || has_d_term(request)) validate(request.model);
+  if (has_d_term(request) && request.polarisation != Polarisation::unpolarised)
+    throw InputError("only unpolarised distributions have a D-term; add --no-d-term");
+  if (request.support != Support::full && !request.is_double_distribution() && !request.probe &&
+      !request.is_sampled())
+    throw InputError("waves and a D-term are defined on the full support; use --support full");
   if (request.probe) validate_probe(request);
   if (request.flavour) validate_flavour(request);
   if (request.is_sampled()) validate_sampled(request);

@@ -20,11 +20,11 @@ const std::string precision_topic = "Precision and work";
 const std::vector<std::pair<std::string, Names>> names_by_topic{
     {"Common options", {"model", "xi", "zeta", "q2", "x", "x-file", "order", "solution", "digits"}},
     {"The distribution",
-     {"sector", "flavour", "polarisation", "t", "ns-input", "probe", "support"}},
+     {"sector", "flavour", "polarisation", "t", "ns-input", "probe", "no-d-term", "support"}},
     {evolution_topic,
-     {"q02", "nf", "thresholds", "scale-ratio", "no-non-diagonal", "two-loop-running",
+     {"q02", "nf", "thresholds", "scheme", "scale-ratio", "no-non-diagonal", "two-loop-running",
       "misprinted-sign"}},
-    {coupling_topic, {"coupling", "alphas", "alphas-q2", "lambda", "lambda-nf"}},
+    {coupling_topic, {"coupling", "coupling-loops", "alphas", "alphas-q2", "lambda", "lambda-nf"}},
     {sampled_topic,
      {"lhapdf", "input-table", "input-columns", "input-quark-factor", "input-gluon-factor",
       "input-error"}},
@@ -34,20 +34,19 @@ const std::vector<std::pair<std::string, Names>> names_by_topic{
 
 /// The options and topics that a subcommand has no use for.
 const std::map<std::string, Names> unused_by_command{
-    {"compton",
-     {"x", "x-file", "probe", "support", "bits", "method", "nmax", sampled_topic, basis_topic}},
+    {"compton", {"x", "x-file", "support", "bits", "method", "nmax", sampled_topic, basis_topic}},
     {"input",
      {"q2", "order", "solution", "work", evolution_topic, coupling_topic, sampled_topic,
       route_topic, basis_topic}},
     {"asymptotic",
-     {"q2", "order", "solution", "work", "q02", "scale-ratio", "no-non-diagonal",
+     {"q2", "order", "solution", "work", "q02", "scheme", "scale-ratio", "no-non-diagonal",
       "two-loop-running", "misprinted-sign", coupling_topic, sampled_topic, route_topic,
       basis_topic}},
     {"tabulate", {"x", "x-file", "work", "method", "mmax", "sum"}},
     {"verify", {"x", "x-file", "method", "mmax", "sum", precision_topic, sampled_topic}},
     {"operator",
-     {"x", "x-file", "digits", "t", "ns-input", "probe", "support", "method", "mmax", "sum",
-      precision_topic, sampled_topic, basis_topic}},
+     {"x", "x-file", "digits", "t", "ns-input", "probe", "no-d-term", "support", "method", "mmax",
+      "sum", precision_topic, sampled_topic, basis_topic}},
     {"compare", {"x", "x-file"}}};
 
 /// The options that mean something else for a form factor.

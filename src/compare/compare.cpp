@@ -199,6 +199,7 @@ const std::vector<OptionSpec>& compare_option_specs() {
       {"imaginary-factor", "NUMBER", "The same for the imaginary part"},
       compton_option_specs()[0],
       compton_option_specs()[1],
+      compton_option_specs()[2],
   };
   return specs;
 }
@@ -210,7 +211,7 @@ Comparison compare(const NumericTable& theirs, const Options& options) {
   if (!settings.has("quantity") && detail::holds_form_factors(theirs, settings))
     settings.set("quantity", "compton");
   for (const char* name :
-       {"part", "real-factor", "imaginary-factor", "charges", "factorisation-ratio"}) {
+       {"part", "real-factor", "imaginary-factor", "charges", "factorisation-ratio", "total"}) {
     if (settings.has(name) && !detail::compares_form_factors(settings) &&
         !settings.has("reference"))
       throw InputError(fmt::format(

@@ -14,6 +14,8 @@ constexpr int sample_size = 60;
 constexpr int most_sampled_groups = 3;
 constexpr int highest_trial_degree = 300;
 constexpr double seconds_for_a_cause = 2;
+/// A fitted part that leaves less than this share of the difference is worth naming.
+constexpr double telling_remainder = 0.2;
 
 struct Fit {
   std::string description;
@@ -141,9 +143,12 @@ std::optional<Comparison> settled_in_double(const Comparison& sample, Options op
   return is_settled ? rough : std::nullopt;
 }
 
-std::optional<Fit> try_cause(const Cause& cause, const Comparison& sample, Options options,
-                             const Effort& effort) {
-  for (const auto& [name, value] : cause.changes.values()) options.set(name, value);
+std::optional<Comparison> with_cause(const Cause& cause, const Comparison& sample, Options options,
+                                     const Effort& effort) {
+  for (const auto& [name, value] : cause.changes.values()) {
+    options.set(name, value);
+    if (value.empty()) options.erase(name);
+  }
   Comparison tried = sample;
   if (cause.swaps_variables) {
     options.erase(tried.key_names[0]);
@@ -154,8 +159,25 @@ std::optional<Fit> try_cause(const Cause& cause, const Comparison& sample, Optio
     if (cause.key >= 0) point.keys[cause.key] = cause.change_key(point.keys[cause.key]);
   }
   std::optional<Comparison> after = settled_in_double(tried, options, effort);
-  if (!after) after = judged(tried, options, effort);
-  return after ? std::optional(fit_of(cause.description, sample, *after)) : std::nullopt;
+  return after ? after : judged(tried, options, effort);
+}
+
+/// Those that have a number to be fitted, the best first.
+std::vector<FittedPart> fitted_parts(const Comparison& sample, const Options& options,
+                                     const Effort& effort) {
+  std::vector<FittedPart> parts;
+  if (auto constant = fit_subtraction_constant(sample, options))
+    parts.push_back(std::move(*constant));
+  const Case request = comparison_case(options);
+  if (request.scheme.mixes_spins() &&
+      (!options.has("quantity") || compares_form_factors(options))) {
+    const auto without = with_cause({"", {{"no-non-diagonal", "true"}}}, sample, options, effort);
+    if (auto part = without ? fit_non_diagonal_part(sample, *without, options) : std::nullopt)
+      parts.push_back(std::move(*part));
+  }
+  std::erase_if(parts, [](const FittedPart& part) { return std::isnan(part.remainder); });
+  std::ranges::sort(parts, {}, &FittedPart::remainder);
+  return parts;
 }
 
 }  // namespace
@@ -167,25 +189,33 @@ std::string diagnose(const Comparison& failed, const Options& options, int nmax)
   Fit best = best_factors(sample, options, FactorSearch::simple);
   if (best.failures > 0 && sample.value_names.size() == 2)
     best = std::min(best, swapped_columns(sample, options), fits_better);
+  std::vector<FittedPart> parts;
   if (best.failures > 0) {
     const Case request = comparison_case(options);
     Effort effort{{}, tolerance_digits(options) + 2, seconds_for_a_cause};
     if (request.required_method() == Method::series)
       effort.nmax = request.takes_limit() ? std::min(nmax, highest_trial_degree) : nmax;
     for (const Cause& cause : usual_causes(sample, options)) {
-      const std::optional<Fit> fit = try_cause(cause, sample, options, effort);
-      if (fit && fits_better(*fit, best)) best = *fit;
+      if (const auto after = with_cause(cause, sample, options, effort))
+        best = std::min(best, fit_of(cause.description, sample, *after), fits_better);
     }
+    if (best.failures > 0) parts = fitted_parts(sample, options, effort);
   }
+  if (!parts.empty() && parts[0].sample.count(Agreement::fail) == 0)
+    best = fit_of(parts[0].description, sample, parts[0].sample);
   // Any number fits a few points within a wide tolerance, so that comes last.
   if (best.failures > 0)
     best = std::min(best, best_factors(sample, options, FactorSearch::any), fits_better);
   if (best.failures == 0 && best.mended > 0)
     return fmt::format("A cause that fits: {}.", best.description);
   std::string none = "Nothing fits: none of the usual causes explains all the failures.";
-  if (5 * best.failures > failures || 2 * best.mended < failures)
-    return none + advice_after_no_fit(sample, options);
-  return fmt::format("{} Most of them go with {}.", none, best.description);
+  if (5 * best.failures <= failures && 2 * best.mended >= failures)
+    return fmt::format("{} Most of them go with {}.", none, best.description);
+  if (!parts.empty() && parts[0].remainder < telling_remainder) {
+    return fmt::format("{} But {:.0f}% of the difference goes with {}.", none,
+                       std::floor(100 * (1 - parts[0].remainder)), parts[0].description);
+  }
+  return none + advice_after_no_fit(sample, options);
 }
 
 }  // namespace gpdref::detail

@@ -12,6 +12,7 @@ std::string diagnose(const Comparison& failed, const Options& options, int nmax)
 /// Another case, or another reading of their points, that could explain a failure.
 struct Cause {
   std::string description;
+  /// An empty value takes its option away.
   Options changes{};
   /// Changes the key at this position, if it is set.
   int key = -1;
@@ -30,5 +31,21 @@ enum class FactorSearch {
 /// Judges each column of `sample` anew, with the factor that suits it best and no new computation.
 /// Gives those factors in words.
 std::string fit_factors(Comparison& sample, const Options& options, FactorSearch search);
+
+/// Our values with a part that is fitted to theirs, and that part in words.
+struct FittedPart {
+  Comparison sample;
+  std::string description;
+  /// The share of the distance between ours and theirs that is left.
+  double remainder = 1;
+};
+
+/// Our non-diagonal part times a factor, given the same points `without` that part.
+std::optional<FittedPart> fit_non_diagonal_part(const Comparison& sample, const Comparison& without,
+                                                const Options& options);
+
+/// A real constant at each Q² and t, which a D-term would add to a form factor.
+std::optional<FittedPart> fit_subtraction_constant(const Comparison& sample,
+                                                   const Options& options);
 
 }  // namespace gpdref::detail

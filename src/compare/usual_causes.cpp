@@ -68,7 +68,8 @@ void add_key_causes(std::vector<Cause>& causes, const std::vector<std::string>& 
 Cause changed_options(const std::string& words, const Options& changes) {
   std::string flags;
   for (const auto& [name, value] : changes.values()) {
-    if (value != "false") flags += " --" + name + (value == "true" ? "" : " " + value);
+    if (value != "false" && !value.empty())
+      flags += " --" + name + (value == "true" ? "" : " " + value);
   }
   return {flags.empty() ? words : fmt::format("{} ({})", words, flags.substr(1)), changes};
 }
@@ -81,15 +82,22 @@ void add_scheme_causes(std::vector<Cause>& causes, const Case& request) {
   const std::string coupling = request.coupling.form == CouplingForm::exact ? "expanded" : "exact";
   if (loops_of(scheme.running()) > 1) add("another coupling", {{"coupling", coupling}});
   if (loops_of(scheme.running()) > 1)
-    add("another order", {{"order", "lo"}, {"two-loop-running", "false"}});
+    add("another order", {{"order", "lo"}, {"two-loop-running", "false"}, {"coupling-loops", ""}});
   if (scheme.loops() > 1 || !scheme.two_loop_running) {
-    add("LO kernels with two-loop running", {{"order", "lo"}, {"two-loop-running", "true"}});
-    add("LO kernels with two-loop running and another coupling",
-        {{"order", "lo"}, {"two-loop-running", "true"}, {"coupling", coupling}});
+    add("LO kernels with two-loop running",
+        {{"order", "lo"}, {"two-loop-running", "true"}, {"coupling-loops", ""}});
+    add("LO kernels with two-loop running and another coupling", {{"order", "lo"},
+                                                                  {"two-loop-running", "true"},
+                                                                  {"coupling", coupling},
+                                                                  {"coupling-loops", ""}});
   }
+  if (!scheme.two_loop_coupling)
+    add("the LO solution with the two-loop coupling",
+        {{"order", "lo"}, {"two-loop-running", "false"}, {"coupling-loops", "2"}});
   for (const auto& [name, solution] : names::solution) {
     if (scheme.loops() == 1) {
-      add("another order", {{"order", "nlo"}, {"solution", std::string(name)}});
+      add("another order",
+          {{"order", "nlo"}, {"coupling-loops", ""}, {"solution", std::string(name)}});
     } else if (solution != scheme.solution) {
       add("another solution", {{"solution", std::string(name)}});
       add("another solution and coupling",
@@ -101,10 +109,32 @@ void add_scheme_causes(std::vector<Cause>& causes, const Case& request) {
       add("another renormalisation scale", {{"scale-ratio", ratio.fraction()}});
   }
   if (scheme.loops() == 1) return;
-  add(scheme.non_diagonal ? "no non-diagonal part" : "they have the non-diagonal part",
-      {{"no-non-diagonal", scheme.non_diagonal ? "true" : "false"}});
+  if (scheme.subtraction == Subtraction::msbar)
+    add(scheme.non_diagonal ? "no non-diagonal part" : "they have the non-diagonal part",
+        {{"no-non-diagonal", scheme.non_diagonal ? "true" : "false"}});
   add(request.misprinted_sign ? "they have the corrected sign" : "the misprinted sign",
       {{"misprinted-sign", request.misprinted_sign ? "false" : "true"}});
+}
+
+/// The conventions of the codes that work with moments.
+void add_moment_code_causes(std::vector<Cause>& causes, const Case& request,
+                            const Options& options) {
+  if (!request.model.d_term.empty()) {
+    causes.push_back(changed_options(
+        request.with_d_term ? "a missing D-term: they have none" : "they have the D-term",
+        {{"no-d-term", request.with_d_term ? "true" : "false"}}));
+  }
+  if (request.scheme.loops() == 1) return;
+  const bool is_conformal = request.scheme.subtraction == Subtraction::csbar;
+  const char* const scheme = is_conformal ? "msbar" : "csbar";
+  // For a distribution, csbar is the cause "no non-diagonal part".
+  if (is_conformal || compares_form_factors(options))
+    causes.push_back(changed_options("the other scheme", {{"scheme", scheme}}));
+  if (!compares_form_factors(options)) return;
+  const char* const total = options.text("total") == "expanded" ? "full" : "expanded";
+  causes.push_back(changed_options("the other total", {{"total", total}}));
+  causes.push_back(
+      changed_options("the other total and scheme", {{"total", total}, {"scheme", scheme}}));
 }
 
 }  // namespace
@@ -113,7 +143,8 @@ std::vector<Cause> usual_causes(const Comparison& sample, const Options& options
   const Case request = comparison_case(options);
   std::vector<Cause> causes;
   add_scheme_causes(causes, request);
-  for (int nf = 3; nf <= 6; ++nf) {
+  add_moment_code_causes(causes, request, options);
+  for (int nf = 2; nf <= 6; ++nf) {
     if (nf != request.nf)
       causes.push_back(changed_options("another number of flavours", {{"nf", std::to_string(nf)}}));
   }

@@ -5,6 +5,7 @@
 #include "compton/compton_case.hpp"
 #include "compton/compton_parts.hpp"
 #include "fast_towers/fast_towers.hpp"
+#include "gpdref/numeric/special_functions.hpp"
 #include "planning/tower_route.hpp"
 
 namespace gpdref {
@@ -34,8 +35,7 @@ std::vector<Place> crossings_of(const Case& distributions) {
 /// The sums of `compton_parts`: by place, then scale.
 Answer sums_in_multiprecision(const Case& distributions, const ComptonSettings& settings,
                               const std::vector<Place>& places) {
-  const auto parts =
-      compton_parts_for<Complex>(distributions.polarisation, settings.factorisation_ratio);
+  const auto parts = compton_parts_for<Complex>(distributions, settings.factorisation_ratio);
   Answer sums{std::vector(places.size() * distributions.q2.size() *
                               values_per_scale(distributions, Observable::form_factors),
                           Value{{}, {}, Magnitude::infinity()})};
@@ -50,8 +50,7 @@ Answer sums_in_double(const Case& distributions, const ComptonSettings& settings
   const std::vector<Site> sites = fast_crossings(distributions);
   const FastTowers towers(distributions, sites);
   const std::vector<double> workspace = towers.evolved_input(distributions);
-  const auto parts =
-      compton_parts_for<RoughComplex>(distributions.polarisation, settings.factorisation_ratio);
+  const auto parts = compton_parts_for<RoughComplex>(distributions, settings.factorisation_ratio);
   const int width =
       values_per_scale(distributions, Observable::form_factors) * count_of(distributions.q2);
   Answer sums{std::vector<Value>(sites.size() * width), {}, sites[0].mmax, DBL_MANT_DIG};
@@ -59,6 +58,44 @@ Answer sums_in_double(const Case& distributions, const ComptonSettings& settings
     towers.values(towers.amplitudes(sites[i], parts), workspace,
                   std::span(sums.values).subspan(static_cast<long>(i) * width, width));
   });
+  return sums;
+}
+
+Answer sums_of(const Case& distributions, const ComptonSettings& settings,
+               const std::vector<Place>& places) {
+  const std::optional<InnerWaves> inner = InnerWaves::of(distributions);
+  const int width =
+      values_per_scale(distributions, Observable::form_factors) * count_of(distributions.q2);
+  Answer sums{std::vector<Value>(places.size() * width)};
+  if (!inner || inner->rest) {
+    const Case& outer = inner ? *inner->rest : distributions;
+    sums = outer.accuracy.arithmetic == Arithmetic::fast
+               ? sums_in_double(outer, settings)
+               : sums_in_multiprecision(outer, settings, places);
+  }
+  if (!inner) return sums;
+  const Answer constants = subtraction_constants(*inner, settings.factorisation_ratio);
+  if (!inner->rest) sums.last_term = constants.last_term;
+  sums.bits = std::max(sums.bits, constants.bits);
+  const PrecisionScope scope(sums.bits);
+  for (int i = 0; i < count_of(sums.values); i += 2) {
+    const Rational factor = inner->factor(Skewness::from_xi(places[i / width].skewness), 0);
+    add_multiple(sums.values[i], constants.values[i % width / 2], factor / pi<Float>());
+  }
+  return sums;
+}
+
+/// The same, with the parts of the expanded total if that is asked for.
+Answer sums_for_total(const Case& distributions, const ComptonSettings& settings,
+                      const std::vector<Place>& places) {
+  Answer sums = sums_of(distributions, settings, places);
+  if (!settings.expanded_total || distributions.scheme.loops() == 1) return sums;
+  Answer leading = sums_of(at_leading_order(distributions), settings, places);
+  const int width = values_per_scale(distributions, Observable::form_factors);
+  for (int i = 0; i < count_of(sums.values); ++i) {
+    if (i % width >= 2) sums.values[i] = std::move(leading.values[i]);
+  }
+  sums.bits = std::max(sums.bits, leading.bits);
   return sums;
 }
 
@@ -101,8 +138,7 @@ ComptonResult compton(const Case& request, const ComptonSettings& settings) {
   ComptonResult result{std::vector<ComptonPoint>(static_cast<std::size_t>(count))};
   for (int t = 0; t < count_of(transfers); ++t) {
     const Case distributions = case_at(transfers[t]);
-    const Answer sums = is_fast ? sums_in_double(distributions, settings)
-                                : sums_in_multiprecision(distributions, settings, places);
+    const Answer sums = sums_for_total(distributions, settings, places);
     result.mmax = std::max(result.mmax, sums.last_term);
     const PrecisionScope scope(std::max(sums.bits, 64L));
     for (long i = 0; i < count_of(sums.values) / width; ++i) {

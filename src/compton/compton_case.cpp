@@ -7,6 +7,7 @@
 #include "gpdref/model/flavours.hpp"
 #include "gpdref/numeric/special_functions.hpp"
 #include "gpdref/qcd/coefficient_functions.hpp"
+#include "towers/tower_values.hpp"
 
 namespace gpdref::detail {
 namespace {
@@ -71,6 +72,13 @@ Case distributions_for(Case request, const ComptonSettings& settings, const Rati
   return request;
 }
 
+Case at_leading_order(Case distributions) {
+  distributions.scheme.order = Order::lo;
+  distributions.scheme.two_loop_running = false;
+  distributions.scheme.two_loop_coupling = true;
+  return distributions;
+}
+
 std::array<std::array<Float, 3>, 4> part_weights(const Case& distributions, const Rational& scale) {
   const Float quark = pi<Float>();
   const Float gluon = quark * gluon_charge(distributions, scale);
@@ -81,7 +89,7 @@ std::array<std::array<Float, 3>, 4> part_weights(const Case& distributions, cons
 std::vector<Site> fast_crossings(const Case& distributions) {
   std::vector<Site> sites;
   for (const Rational& xi : distributions.skewness) {
-    const std::optional<Site> site = fast_site(distributions, Site(xi, xi));
+    const std::optional<Site> site = fast_site(distributions, Sites(distributions).at({xi, xi}));
     if (!site) throw InputError("the skewness is too small for a double; use --arithmetic mpfr");
     sites.push_back(*site);
   }

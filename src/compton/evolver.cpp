@@ -11,8 +11,7 @@ namespace {
 Recipe compton_recipe(const FastTowers& towers, const Case& distributions,
                       const Rational& factorisation_ratio,
                       const std::vector<std::pair<int, int>>& indices) {
-  const auto parts =
-      compton_parts_for<RoughComplex>(distributions.polarisation, factorisation_ratio);
+  const auto parts = compton_parts_for<RoughComplex>(distributions, factorisation_ratio);
   Recipe recipe;
   for (const Site& site : fast_crossings(distributions))
     std::ranges::move(towers.amplitudes(site, parts), std::back_inserter(recipe.readouts));
@@ -52,6 +51,8 @@ Evolver compton_evolver(const Case& request, const ComptonSettings& settings,
   if (points.empty()) throw InputError("an Evolver has no points; give at least one");
   if (settings.t.size() > 1)
     throw InputError("an Evolver has one t; give one, and pass the terms at other t as inputs");
+  if (settings.expanded_total && request.scheme.loops() > 1)
+    throw InputError("an Evolver gives the full total; leave out --total expanded");
   Case given = request;
   given.accuracy = {Arithmetic::fast, {}, {}};
   given.skewness.clear();

@@ -10,6 +10,7 @@
 #include "gpdref/model/partial_wave.hpp"
 #include "gpdref/numeric/errors.hpp"
 #include "gpdref/numeric/execution.hpp"
+#include "gpdref/solver/evolve.hpp"
 
 namespace gpdref {
 namespace {
@@ -93,6 +94,16 @@ Result at_each_point(Case request, const Function& value_at) {
 }  // namespace
 
 Result input_distribution(const Case& request) {
+  Case unevolved = request;
+  unevolved.q2 = {request.q02};
+  validate(unevolved);
+  if (!detail::input_traits(unevolved).has_values && !request.is_sampled()) {
+    unevolved.method = Method::automatic;
+    unevolved.nmax = unevolved.mmax = std::nullopt;
+    unevolved.sum.reset();
+    unevolved.basis = {};
+    return evolve(unevolved);
+  }
   return at_each_point(request,
                        [&]<class T>(const Skewness& skewness, const Rational& t, int parton) {
                          T sum;

@@ -128,17 +128,18 @@ RoutePointer route_for(Case request, std::span<const fast::Point> points) {
   validate_points(request, points);
 
   std::map<std::pair<Rational, Rational>, int> seen;
+  const Sites sites(request);
   std::vector<int> beyond;
   for (int i = 0; i < count_of(points); ++i) {
     const Place place{.skewness = points[i].skewness, .x = points[i].x};
-    if (std::optional<Site> site = fast_site(request, site_of(request, place))) {
+    if (std::optional<Site> site = fast_site(request, sites.at(place))) {
       const auto [entry, is_new] =
           seen.try_emplace({place.skewness, place.x}, count_of(layout.places));
       layout.indices[i].first = entry->second;
       if (!is_new) continue;
       layout.places.push_back(place);
       layout.sites.push_back(std::move(*site));
-    } else if (!std::ranges::all_of(values_known_beforehand(request, place),
+    } else if (!std::ranges::all_of(values_without_site(request, place),
                                     [](const Value& value) { return value.error().is_zero(); })) {
       beyond.push_back(i);
     }

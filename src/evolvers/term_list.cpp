@@ -7,7 +7,7 @@
 namespace gpdref::detail {
 
 TermList::TermList(const Case& request, const Skewness& at) {
-  require_formula(request, "an Evolver");
+  require_double_distribution(request, "an Evolver");
   for (const Sector sector : request.evolved_sectors()) {
     const Doublet<DoubleDistribution> input = request.input_of(sector, at);
     for (int parton = 0; parton < 2; ++parton) {

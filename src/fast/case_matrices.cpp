@@ -66,6 +66,8 @@ Matrix evolution_operator(const Case& request) {
 Matrix summation(const Case& request) {
   const Layout layout = layout_of(request);
   const Skewness skewness = skewness_in(request);
+  if (gpdref::detail::input_traits(request).last_end(skewness.xi) > 1)
+    throw InputError("waves reach beyond |x| = 1, where this summation ends; use evolve for them");
   const int points = count_of(request.x);
   const int rows = points * layout.channel.partons();
   std::vector<double> entries(static_cast<std::size_t>(rows) * layout.size());

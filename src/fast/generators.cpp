@@ -53,7 +53,7 @@ Generators::Generators(const Layout& layout, const Skewness& skewness, const Sch
       [&](int j, int k) {
         return j == k ? gamma.two_loop(j) : gamma.non_diagonal(j, k, powers[j - k]);
       },
-      scheme.non_diagonal && skewness.zeta != 0);
+      scheme.mixes_spins() && skewness.zeta != 0);
   two_loop_size_ = top_size([&](int j) { return gamma.two_loop(j); });
 }
 

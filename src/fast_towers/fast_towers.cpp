@@ -157,13 +157,14 @@ void Estimate::add(const Estimate& other, double factor) {
 
 std::optional<Site> fast_site(const Case& request, std::optional<Site> site) {
   if (!site || -site->log_reach < least_depth || -site->log_reach > deepest) return std::nullopt;
-  const double needed =
-      site->is_below() || site->angle < rules::plain_sum.least_angle
-          ? fast_mmax
-          : rules::in_double.terms_times_angle / site->angle + rules::in_double.spare_terms;
-  site->mmax = site->xi == 0 ? 0
-                             : request.mmax.value_or(static_cast<int>(std::clamp<double>(
-                                   needed, rules::plain_sum.fewest_terms, fast_mmax)));
+  const double needed = site->is_below() || site->angle < rules::plain_sum.least_angle
+                            ? fast_mmax
+                            : rules::in_double.terms_times_angle / site->angle +
+                                  rules::in_double.spare_terms + site->first_smooth_term;
+  const int usual =
+      static_cast<int>(std::clamp<double>(needed, rules::plain_sum.fewest_terms, fast_mmax));
+  site->mmax = std::min(request.mmax.value_or(site->last_term.value_or(usual)),
+                        site->last_term.value_or(fast_mmax));
   return site;
 }
 
@@ -227,7 +228,8 @@ Readout FastTowers::readout_of(int node_set, const Site& site, TowerKernel kerne
           site.mmax,
           to_double(site.xi),
           apart < 2 * nearest_resolved ? apart : 0,
-          is_moved ? Convergence() : convergence_at<double>(site),
+          is_moved && !site.is_complete() ? Convergence{.first_smooth_term = site.first_smooth_term}
+                                          : convergence_at<double>(site),
           units_of_product - units_per_bit_of_reach * site.log_reach +
               steps * (units_per_step + units_per_squared_step * steps)};
 }

@@ -10,7 +10,7 @@ class DoubleDistributionInput final : public Input {
       : terms_(std::move(terms)), parton_(parton), skewness_(std::move(skewness)) {}
 
   [[nodiscard]] InputTraits traits() const override {
-    InputTraits all;
+    InputTraits all{.last_term = endless, .least_overhang = 0};
     for (const auto& [coefficient, p, q, b, component] : terms_)
       all.include(
           {{to_double(p), to_double(p + b + 1), to_double(q), to_double(b)}, parton_ - 1 - p, 1});

@@ -60,6 +60,11 @@ void InputTraits::include(const InputTraits& other) {
   has_tower = has_tower && other.has_tower;
   has_values = has_values && other.has_values;
   is_exact = is_exact && other.is_exact;
+  last_term = std::max(last_term, other.last_term);
+  first_smooth_term = std::max(first_smooth_term, other.first_smooth_term);
+  least_overhang = std::min(least_overhang, other.least_overhang);
+  most_overhang = std::max(most_overhang, other.most_overhang);
+  inner_spin = std::max(inner_spin, other.inner_spin);
 }
 
 double RoughTower::noise() const {

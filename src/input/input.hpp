@@ -4,6 +4,7 @@
 #include <variant>
 #include <vector>
 
+#include <limits>
 #include "gpdref/model/direct_input.hpp"
 #include "gpdref/model/moments.hpp"
 #include "numeric/lanes.hpp"
@@ -12,6 +13,9 @@ namespace gpdref::detail {
 
 /// A power that never is the lowest.
 inline constexpr double no_power = 1000;
+
+/// The last term of a tower that has none.
+inline constexpr int endless = std::numeric_limits<int>::max();
 
 /// The lowest powers with which an input behaves at its singular points.
 struct InputPowers {
@@ -32,6 +36,22 @@ struct InputTraits {
   bool has_values = true;
   /// If not, it has Legendre moments in a fine and a rough version.
   bool is_exact = true;
+  /// The last W_m that is not zero.
+  int last_term = 0;
+  /// From this W_m on, the evolved tower is one smooth function of m.
+  int first_smooth_term = 0;
+  /// Its parts end at |x| = 1 + overhang · ξ², with overhangs in this range.
+  Rational least_overhang = 1;
+  Rational most_overhang = 0;
+  /// The highest spin of a part that is whole partial waves inside |x| < ξ. No contour sees those.
+  int inner_spin = -1;
+
+  [[nodiscard]] Rational first_end(const Rational& xi) const {
+    return 1 + std::min(least_overhang, most_overhang) * square(xi);
+  }
+  [[nodiscard]] Rational last_end(const Rational& xi) const {
+    return 1 + most_overhang * square(xi);
+  }
 
   /// Makes these the traits of a sum.
   void include(const InputTraits& other);
@@ -92,6 +112,12 @@ using InputPointer = std::shared_ptr<const Input>;
 
 InputPointer sum_of_inputs(std::vector<InputPointer> parts);
 InputPointer double_distribution_input(DoubleDistribution terms, int parton, Skewness skewness);
+/// The components with waves among `combination`, which is of quarks or of the gluon.
+InputPointer waves_input(const Model& model, const Combination& combination, int parton,
+                         Skewness skewness);
+/// The D-term with these Gegenbauer coefficients.
+InputPointer d_term_input(const std::vector<Rational>& coefficients, int parton,
+                          const Skewness& skewness);
 /// One conformal partial wave, with 𝒪_j = 1.
 InputPointer probe_input(int parton, int j, Skewness skewness);
 

@@ -182,7 +182,12 @@ class Samples final : public Input {
 
   /// Nothing is known of its powers, so little is assumed.
   [[nodiscard]] InputTraits traits() const override {
-    return {.powers = {-2, 0.25, 0, 0}, .has_tower = false, .has_values = false, .is_exact = false};
+    return {.powers = {-2, 0.25, 0, 0},
+            .has_tower = false,
+            .has_values = false,
+            .is_exact = false,
+            .last_term = endless,
+            .least_overhang = 0};
   }
   void add_moments(const Indices& /*degrees*/, AnyMoments /*moments*/) const override {}
   void add_legendre_moments(const Indices& degrees, bool rough,

@@ -13,7 +13,7 @@ namespace gpdref::detail {
 void TermTower::add(double coefficient, double p, double q, double profile) {
   const int sign = coefficient < 0 ? 1 : 0;
   has_sign_.at(sign) = true;
-  logarithm_ = std::max(logarithm_, (q + 1) * std::log(p + q + 16));
+  noise_ = std::max(noise_, noise_of_beta(p, q));
   ComplexLanes beta{};
   for (int lane = 0; lane < lane_count; ++lane) {
     // The gluon has no moment j = 0, and so no tower that starts there.
@@ -64,14 +64,12 @@ LaneTower TermTower::summed(double sign) const {
 }
 
 void TermTower::add_to(RoughTower& tower, bool with_sizes) const {
-  // The rounding of a logarithm up to this size is within the noise that every sum allows for.
-  constexpr double harmless_logarithm = 24;
   const LaneTower own = summed(1);
   const LaneTower uncancelled = with_sizes && has_sign_[0] && has_sign_[1] ? summed(-1) : own;
   for (int m = 0; m <= mmax_; ++m) {
     tower.moments[m].real += own[m].real;
     tower.moments[m].imaginary += own[m].imaginary;
-    tower.sizes[m] += uncancelled[m].size() * std::max(1.0, logarithm_ / harmless_logarithm);
+    tower.sizes[m] += uncancelled[m].size() * noise_;
   }
 }
 

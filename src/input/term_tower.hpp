@@ -25,8 +25,7 @@ class TermTower {
   /// The P_k of the positive terms and of the negative ones.
   std::array<std::array<ComplexTwofold, most_rough_terms>, 2> moments_{};
   std::array<bool, 2> has_sign_{};
-  /// The largest logarithm of a Beta function, whose own rounding is absolute.
-  double logarithm_ = 0;
+  double noise_ = 1;
 };
 
 }  // namespace gpdref::detail

@@ -10,19 +10,12 @@
 namespace gpdref {
 namespace {
 
-/// exp(slope·t), which the model defines as rounded to 50 digits, so that it stays exact.
-Rational form_factor(const Rational& exponent) {
-  if (exponent == 0) return 1;
-  const PrecisionScope scope(256);
-  return Rational::parse(exp(Real(exponent)).text(50));
-}
-
 /// Adds weight · y^extra_power · y f(y). Like terms merge, since each one costs O(N²).
 void add_component(DoubleDistribution& distribution, const Model& model, const std::string& name,
                    const Rational& weight, int extra_power) {
   const auto component = model.components.find(name);
-  if (component == model.components.end()) return;
-  const Rational factor = weight * form_factor(component->second.slope * model.t);
+  if (component == model.components.end() || !component->second.waves.empty()) return;
+  const Rational factor = weight * detail::factor_at_transfer(component->second, model.t);
   const Rational shift = extra_power - component->second.regge_slope * model.t;
   for (const PowerTerm& term : component->second.terms) {
     DoubleDistributionTerm added{factor * term.coefficient, term.x_power + shift,

@@ -4,7 +4,9 @@
 
 #include <algorithm>
 
+#include "gpdref/model/flavours.hpp"
 #include "gpdref/numeric/errors.hpp"
+#include "gpdref/numeric/special_functions.hpp"
 
 namespace gpdref {
 namespace {
@@ -13,6 +15,16 @@ constexpr int most_terms = 1000;
 constexpr int largest_model_exponent = 200;
 constexpr int largest_slope = 20;
 constexpr int lowest_t = -100;
+constexpr int most_waves = 20;
+constexpr int most_d_term_coefficients = 100;
+constexpr int largest_multipole_power = 20;
+
+/// A model defines what is not rational as rounded to 50 digits, so that it stays exact.
+template <class Formula>
+Rational to_fifty_digits(const Formula& formula) {
+  const PrecisionScope scope(256);
+  return Rational::parse(centre(formula()).text(50));
+}
 
 void validate_momentum_transfer(const Model& model) {
   if (model.t > 0 || model.t < lowest_t) {
@@ -20,7 +32,8 @@ void validate_momentum_transfer(const Model& model) {
                                  model.t.text(), lowest_t));
   }
   const auto depends_on_t = [](const auto& entry) {
-    return entry.second.regge_slope != 0 || entry.second.slope != 0;
+    return entry.second.regge_slope != 0 || entry.second.slope != 0 ||
+           entry.second.multipole.power != 0;
   };
   if (model.t != 0 && std::ranges::none_of(model.components, depends_on_t)) {
     throw InputError(
@@ -31,8 +44,8 @@ void validate_momentum_transfer(const Model& model) {
 void validate_term(const std::string& name, const PowerTerm& term) {
   if (term.x_power <= -1 || term.one_minus_x_power <= -1) {
     throw InputError(fmt::format(
-        "the moments of {} diverge: its x f(x) has a term x^{} (1-x)^{}; make both powers larger "
-        "than -1",
+        "the moments of {} diverge: its x f(x) has a term x^{} (1-x)^{}, so that no contour "
+        "passes its poles; make both powers larger than -1",
         name, term.x_power.text(), term.one_minus_x_power.text()));
   }
   if (std::max(term.x_power, term.one_minus_x_power) > largest_model_exponent) {
@@ -41,7 +54,63 @@ void validate_term(const std::string& name, const PowerTerm& term) {
   }
 }
 
+void validate_shape(const std::string& name, const Component& component) {
+  if (count_of(component.waves) > most_waves)
+    throw InputError(fmt::format("{} has too many waves; give at most {}", name, most_waves));
+  if (!component.waves.empty() && component.density) {
+    throw InputError(fmt::format(
+        "{} has waves, which need its terms as a formula; leave out its waves or its function",
+        name));
+  }
+  if (component.regge == Regge::pole && component.waves.empty()) {
+    throw InputError(fmt::format(
+        R"(regge = "pole" has no meaning for the double distribution {}; give it waves, or use "power")",
+        name));
+  }
+  const auto& [mass2, power] = component.multipole;
+  if (mass2 <= 0 || power < 0 || power > largest_multipole_power) {
+    throw InputError(fmt::format(
+        "the multipole of {} is out of range; use a positive mass2, and a power from 0 to {}", name,
+        largest_multipole_power));
+  }
+}
+
+void validate_d_term(const Model& model) {
+  if (!model.d_term.empty() && model.polarisation != Polarisation::unpolarised)
+    throw InputError("only unpolarised distributions have a D-term; leave out [d_term]");
+  for (const auto& [name, coefficients] : model.d_term) {
+    if (name != "gluon" && std::ranges::count(quark_names, name) == 0)
+      throw InputError(
+          fmt::format("the D-term has no flavour '{}'; use u, d, s, c, b, t or gluon", name));
+    if (coefficients.empty() || count_of(coefficients) > most_d_term_coefficients) {
+      throw InputError(fmt::format("the D-term of {} has {} coefficients; give 1 to {}", name,
+                                   coefficients.size(), most_d_term_coefficients));
+    }
+  }
+}
+
 }  // namespace
+
+PowerTerm term_with_momentum(const Rational& momentum, const Rational& x_power,
+                             const Rational& one_minus_x_power) {
+  validate_term("a component", {1, x_power, one_minus_x_power});
+  const Rational a = x_power + 1;
+  const Rational b = one_minus_x_power + 1;
+  return {a.is_integer() || b.is_integer()
+              ? momentum / beta_function<Rational>(a, b)
+              : to_fifty_digits([&] { return momentum / beta_function<Float>(a, b); }),
+          x_power, one_minus_x_power};
+}
+
+Rational detail::factor_at_transfer(const Component& component, const Rational& t) {
+  if (t == 0) return 1;
+  const Rational& power = component.multipole.power;
+  const Rational base = 1 - t / component.multipole.mass2;
+  return (component.slope == 0 ? 1
+                               : to_fifty_digits([&] { return exp(Float(component.slope * t)); })) *
+         (power.is_integer() ? integer_power(base, -power.floor())
+                             : to_fifty_digits([&] { return exact_power<Float>(base, -power); }));
+}
 
 const std::vector<std::string>& component_names() {
   static const std::vector<std::string> names{
@@ -94,11 +163,13 @@ void validate(const Model& model) {
           "a slope of {} is out of range; use 0 to {} for regge_slope, and 0 to {} for slope", name,
           largest_slope / 10, largest_slope));
     }
+    validate_shape(name, component);
     for (const PowerTerm& term : component.terms) validate_term(name, term);
     terms += count_of(component.terms) + (component.density ? 1 : 0);
   }
   validate_momentum_transfer(model);
-  if (terms == 0 || terms > most_terms) {
+  validate_d_term(model);
+  if ((terms == 0 && model.d_term.empty()) || terms > most_terms) {
     throw InputError(
         fmt::format("the model has {} terms; give it between 1 and {}", terms, most_terms));
   }

@@ -17,8 +17,9 @@ struct Transformation {
   int order;
   /// 1/h
   int root;
-  /// The first m that is used, as a share of the last.
+  /// The first m that is used is this share of the last, or `earliest` if that is later.
   double start = 0;
+  int earliest = 0;
 };
 
 inline constexpr int highest_order = 5;
@@ -45,8 +46,8 @@ auto variable_at(int m, int root) {
 template <class T>
 std::optional<LimitOf<T>> extrapolate(std::span<const T> terms,
                                       const Transformation& transformation) {
-  const auto [order, root, start] = transformation;
-  const int first = static_cast<int>(start * (count_of(terms) - 1));
+  const auto [order, root, start, earliest] = transformation;
+  const int first = std::max(earliest, static_cast<int>(start * (count_of(terms) - 1)));
   const int last = count_of(terms) - order;
   const int size = last - first + 1;
   if (size < order + 2) return std::nullopt;

@@ -98,4 +98,11 @@ using gpdref::operator/=;
 /// Γ(a) Γ(z)/Γ(z + a) for a > 0. Boost.Math has no complex Γ, and Arb's is a hundred times slower.
 Plain beta_at(Plain z, double a);
 
+/// How many times noisier than usual that is for the term x^p (1 − x)^q. It is the exponential of a
+/// logarithm, whose own rounding is absolute.
+inline double noise_of_beta(double p, double q) {
+  constexpr double usual_logarithm = 24;
+  return std::max(1.0, (q + 1) * std::log(p + q + 16) / usual_logarithm);
+}
+
 }  // namespace gpdref::detail

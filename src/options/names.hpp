@@ -31,6 +31,9 @@ inline const Choices<Arithmetic> arithmetic{{"certified", Arithmetic::certified}
                                             {"fast", Arithmetic::fast}};
 inline const Choices<GluonNormalisation> gluon_normalisation{
     {"paper", GluonNormalisation::paper}, {"symmetric", GluonNormalisation::symmetric}};
+inline const Choices<Regge> regge{{"power", Regge::power}, {"pole", Regge::pole}};
+inline const Choices<Subtraction> subtraction{{"msbar", Subtraction::msbar},
+                                              {"csbar", Subtraction::csbar}};
 inline const Choices<Format> format{
     {"table", Format::table}, {"csv", Format::csv}, {"json", Format::json}};
 

@@ -17,8 +17,8 @@ constexpr double seconds_of_a_cut = 0.1;
 /// The nodes fall more slowly at first than their power says.
 constexpr double spare_reach = 1.3;
 
-/// 1 − ξ, which stays positive.
-double room_above(const Site& site) { return to_double(1 - site.xi) + 1e-6; }
+/// The share of the support that lies above ξ, which stays positive.
+double room_above(const Site& site) { return to_double(1 - site.xi / site.end) + 1e-6; }
 
 double plain_digits_per_term(const Site& site) {
   return site.is_below() || site.angle < rules::plain_sum.least_angle
@@ -98,7 +98,7 @@ rules::Growth Planner::growth_at(const Site& site) const {
 int Planner::mmax_for(const Site& site, double digits) const {
   using rules::extrapolation;
   using rules::plain_sum;
-  if (site.xi == 0) return 0;
+  if (site.last_term) return *site.last_term;
   const rules::Growth growth = growth_at(site);
   const double extrapolated = std::max<double>(
       std::pow((digits + extrapolation.safety) / growth.factor, 1 / growth.of_terms) /
@@ -106,13 +106,15 @@ int Planner::mmax_for(const Site& site, double digits) const {
       extrapolation.fewest_terms);
   const double plain = std::max<double>(
       (digits + plain_sum.safety) / plain_digits_per_term(site) + 1, plain_sum.fewest_terms);
-  return static_cast<int>(std::ceil(std::min<double>({plain, extrapolated, highest_planned_mmax})));
+  return site.first_smooth_term +
+         static_cast<int>(std::ceil(std::min<double>({plain, extrapolated, highest_planned_mmax})));
 }
 
 double Planner::digits_at(const Site& site, int mmax) const {
   using rules::extrapolation;
-  if (site.xi == 0) return INFINITY;
+  if (site.last_term && mmax >= *site.last_term) return INFINITY;
   const rules::Growth growth = growth_at(site);
+  mmax = std::max(mmax - site.first_smooth_term, 0);
   return std::max({growth.factor * std::pow(extrapolation.share_of_terms * mmax, growth.of_terms) -
                        extrapolation.safety,
                    plain_digits_per_term(site) * (mmax - 1) - rules::plain_sum.safety, 0.0});
@@ -139,7 +141,7 @@ auto Planner::demand_of(const Task& task) const -> Demand {
       std::min(digits + noise.per_term * site.mmax * std::exp(-noise.fall_with_angle * site.angle),
                std::max(digits, most_amplified));
   const double at_large_x =
-      end_power_ * std::max(0.0, decades_below_one(1 - site.x) - loss.free_decades);
+      end_power_ * std::max(0.0, decades_below_one(site.end - site.x) - loss.free_decades);
   const double at_small_x =
       std::min(decades_below_one(std::max(site.x, site.xi)), loss.most_small_decades);
   // An odd value vanishes at x = 0.

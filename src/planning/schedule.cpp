@@ -4,7 +4,6 @@
 #include <cmath>
 
 #include "case/inputs.hpp"
-#include "towers/tower_values.hpp"
 
 namespace gpdref::detail {
 namespace {
@@ -18,6 +17,8 @@ constexpr double least_far = 12;
 constexpr double least_beside = 6;
 constexpr std::array least_at_crossing{12.0, 10.0};
 constexpr std::array least_in_form_factor{11.5, 9.0};
+/// At x = ξ, an input whose own tower ends is promised this many more, for the codes that fit data.
+constexpr double more_for_short_input = 3.5;
 constexpr double far_angle = 0.9;
 constexpr double beside_angle = 0.15;
 /// In budgets: what those digits of a form factor may take, what spare terms may, and what is
@@ -74,9 +75,13 @@ struct Schedule::Shortage {
 
 Schedule::Schedule(const Case& request, Observable observable)
     : request_(&request),
+      sites_(request),
+      has_short_input_(input_traits(request).last_term != endless),
+      is_finite_(last_term_of_towers(request).has_value()),
       planner_(request, observable),
       observable_(observable),
-      wanted_(request.accuracy.wanted_digits()),
+      wanted_(is_finite_ && !request.accuracy.digits ? request.shown_digits() + 2
+                                                     : request.accuracy.wanted_digits()),
       budget_(request.accuracy.seconds.value_or(limits::default_tower_seconds)),
       budget_for_least_(budget_ *
                         (observable == Observable::form_factors && !request.accuracy.seconds
@@ -84,9 +89,12 @@ Schedule::Schedule(const Case& request, Observable observable)
                              : 1)) {}
 
 double Schedule::least_digits(const Site& site) const {
+  if (is_finite_) return wanted_;
   const auto& by_loops =
       observable_ == Observable::form_factors ? least_in_form_factor : least_at_crossing;
-  if (site.x == site.xi) return std::min(wanted_, by_loops.at(request_->scheme.loops() - 1));
+  const double more =
+      has_short_input_ && observable_ == Observable::distributions ? more_for_short_input : 0;
+  if (site.x == site.xi) return std::min(wanted_, by_loops.at(request_->scheme.loops() - 1) + more);
   const double nearness =
       site.x > Rational(3, 2) * site.xi
           ? 0
@@ -126,7 +134,8 @@ std::vector<TowerRun> Schedule::within_budget(std::vector<Task> tasks) const {
   for (int highest = highest_automatic_mmax;;) {
     for (Task& task : tasks) {
       const double digits = std::min(least_digits(task.site) + more, wanted_);
-      task.site.mmax = std::min(planner_.mmax_for(task.site, digits), highest);
+      task.site.mmax =
+          task.site.last_term.value_or(std::min(planner_.mmax_for(task.site, digits), highest));
       task.digits = std::min(digits, planner_.digits_at(task.site, task.site.mmax));
     }
     std::vector<TowerRun> runs = planner_.runs_for(tasks);
@@ -152,6 +161,7 @@ std::vector<TowerRun> Schedule::within_limits(std::vector<Task> tasks) const {
       task.digits = std::min(wanted_, planner_.digits_at(task.site, mmax) + 1);
     };
     const auto seconds = [&] { return shared_seconds(planner_.runs_for({task})); };
+    if (task.site.last_term) continue;
     const int needed = task.site.mmax;
     shorten_to(std::min(needed, highest_automatic_mmax));
     const bool is_in_reach = seconds() <= longest_run && needed <= reach_of_a_try * task.site.mmax;
@@ -171,10 +181,10 @@ bool Schedule::allows(const std::vector<TowerRun>& runs) const {
 std::vector<TowerRun> Schedule::first_runs(Places places) const {
   std::vector<Task> tasks;
   for (int i = 0; i < count_of(places); ++i) {
-    std::optional<Site> site = site_of(*request_, places[i]);
+    std::optional<Site> site = sites_.at(places[i]);
     if (!site) continue;
-    site->mmax =
-        request_->mmax && site->xi > 0 ? *request_->mmax : planner_.mmax_for(*site, wanted_);
+    site->mmax = request_->mmax ? std::min(*request_->mmax, site->last_term.value_or(endless))
+                                : planner_.mmax_for(*site, wanted_);
     const double digits = request_->takes_limit()
                               ? std::min(wanted_, planner_.digits_at(*site, site->mmax) + 2)
                               : wanted_;

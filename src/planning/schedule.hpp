@@ -7,6 +7,7 @@
 
 #include "case/route.hpp"
 #include "planning/plan.hpp"
+#include "towers/tower_values.hpp"
 
 namespace gpdref::detail {
 
@@ -40,6 +41,10 @@ class Schedule {
   [[nodiscard]] std::vector<TowerRun> within_limits(std::vector<Task> tasks) const;
 
   const Case* request_;
+  Sites sites_;
+  bool has_short_input_;
+  /// Whether every sum is finite, so that all the digits shown cost little.
+  bool is_finite_;
   Planner planner_;
   Observable observable_;
   double wanted_;

@@ -40,7 +40,8 @@ std::vector<Prospect> TowerRoute::prospects(const Case& request, Places places) 
     // Another place must not take the work that this one would need, so each is judged alone.
     const std::vector<TowerRun> alone = schedule.first_runs(places.subspan(i, 1));
     if (!alone.empty() && schedule.allows(alone))
-      all[i] = {alone[0].tasks[0].digits, cost_of(alone).seconds};
+      all[i] = {std::min<double>(alone[0].tasks[0].digits, request.accuracy.wanted_digits()),
+                cost_of(alone).seconds};
   }
   return all;
 }
@@ -51,8 +52,11 @@ double TowerRoute::seconds(const Case& request, Places places) const {
 
 Answer TowerRoute::evaluate(const Case& request, Places places) const {
   Answer answer;
+  const Sites sites(request);
+  const std::vector unknown(values_per_place(request), Value{{}, {}, Magnitude::infinity()});
   for (const Place& place : places)
-    std::ranges::move(values_known_beforehand(request, place), std::back_inserter(answer.values));
+    std::ranges::copy(sites.at(place) ? unknown : values_without_site(request, place),
+                      std::back_inserter(answer.values));
   run_towers(request, Schedule(request), places, answer,
              [&](const TowerValues& towers, const Task& task) {
                return towers.at(places[task.place], task.site);

@@ -145,6 +145,10 @@ void read_densities(Case& request, const LhapdfSubgrid& grid, bool is_positive) 
     Component& component = request.model.components[name] =
         grid_density(samples, lowest_power_of(name, samples, request.polarisation, peak),
                      fmt::format("the grid of {}", request.sampled.grid));
+    if (old.contains(name) && !old.at(name).waves.empty())
+      throw InputError(
+          "a set of densities is spread by profiles, and this model has waves; give another "
+          "--model");
     component.profile = old.contains(name) ? old.at(name).profile : name == "gluon" ? 2 : 1;
   }
 }

@@ -27,17 +27,57 @@ Coupling read_model_coupling(const detail::TomlDocument& file, const toml::table
   return {form, ReferenceValue{number("alphas"), number("alphas_q2")}};
 }
 
+std::vector<Rational> read_numbers(const detail::TomlDocument& file, const toml::node& list) {
+  std::vector<Rational> numbers;
+  for (const toml::node& entry : file.array(list)) numbers.push_back(file.number(entry));
+  return numbers;
+}
+
+void require_one_of(const detail::TomlDocument& file, const toml::table& table, const char* key,
+                    const char* other) {
+  if (table.contains(key) != table.contains(other)) return;
+  file.fail(table,
+            table.contains(key)
+                ? fmt::format("'{}' and '{}' exclude each other; give one of them", key, other)
+                : fmt::format("the key '{}' is missing; add it, or '{}'", key, other));
+}
+
+PowerTerm read_term(const detail::TomlDocument& file, const toml::table& term) {
+  file.require_known_keys(term, {"A", "momentum", "p", "q"});
+  require_one_of(file, term, "A", "momentum");
+  const auto number = [&](std::string_view key) { return file.number(file.required(term, key)); };
+  const PowerTerm typed{number(term.contains("A") ? "A" : "momentum"), number("p"), number("q")};
+  try {
+    return term.contains("A")
+               ? typed
+               : term_with_momentum(typed.coefficient, typed.x_power, typed.one_minus_x_power);
+  } catch (const InputError& error) {
+    file.fail(term, error.what());
+  }
+}
+
 Component read_component(const detail::TomlDocument& file, const toml::table& table) {
-  file.require_known_keys(table, {"profile", "terms", "regge_slope", "slope"});
-  Component component{{}, file.number(file.required(table, "profile"))};
+  file.require_known_keys(
+      table, {"profile", "waves", "terms", "regge", "regge_slope", "slope", "multipole"});
+  require_one_of(file, table, "profile", "waves");
+  Component component;
+  if (const auto* profile = table.get("profile")) component.profile = file.number(*profile);
+  if (const auto* waves = table.get("waves")) {
+    component.waves = read_numbers(file, *waves);
+    if (component.waves.empty())
+      file.fail(*waves, "there are no waves; give at least one, as in [1]");
+  }
+  if (const auto* regge = table.get("regge")) component.regge = file.choice(*regge, names::regge);
   if (const auto* slope = table.get("regge_slope")) component.regge_slope = file.number(*slope);
   if (const auto* slope = table.get("slope")) component.slope = file.number(*slope);
-  for (const toml::node& entry : file.array(file.required(table, "terms"))) {
-    const toml::table& term = file.table(entry);
-    file.require_known_keys(term, {"A", "p", "q"});
-    const auto number = [&](std::string_view key) { return file.number(file.required(term, key)); };
-    component.terms.push_back({number("A"), number("p"), number("q")});
+  if (const auto* node = table.get("multipole")) {
+    const toml::table& multipole = file.table(*node);
+    file.require_known_keys(multipole, {"mass2", "power"});
+    component.multipole = {file.number(file.required(multipole, "mass2")),
+                           file.number(file.required(multipole, "power"))};
   }
+  for (const toml::node& entry : file.array(file.required(table, "terms")))
+    component.terms.push_back(read_term(file, file.table(entry)));
   return component;
 }
 
@@ -48,7 +88,7 @@ Model parse_model(std::string_view toml, const std::string& source) {
   const toml::table& root = file.root();
   if (root.contains("version")) file.require_version(model_format_version);
   file.require_known_keys(root, {"version", "description", "q02", "nf", "gluon_normalisation",
-                                 "coupling", "components", "polarisation", "thresholds"});
+                                 "coupling", "components", "polarisation", "thresholds", "d_term"});
   file.require_version(model_format_version);
 
   Model model;
@@ -59,12 +99,17 @@ Model parse_model(std::string_view toml, const std::string& source) {
   model.nf = file.parse(file.required(root, "nf"), parse_integer);
   if (const auto* polarisation = root.get("polarisation"))
     model.polarisation = file.choice(*polarisation, names::polarisation);
-  if (const auto* thresholds = root.get("thresholds")) {
-    for (const toml::node& mass : file.array(*thresholds))
-      model.thresholds.push_back(file.number(mass));
+  if (const auto* thresholds = root.get("thresholds"))
+    model.thresholds = read_numbers(file, *thresholds);
+  if (const auto* d_term = root.get("d_term")) {
+    for (const auto& [name, list] : file.table(*d_term))
+      model.d_term[std::string(name.str())] = read_numbers(file, list);
   }
   model.coupling = read_model_coupling(file, file.table(file.required(root, "coupling")));
-  const toml::table& components = file.table(file.required(root, "components"));
+  const toml::table none;
+  const toml::table& components = root.contains("d_term") && !root.contains("components")
+                                      ? none
+                                      : file.table(file.required(root, "components"));
   file.require_known_keys(components, component_names());
   for (const auto& [name, node] : components) {
     model.components[std::string(name.str())] = read_component(file, file.table(node));

@@ -24,6 +24,10 @@ Table compton_table(const Case& request, const ComptonSettings& settings,
   if (!settings.t.empty()) table.metadata.emplace_back("t", list_text(settings.t));
   table.metadata.emplace_back("charges", settings.physical_charges ? "physical" : "unit");
   table.metadata.emplace_back("factorisation-ratio", settings.factorisation_ratio.text());
+  if (settings.expanded_total) table.metadata.emplace_back("total", "expanded");
+  if (settings.expanded_total && request.scheme.loops() > 1)
+    table.notes.emplace_back(
+        "The parts quark and gluon come from LO evolution with the two-loop coupling.");
   table.notes.push_back(
       fmt::format("The parts quark and gluon are the coefficients of alpha_s/2pi. The total is {}.",
                   request.scheme.loops() == 1 ? "the tree part, at LO"

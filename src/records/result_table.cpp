@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <boost/crc.hpp>
 
+#include "case/inner_waves.hpp"
+#include "case/inputs.hpp"
 #include "gpdref/case/limits.hpp"
 #include "gpdref/numeric/execution.hpp"
 #include "gpdref/options/case_options.hpp"
@@ -16,6 +18,12 @@
 namespace gpdref {
 namespace {
 
+std::string each_text(const std::vector<Rational>& numbers) {
+  std::string text;
+  for (const Rational& number : numbers) text += (text.empty() ? "" : ", ") + number.text();
+  return text;
+}
+
 /// A file may change or vanish, so the output records what was in it.
 void record_model(Table& table, const Model& model) {
   for (const auto& [name, component] : model.components) {
@@ -25,11 +33,18 @@ void record_model(Table& table, const Model& model) {
                            q.text());
     }
     if (component.density) terms += terms.empty() ? "a function" : " + a function";
-    table.notes.push_back(
-        fmt::format("Model: x {} = {} with profile {}.", name, terms, component.profile.text()));
+    table.notes.push_back(fmt::format("Model: x {} = {} with {}.", name, terms,
+                                      component.waves.empty()
+                                          ? "profile " + component.profile.text()
+                                          : "waves " + each_text(component.waves)));
     if (model.t == 0) continue;
     table.notes.push_back(fmt::format("Model: {} has regge_slope {} and slope {}.", name,
                                       component.regge_slope.text(), component.slope.text()));
+    if (component.regge == Regge::pole)
+      table.notes.push_back(fmt::format("Model: {} has regge pole.", name));
+    if (const auto& [mass2, power] = component.multipole; power != 0)
+      table.notes.push_back(fmt::format("Model: {} has a multipole with mass2 {} and power {}.",
+                                        name, mass2.text(), power.text()));
   }
   table.notes.push_back(
       fmt::format("Model: gluon normalisation {}.",
@@ -118,6 +133,11 @@ Table table_for(const std::string& kind, const Case& request) {
              std::ranges::count(builtin_model_names(), request.model.source) == 0) {
     record_model(table, request.model);
   }
+  for (const auto& [name, coefficients] : request.model.d_term) {
+    if (detail::has_d_term(request))
+      table.notes.push_back(
+          fmt::format("Model: the D-term of {} is {}.", name, each_text(coefficients)));
+  }
   return table;
 }
 
@@ -133,6 +153,9 @@ Table points_table(const std::string& kind, const Case& request, const std::vect
   table.notes.push_back(request.is_sampled() ? "The errors are estimates: they include that of the "
                                                "input, which is known only by its values."
                                              : rounding_note(request.accuracy));
+  if (kind == "input" && !request.is_sampled() && !detail::input_traits(request).has_values)
+    table.notes.back() =
+        "Waves have no closed form, so these values are limits, and their errors are estimates.";
   table.columns = {request.skewness_name(), "q2", "x"};
   table.add_value_columns("quark");
   if (request.sector == Sector::singlet) table.add_value_columns("gluon");
@@ -154,6 +177,10 @@ Table result_table(const Case& request, const Result& result) {
   if (std::ranges::count(result.methods, Method::towers) > 0) {
     std::ranges::replace(table.notes, rounding_note(request.accuracy), "The errors are estimates.");
     describe_routes(table, request, result);
+    if (detail::InnerWaves::of(request))
+      table.notes.emplace_back(
+          "The partial waves of a D-term or a probe are summed directly, and vanish for |x| >= "
+          "xi.");
     return table;
   }
   if (request.takes_limit()) {

@@ -46,6 +46,7 @@ void read_input(Case& request, const Options& options) {
   request.polarisation =
       options.choice("polarisation", names::polarisation).value_or(request.polarisation);
   request.model.t = options.number("t").value_or(request.model.t);
+  request.with_d_term = !options.flag("no-d-term");
   request.probe = options.get("probe", parse_probe);
   options.forbid_together("flavour", "ns-input");
   options.forbid_together("input-table", "ns-input");
@@ -129,6 +130,13 @@ void read_scheme(Case& request, const Options& options) {
   scheme.solution = options.choice("solution", names::solution).value_or(scheme.solution);
   scheme.non_diagonal = !options.flag("no-non-diagonal");
   scheme.two_loop_running = options.flag("two-loop-running");
+  scheme.subtraction = options.choice("scheme", names::subtraction).value_or(scheme.subtraction);
+  if (const auto loops = options.choice("coupling-loops", Choices<int>{{"1", 1}, {"2", 2}})) {
+    if (*loops < loops_of(scheme.running()))
+      throw InputError(
+          "--coupling-loops 1 needs --order lo, without --two-loop-running; change one of them");
+    scheme.two_loop_coupling = *loops > scheme.loops();
+  }
   request.misprinted_sign = options.flag("misprinted-sign");
   request.scale_ratio = options.number("scale-ratio").value_or(1);
 }
@@ -166,8 +174,8 @@ const std::vector<OptionSpec>& case_option_specs() {
   static const std::vector<OptionSpec> specs{
       {"model", "NAME|FILE",
        "cteq4lq (default), les-houches, les-houches-helicity, soffer-transversity, "
-       "goloskokov-kroll, "
-       "goloskokov-kroll-tiktaalik, or a TOML file"},
+       "goloskokov-kroll, goloskokov-kroll-tiktaalik, gepard-sea, gump-toy, d-term, or a TOML "
+       "file"},
       {"t", "NUMBER", "Momentum transfer in GeV^2, for a model that depends on it (default 0)"},
       {"polarisation", "NAME", "unpolarised, helicity or transversity (default: the model's)"},
       {"input-table", "FILE", "A table of x and values, in place of the model's distributions"},
@@ -183,18 +191,22 @@ const std::vector<OptionSpec>& case_option_specs() {
       {"sector", "NAME", "singlet (default), ns+ or ns-"},
       {"ns-input", "SUM", "The non-singlet input, such as u_v-d_v (default u_v)"},
       {"probe", "PARTON:J", "One conformal partial wave as the input, such as quark:3"},
+      {"no-d-term", "", "Leave out the D-term of the model"},
       {"zeta", "LIST", "Skewness in the paper's variables, instead of --xi (default 0.5)"},
       {"xi", "LIST", "Skewness, with x from -1 to 1"},
       {"q2", "LIST", "Final scales in GeV^2 (default 10)"},
       {"x", "LIST", "Momentum fractions (default 0:1:21)"},
       {"x-file", "FILE", "Momentum fractions from a table, or - for standard input"},
       {"q02", "NUMBER", "Input scale in GeV^2 (default: the model's)"},
-      {"nf", "3..6", "Number of flavours (default: the model's)"},
+      {"nf", "2..6", "Number of flavours (default: the model's)"},
       {"thresholds", "LIST", "Squared masses of charm, bottom and top in GeV^2, instead of --nf"},
       {"order", "NAME", "nlo (default) or lo"},
       {"solution", "NAME",
        "At NLO: product (default, the paper's), truncated, or exact as in x-space codes"},
+      {"scheme", "NAME", "msbar (default), or csbar, the conformal scheme"},
       {"coupling", "NAME", "expanded or exact (default: the model's)"},
+      {"coupling-loops", "N",
+       "2 puts the two-loop coupling into the LO solution (default: by the order)"},
       {"lambda", "NUMBER", "Lambda in GeV"},
       {"lambda-nf", "3..6",
        "With --thresholds: the flavours that Lambda belongs to (default: the model's)"},

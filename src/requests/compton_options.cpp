@@ -9,6 +9,7 @@ const std::vector<OptionSpec>& compton_option_specs() {
       {"charges", "NAME",
        "unit (default), or physical to weight each flavour with its squared charge"},
       {"factorisation-ratio", "K", "The factorisation scale, as mu^2 = K Q^2 (default 1)"},
+      {"total", "NAME", "full (default), or expanded to leave out the product of two NLO terms"},
   };
   return specs;
 }
@@ -19,8 +20,8 @@ std::pair<Case, ComptonSettings> compton_from_options(Options options) {
   ComptonSettings settings{
       options.list("t").value_or(std::vector<Rational>()),
       options.number("factorisation-ratio").value_or(1),
-      options.choice("charges", Choices<bool>{{"unit", false}, {"physical", true}})
-          .value_or(false)};
+      options.choice("charges", Choices<bool>{{"unit", false}, {"physical", true}}).value_or(false),
+      options.choice("total", Choices<bool>{{"full", false}, {"expanded", true}}).value_or(false)};
   if (settings.t.size() > 1) options.erase("t");
   Case request = case_from_options(options);
   request.x.clear();

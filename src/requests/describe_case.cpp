@@ -28,6 +28,7 @@ void describe_input(const Case& request, Settings& settings) {
     settings.emplace_back("polarisation", name_of(names::polarisation, request.polarisation));
   }
   if (request.model.t != 0) settings.emplace_back("t", request.model.t.text());
+  if (!request.with_d_term) settings.emplace_back("no-d-term", "true");
   const SampledInput& sampled = request.sampled;
   if (sampled.grid.empty()) {
     describe_functions(request, settings);
@@ -71,6 +72,9 @@ void describe_evolution(const Case& request, Settings& settings) {
   if (request.scale_ratio != 1) settings.emplace_back("scale-ratio", request.scale_ratio.text());
   if (!request.scheme.non_diagonal) settings.emplace_back("no-non-diagonal", "true");
   if (request.scheme.two_loop_running) settings.emplace_back("two-loop-running", "true");
+  if (request.scheme.two_loop_coupling) settings.emplace_back("coupling-loops", "2");
+  if (request.scheme.subtraction != Subtraction::msbar)
+    settings.emplace_back("scheme", name_of(names::subtraction, request.scheme.subtraction));
   if (request.misprinted_sign) settings.emplace_back("misprinted-sign", "true");
 }
 

@@ -6,6 +6,7 @@
 #include "gpdref/series/e_matrix.hpp"
 
 #include "numeric/instantiate.hpp"
+#include "series/regularity.hpp"
 
 namespace gpdref::detail {
 namespace {
@@ -107,8 +108,7 @@ Series<T> Pipeline<T>::series(const Skewness& skewness,
   for (int parton = 0; parton < partons; ++parton) {
     const PrecisionScope scope(result.bits);
     if (parton == 1 && request_->basis.gluon == request_->basis.quark) break;
-    result.bases.emplace_back(Polynomials(request_->basis[parton], request_->support, skewness),
-                              nmax_);
+    result.bases.emplace_back(polynomials_of(*request_, skewness, parton), nmax_);
   }
   parallel_for("change of basis", partons, [&](int parton) {
     const SeriesBasis<T>& basis = parton == 0 ? result.bases.front() : result.bases.back();

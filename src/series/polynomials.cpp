@@ -6,14 +6,15 @@
 
 namespace gpdref {
 
-Polynomials::Polynomials(Basis basis, Support support, Skewness skewness)
+Polynomials::Polynomials(Basis basis, Support support, Skewness skewness, Rational end)
     : basis_(std::move(basis)),
       skewness_(std::move(skewness)),
-      slope_(support == Support::full ? 1 : 2 - skewness_.zeta) {
+      end_(std::move(end)),
+      slope_(support == Support::full ? 1 / end_ : 2 - skewness_.zeta) {
   validate(basis_);
 }
 
-bool Polynomials::has_parity() const { return basis_.alpha == basis_.beta && slope_ == 1; }
+bool Polynomials::has_parity() const { return basis_.alpha == basis_.beta && z_of_t(0) == 0; }
 
 // The first coefficients are special: the general ones are 0/0 at α + β = 0 and −1.
 Rational Polynomials::shift(int n) const {

@@ -46,8 +46,15 @@ InputPowers lowest_powers(const Case& request, int parton) {
 
 }  // namespace
 
+Polynomials polynomials_of(const Case& request, const Skewness& skewness, int parton) {
+  return {request.basis[parton], request.support, skewness,
+          input_traits(request).last_end(skewness.xi)};
+}
+
 Regularity::Regularity(const Case& request, const Skewness& skewness, int parton)
-    : polynomials_(request.basis[parton], request.support, skewness),
+    : polynomials_(polynomials_of(request, skewness, parton)),
+      ends_{input_traits(request).first_end(skewness.xi),
+            input_traits(request).last_end(skewness.xi)},
       full_support_(request.support == Support::full),
       odd_(full_support_ && has_degrees_from(request, parton, 1)),
       mixed_(odd_ && has_degrees_from(request, parton, 0)),
@@ -77,17 +84,25 @@ std::vector<Singularity> Regularity::singularities(const Rational& t) const {
   const double steepest = odd_ ? -2 : -1;
   const double rise = evolves_ ? steepest : std::clamp(powers_.at_zero - 0.25, steepest, 1.0);
 
-  std::vector<Singularity> found{{distance_to(1), at_end(powers_.at_one, alpha)},
-                                 {outer, powers_.at_crossing},
-                                 {std::max(outer, distance_to(1)), at_end(merged_power, alpha)}};
+  std::vector<Singularity> found{
+      {distance_to(ends_[1]), at_end(powers_.at_one, alpha)},
+      {outer, powers_.at_crossing},
+      {std::max(outer, distance_to(ends_[1])), at_end(merged_power, alpha)}};
   if (full_support_) {
-    found.push_back({distance_to(-1), at_end(powers_.at_one, beta)});
+    found.push_back({distance_to(-ends_[1]), at_end(powers_.at_one, beta)});
     found.push_back({inner, powers_.at_crossing});
-    found.push_back({std::max(inner, distance_to(-1)), at_end(merged_power, beta)});
+    found.push_back({std::max(inner, distance_to(-ends_[1])), at_end(merged_power, beta)});
     found.push_back({std::max(inner, outer), odd_ ? rise - 1 : rise});
   } else {
     found.push_back({inner, at_end(powers_.at_crossing, beta)});
     found.push_back({std::max(inner, outer), at_end(rise, beta)});
+  }
+  if (ends_[0] != ends_[1]) {
+    for (const int side : {-1, 1}) {
+      found.push_back({distance_to(side * ends_[0]), powers_.at_one});
+      found.push_back({std::max(distance_to(side * ends_[0]), distance_to(side * ends_[1])),
+                       at_end(powers_.at_one, side == 1 ? alpha : beta)});
+    }
   }
   return found;
 }
@@ -96,7 +111,7 @@ bool Regularity::vanishes_at(const Rational& t) const {
   if (odd_ && !mixed_ && t == 0) return true;
   const bool merged = polynomials_.skewness().xi == 1;
   const double power = merged ? std::min(powers_.at_one, powers_.profile) : powers_.at_one;
-  return (t == 1 || (full_support_ && t == -1)) && power > 0;
+  return (t == ends_[1] || (full_support_ && t == -ends_[1])) && power > 0;
 }
 
 bool Regularity::extrapolates_at(const Rational& t) const {

@@ -16,6 +16,9 @@ struct TermDegrees {
   [[nodiscard]] int count(int nmax) const { return Indices{first, step, nmax}.count(); }
 };
 
+/// The basis of a parton, on the support of the input.
+Polynomials polynomials_of(const Case& request, const Skewness& skewness, int parton);
+
 /// What is known beforehand about the smoothness of one parton's distribution at one skewness.
 class Regularity {
  public:
@@ -38,6 +41,8 @@ class Regularity {
 
  private:
   Polynomials polynomials_;
+  /// Where the first and the last part of the input end.
+  std::array<Rational, 2> ends_;
   bool full_support_;
   /// Whether it has an odd part, and whether it has an even one beside that.
   bool odd_;

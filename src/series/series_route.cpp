@@ -17,7 +17,7 @@ void require_summable(const Case& request) {
   for (const Rational& value : request.skewness) {
     const Skewness skewness = request.skewness_of(value);
     for (int parton = 0; parton < request.channel().partons(); ++parton) {
-      const Polynomials polynomials(request.basis[parton], request.support, skewness);
+      const Polynomials polynomials = polynomials_of(request, skewness, parton);
       for (const Rational& x : request.x)
         require_finite_weight(polynomials, request.t_of(skewness, x));
     }

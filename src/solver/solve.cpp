@@ -31,8 +31,14 @@ Positions all_positions(Places places) {
 class Candidate {
  public:
   Candidate(Method method, Case request, Places places)
-      : method_(method), request_(std::move(request)), places_(places) {}
+      : method_(method), request_(std::move(request)), places_(places) {
+    // The series in double ends at |x| = 1, and from cold it is no faster.
+    if (request_.accuracy.arithmetic == Arithmetic::fast &&
+        input_traits(request_).most_overhang > 0)
+      request_.accuracy.arithmetic = Arithmetic::mpfr;
+  }
 
+  [[nodiscard]] const Case& request() const { return request_; }
   [[nodiscard]] std::vector<Prospect> prospects() const {
     return route().prospects(request_, places_);
   }
@@ -102,11 +108,15 @@ struct Split {
 Split cheapest_split(const Candidate& series, const Candidate& towers,
                      const std::vector<Prospect>& by_series,
                      const std::vector<Prospect>& by_towers) {
+  const bool is_finite = last_term_of_towers(towers.request()).has_value();
   Split bound;
   Positions free;
   for (int i = 0; i < count_of(by_series); ++i) {
     const double advantage = by_towers[i].digits - by_series[i].digits;
-    (advantage == 0 ? free : advantage > 0 ? bound.towers : bound.series).push_back(i);
+    // A finite sum goes on to every digit that is shown.
+    const bool is_towers =
+        advantage > 0 || (advantage == 0 && is_finite && by_towers[i].digits > 0);
+    (is_towers ? bound.towers : advantage == 0 ? free : bound.series).push_back(i);
   }
   std::ranges::stable_sort(
       free, {}, [&](int i) { return by_series[i].difficulty / (by_towers[i].difficulty + 1e-9); });
@@ -201,6 +211,8 @@ bool takes_towers_in_double(const Case& request, int places) {
 }
 
 MergedAnswer solve(const Case& request, Places places) {
+  if (const std::optional<InnerWaves> inner = InnerWaves::of(request))
+    return solve_with_inner_waves(request, *inner, places);
   if (takes_towers_in_double(request, count_of(places))) return solve_in_double(request, places);
   const long width = values_per_place(request);
   MergedAnswer merged{std::vector<Value>(places.size() * width)};

@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "case/inner_waves.hpp"
 #include "case/route.hpp"
 
 namespace gpdref::detail {
@@ -22,6 +23,9 @@ bool takes_towers_in_double(const Case& request, int places);
 
 /// The values of a valid case at these places, each by the route that suits it.
 MergedAnswer solve(const Case& request, Places places);
+
+/// The same for a case with inner waves, which are summed apart.
+MergedAnswer solve_with_inner_waves(const Case& request, const InnerWaves& inner, Places places);
 
 /// The predicted work of that, for a case that requires one route.
 double seconds_to_solve(const Case& request, Places places);

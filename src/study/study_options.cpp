@@ -96,7 +96,10 @@ Study run_solutions(StudyOptions& options) {
 void choose_schemes(std::vector<Scheme>& schemes, const Case& request,
                     const StudyOptions& options) {
   if (options.has("order") || options.has("solution")) schemes = {request.scheme};
-  for (Scheme& scheme : schemes) scheme.non_diagonal = request.scheme.non_diagonal;
+  for (Scheme& scheme : schemes) {
+    scheme.non_diagonal = request.scheme.non_diagonal;
+    scheme.subtraction = request.scheme.subtraction;
+  }
 }
 
 Study run_fast_towers(StudyOptions& options) {

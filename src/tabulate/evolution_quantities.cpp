@@ -62,7 +62,7 @@ Tabulation Tabulator::evolution() const {
 
 Tabulation Tabulator::b_matrix() const {
   const Scheme& scheme = request_->scheme;
-  if (scheme.loops() == 1 || scheme.is_integrated() || !scheme.non_diagonal) {
+  if (scheme.is_integrated() || !scheme.mixes_spins()) {
     throw InputError(
         "B is the non-diagonal part of the NLO product and truncated solutions; choose one of "
         "them");

@@ -23,7 +23,7 @@ inline Magnitude gap_between(double a, double b) { return Magnitude(a - b); }
 
 /// How the terms at a site behave.
 struct Convergence {
-  /// See Site; 0 at x = ξ.
+  /// See Site; 0 at x = ξ, and infinite if no term is left.
   double angle = 0;
   bool is_above = false;
   /// Beside ξ, whether they have hardly begun to turn or fall by their end. All transformations
@@ -31,15 +31,19 @@ struct Convergence {
   bool is_close = false;
   /// Whether the cusp at x = ξ sets their fall.
   bool sees_crossing = true;
+  /// No extrapolation may start before this term.
+  int first_smooth_term = 0;
 };
 
 template <class T>
 Convergence convergence_at(const Site& site) {
-  if (site.x == site.xi && site.xi != 0) return {};
+  if (site.is_complete()) return {INFINITY, true, false, false};
+  if (site.x == site.xi) return {.first_smooth_term = site.first_smooth_term};
   // The low orders that noisy terms bear need more of a turn.
   constexpr double resolved_turn = Ball<T> ? 1 : 4;
   const bool is_close = site.angle * (site.mmax + 1) < resolved_turn;
-  return {site.angle, !site.is_below(), is_close, is_close && site.x < 2 * site.xi};
+  return {site.angle, !site.is_below(), is_close, is_close && site.x < 2 * site.xi,
+          site.first_smooth_term};
 }
 
 template <class T>
@@ -60,12 +64,16 @@ Magnitude geometric_tail(std::span<const T> terms, const Convergence& convergenc
   if (std::isinf(convergence.angle)) return {};
   const int last = count_of(terms) - 1;
   const double ratio = std::exp(-2 * convergence.angle);
-  if (!convergence.is_above || last < 3) return Magnitude::infinity();
+  if (last <= convergence.first_smooth_term) return Magnitude::infinity();
+  // At the input scale, the tower of some inputs ends.
+  if ((size_of(terms[last]) + size_of(terms[last - 1])).is_zero()) return {};
+  if (!convergence.is_above || last < convergence.first_smooth_term + 3)
+    return Magnitude::infinity();
   // One term may vanish by chance, so they are taken in pairs.
   const Magnitude latest = size_of(terms[last]) + size_of(terms[last - 1]) * ratio;
   const Magnitude earlier = size_of(terms[last - 2]) + size_of(terms[last - 3]) * ratio;
   const bool falls = ratio < slowest_ratio && latest < earlier * (slowest_ratio * slowest_ratio);
-  return falls || latest.is_zero() ? latest * tail_safety : Magnitude::infinity();
+  return falls ? latest * tail_safety : Magnitude::infinity();
 }
 
 using Transformations = boost::container::static_vector<Transformation, 3>;
@@ -141,7 +149,10 @@ std::optional<SumEstimate<T>> extrapolated(std::span<const T> terms, std::span<c
   const double start = std::max(
       earliest_start, beyond_peak * static_cast<double>(peak - terms.begin()) / count_of(terms));
   Transformations kinds = transformations_for<T>(convergence, count_of(terms) - 1);
-  for (Transformation& kind : kinds) kind.start = start;
+  for (Transformation& kind : kinds) {
+    kind.start = start;
+    kind.earliest = convergence.first_smooth_term;
+  }
   const auto limit = start > latest_start ? std::nullopt : extrapolate(terms, kinds[0]);
   if (!limit) return std::nullopt;
   if (noise.empty()) return SumEstimate<T>{*limit, {}, {}};

@@ -7,11 +7,12 @@
 
 namespace gpdref::detail {
 
-Site::Site(Rational skewness, Rational fraction) : xi(std::move(skewness)), x(std::move(fraction)) {
-  // Enough bits for the distance of x from 1 and from ξ.
+Site::Site(Rational skewness, Rational fraction, Rational end_of_input)
+    : xi(std::move(skewness)), x(std::move(fraction)), end(std::move(end_of_input)) {
+  // Enough bits for the distance of x from the end and from ξ.
   const PrecisionScope scope(
       64 +
-      std::lround(-upper((1 - x) * (x == xi ? 1 : std::min<Rational>(abs(x - xi), 1))).log2()));
+      std::lround(-upper((end - x) * (x == xi ? 1 : std::min<Rational>(abs(x - xi), 1))).log2()));
   const Real root = sqrt(Real(abs(square(x) - square(xi))));
   const Real reach = is_below() ? Real(xi / 2) : (x + root) / 2;
   log_reach = to_double(log(reach)) / std::log(2);
@@ -20,9 +21,11 @@ Site::Site(Rational skewness, Rational fraction) : xi(std::move(skewness)), x(st
     angle = std::atan2(to_double(root / xi), to_double(x / xi));
   } else if (xi == 0) {
     angle = INFINITY;
+    last_term = 0;
   } else {
-    // Above X = 1/2 the end of the support is a nearer singular point than x = ξ.
-    angle = to_double(log(square(2 * reach / xi) * std::min(Real(1), 1 / reach - 1))) / 2;
+    // Above X = 1/2, an end of the support at x = 1 is a nearer singular point than x = ξ.
+    const Real nearness = end == 1 ? std::min(Real(1), 1 / reach - 1) : Real(1);
+    angle = to_double(log(square(2 * reach / xi) * nearness)) / 2;
   }
 }
 

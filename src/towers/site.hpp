@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include "gpdref/numeric/rational.hpp"
 
 namespace gpdref::detail {
@@ -7,13 +8,14 @@ namespace gpdref::detail {
 /// Where a value is wanted, in the symmetric variables, with what sets the convergence there. At a
 /// large spin the kernel is X^(−n−1) (ξ/X)^2m, with X = (x + √(x² − ξ²))/2.
 struct Site {
-  /// For 0 ≤ x < 1, with x and ξ not both zero.
-  Site(Rational skewness, Rational fraction);
+  /// For 0 ≤ x < `end_of_input`, with x and ξ not both zero.
+  Site(Rational skewness, Rational fraction, Rational end_of_input = 1);
 
   [[nodiscard]] bool is_below() const { return x < xi; }
 
   Rational xi;
   Rational x;
+  Rational end;
   /// log₂ |X| and log₂ |ξ/X|.
   double log_reach;
   double log_ratio;
@@ -21,6 +23,12 @@ struct Site {
   double angle;
   /// The last term of its sum.
   int mmax = 0;
+  /// Beyond this one all terms vanish, if there is such a one.
+  std::optional<int> last_term{};
+  /// See InputTraits.
+  int first_smooth_term = 0;
+
+  [[nodiscard]] bool is_complete() const { return last_term && mmax >= *last_term; }
 };
 
 }  // namespace gpdref::detail

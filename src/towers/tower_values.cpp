@@ -7,19 +7,22 @@
 
 namespace gpdref::detail {
 
-std::optional<Site> site_of(const Case& request, const Place& place) {
-  const Skewness skewness = request.skewness_of(place.skewness);
-  const Rational x = abs(request.t_of(skewness, place.x));
-  if ((1 - x) * 1000000000000 < 1 || (x == 0 && skewness.xi == 0)) return std::nullopt;
-  return Site(skewness.xi, x);
+std::optional<Site> Sites::at(const Place& place) const {
+  const Skewness skewness = request_->skewness_of(place.skewness);
+  const Rational x = abs(request_->t_of(skewness, place.x));
+  const Rational end = traits_.first_end(skewness.xi);
+  if ((end - x) * 1000000000000 < 1 || (x == 0 && skewness.xi == 0)) return std::nullopt;
+  Site site(skewness.xi, x, end);
+  if (!site.last_term) site.last_term = last_term_;
+  site.first_smooth_term = traits_.first_smooth_term;
+  return site;
 }
 
-std::vector<Value> values_known_beforehand(const Case& request, const Place& place) {
+std::vector<Value> values_without_site(const Case& request, const Place& place) {
   const Skewness skewness = request.skewness_of(place.skewness);
   std::vector<Value> values(values_per_place(request));
   for (int parton = 0; parton < request.channel().partons(); ++parton) {
-    if (!site_of(request, place) &&
-        Regularity(request, skewness, parton).vanishes_at(request.t_of(skewness, place.x)))
+    if (Regularity(request, skewness, parton).vanishes_at(request.t_of(skewness, place.x)))
       continue;
     for (int i = parton; i < count_of(values); i += request.channel().partons())
       values[i].truncation = Magnitude::infinity();

@@ -3,6 +3,7 @@
 #include <optional>
 #include <vector>
 
+#include "case/inputs.hpp"
 #include "case/route.hpp"
 #include "case/sweep.hpp"
 #include "gpdref/numeric/value.hpp"
@@ -10,12 +11,26 @@
 
 namespace gpdref::detail {
 
-/// Empty at and within 1e-12 of the ends of the support, and at x = ξ = 0, where the contour
-/// integral does not converge.
-std::optional<Site> site_of(const Case& request, const Place& place);
+/// Finds the sites of a case. `request` must outlive this object.
+class Sites {
+ public:
+  explicit Sites(const Case& request)
+      : request_(&request),
+        traits_(input_traits(request)),
+        last_term_(last_term_of_towers(request)) {}
 
-/// The values at a place before any run: unknown, or zero where a place without a site has that.
-std::vector<Value> values_known_beforehand(const Case& request, const Place& place);
+  /// Empty from within 1e-12 of an end of the input on, and at x = ξ = 0, where the contour
+  /// integral does not converge.
+  [[nodiscard]] std::optional<Site> at(const Place& place) const;
+
+ private:
+  const Case* request_;
+  InputTraits traits_;
+  std::optional<int> last_term_;
+};
+
+/// The values at a place without a site: zero where that is known, and else unknown.
+std::vector<Value> values_without_site(const Case& request, const Place& place);
 
 /// What takes the sum over the towers of one signature, which is at |x| and in the symmetric
 /// variables, to the value of a parton at a place.

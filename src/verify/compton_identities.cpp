@@ -62,6 +62,7 @@ Verdict scale_independence(Case request) {
 std::vector<Verdict> Identities::compton_form_factors() const {
   const Case request = form_factor_at_input(request_, skewness_.xi);
   if (!has_form_factor(request)) return {};
+  if (!request.is_double_distribution()) return {scale_independence(request)};
   const ComptonPoint towers = compton(request).points[0];
   Agreements kernels;
   const std::array<Integral, 3> integrals = kernel_integrals(request);

@@ -117,6 +117,7 @@ class Identities {
             Magnitude::power_of_ten(-digits_)};
   }
   [[nodiscard]] ConformalMoments<Interval> input_at(const Skewness& skewness) const;
+  [[nodiscard]] ConformalMoments<Interval> input_at_every_spin() const;
   [[nodiscard]] ConformalMoments<Interval> evolved_at(const Skewness& skewness) const;
   [[nodiscard]] Case with_thresholds(const std::vector<Rational>& thresholds) const;
   [[nodiscard]] std::string every_j() const {

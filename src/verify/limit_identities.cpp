@@ -90,8 +90,7 @@ Verdict Identities::asymptotic_form() const {
   const PrecisionScope scope(bits_for_digits(static_cast<int>(4 * decades)));
   const AnomalousDimensions<Interval> gamma(request.channel(), request.indices(degree));
   const Interval a = integer_power(Interval(10), -std::lround(decades));
-  const auto input =
-      conformal_moments<Interval>(request.input(skewness), skewness, gamma.indices());
+  const auto input = request.input_moments<Interval>(skewness, degree);
   const auto moments =
       evolve_moments(gamma, Scheme(), skewness.zeta, input, sharpened(a0_), {a}, 0)[0];
   const std::vector<Value> limit = asymptotic_distribution(request).values();

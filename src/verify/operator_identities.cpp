@@ -10,6 +10,17 @@ namespace gpdref::detail {
 
 using IntervalBlock = Block<Interval>;
 
+// A residual is relative, so where the input has no moment, as above a D-term's waves, it gets one.
+ConformalMoments<Interval> Identities::input_at_every_spin() const {
+  ConformalMoments<Interval> moments = input_;
+  for (int position = 0; position < gamma_.indices().count(); ++position) {
+    const int j = gamma_.indices()[position];
+    if ((upper(moments[j].quark) + upper(moments[j].gluon)).is_zero())
+      moments[j].quark = Interval(integer_power(skewness_.zeta, j));
+  }
+  return moments;
+}
+
 Verdict Identities::projectors() const {
   const Indices indices{request_.channel_of(Sector::singlet).lowest_gluon_j(), 2, nmax_ + 1};
   const AnomalousDimensions<Interval> singlet(request_.channel_of(Sector::singlet), indices,
@@ -98,12 +109,13 @@ Verdict Identities::printed_b() const {
 
 std::vector<Verdict> Identities::exact_solution() const {
   const ExactSolution<Interval> solution(gamma_, skewness_.zeta);
+  const ConformalMoments<Interval> input = input_at_every_spin();
   const Interval between = (2 * a0_ + a_) / 3;
-  const auto one_leg = solution.evolve(input_, a0_, a_, 0);
+  const auto one_leg = solution.evolve(input, a0_, a_, 0);
   Residual legs;
-  legs.compare(one_leg, solution.evolve(solution.evolve(input_, a0_, between, 0), between, a_, 0));
+  legs.compare(one_leg, solution.evolve(solution.evolve(input, a0_, between, 0), between, a_, 0));
   Residual back;
-  back.compare(input_, solution.evolve(one_leg, a_, a0_, 0));
+  back.compare(input, solution.evolve(one_leg, a_, a0_, 0));
   return {verdict("exact in two legs against one", every_j(), legs),
           verdict("exact there and back", every_j(), back)};
 }
@@ -111,8 +123,9 @@ std::vector<Verdict> Identities::exact_solution() const {
 // With both couplings scaled by ε, the distance from the exact solution must fall like ε².
 std::vector<Verdict> Identities::perturbative_orders() const {
   const PrecisionScope scope(320);
+  const ConformalMoments<Interval> input = input_at_every_spin();
   const auto evolved = [&](Solution solution, long inverse_epsilon) {
-    return evolve_moments(gamma_, {Order::nlo, solution}, skewness_.zeta, input_,
+    return evolve_moments(gamma_, {Order::nlo, solution}, skewness_.zeta, input,
                           a0_ / inverse_epsilon, {a_ / inverse_epsilon}, 0)[0];
   };
   constexpr long inverse_epsilon = 1L << 36;

@@ -19,6 +19,13 @@ Case towers_about(Case request, const Rational& xi) {
   return request;
 }
 
+std::vector<Value> by_series(Case request) {
+  request.method = Method::series;
+  request.mmax.reset();
+  request.nmax = verified_degree;
+  return evolve(request).values();
+}
+
 Verdict agreement(std::string identity, const Case& towers, const std::vector<Value>& others) {
   const std::vector<Value> values = evolve(towers).values();
   Magnitude peak;
@@ -44,15 +51,16 @@ std::vector<Verdict> Identities::routes() const {
   direct.accuracy.digits = 24;
 
   // Both routes have digits only at a moderate ξ.
-  const Case towers =
-      towers_about(request_, std::clamp(skewness_.xi, Rational(3, 10), Rational(2, 5)));
-  Case series = towers;
-  series.method = Method::series;
-  series.mmax.reset();
-  series.nmax = verified_degree;
+  Case towers = towers_about(request_, std::clamp(skewness_.xi, Rational(3, 10), Rational(2, 5)));
+  const Verdict evolved = agreement("towers against the series", towers, by_series(towers));
+  if (!input_traits(request_).has_values) {
+    towers = towers_about(at_input, towers.skewness[0]);
+    return {agreement("towers against the series at the input scale", towers, by_series(towers)),
+            evolved};
+  }
   return {agreement("towers against the direct integral", at_input,
                     input_distribution(direct).values()),
-          agreement("towers against the series", towers, evolve(series).values())};
+          evolved};
 }
 
 }  // namespace gpdref::detail

@@ -42,7 +42,9 @@ Case in_one_channel(Case request) {
   if (request.flavour && request.sector != Sector::singlet) {
     request.non_singlet_input = request.components_of(request.sector);
     std::erase_if(request.non_singlet_input, [&](const auto& entry) {
-      return !request.model.components.contains(entry.first);
+      return !request.model.components.contains(entry.first) &&
+             !(entry.first.ends_with("bar") &&
+               request.model.d_term.contains(entry.first.substr(0, 1)));
     });
   }
   request.flavour.reset();
@@ -68,7 +70,7 @@ Identities::Identities(Case request)
       input_(input_at(skewness_)) {}
 
 ConformalMoments<Interval> Identities::input_at(const Skewness& skewness) const {
-  return conformal_moments<Interval>(request_.input(skewness), skewness, gamma_.indices());
+  return request_.input_moments<Interval>(skewness, nmax_);
 }
 
 ConformalMoments<Interval> Identities::evolved_at(const Skewness& skewness) const {
@@ -99,23 +101,31 @@ std::vector<Verdict> verify(const Case& request) {
                              bits_for_digits(checked.accuracy.wanted_digits()) + 128);
   const detail::Identities identities(in_one_channel(checked));
   std::vector<Verdict> verdicts;
-  for (const std::vector<Verdict>& group : std::vector<std::vector<Verdict>>{
-           identities.sum_rules(),
-           {identities.symmetry(), identities.polynomiality(), identities.projectors()},
-           identities.e_forms(),
-           {identities.appendix_b(), identities.moments_by_quadrature()},
-           identities.differential_equations(),
-           identities.exact_solution(),
-           identities.perturbative_orders(),
-           {identities.forward_limit(), identities.erbl_limit(), identities.asymptotic_form()},
-           {identities.flavour_sum(checked.thresholds)},
-           identities.at_thresholds(checked.thresholds),
-           identities.sampled_inputs(),
-           {identities.printed_b(), identities.other_arithmetic()},
-           identities.routes(),
-           identities.compton_form_factors()}) {
+  const auto add = [&](const std::vector<Verdict>& group) {
     verdicts.insert(verdicts.end(), group.begin(), group.end());
-  }
+  };
+  // Some identities use the formulas of a double distribution, or its support and polynomiality.
+  const auto add_if_plain = [&](Verdict (detail::Identities::*identity)() const) {
+    if (checked.is_double_distribution()) add({(identities.*identity)()});
+  };
+  add(identities.sum_rules());
+  add({identities.symmetry()});
+  add_if_plain(&detail::Identities::polynomiality);
+  add({identities.projectors()});
+  add(identities.e_forms());
+  add({identities.appendix_b()});
+  add_if_plain(&detail::Identities::moments_by_quadrature);
+  add(identities.differential_equations());
+  add(identities.exact_solution());
+  add(identities.perturbative_orders());
+  add_if_plain(&detail::Identities::forward_limit);
+  add_if_plain(&detail::Identities::erbl_limit);
+  add({identities.asymptotic_form(), identities.flavour_sum(checked.thresholds)});
+  add(identities.at_thresholds(checked.thresholds));
+  if (checked.is_double_distribution()) add(identities.sampled_inputs());
+  add({identities.printed_b(), identities.other_arithmetic()});
+  add(identities.routes());
+  add(identities.compton_form_factors());
   return verdicts;
 }
 

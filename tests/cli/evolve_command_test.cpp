@@ -24,7 +24,7 @@ TEST_CASE("bad input exits 2 and names its cause", "[cli]") {
       {"--nmax 9 --zeta 0.5 --xi 0.5", "conflicts"},
       {"--nmax 9 --lambda 0.2 --alphas 0.3", "conflicts"},
       {"--nmax 9 --arithmetic certified --bits 100", "conflicts"},
-      {"--nmax 9 --nf 7", "from 3 to 6"},
+      {"--nmax 9 --nf 7", "from 2 to 6"},
       {"--nmax 9 --x nan", "not a number"},
       {"--nmax 9 --order nnlo", "use one of nlo, lo"},
       {"--nmax 9 --model les-houche", "did you mean 'les-houches'"},

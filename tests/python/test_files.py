@@ -13,7 +13,7 @@ def test_a_value_with_no_known_digit_gives_a_warning_in_pythons_spelling():
     with pytest.warns(gpdref.AccuracyWarning, match="2 of 4 values") as caught:
         result = gpdref.evolve(xi=0.001, x=[0.002, 0.6], nmax=60, sum="limit")
     assert result.quark[0] == 0
-    assert "`method='auto'`, without `nmax`" in str(caught[0].message)
+    assert "`method='auto'`, and leave out `nmax`" in str(caught[0].message)
     assert caught[0].filename == __file__
     with warnings.catch_warnings():
         warnings.simplefilter("error")

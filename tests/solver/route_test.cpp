@@ -23,13 +23,13 @@ TEST_CASE("the cheaper route serves where both reach the digits", "[solver]") {
 
 TEST_CASE("a setting of one route chooses it, and conflicts with the other", "[solver]") {
   for (const std::string line : {"--nmax 20", "--basis legendre", "--support full", "--alpha 1",
-                                 "--probe quark:1", "--bits 100", "--arithmetic double"})
+                                 "--bits 100", "--arithmetic double"})
     CHECK(case_of(line).required_method() == Method::series);
   CHECK(case_of("--mmax 20").required_method() == Method::towers);
   for (const auto& [line, cause] : std::map<std::string, std::string>{
            {"--method towers --nmax 20", "--mmax"},
            {"--mmax 20 --alpha 1", "basis"},
-           {"--mmax 20 --probe quark:1", "formulas"},
+           {"--mmax 20 --lhapdf " + source_path("tests/data/lhapdf/plain_0000.dat"), "formulas"},
            {"--method towers --arithmetic double", "multiprecision"},
            {"--mmax 26 --arithmetic fast", "out of range"},
            {"--method series --mmax 20", "--nmax"},

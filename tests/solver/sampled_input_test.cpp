@@ -119,8 +119,9 @@ TEST_CASE("the error of functions covers random cases", "[solver]") {
 TEST_CASE("the error of functions covers random models", "[solver]") {
   Random random(12);
   for (int i = 0; i < 25; ++i) {
-    Case formula = random.any_case(random.scales() + " --x 0.1:0.9:5 --nmax " +
-                                   std::to_string(random.integer(1, 50)));
+    Case formula = random.any_case(
+        random.scales() + " --x 0.1:0.9:5 --nmax " + std::to_string(random.integer(1, 50)),
+        Inputs::double_distributions);
     formula.model.t = 0;
     CAPTURE(line_of(formula));
     covering_error(as_functions(formula), formula);

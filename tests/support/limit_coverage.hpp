@@ -34,7 +34,9 @@ class CoverageSweep {
     request.nmax = *request.nmax * reference_factor_;
     request.accuracy = {Arithmetic::mpfr, 40, {}};
     const std::vector<Value> truths =
-        (request.evolves() ? evolve(request) : input_distribution(request)).values();
+        (request.evolves() || !request.is_double_distribution() ? evolve(request)
+                                                                : input_distribution(request))
+            .values();
     for (int i = 0; i < count_of(truths); ++i) {
       const Magnitude error = distance(estimates[i].centre, truths[i].centre);
       if (error.is_zero()) continue;

@@ -11,6 +11,9 @@
 
 namespace gpdref::test {
 
+/// What a random model may be made of.
+enum class Inputs { double_distributions, waves, any };
+
 /// Draws the same numbers with every standard library.
 class Random {
  public:
@@ -54,7 +57,7 @@ class Random {
 
   /// A valid case with the options `line`, of any kind of distribution, sector and scheme. Three in
   /// four have a random model.
-  Case any_case(const std::string& line) {
+  Case any_case(const std::string& line, Inputs inputs = Inputs::any) {
     Options options = options_of(line);
     const auto draw = [&](const std::string& name, const std::vector<std::string>& choices) {
       const std::string choice = pick(choices);
@@ -77,6 +80,9 @@ class Random {
     if (is_random) randomise(request.model);
     if (is_random || request.model.source == "goloskokov-kroll")
       request.model.t = Rational::parse(pick({"0", "0", "-0.3", "-1.7"}));
+    if (inputs == Inputs::double_distributions || request.support != Support::full) return request;
+    if (inputs == Inputs::waves || one_in(4)) give_waves(request.model);
+    if (request.polarisation == Polarisation::unpolarised && one_in(5)) give_d_term(request.model);
     return request;
   }
 
@@ -97,6 +103,30 @@ class Random {
   }
 
  private:
+  /// To most components or to all, so that the supports may differ.
+  void give_waves(Model& model) {
+    model.source = "random-waves";
+    const bool is_mixed = one_in(4);
+    for (auto& [name, component] : model.components) {
+      // The further waves of a helicity gluon need its moment j = 0.
+      const bool has_charge =
+          std::ranges::min(component.terms, {}, &PowerTerm::x_power).x_power > 0;
+      if (is_mixed && one_in(3)) continue;
+      component.waves = {1};
+      for (int m = integer(0, 3);
+           m > 0 && (has_charge || model.polarisation != Polarisation::helicity); --m)
+        component.waves.push_back(between(-2, 2));
+      component.regge = one_in(2) ? Regge::pole : Regge::power;
+      component.multipole = {inside(0, 2), between(0, 3)};
+    }
+  }
+
+  void give_d_term(Model& model) {
+    for (const char* name : {"u", "d", "gluon"}) {
+      for (int j = integer(1, 4); j > 0; --j) model.d_term[name].push_back(between(-2, 2));
+    }
+  }
+
   /// x^p (1 − x)^q times a series in T_k(1 − 2√x), as global fits have it. Its powers cancel.
   std::vector<PowerTerm> chebyshev_terms(const Rational& p, const Rational& q, int degree) {
     std::vector<PowerTerm> terms{{2, p, q}};
@@ -139,10 +169,12 @@ inline std::string line_of(Case request) {
   std::string line;
   for (const auto& [name, value] : describe(request))
     line.append(" --").append(name).append(" ").append(value);
+  if (!request.model.d_term.empty()) line += " with a D-term";
   if (!request.model.source.starts_with("random")) return line;
   for (const auto& [name, component] : request.model.components) {
     const auto& [a, p, q] = component.terms[0];
     line += " " + name + ": b " + component.profile.text() + " p " + p.text() + " q " + q.text();
+    for (const Rational& wave : component.waves) line += " wave " + wave.text();
   }
   return line;
 }

@@ -50,7 +50,8 @@ class TowerSweep {
              (i % partons == 0 ? " quark" : " gluon");
     };
     for (int i = 0; i < count_of(values); ++i) add_sample(samples, where(i), values[i], truths[i]);
-    if (request.accuracy.arithmetic != Arithmetic::fast) return;
+    if (request.accuracy.arithmetic != Arithmetic::fast || !request.is_double_distribution())
+      return;
     const std::vector<Value> of_evolver = values_of(fast::Evolver(request));
     for (int i = 0; i < count_of(values); ++i) {
       add_sample(samples, where(i) + " of an evolver",
@@ -76,7 +77,8 @@ class TowerSweep {
     const std::vector<Value> values = result.values();
     for (int i = 0; i < count_of(values); ++i)
       add_sample(samples, where, values[i], {"longer towers", truths.values()[i]});
-    if (request.accuracy.arithmetic != Arithmetic::fast) return;
+    if (request.accuracy.arithmetic != Arithmetic::fast || !request.is_double_distribution())
+      return;
     const std::vector<Value> of_evolver = values_of(fast::compton_evolver(request, settings));
     for (int i = 0; i < count_of(of_evolver); ++i) {
       const ComplexValue& total = truths.points[i % 2][ComptonPart::total];
@@ -114,7 +116,7 @@ class TowerSweep {
     request.mmax.reset();
     const bool is_fast = request.accuracy.arithmetic == Arithmetic::fast;
     request.accuracy = {Arithmetic::mpfr, is_fast ? 18 : 36, {}};
-    if (!request.evolves()) {
+    if (!request.evolves() && request.is_double_distribution()) {
       for (const Value& value : input_distribution(request).values())
         truths.emplace_back("direct", value);
       return truths;

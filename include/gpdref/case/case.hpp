@@ -42,6 +42,23 @@ template <class T>
 ConformalMoments<T> exact_moments(const Case& request, Sector sector, const Skewness& at,
                                   const Indices& indices);
 
+/// The same for any other type, which does its own arithmetic only on double distributions.
+template <class T>
+ConformalMoments<T> converted_moments(const Case& request, Sector sector, const Skewness& at,
+                                      const Indices& indices) {
+  ConformalMoments<T> moments;
+  if constexpr (Fraction<T>) {
+    for (const auto& [quark, gluon] : exact_moments<Rational>(request, sector, at, indices))
+      moments.push_back({T(quark), T(gluon)});
+  } else {
+    const PrecisionScope scope(precision_of<T>() + 2L * indices.last + 64);
+    for (const auto& [quark, gluon] : exact_moments<Interval>(request, sector, at, indices))
+      moments.push_back(
+          {from_ball<T>(centre(quark), radius(quark)), from_ball<T>(centre(gluon), radius(gluon))});
+  }
+  return moments;
+}
+
 }  // namespace detail
 
 /// One computation, in exact numbers. It covers every combination of `skewness`, `q2` and `x`.
@@ -64,7 +81,7 @@ struct Case {
   std::vector<Rational> x;
 
   Rational q02;       ///< The input scale, in GeV².
-  int nf;             ///< The number of flavours, from 3 to 6; see also `thresholds`.
+  int nf;             ///< The number of flavours, from 2 to 6; see also `thresholds`.
   Coupling coupling;  ///< It runs at the order Scheme::running.
   Scheme scheme;      ///< The order, and which of the NLO solutions is taken.
   /// See Channel::misprinted_sign.
@@ -102,6 +119,8 @@ struct Case {
   std::vector<std::string> notes{};
   /// k in μ_R² = kμ², for a fixed number of flavours.
   Rational scale_ratio = 1;
+  /// Whether the D-term of the model, if it has one, is part of the input.
+  bool with_d_term = true;
 
   /// What selects the anomalous dimensions of `sector`, with `nf` flavours.
   [[nodiscard]] Channel channel() const { return channel_of(sector); }
@@ -109,6 +128,8 @@ struct Case {
   [[nodiscard]] FlavourScheme flavour_scheme() const { return {nf, thresholds}; }
   /// Whether any of the input is a function or a table.
   [[nodiscard]] bool is_sampled() const;
+  /// Whether `input()` is all of the input: no waves, D-term, probe, function or table.
+  [[nodiscard]] bool is_double_distribution() const;
   /// α_s for the distributions at a scale in GeV²: it is taken at `scale_ratio` times that.
   template <class T>
   [[nodiscard]] T alphas(const Rational& scale) const {
@@ -148,7 +169,7 @@ struct Case {
   [[nodiscard]] ConformalMoments<T> input_moments(const Skewness& at, int degree) const {
     return input_moments_of<T>(sector, at, degree);
   }
-  /// The double distributions that enter this sector; none for a probe.
+  /// The double distributions that enter this sector; see `is_double_distribution`.
   [[nodiscard]] Doublet<DoubleDistribution> input(const Skewness& at) const {
     return input_of(sector, at);
   }
@@ -171,13 +192,13 @@ struct Case {
   template <class T>
   [[nodiscard]] ConformalMoments<T> input_moments_of(Sector part, const Skewness& at,
                                                      int degree) const {
-    if constexpr (detail::Foreign<T> || detail::AnyComplex<T>) {
-      ConformalMoments<T> moments =
-          conformal_moments<T>(input_of(part, at), at, indices_of(part, degree));
-      if (probe && probe->j < count_of(moments)) moments[probe->j][probe->parton] = T(1);
-      return moments;
+    const Indices spins = indices_of(part, degree);
+    if constexpr (!detail::Foreign<T> && !detail::AnyComplex<T>) {
+      return detail::exact_moments<T>(*this, part, at, spins);
+    } else if (is_double_distribution()) {
+      return conformal_moments<T>(input_of(part, at), at, spins);
     } else {
-      return detail::exact_moments<T>(*this, part, at, indices_of(part, degree));
+      return detail::converted_moments<T>(*this, part, at, spins);
     }
   }
 };

@@ -19,6 +19,9 @@ struct ComptonSettings {
   Rational factorisation_ratio = 1;
   /// Weights each flavour with its squared charge, in place of 1.
   bool physical_charges = false;
+  /// At NLO, takes the parts `quark` and `gluon` from ℰ⁽⁰⁾ alone, with the two-loop coupling. The
+  /// total then lacks the product of the NLO coefficients and the NLO evolution.
+  bool expanded_total = false;
 };
 
 /// A complex number whose two parts each have their own error.

@@ -11,6 +11,12 @@ enum class Solution {
   exact,      ///< the differential equation in α_s, integrated as it stands
 };
 
+/// The factorisation scheme. The two agree at LO, and in the forward limit.
+enum class Subtraction {
+  msbar,  ///< the usual one
+  csbar,  ///< the conformal one: no non-diagonal part, and other coefficient functions
+};
+
 /// Which equation is solved, and how.
 struct Scheme {
   Order order = Order::nlo;               ///< That of the anomalous dimensions.
@@ -19,15 +25,22 @@ struct Scheme {
   bool non_diagonal = true;
   /// LO kernels with the two-loop coupling and β function.
   bool two_loop_running = false;
+  /// ℰ⁽⁰⁾ as it stands, with the two-loop coupling in it. It matters only at LO.
+  bool two_loop_coupling = false;
+  Subtraction subtraction = Subtraction::msbar;  ///< `csbar` is for unpolarised distributions.
 
   /// The order of the coupling and the β function, which may exceed that of the kernels.
-  [[nodiscard]] Order running() const { return two_loop_running ? Order::nlo : order; }
+  [[nodiscard]] Order running() const {
+    return two_loop_running || two_loop_coupling ? Order::nlo : order;
+  }
   /// Those of the anomalous dimensions.
   [[nodiscard]] int loops() const { return loops_of(order); }
   /// Whether the equation is integrated numerically, as it is for the `exact` solution at NLO.
   [[nodiscard]] bool is_integrated() const { return loops() > 1 && solution == Solution::exact; }
   /// Whether moments of different spins mix.
-  [[nodiscard]] bool mixes_spins() const { return loops() > 1 && non_diagonal; }
+  [[nodiscard]] bool mixes_spins() const {
+    return loops() > 1 && non_diagonal && subtraction == Subtraction::msbar;
+  }
 };
 
 }  // namespace gpdref

@@ -46,6 +46,7 @@ struct DoubleDistributionTerm {
 using DoubleDistribution = std::vector<DoubleDistributionTerm>;
 
 /// The double distribution of a combination of quark components: its terms are those of q(y).
+/// Components that have waves are left out, here and for the gluon.
 DoubleDistribution quark_distribution(const Model& model, const Combination& combination);
 
 /// What takes the model's gluon to the paper's normalisation.

@@ -17,6 +17,23 @@ struct PowerTerm {
   Rational one_minus_x_power;  ///< The power as x → 1.
 };
 
+/// The term that carries this fraction of the momentum. Where neither power is whole, its
+/// coefficient is rounded to 50 digits. Throws InputError on powers that a model may not have.
+PowerTerm term_with_momentum(const Rational& momentum, const Rational& x_power,
+                             const Rational& one_minus_x_power);
+
+/// How Component::regge_slope enters.
+enum class Regge {
+  power,  ///< it lowers the power of x
+  pole,   ///< it moves only the leading pole of the Mellin moment; for waves alone
+};
+
+/// The factor (1 − t/mass2)^−power. Unless the power is whole, it is rounded to 50 digits.
+struct Multipole {
+  Rational mass2 = 1;  ///< In GeV².
+  Rational power{};    ///< 2 for a dipole, and 0 for no factor.
+};
+
 /// One forward density, as the terms of x f(x), and the exponent b of its profile (1 − u²)^b.
 struct Component {
   std::vector<PowerTerm> terms;  ///< They add up to x f(x) at zero momentum transfer.
@@ -29,6 +46,11 @@ struct Component {
   std::function<double(double)> density{};
   /// If it is set, a less accurate `density`, whose distance from that one estimates its error.
   std::function<double(double)> rough_density{};
+  /// If there are any, they take the place of the profile: with the Mellin moments h of the terms,
+  /// the monic conformal moment j is Σ_m waves[m] ξ^2m h(j − 2m).
+  std::vector<Rational> waves{};
+  Regge regge = Regge::power;  ///< How `regge_slope` enters.
+  Multipole multipole{};       ///< A factor beside that of `slope`.
 };
 
 /// How the gluon's input is normalised; the two agree at ξ = 0.
@@ -56,6 +78,8 @@ struct Model {
   std::vector<Rational> thresholds{};
   /// The momentum transfer in GeV², from −100 to 0.
   Rational t{};
+  /// The Gegenbauer coefficients d_1, d_3, … of the D-term, by "u", "d", … and "gluon".
+  std::map<std::string, std::vector<Rational>> d_term{};
 };
 
 /// u_v, ubar, d_v, dbar, … t_v, tbar, gluon, and then u, d, … t.
@@ -72,5 +96,12 @@ Combination in_components(const Model& model, const Combination& combination);
 
 /// Throws InputError if a component is unknown, past a limit or has no finite moments.
 void validate(const Model& model);
+
+namespace detail {
+
+/// What the terms of a component are multiplied with at the momentum transfer t.
+Rational factor_at_transfer(const Component& component, const Rational& t);
+
+}  // namespace detail
 
 }  // namespace gpdref

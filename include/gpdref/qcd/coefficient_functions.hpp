@@ -39,4 +39,15 @@ Doublet<T> compton_coefficients(Polarisation kind, const T& j, const T& s1) {
   detail::fail_on_unknown_enumerator();
 }
 
+/// The same in the conformal scheme of Müller, for unpolarised distributions, but for the term
+/// Δ γ⁽⁰⁾ with Δ = [S₁(j + 3/2) − S₁(j + 2) + 2 ln 2]/2. `s2` is S₂(j + 1).
+template <Number T>
+Doublet<T> conformal_scheme_coefficients(const T& j, const T& s1, const T& s2) {
+  const ColourFactors<T> one_flavour(1);
+  const T n = j + 1;
+  return {one_flavour.cf * (square(s1) - s2 + (Rational(3, 2) - 1 / (n * (n + 1))) * s1 -
+                            Rational(9, 2) + 1 / square(n) + 3 / (2 * n)),
+          1 / square(n) - (1 + s1) * (square(n) + n + 2) / (n * (n + 1) * (n + 2))};
+}
+
 }  // namespace gpdref

@@ -13,7 +13,8 @@ namespace gpdref {
 class Polynomials {
  public:
   /// Throws InputError if the indices of the basis are out of range or do not suit its family.
-  Polynomials(Basis basis, Support support, Skewness skewness);
+  /// The full support is |t| ≤ `end`.
+  Polynomials(Basis basis, Support support, Skewness skewness, Rational end = 1);
 
   /// The family, and the indices α and β of the weight.
   [[nodiscard]] const Basis& basis() const { return basis_; }
@@ -22,8 +23,8 @@ class Polynomials {
   /// Whether π_n has the parity of n in t.
   [[nodiscard]] bool has_parity() const;
 
-  /// The argument of the polynomials: t on the full support, and 2x − 1 on the positive one.
-  [[nodiscard]] Rational z_of_t(const Rational& t) const { return slope_ * (t - 1) + 1; }
+  /// The argument of the polynomials: t/end on the full support, and 2x − 1 on the positive one.
+  [[nodiscard]] Rational z_of_t(const Rational& t) const { return slope_ * (t - end_) + 1; }
   /// dz/dt.
   [[nodiscard]] const Rational& slope() const { return slope_; }
   /// shift_n of the recurrence, which is zero for α = β.
@@ -38,6 +39,7 @@ class Polynomials {
  private:
   Basis basis_;
   Skewness skewness_;
+  Rational end_;
   Rational slope_;
 };
 

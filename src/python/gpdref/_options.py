@@ -72,6 +72,7 @@ class CaseOptions(TypedDict, total=False):
     sector: Literal["singlet", "ns+", "ns-"] | None
     ns_input: str | None
     probe: str | None
+    no_d_term: bool | None
     zeta: Numbers | None
     xi: Numbers | None
     q2: Numbers | None
@@ -82,7 +83,9 @@ class CaseOptions(TypedDict, total=False):
     thresholds: Numbers | None
     order: Literal["nlo", "lo"] | None
     solution: Literal["product", "truncated", "exact"] | None
+    scheme: Literal["msbar", "csbar"] | None
     coupling: Literal["expanded", "exact"] | None
+    coupling_loops: int | None
     lambda_: Number | None
     lambda_nf: int | None
     alphas: Number | None
@@ -122,10 +125,12 @@ class ComptonOptions(PlotOptions, total=False):
     Attributes:
         charges: "unit" by default, or "physical" to weight each flavour with its squared charge.
         factorisation_ratio: The factorisation scale, as μ²/Q².
+        total: "full" by default, or "expanded" to leave out the product of two NLO terms.
     """
 
     charges: Literal["unit", "physical"] | None
     factorisation_ratio: Number | None
+    total: Literal["full", "expanded"] | None
 
 
 class TabulateOptions(CaseOptions, total=False):

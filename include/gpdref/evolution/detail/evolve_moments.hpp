@@ -68,7 +68,7 @@ std::vector<ConformalMoments<T>> evolve_moments(const AnomalousDimensions<T>& ga
                                                 const RealOf<T>& a0,
                                                 const std::vector<RealOf<T>>& targets,
                                                 long tolerance_bits) {
-  const Rational mixing_zeta = scheme.non_diagonal ? zeta : 0;
+  const Rational mixing_zeta = scheme.mixes_spins() ? zeta : 0;
   if (scheme.is_integrated()) {
     return detail::integrate_outwards(ExactSolution<T>(gamma, mixing_zeta), input, a0, targets,
                                       tolerance_bits);
