@@ -1,7 +1,7 @@
 cmake_minimum_required(VERSION 3.22)
 project(
   gpdref
-  VERSION 1.3.0
+  VERSION 1.4.0
   DESCRIPTION "Reference values for the evolution of generalized parton distributions"
   LANGUAGES CXX)
 
@@ -38,8 +38,10 @@ add_library(gpdref)
 add_library(gpdref::gpdref ALIAS gpdref)
 gpdref_configure_target(gpdref)
 gpdref_add_unit(gpdref formulas src/numeric src/qcd src/model src/input src/evolution src/case)
-gpdref_add_unit(gpdref routes src/series src/towers src/planning src/fast src/fast_towers src/evolvers
-                src/solver src/direct src/compton)
+gpdref_add_unit(gpdref densities src/densities)
+gpdref_add_unit(gpdref towers src/towers src/planning)
+gpdref_add_unit(gpdref routes src/series src/fast src/fast_towers src/solver src/evolvers
+                src/direct src/compton)
 gpdref_add_unit(gpdref files src/tables src/options src/readers src/requests src/plot src/records)
 gpdref_add_unit(gpdref products src/tabulate src/study src/verify src/golden src/compare src/commands)
 gpdref_embed_models(gpdref)
@@ -53,7 +55,8 @@ target_link_libraries(
   gpdref
   PUBLIC Arb::Arb MPFI::MPFI
   PRIVATE Threads::Threads Iconv::Iconv fmt::fmt tomlplusplus::tomlplusplus ${GPDREF_YAML_TARGET}
-          $<BUILD_INTERFACE:Boost::headers> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+          $<BUILD_INTERFACE:Boost::headers> $<BUILD_INTERFACE:Eigen3::Eigen>
+          $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 
 if(GPDREF_COMMAND)
   add_executable(gpdref_command)

@@ -1,7 +1,7 @@
 find_package(Catch2 REQUIRED)
 
 set(of_formulas numeric qcd model input evolution case direct series)
-set(of_products towers fast solver compton tables options plot tabulate study verify golden compare cli)
+set(of_products densities towers fast solver compton tables options plot tabulate study verify golden compare cli)
 
 add_executable(gpdref_tests)
 gpdref_configure_target(gpdref_tests)

@@ -20,8 +20,8 @@ ROOT = Path(__file__).resolve().parent.parent
 COPY = ROOT / "build-mutants"
 CHOICE = re.compile(r"<<(.+?)\|(.+?)>>")
 QUICKEST_FIRST = (
-    "numeric qcd evolution case tabulate model direct tables options fast study "
-    "compton solver towers series verify golden compare"
+    "numeric qcd evolution case tabulate model direct input tables options fast study "
+    "compton solver towers densities series verify golden compare"
 )
 SWITCH = """#pragma once
 #include <cstdlib>

@@ -4,15 +4,17 @@
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 build_directory=$root/build
 build_packages=(g++ cmake make libgmp-dev libmpfr-dev libmpfi-dev libflint-arb-dev libfmt-dev
-  libcli11-dev libtomlplusplus-dev libyaml-cpp-dev nlohmann-json3-dev libboost-dev gnuplot-nox)
+  libcli11-dev libtomlplusplus-dev libyaml-cpp-dev nlohmann-json3-dev libboost-dev libeigen3-dev
+  gnuplot-nox)
 # shellcheck disable=SC2034  # for the scripts that source this one
-test_packages=(catch2 pybind11-dev python3-dev python3-numpy python3-mpmath python3-pytest)
+test_packages=(catch2 pybind11-dev python3-dev python3-numpy python3-mpmath python3-pytest
+  python3-scipy)
 
 print_requirements() {
   cat >&2 <<END
 gpdref needs a C++20 compiler, CMake 3.22, and these libraries with their headers:
-  GMP, MPFR, MPFI, Arb (or FLINT 3), Boost, fmt, CLI11, toml++, yaml-cpp, nlohmann-json
-Plots need gnuplot, and the tests Catch2, pybind11, NumPy, mpmath and pytest.
+  GMP, MPFR, MPFI, Arb (or FLINT 3), Boost, Eigen, fmt, CLI11, toml++, yaml-cpp, nlohmann-json
+Plots need gnuplot, and the tests Catch2, pybind11, NumPy, SciPy, mpmath and pytest.
 On Debian 12 the packages are:
   ${build_packages[*]} ${test_packages[*]}
 END

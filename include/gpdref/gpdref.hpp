@@ -6,6 +6,7 @@
 #include "gpdref/case/moments.hpp"
 #include "gpdref/case/shortfall.hpp"
 #include "gpdref/compton/compton.hpp"
+#include "gpdref/densities/fit.hpp"
 #include "gpdref/direct/closed_forms.hpp"
 #include "gpdref/numeric/errors.hpp"
 #include "gpdref/numeric/execution.hpp"

@@ -66,8 +66,9 @@ Method Case::required_method() const {
 
 std::string Case::obstacle_to_towers() const {
   if (nmax) return "--nmax is the degree of the series, while their last term is --mmax";
-  if (!detail::input_traits(*this, {sector}).has_tower)
-    return "they need the formulas of a model, not a table or a function";
+  if (!detail::input_traits(*this, {sector}).can_have_tower)
+    return "they need a model or forward densities, as from --lhapdf, and not the distribution at "
+           "one skewness";
   if (support != Support::full || basis.quark != Basis() || basis.gluon != Basis())
     return "they have no polynomial basis, and work on the full support";
   if (accuracy.arithmetic == Arithmetic::plain_double)

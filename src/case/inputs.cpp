@@ -129,10 +129,13 @@ LegendreMoments SampledMoments::at(const Skewness& skewness, Sector sector, Inpu
 }
 
 void require_formula(const Case& request, const std::string& task) {
-  if (request.is_sampled()) {
-    throw InputError(
-        task + " needs the formulas of a model; a table or a function serves evolve and compare");
-  }
+  if (!request.is_sampled()) return;
+  throw InputError(
+      task +
+      (request.sampled.replaces_model()
+           ? " needs a model or forward densities; a table or a function of x and the skewness "
+             "serves evolve and compare"
+           : " needs the formulas of a model; write one for these densities with gpdref fit"));
 }
 
 void require_double_distribution(const Case& request, const std::string& task) {
@@ -140,7 +143,7 @@ void require_double_distribution(const Case& request, const std::string& task) {
   if (!request.is_double_distribution()) {
     throw InputError(task +
                      " needs double distributions alone, without waves, a D-term or a probe; "
-                     "use evolve or compton, with --arithmetic fast");
+                     "use a ModelEvolver");
   }
 }
 

@@ -22,31 +22,6 @@ Rational gluon_normalisation_at(const Model& model, const Rational& xi) {
   return gluon_weight(model, Skewness::from_xi(xi)) * (1 + xi);
 }
 
-std::vector<std::vector<Tower>> towers_of_model(const Case& request,
-                                                const TowerEvolution<Complex>& evolution,
-                                                const Complex& n, int mmax,
-                                                const std::vector<Rational>& xi,
-                                                long tolerance_bits) {
-  std::map<Sector, Doublet<std::vector<Complex>>> input;
-  for (const Sector sector : evolution.sectors()) {
-    const Doublet<InputPointer> inputs = inputs_of(request, sector);
-    for (int parton = 0; parton < 2; ++parton) {
-      input[sector][parton].resize(mmax + 1);
-      inputs[parton]->add_tower(n, input[sector][parton]);
-    }
-  }
-  const auto spins = evolution.spins(n, mmax);
-  std::vector<std::vector<Tower>> results;
-  for (const Rational& value : xi) {
-    const Rational weight = gluon_normalisation_at(request.model, value);
-    const auto moment = [&](Sector sector, int parton, int m) {
-      return parton == 0 ? input[sector].quark[m] : input[sector].gluon[m] * weight;
-    };
-    results.push_back(evolution(spins, moment, tolerance_bits));
-  }
-  return results;
-}
-
 }  // namespace detail
 
 std::vector<Tower> evolved_tower(const Case& request, int sigma, const Complex& n, int mmax,
@@ -58,7 +33,7 @@ std::vector<Tower> evolved_tower(const Case& request, int sigma, const Complex& 
         "this case has no such tower; use the signature of its sector, the full support and no "
         "probe");
   }
-  return detail::towers_of_model(request, {request, sigma}, n, mmax, {xi}, 0)[0];
+  return detail::InputEvolution<Complex>(request, sigma, {xi}, 0)(n, mmax)[0];
 }
 
 }  // namespace gpdref

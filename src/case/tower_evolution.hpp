@@ -100,12 +100,50 @@ class TowerEvolution {
   ScaleEvolution<T> evolution_;
 };
 
-/// The evolved towers of the model of a case: by entry of `xi`, which sets the normalisation of the
-/// input gluon, and by scale.
-std::vector<std::vector<Tower>> towers_of_model(const Case& request,
-                                                const TowerEvolution<Complex>& evolution,
-                                                const Complex& n, int mmax,
-                                                const std::vector<Rational>& xi,
-                                                long tolerance_bits);
+/// The evolved towers of the input of a case, which must outlive this object.
+template <Ball T>
+class InputEvolution {
+ public:
+  /// Each of `xi` sets a normalisation of the input gluon. `tolerance_bits` is that of
+  /// `evolve_moments`.
+  InputEvolution(const Case& request, int sigma, const std::vector<Rational>& xi,
+                 long tolerance_bits)
+      : evolution_(request, sigma), tolerance_bits_(tolerance_bits) {
+    for (const Sector sector : evolution_.sectors()) inputs_[sector] = inputs_of(request, sector);
+    for (const Rational& value : xi)
+      gluon_weights_.emplace_back(gluon_normalisation_at(request.model, value));
+  }
+
+  /// By normalisation and scale.
+  [[nodiscard]] auto operator()(const Complex& n, int mmax) const {
+    std::map<Sector, Doublet<std::vector<T>>> towers;
+    for (const auto& [sector, inputs] : inputs_) {
+      for (int parton = 0; parton < 2; ++parton) {
+        std::vector<T>& tower = towers[sector][parton];
+        tower.resize(mmax + 1);
+        if constexpr (std::same_as<T, Complex>) {
+          inputs[parton]->add_tower(n, tower);
+        } else {
+          inputs[parton]->add_wide_tower(n, tower);
+        }
+      }
+    }
+    const auto spins = evolution_.spins(T(n), mmax);
+    std::vector<std::vector<std::vector<Doublet<T>>>> results;
+    for (const T& weight : gluon_weights_) {
+      const auto moment = [&](Sector sector, int parton, int m) {
+        return parton == 0 ? towers[sector].quark[m] : towers[sector].gluon[m] * weight;
+      };
+      results.push_back(evolution_(spins, moment, tolerance_bits_));
+    }
+    return results;
+  }
+
+ private:
+  TowerEvolution<T> evolution_;
+  long tolerance_bits_;
+  std::map<Sector, Doublet<InputPointer>> inputs_;
+  std::vector<T> gluon_weights_;
+};
 
 }  // namespace gpdref::detail

@@ -10,7 +10,8 @@ namespace {
 
 using Names = std::vector<std::string>;
 
-const std::string sampled_topic = "A table or a grid as the input";
+const std::string densities_topic = "Published densities as the input";
+const std::string table_topic = "A table as the input";
 const std::string evolution_topic = "Evolution";
 const std::string coupling_topic = "The coupling";
 const std::string route_topic = "The route to x";
@@ -25,28 +26,31 @@ const std::vector<std::pair<std::string, Names>> names_by_topic{
      {"q02", "nf", "thresholds", "scheme", "scale-ratio", "no-non-diagonal", "two-loop-running",
       "misprinted-sign"}},
     {coupling_topic, {"coupling", "coupling-loops", "alphas", "alphas-q2", "lambda", "lambda-nf"}},
-    {sampled_topic,
-     {"lhapdf", "input-table", "input-columns", "input-quark-factor", "input-gluon-factor",
-      "input-error"}},
+    {densities_topic, {"lhapdf", "input-error"}},
+    {table_topic, {"input-table", "input-columns", "input-quark-factor", "input-gluon-factor"}},
     {precision_topic, {"arithmetic", "work", "bits"}},
     {route_topic, {"method", "nmax", "mmax", "sum"}},
     {basis_topic, {"basis", "alpha", "beta", "mu", "gluon-alpha", "gluon-beta", "gluon-mu"}}};
 
 /// The options and topics that a subcommand has no use for.
 const std::map<std::string, Names> unused_by_command{
-    {"compton", {"x", "x-file", "support", "bits", "method", "nmax", sampled_topic, basis_topic}},
+    {"compton", {"x", "x-file", "support", "bits", "method", "nmax", table_topic, basis_topic}},
     {"input",
-     {"q2", "order", "solution", "work", evolution_topic, coupling_topic, sampled_topic,
-      route_topic, basis_topic}},
+     {"q2", "order", "solution", "work", evolution_topic, coupling_topic, table_topic, route_topic,
+      basis_topic}},
     {"asymptotic",
      {"q2", "order", "solution", "work", "q02", "scheme", "scale-ratio", "no-non-diagonal",
-      "two-loop-running", "misprinted-sign", coupling_topic, sampled_topic, route_topic,
+      "two-loop-running", "misprinted-sign", coupling_topic, table_topic, route_topic,
       basis_topic}},
     {"tabulate", {"x", "x-file", "work", "method", "mmax", "sum"}},
-    {"verify", {"x", "x-file", "method", "mmax", "sum", precision_topic, sampled_topic}},
+    {"verify", {"x", "x-file", "method", "mmax", "sum", precision_topic, table_topic}},
+    {"fit",
+     {"q2", "order", "solution", "sector", "flavour", "t", "ns-input", "probe", "support", "scheme",
+      "scale-ratio", "no-non-diagonal", "two-loop-running", "misprinted-sign", "coupling-loops",
+      table_topic, precision_topic, route_topic, basis_topic}},
     {"operator",
      {"x", "x-file", "digits", "t", "ns-input", "probe", "no-d-term", "support", "method", "mmax",
-      "sum", precision_topic, sampled_topic, basis_topic}},
+      "sum", precision_topic, densities_topic, table_topic, basis_topic}},
     {"compare", {"x", "x-file"}}};
 
 /// The options that mean something else for a form factor.

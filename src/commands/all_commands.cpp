@@ -59,7 +59,7 @@ std::vector<Command> all_commands(const std::string& shipped_tables) {
          const Case request = case_at_input_scale(options);
          const Result result = input_distribution(request);
          return Outcome::with_shortfall(
-             points_table("input", request, result.points, request.accuracy.wanted_digits()),
+             points_table("input", request, result, request.accuracy.wanted_digits()),
              shortfall(request.accuracy, result.values()),
              points_plot("The input " + request.model.source, request, result.points));
        }},
@@ -72,7 +72,7 @@ std::vector<Command> all_commands(const std::string& shipped_tables) {
          const Case request = case_at_input_scale(options);
          const Result result = asymptotic_distribution(request);
          Table table =
-             points_table("asymptotic", request, result.points, request.accuracy.wanted_digits());
+             points_table("asymptotic", request, result, request.accuracy.wanted_digits());
          for (Row& row : table.rows) row[1] = Cell::bound(Magnitude::infinity());
          return Outcome::with_shortfall(
              std::move(table), shortfall(request.accuracy, result.values()),
@@ -120,6 +120,7 @@ std::vector<Command> all_commands(const std::string& shipped_tables) {
          auto [table, plot] = run_study(options.text("name").value(), options);
          return Outcome{std::move(table), success, "", std::move(plot)};
        }},
+      fit_command(),
       operator_command(),
       golden_command(shipped_tables),
       compare_command(shipped_tables)};

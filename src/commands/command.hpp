@@ -53,6 +53,7 @@ struct Command {
 inline const OptionSpec plot_option{"plot", "FILE",
                                     "Draw an SVG, PNG or PDF file, through gnuplot"};
 
+Command fit_command();
 Command operator_command();
 Command golden_command(const std::string& shipped_tables);
 Command compare_command(const std::string& shipped_tables);

@@ -4,7 +4,8 @@
 
 #include "compton/compton_case.hpp"
 #include "compton/compton_parts.hpp"
-#include "fast_towers/fast_towers.hpp"
+#include "densities/density_fit.hpp"
+#include "fast_towers/folded_towers.hpp"
 #include "gpdref/numeric/special_functions.hpp"
 #include "planning/tower_route.hpp"
 
@@ -35,7 +36,9 @@ std::vector<Place> crossings_of(const Case& distributions) {
 /// The sums of `compton_parts`: by place, then scale.
 Answer sums_in_multiprecision(const Case& distributions, const ComptonSettings& settings,
                               const std::vector<Place>& places) {
-  const auto parts = compton_parts_for<Complex>(distributions, settings.factorisation_ratio);
+  const AnyAmplitudeParts parts{
+      compton_parts_for<Complex>(distributions, settings.factorisation_ratio),
+      compton_parts_for<WideComplex>(distributions, settings.factorisation_ratio)};
   Answer sums{std::vector(places.size() * distributions.q2.size() *
                               values_per_scale(distributions, Observable::form_factors),
                           Value{{}, {}, Magnitude::infinity()})};
@@ -46,8 +49,26 @@ Answer sums_in_multiprecision(const Case& distributions, const ComptonSettings& 
   return sums;
 }
 
+Answer folded_sums(const Case& distributions, const ComptonSettings& settings,
+                   const std::vector<Site>& sites) {
+  const FoldedTowers towers(
+      distributions, sites,
+      compton_parts_for<RoughComplex>(distributions, settings.factorisation_ratio));
+  const FoldedTowers::Moments moments = towers.moments_of(distributions);
+  Answer sums{{}, {}, towers.last_term(), DBL_MANT_DIG};
+  const int scales = count_of(distributions.q2);
+  for (int i = 0; i < count_of(sites) * scales * 3; ++i) {
+    std::array<double, 3> weights{};
+    weights.at(i % 3) = 1;
+    for (const Estimate& side : towers.sum(moments, i / 3 / scales, i / 3 % scales, weights, true))
+      sums.values.push_back(side.as_value());
+  }
+  return sums;
+}
+
 Answer sums_in_double(const Case& distributions, const ComptonSettings& settings) {
   const std::vector<Site> sites = fast_crossings(distributions);
+  if (FoldedTowers::serves(distributions)) return folded_sums(distributions, settings, sites);
   const FastTowers towers(distributions, sites);
   const std::vector<double> workspace = towers.evolved_input(distributions);
   const auto parts = compton_parts_for<RoughComplex>(distributions, settings.factorisation_ratio);
@@ -99,6 +120,30 @@ Answer sums_for_total(const Case& distributions, const ComptonSettings& settings
   return sums;
 }
 
+/// The same through a fit, for densities. A residual may have any phase, so each side of a part
+/// takes the doubts of both.
+Answer sums_with_fit(const Case& distributions, const ComptonSettings& settings,
+                     const std::vector<Place>& places, FitReport& report) {
+  if (input_traits(distributions).has_tower) return sums_for_total(distributions, settings, places);
+  DensityFit fit(distributions, FeltRange(distributions, places));
+  Answer sums = sums_for_total(fit.fitted(), settings, places);
+  const long width = values_per_scale(distributions, Observable::form_factors);
+  for (const Case& doubt : fit.doubts()) {
+    const std::vector<Value> doubts = sums_for_total(doubt, settings, places).values;
+    for (int i = 0; i < count_of(doubts); ++i) {
+      for (int side = 0; side < 2; ++side)
+        fit.add_doubt(sums.values[i - i % 2 + side], doubts[i],
+                      i / width % count_of(distributions.q2));
+    }
+  }
+  const long per_place = width * count_of(distributions.q2);
+  for (int i = 0; i < count_of(places); ++i)
+    fit.distrust_if_below_samples(places[i],
+                                  std::span(sums.values).subspan(i * per_place, per_place));
+  report = fit.report();
+  return sums;
+}
+
 }  // namespace
 }  // namespace detail
 
@@ -138,7 +183,7 @@ ComptonResult compton(const Case& request, const ComptonSettings& settings) {
   ComptonResult result{std::vector<ComptonPoint>(static_cast<std::size_t>(count))};
   for (int t = 0; t < count_of(transfers); ++t) {
     const Case distributions = case_at(transfers[t]);
-    const Answer sums = sums_for_total(distributions, settings, places);
+    const Answer sums = sums_with_fit(distributions, settings, places, result.fit);
     result.mmax = std::max(result.mmax, sums.last_term);
     const PrecisionScope scope(std::max(sums.bits, 64L));
     for (long i = 0; i < count_of(sums.values) / width; ++i) {

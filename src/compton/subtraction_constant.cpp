@@ -25,8 +25,8 @@ Value sum_of_waves(const std::vector<Complex>& terms, const Convergence& converg
     total += term;
     noise.emplace_back(Interval(Real::from_magnitude(radius(term))));
   }
-  SumEstimate<Complex> sum{centre(total.real()), radius(total.real()),
-                           geometric_tail<Complex>(terms, convergence)};
+  SumEstimate<Real> sum{centre(total.real()), radius(total.real()),
+                        geometric_tail<Complex>(terms, convergence)};
   if (!sum.truncation.is_zero())
     sum = checked_against(sum, extrapolated<Complex>(terms, noise, convergence, power));
   return {sum.value, sum.rounding, sum.truncation};

@@ -3,6 +3,7 @@
 #include "case/inputs.hpp"
 #include "case/sweep.hpp"
 #include "case/work.hpp"
+#include "densities/density_fit.hpp"
 #include "gpdref/case/detail/moments.hpp"
 #include "gpdref/case/limits.hpp"
 #include "gpdref/evolution/asymptotic.hpp"
@@ -91,17 +92,41 @@ Result at_each_point(Case request, const Function& value_at) {
   return {detail::points_of(request, std::move(values)), 0, bits};
 }
 
+/// Only the lowest moments are left, which feel all of a density alike.
+Result asymptotic_of_densities(const Case& request) {
+  detail::DensityFit fit(request, {0.01, 0.1});
+  const auto in_floats = [](Case changed) {
+    changed.accuracy.arithmetic = Arithmetic::mpfr;
+    changed.method = Method::automatic;
+    return asymptotic_distribution(changed);
+  };
+  Result result = in_floats(fit.fitted());
+  for (const Case& doubt : fit.doubts()) {
+    const std::vector<Point> doubts = in_floats(doubt).points;
+    for (int i = 0; i < count_of(doubts); ++i) {
+      Point& point = result.points[i];
+      fit.add_doubt(point.quark, doubts[i].quark, 0);
+      if (point.gluon) fit.add_doubt(*point.gluon, doubts[i].gluon.value_or(Value()), 0);
+    }
+  }
+  result.fit = fit.report();
+  return result;
+}
+
 }  // namespace
 
 Result input_distribution(const Case& request) {
   Case unevolved = request;
   unevolved.q2 = {request.q02};
   validate(unevolved);
-  if (!detail::input_traits(unevolved).has_values && !request.is_sampled()) {
+  if (const auto traits = detail::input_traits(unevolved);
+      !traits.has_values && traits.can_have_tower) {
     unevolved.method = Method::automatic;
     unevolved.nmax = unevolved.mmax = std::nullopt;
     unevolved.sum.reset();
     unevolved.basis = {};
+    if (unevolved.accuracy.arithmetic == Arithmetic::plain_double)
+      unevolved.accuracy.arithmetic = Arithmetic::fast;
     return evolve(unevolved);
   }
   return at_each_point(request,
@@ -120,6 +145,11 @@ Result asymptotic_distribution(const Case& request) {
     throw InputError("the asymptotic forms belong to the full support; use --support full");
   }
   Case above_thresholds = request;
+  above_thresholds.q2 = {request.q02};
+  if (request.is_sampled() && !request.sampled.replaces_model()) {
+    validate(above_thresholds);
+    return asymptotic_of_densities(above_thresholds);
+  }
   above_thresholds.q2 = {
       request.thresholds.empty() ? request.q02 : std::max(request.q02, request.thresholds.back())};
   return at_each_point(request,

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "evolvers/point_layout.hpp"
 #include "evolvers/series_evolver.hpp"
 #include "evolvers/tower_evolver.hpp"
 #include "towers/tower_values.hpp"
@@ -46,39 +47,6 @@ class PatchedEvolver final : public EvolverRoute {
   std::vector<int> patched_;
 };
 
-/// The points of an evolver, with each distinct place once.
-struct PointLayout {
-  std::vector<Place> places;
-  std::vector<Site> sites;
-  /// By point: its place, or −1 if the towers have none for it; and its scale.
-  std::vector<std::pair<int, int>> indices;
-};
-
-Recipe distribution_recipe(const FastTowers& towers, const Case& request,
-                           const PointLayout& layout) {
-  std::vector<std::vector<Readout>> by_place(layout.places.size());
-  parallel_for("kernels", count_of(by_place), [&](int i) {
-    by_place[i] = towers.distributions(request, layout.places[i], layout.sites[i]);
-  });
-  Recipe recipe;
-  std::vector<int> starts{0};
-  for (std::vector<Readout>& readouts : by_place) {
-    std::ranges::move(readouts, std::back_inserter(recipe.readouts));
-    starts.push_back(count_of(recipe.readouts));
-  }
-  const int points = count_of(layout.indices);
-  recipe.shares.resize(layout.indices.size() * request.channel().partons());
-  for (int point = 0; point < points; ++point) {
-    const auto [place, scale] = layout.indices[point];
-    if (place < 0) continue;
-    for (int i = starts[place]; i < starts[place + 1]; ++i) {
-      const Readout& readout = recipe.readouts[i];
-      recipe.shares[readout.kernel.parton * points + point].push_back({i, scale, readout.factor});
-    }
-  }
-  return recipe;
-}
-
 RoutePointer with_series_at(const std::vector<int>& beyond, std::span<const fast::Point> points,
                             Case request, RoutePointer towers) {
   if (request.skewness.size() > 1 || request.q2.size() > 1 ||
@@ -100,59 +68,27 @@ RoutePointer with_series_at(const std::vector<int>& beyond, std::span<const fast
   return std::make_shared<PatchedEvolver>(std::move(towers), request, std::move(patched));
 }
 
-/// The support of x depends on the skewness, so each is checked with the ends of its own points.
-void validate_points(Case request, std::span<const fast::Point> points) {
-  std::map<Rational, std::vector<Rational>> by_skewness;
-  for (const fast::Point& point : points) by_skewness[point.skewness].push_back(point.x);
-  for (const auto& [skewness, x] : by_skewness) {
-    request.skewness = {skewness};
-    request.x = {std::ranges::min(x), std::ranges::max(x)};
-    validate(request);
-  }
-}
-
 RoutePointer route_for(Case request, std::span<const fast::Point> points) {
   if (points.empty()) throw InputError("an Evolver has no points; give at least one");
   request.accuracy = {Arithmetic::fast, {}, {}};
   request.x.clear();
   request.skewness.clear();
   request.q2.clear();
-  PointLayout layout;
   for (const fast::Point& point : points) {
     request.x.push_back(point.x);
     position_among(request.skewness, point.skewness);
-    layout.indices.emplace_back(-1, position_among(request.q2, point.q2));
+    position_among(request.q2, point.q2);
   }
   if (request.required_method() == Method::series) return std::make_shared<SeriesEvolver>(request);
   request.x.clear();
-  validate_points(request, points);
-
-  std::map<std::pair<Rational, Rational>, int> seen;
-  const Sites sites(request);
-  std::vector<int> beyond;
-  for (int i = 0; i < count_of(points); ++i) {
-    const Place place{.skewness = points[i].skewness, .x = points[i].x};
-    if (std::optional<Site> site = fast_site(request, sites.at(place))) {
-      const auto [entry, is_new] =
-          seen.try_emplace({place.skewness, place.x}, count_of(layout.places));
-      layout.indices[i].first = entry->second;
-      if (!is_new) continue;
-      layout.places.push_back(place);
-      layout.sites.push_back(std::move(*site));
-    } else if (!std::ranges::all_of(values_without_site(request, place),
-                                    [](const Value& value) { return value.error().is_zero(); })) {
-      beyond.push_back(i);
-    }
-  }
+  const PointLayout layout(request, points);
   // With one skewness the terms are those that the series takes.
   const Skewness of_terms =
       request.skewness_of(request.skewness.size() == 1 ? request.skewness[0] : 0);
-  RoutePointer towers =
-      std::make_shared<TowerEvolver>(request, TermList(request, of_terms), layout.sites,
-                                     [request, layout](const FastTowers& built) {
-                                       return distribution_recipe(built, request, layout);
-                                     });
-  return beyond.empty() ? towers : with_series_at(beyond, points, request, towers);
+  RoutePointer towers = std::make_shared<TowerEvolver>(
+      request, TermList(request, of_terms), layout.sites,
+      [request, layout](const FastTowers& built) { return layout.recipe(built, request); });
+  return layout.beyond.empty() ? towers : with_series_at(layout.beyond, points, request, towers);
 }
 
 RoutePointer route_for(const Case& request) {

@@ -5,24 +5,14 @@
 namespace gpdref::detail {
 namespace {
 
-/// The room that the contours leave for a fit to steepen its input.
-const Rational& room_for_fits() {
-  static const Rational room(1, 10);
-  return room;
-}
-
 void follow(const Recipe& recipe, const FastTowers& towers, const TermList& list,
             std::span<const fast::Term> terms, std::span<double> values, std::span<double> errors,
             std::span<double> workspace) {
   list.evolve(towers, terms, workspace, !errors.empty());
+  const bool vanishes =
+      std::ranges::all_of(terms, [](const fast::Term& term) { return term.q > 0; });
   for (int i = 0; i < count_of(recipe.shares); ++i) {
-    Estimate value;
-    for (const auto& [readout, scale, factor] : recipe.shares[i])
-      value.add(towers.sum(recipe.readouts[readout], scale, workspace, !errors.empty()), factor);
-    // A value without shares is at an end of the support, where it vanishes if the input does.
-    if (recipe.shares[i].empty() &&
-        std::ranges::any_of(terms, [](const fast::Term& term) { return term.q <= 0; }))
-      value.truncation = INFINITY;
+    const Estimate value = recipe.value(i, towers, workspace, !errors.empty(), vanishes);
     values[i] = value.value;
     if (!errors.empty())
       errors[i] = std::isnan(value.value + value.error()) ? INFINITY : value.error();

@@ -17,7 +17,20 @@ struct Recipe {
   std::vector<Readout> readouts;
   /// By value.
   std::vector<std::vector<Share>> shares;
+
+  /// A value without shares is at an end of the support, where it vanishes if the input does.
+  [[nodiscard]] Estimate value(int position, const FastTowers& towers,
+                               std::span<const double> workspace, bool with_errors,
+                               bool vanishes_at_ends) const {
+    Estimate sum{.truncation = shares[position].empty() && !vanishes_at_ends ? INFINITY : 0};
+    for (const auto& [readout, scale, factor] : shares[position])
+      sum.add(towers.sum(readouts[readout], scale, workspace, with_errors), factor);
+    return sum;
+  }
 };
+
+/// The room that the contours leave for a fit to steepen its input.
+inline Rational room_for_fits() { return {1, 10}; }
 
 /// The towers with their evolution kept as matrices, and their kernels kept for every point.
 class TowerEvolver final : public EvolverRoute {

@@ -137,9 +137,10 @@ Estimate rough_sum(const RoughTerms& rough, const Convergence& convergence, bool
   const std::span<const T> all(terms.data(), terms.size());
   double size = 0;
   for (const T& term : terms) size += rough_size(term);
-  SumEstimate<T> sum{std::real(std::accumulate(terms.rbegin(), terms.rend(), T())),
-                     Magnitude(std::accumulate(rough.noise.begin(), rough.noise.end(), 0.0)),
-                     takes_limit && size != 0 ? geometric_tail(all, convergence) : Magnitude()};
+  SumEstimate<double> sum{
+      std::real(std::accumulate(terms.rbegin(), terms.rend(), T())),
+      Magnitude(std::accumulate(rough.noise.begin(), rough.noise.end(), 0.0)),
+      takes_limit && size != 0 ? geometric_tail(all, convergence) : Magnitude()};
   if (sum.truncation > Magnitude(unseen_tail * size))
     sum = checked_against(sum, extrapolated(all, {noise.data(), noise.size()}, convergence, power));
   return {sum.value, sum.rounding.to_double(), sum.truncation.to_double()};
@@ -153,6 +154,15 @@ void Estimate::add(const Estimate& other, double factor) {
   rounding += std::abs(factor) * (other.rounding + 2 * DBL_EPSILON * std::abs(other.value));
   truncation += std::abs(factor) * other.truncation;
   quadrature += std::abs(factor) * other.quadrature;
+}
+
+Value Estimate::as_value() const {
+  if (!std::isfinite(value) || std::isnan(error())) return {Real(), {}, Magnitude::infinity()};
+  return {Real::from_double(value),
+          Magnitude(rounding),
+          Magnitude(truncation),
+          {},
+          Magnitude(quadrature)};
 }
 
 std::optional<Site> fast_site(const Case& request, std::optional<Site> site) {
@@ -193,19 +203,20 @@ void FastTowers::keep_operators() {
   for (NodeSet& nodes : node_sets_) nodes.keep_operators();
 }
 
-void FastTowers::evolve(const NodeSet::Former& form, double power,
-                        std::span<double> workspace) const {
+void FastTowers::evolve(const NodeSet::Former& form, double power, std::span<double> workspace,
+                        std::span<const int> scales) const {
   if (std::ssize(workspace) < workspace_size())
     throw std::invalid_argument("the workspace is too small");
   workspace[0] = power;
   auto* const lanes = reinterpret_cast<ComplexLanes*>(workspace.data());
-  for (int i = 0; i < count_of(node_sets_); ++i) node_sets_[i].evolve(form, lanes + starts_[i]);
+  for (int i = 0; i < count_of(node_sets_); ++i)
+    node_sets_[i].evolve(form, lanes + starts_[i], scales);
 }
 
-std::vector<double> FastTowers::evolved_input(const Case& request) const {
+NodeSet::Former former_of(const Case& request) {
   std::map<Sector, Doublet<InputPointer>> inputs;
   for (const Sector sector : request.evolved_sectors()) inputs[sector] = inputs_of(request, sector);
-  const auto form = [&](const Source& source, const ComplexLanes& n, int mmax) {
+  return [inputs](const Source& source, const ComplexLanes& n, int mmax) {
     const Input& input = *inputs.at(source.first)[source.second];
     RoughTower tower;
     input.add_rough_tower(n, mmax, tower);
@@ -214,8 +225,11 @@ std::vector<double> FastTowers::evolved_input(const Case& request) const {
     input.Input::add_rough_tower(n, mmax, tower);
     return tower;
   };
+}
+
+std::vector<double> FastTowers::evolved_input(const Case& request) const {
   std::vector<double> workspace(workspace_size());
-  evolve(form, power_of_input_, workspace);
+  evolve(former_of(request), power_of_input_, workspace);
   return workspace;
 }
 
@@ -298,13 +312,7 @@ void FastTowers::values(const std::vector<Readout>& readouts, std::span<const do
       if (readout.slot == i % width)
         all.add(sum(readout, i / width, workspace, true), readout.factor);
     }
-    found[i] = !std::isfinite(all.value) || std::isnan(all.error())
-                   ? Value{Real(), {}, Magnitude::infinity()}
-                   : Value{Real::from_double(all.value),
-                           Magnitude(all.rounding),
-                           Magnitude(all.truncation),
-                           {},
-                           Magnitude(all.quadrature)};
+    found[i] = all.as_value();
   }
 }
 

@@ -20,6 +20,7 @@ struct Estimate {
 
   [[nodiscard]] double error() const { return rounding + truncation + quadrature; }
   void add(const Estimate& other, double factor);
+  [[nodiscard]] Value as_value() const;
 };
 
 /// One sum over a contour and over m, at any scale.
@@ -37,6 +38,9 @@ struct Readout {
   int slot = 0;
   double factor = 1;
 };
+
+/// The towers of the input of a case. Where its terms cancel, they come from multiprecision.
+NodeSet::Former former_of(const Case& request);
 
 /// A site that the towers can serve in double, with its last term.
 std::optional<Site> fast_site(const Case& request, std::optional<Site> site);
@@ -57,8 +61,10 @@ class FastTowers {
 
   /// In doubles.
   [[nodiscard]] long workspace_size() const { return starts_.back() * doubles_in_lanes; }
-  /// For an input with this power at x = ξ. With operators it allocates nothing.
-  void evolve(const NodeSet::Former& form, double power, std::span<double> workspace) const;
+  /// For an input with this power at x = ξ. With operators it allocates nothing, and `scales` may
+  /// name the only ones that are wanted.
+  void evolve(const NodeSet::Former& form, double power, std::span<double> workspace,
+              std::span<const int> scales = {}) const;
   /// A workspace that has been evolved for the input of `request`.
   [[nodiscard]] std::vector<double> evolved_input(const Case& request) const;
 

@@ -10,8 +10,6 @@
 namespace gpdref::detail {
 namespace {
 
-constexpr long integration_bits = DBL_MANT_DIG + 3;
-
 /// The exact solution exponentiates the poles of γ⁽¹⁾, and those of the third order need more
 /// nodes.
 bool has_steep_poles(Polarisation kind) {
@@ -123,8 +121,8 @@ void NodeSet::keep_operators() {
   operators_ = std::move(entries);
 }
 
-void NodeSet::evolve(const Former& form, ComplexLanes* workspace) const {
-  std::fill_n(workspace, workspace_size(), ComplexLanes{});
+void NodeSet::evolve(const Former& form, ComplexLanes* workspace,
+                     std::span<const int> scales) const {
   const auto form_input = [&](int block) {
     double noise = 1;
     for (int source = 0; source < count_of(sources_); ++source) {
@@ -133,14 +131,18 @@ void NodeSet::evolve(const Former& form, ComplexLanes* workspace) const {
       for (long m = 0; m <= mmax_; ++m)
         workspace[source * tower_size() + m * blocks() + block] = tower.moments[m];
     }
-    workspace[noise_position() + block].real += noise;
+    workspace[noise_position() + block].real = Lanes{} + noise;
   };
   if (operators_.empty()) {
+    std::fill_n(workspace, workspace_size(), ComplexLanes{});
     parallel_for("input", blocks(), form_input);
     evolve_node_by_node(workspace);
   } else {
     for (int block = 0; block < blocks(); ++block) form_input(block);
-    with_widest_vectors([&] { apply_operators(workspace); });
+    for (int scale = 0; scale < scales_; ++scale) {
+      if (scales.empty() || std::ranges::count(scales, scale) > 0)
+        with_widest_vectors([&] { apply_operators(workspace, scale); });
+    }
   }
 }
 
@@ -163,8 +165,10 @@ void NodeSet::evolve_node_by_node(ComplexLanes* workspace) const {
   });
 }
 
-void NodeSet::apply_operators(ComplexLanes* workspace) const {
-  const auto apply = [&](int block, int scale, int source, int parton) {
+void NodeSet::apply_operators(ComplexLanes* workspace, int scale) const {
+  for (int variant = 0; variant < count_of(gluon_weights_); ++variant)
+    std::fill_n(workspace + position(variant, scale, 0), 2 * tower_size(), ComplexLanes{});
+  const auto apply = [&](int block, int source, int parton) {
     const ComplexLanes* entry = &operators_[operator_position(block, scale, source, parton)];
     const ComplexLanes* const input = workspace + source * tower_size() + block;
     for (long m = 0; m <= mmax_; ++m) {
@@ -179,10 +183,8 @@ void NodeSet::apply_operators(ComplexLanes* workspace) const {
     }
   };
   for (int block = 0; block < blocks(); ++block) {
-    for (int scale = 0; scale < scales_; ++scale) {
-      for (int source = 0; source < count_of(sources_); ++source) {
-        for (int parton = 0; parton < partons_; ++parton) apply(block, scale, source, parton);
-      }
+    for (int source = 0; source < count_of(sources_); ++source) {
+      for (int parton = 0; parton < partons_; ++parton) apply(block, source, parton);
     }
   }
 }

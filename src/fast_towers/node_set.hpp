@@ -4,6 +4,8 @@
 #include <span>
 #include <vector>
 
+#include <cfloat>
+#include <numbers>
 #include "case/tower_evolution.hpp"
 #include "gpdref/case/limits.hpp"
 #include "towers/contour.hpp"
@@ -11,6 +13,7 @@
 
 namespace gpdref::detail {
 
+inline constexpr long integration_bits = DBL_MANT_DIG + 3;
 inline constexpr int fast_mmax = limits::mmax_in_fast;
 static_assert(fast_mmax + 1 == most_rough_terms);
 
@@ -28,8 +31,17 @@ class NodeSet {
   void keep_operators();
 
   [[nodiscard]] int sigma() const { return sigma_; }
+  /// σ exp(iπn)
+  [[nodiscard]] Plain turned(const Plain& n) const {
+    return std::polar(std::exp(-std::numbers::pi * n.imag()),
+                      std::numbers::pi * std::remainder(n.real(), 2.0)) *
+           (1.0 * sigma_);
+  }
   [[nodiscard]] int partons() const { return partons_; }
   [[nodiscard]] const Rational& step() const { return step_; }
+  [[nodiscard]] const std::vector<Source>& sources() const { return sources_; }
+  [[nodiscard]] const TowerEvolution<RoughComplex>& evolution() const { return evolution_; }
+  [[nodiscard]] int blocks() const { return count_of(spins_); }
   [[nodiscard]] int pole_blocks() const { return pole_blocks_; }
   /// Those that a site needs, the pole's included.
   [[nodiscard]] int blocks_for(const Site& site) const;
@@ -41,7 +53,8 @@ class NodeSet {
     return tower_size() * (count_of(sources_) + 2L * scales_ * count_of(gluon_weights_)) + blocks();
   }
   using Former = std::function<RoughTower(const Source&, const ComplexLanes& n, int mmax)>;
-  void evolve(const Former& form, ComplexLanes* workspace) const;
+  /// With operators, `scales` may name the only ones that are wanted.
+  void evolve(const Former& form, ComplexLanes* workspace, std::span<const int> scales) const;
 
   /// An evolved tower in such a workspace. With the paper's gluon it is linear in ξ.
   struct Evolved {
@@ -59,7 +72,6 @@ class NodeSet {
   [[nodiscard]] Evolved evolved(const ComplexLanes* workspace, int scale, int parton) const;
 
  private:
-  [[nodiscard]] int blocks() const { return count_of(spins_); }
   [[nodiscard]] long tower_size() const { return (mmax_ + 1L) * blocks(); }
   [[nodiscard]] long position(int variant, int scale, int parton) const {
     return tower_size() * (count_of(sources_) + (variant * scales_ + scale) * 2L + parton);
@@ -70,7 +82,7 @@ class NodeSet {
   template <class Visitor>
   void for_each_node(const Visitor& visit) const;
   void evolve_node_by_node(ComplexLanes* workspace) const;
-  void apply_operators(ComplexLanes* workspace) const;
+  void apply_operators(ComplexLanes* workspace, int scale) const;
 
   TowerEvolution<RoughComplex> evolution_;
   int sigma_;

@@ -102,13 +102,6 @@ class RoughWaves {
   Plain argument_;
 };
 
-/// σ exp(iπn)
-Plain turned(const NodeSet& nodes, const Plain& n) {
-  return std::polar(std::exp(-std::numbers::pi * n.imag()),
-                    std::numbers::pi * std::remainder(n.real(), 2.0)) *
-         (1.0 * nodes.sigma());
-}
-
 /// Calls visit(block, lane, n, weight) at the nodes that a site needs.
 template <class Visitor>
 void for_each_node_of(const NodeSet& nodes, int blocks, const Visitor& visit) {
@@ -142,7 +135,7 @@ std::vector<TowerKernel> distribution_kernels(const NodeSet& nodes, const Site& 
     };
     const bool is_pole = block < nodes.pole_blocks();
     if (is_pole && !is_below) return;
-    const Plain turn = is_below && !is_pole ? turned(nodes, n) : Plain();
+    const Plain turn = is_below && !is_pole ? nodes.turned(n) : Plain();
     plus(n, over(weight, 1.0 + turn), waves);
     store(&TowerKernel::plus);
     if (turn == 0.0) return;
@@ -161,7 +154,7 @@ std::vector<TowerKernel> amplitude_kernels(const NodeSet& nodes, const Site& sit
   for_each_node_of(nodes, blocks, [&](int block, int lane, const Plain& n, const Plain& weight) {
     at_crossing(n, weight, waves);
     const bool is_pole = block < nodes.pole_blocks();
-    const Plain turn = is_pole ? Plain() : turned(nodes, n);
+    const Plain turn = is_pole ? Plain() : nodes.turned(n);
     const std::array<Plain, 2> sides{over(Plain(0, 1) * (1.0 - turn), 1.0 + turn), is_pole ? 0 : 1};
     const auto all = parts(RoughComplex(n), site.mmax);
     for (int i = 0; i < 2 * count_of(all); ++i) {

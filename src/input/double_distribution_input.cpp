@@ -1,5 +1,5 @@
-#include "gpdref/model/tower_moments.hpp"
 #include "input/term_tower.hpp"
+#include "model/wide_tower_moments.hpp"
 
 namespace gpdref::detail {
 namespace {
@@ -29,6 +29,10 @@ class DoubleDistributionInput final : public Input {
 
   void add_tower(const Complex& n, std::vector<Complex>& tower) const override {
     add_entries(tower, tower_moments(terms_, parton_, n, count_of(tower) - 1));
+  }
+
+  void add_wide_tower(const Complex& n, std::vector<WideComplex>& tower) const override {
+    add_entries(tower, wide_tower_moments(terms_, parton_, n, count_of(tower) - 1));
   }
 
   void add_rough_tower(const ComplexLanes& n, int mmax, RoughTower& tower) const override {

@@ -24,6 +24,7 @@ Component grid_density(const std::vector<InputTable::Point>& points, double lowe
   component.rough_density = [curve, first, power = power + doubt](double x) {
     return x < first.x ? first.value * std::pow(x / first.x, power) : curve->rough(x);
   };
+  for (const InputTable::Point& point : points) component.knots.push_back({point.x, point.error});
   return component;
 }
 

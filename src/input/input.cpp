@@ -29,6 +29,9 @@ class SumOfInputs final : public Input {
   void add_tower(const Complex& n, std::vector<Complex>& tower) const override {
     for (const InputPointer& part : parts_) part->add_tower(n, tower);
   }
+  void add_wide_tower(const Complex& n, std::vector<WideComplex>& tower) const override {
+    for (const InputPointer& part : parts_) part->add_wide_tower(n, tower);
+  }
   void add_rough_tower(const ComplexLanes& n, int mmax, RoughTower& tower) const override {
     for (const InputPointer& part : parts_) part->add_rough_tower(n, mmax, tower);
   }
@@ -58,6 +61,7 @@ void InputTraits::include(const InputTraits& other) {
   pole = std::max(pole, other.pole);
   terms += other.terms;
   has_tower = has_tower && other.has_tower;
+  can_have_tower = can_have_tower && other.can_have_tower;
   has_values = has_values && other.has_values;
   is_exact = is_exact && other.is_exact;
   last_term = std::max(last_term, other.last_term);
@@ -83,20 +87,26 @@ void Input::add_value(Symmetry /*symmetry*/, const Rational& /*t*/, AnyValue /*v
   throw std::logic_error("this input has no closed form");
 }
 
+void Input::add_wide_tower(const Complex& n, std::vector<WideComplex>& tower) const {
+  std::vector<Complex> balls(tower.size());
+  add_tower(n, balls);
+  add_entries(tower, converted<WideComplex, Complex>(balls));
+}
+
 // The precision rises until a double has all its digits.
 void Input::add_rough_tower(const ComplexLanes& n, int mmax, RoughTower& tower) const {
-  constexpr long first_bits = 112;
-  constexpr long most_bits = 4096;
-  const auto is_sharp = [](const Complex& z) { return radius(z) <= upper(z) * DBL_EPSILON; };
+  constexpr long first_bits = 70;
+  const auto is_sharp = [](const WideComplex& z) { return radius(z) <= upper(z) * DBL_EPSILON; };
   for (int lane = 0; lane < lane_count; ++lane) {
     for (long bits = first_bits;; bits *= 2) {
       const PrecisionScope scope(bits);
-      std::vector<Complex> moments(mmax + 1);
-      add_tower(exact(n.at(lane)), moments);
-      if (bits < most_bits && !std::ranges::all_of(moments, is_sharp)) continue;
+      std::vector<WideComplex> moments(mmax + 1);
+      add_wide_tower(exact(n.at(lane)), moments);
+      if (bits < WideComplex::most_bits && !std::ranges::all_of(moments, is_sharp)) continue;
       for (int m = 0; m <= mmax; ++m) {
-        tower.moments[m].set(lane, tower.moments[m].at(lane) + rounded(moments[m]));
-        tower.sizes[m] += upper(moments[m]).to_double();
+        tower.moments[m].set(lane, tower.moments[m].at(lane) + rounded(Complex(moments[m])));
+        tower.sizes[m] +=
+            std::max(upper(moments[m]), radius(moments[m]) * (1 / DBL_EPSILON)).to_double();
       }
       break;
     }

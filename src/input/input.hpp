@@ -8,6 +8,7 @@
 #include "gpdref/model/direct_input.hpp"
 #include "gpdref/model/moments.hpp"
 #include "numeric/lanes.hpp"
+#include "numeric/wide_complex.hpp"
 
 namespace gpdref::detail {
 
@@ -33,6 +34,8 @@ struct InputTraits {
   /// The cost of what is exact in it, as a number of Beta functions; 0 if nothing is.
   int terms = 0;
   bool has_tower = true;
+  /// Whether it has one, or else is densities that a fit can give one.
+  bool can_have_tower = true;
   bool has_values = true;
   /// If not, it has Legendre moments in a fine and a rough version.
   bool is_exact = true;
@@ -91,7 +94,9 @@ class Input {
 
   /// W_0(n), W_1(n), … for the skewness 0.
   virtual void add_tower(const Complex& n, std::vector<Complex>& tower) const;
-  /// The same in double. Without a kernel of its own, an input has the above rounded.
+  /// The same in a fixed width, and then in double. Without a kernel of its own, an input has the
+  /// above rounded.
+  virtual void add_wide_tower(const Complex& n, std::vector<WideComplex>& tower) const;
   virtual void add_rough_tower(const ComplexLanes& n, int mmax, RoughTower& tower) const;
   /// The distribution at the symmetric point t.
   virtual void add_value(Symmetry symmetry, const Rational& t, AnyValue value) const;

@@ -184,6 +184,7 @@ class Samples final : public Input {
   [[nodiscard]] InputTraits traits() const override {
     return {.powers = {-2, 0.25, 0, 0},
             .has_tower = false,
+            .can_have_tower = !parton_.sampled->replaces_model(),
             .has_values = false,
             .is_exact = false,
             .last_term = endless,

@@ -8,6 +8,7 @@
 
 #include "gpdref/numeric/special_functions.hpp"
 #include "input/input.hpp"
+#include "input/rough_waves.hpp"
 
 namespace gpdref::detail {
 namespace {
@@ -73,22 +74,11 @@ class WavesInput final : public Input {
 
   void add_rough_tower(const ComplexLanes& n, int mmax, RoughTower& tower) const override {
     for (const WaveTerm& term : terms_) {
-      const double coefficient = to_double(term.coefficient);
-      const double p = to_double(term.p);
-      const double q = to_double(term.q);
-      const double pole = to_double(term.pole);
-      ComplexLanes h{};
-      for (int lane = 0; lane < lane_count; ++lane) {
-        const Plain a = n.at(lane) + (p + 1);
-        h.set(lane, over(times(beta_at(a, q + 1), a + q), n.at(lane) - pole) * coefficient);
-      }
-      // A block at a whole spin has that in every lane.
-      for (int m = first_term(n.at(0) == 0.0); m <= mmax && m < count_of(term.waves); ++m) {
-        const double weight = to_double(term.waves[m]);
-        tower.moments[m].real += weight * h.real;
-        tower.moments[m].imaginary += weight * h.imaginary;
-        tower.sizes[m] += std::abs(weight) * h.size() * noise_of_beta(p, q);
-      }
+      std::vector<double> waves;
+      for (const Rational& wave : term.waves) waves.push_back(to_double(wave));
+      RoughWaveTerm{to_double(term.coefficient), to_double(term.p), to_double(term.q),
+                    to_double(term.pole), waves}
+          .add_to(tower, parton_, n, mmax);
     }
   }
 

@@ -1,24 +1,21 @@
 #pragma once
 
-#if __has_include(<flint/acb_mat.h>)
-#include <flint/acb_mat.h>
-#else
-#include <acb_mat.h>
-#endif
-
 #include <algorithm>
 #include <optional>
 
+#include "gpdref/numeric/block.hpp"
 #include "numeric/lanes.hpp"
+#include "numeric/wide_complex.hpp"
 
 namespace gpdref::detail {
 
 /// Linear equations of which only the last unknown is wanted. The column `size` holds their
-/// right-hand sides. In double and Plain they allocate nothing.
+/// right-hand sides, and each row is about as large as one of `terms`. In double and Plain they
+/// allocate nothing.
 template <class T>
 class Equations {
  public:
-  explicit Equations(int size) : size_(size) {}
+  explicit Equations(std::span<const T> terms) : size_(count_of(terms)) {}
 
   void set(int row, int column, const T& entry) { rows_[row][column] = entry; }
 
@@ -47,40 +44,52 @@ class Equations {
   std::array<std::array<T, most_rough_terms + 1>, most_rough_terms> rows_;
 };
 
-/// For balls, whose radii are ignored. While they exist, the precision is raised by what their
-/// solution may lose.
-template <>
-class Equations<Complex> {
+/// For balls, whose radii are ignored. While they exist, the precision is raised by the range of
+/// the rows' sizes. Crout's order of elimination puts all the work into dot products.
+template <Ball T>
+class Equations<T> {
  public:
-  explicit Equations(int size) : scope_(working_precision() + 2L * size + 32), size_(size) {
-    acb_mat_init(left_, size, size);
-    acb_mat_init(right_, size, 1);
-  }
-  Equations(const Equations&) = delete;
-  Equations& operator=(const Equations&) = delete;
-  ~Equations() {
-    acb_mat_clear(left_);
-    acb_mat_clear(right_);
-  }
+  explicit Equations(std::span<const T> terms)
+      : scope_(working_precision() + guard_bits(terms)),
+        size_(count_of(terms)),
+        entries_(terms.size() * (size_ + 1)) {}
 
-  void set(int row, int column, const Complex& entry) {
-    acb_get_mid(column == size_ ? acb_mat_entry(right_, row, 0) : acb_mat_entry(left_, row, column),
-                entry.get());
-  }
+  void set(int row, int column, T entry) { sharpen(at(row, column) = std::move(entry)); }
 
-  std::optional<Real> last_unknown(Complex offset) {
-    if (acb_mat_approx_solve(right_, left_, right_, working_precision()) == 0) return std::nullopt;
-    acb_add(offset.get(), offset.get(), acb_mat_entry(right_, size_ - 1, 0), working_precision());
+  std::optional<Real> last_unknown(const T& offset) {
+    // The multipliers are kept with their signs reversed.
+    const auto eliminate = [&](int row, int column) {
+      T::add_dot(at(row, column), &at(row, 0), 1, &at(0, column), size_ + 1, std::min(row, column));
+      sharpen(at(row, column));
+    };
+    for (int step = 0; step < size_; ++step) {
+      int pivot = step;
+      for (int row = step; row < size_; ++row) {
+        eliminate(row, step);
+        if (upper(at(row, step)) > upper(at(pivot, step))) pivot = row;
+      }
+      if (pivot != step) std::swap_ranges(&at(step, 0), &at(step, size_) + 1, &at(pivot, 0));
+      for (int column = step + 1; column <= size_; ++column) eliminate(step, column);
+      const T factor = -1 / at(step, step);
+      for (int row = step + 1; row < size_; ++row) sharpen(at(row, step) *= factor);
+    }
+    const Complex sum(offset + at(size_ - 1, size_) / at(size_ - 1, size_ - 1));
     Real last;
-    arf_get_mpfr(last.get(), arb_midref(acb_realref(offset.get())), MPFR_RNDN);
-    return last.is_finite() ? std::optional(last) : std::nullopt;
+    arf_get_mpfr(last.get(), arb_midref(acb_realref(sum.get())), MPFR_RNDN);
+    return radius(sum).is_finite() ? std::optional(last) : std::nullopt;
   }
 
  private:
+  static long guard_bits(std::span<const T> terms) {
+    constexpr long least = 8;
+    const double range = std::abs((upper(terms.front()) / upper(terms.back())).log2());
+    return least + (range < 8.0 * count_of(terms) ? std::lround(range) : 0);
+  }
+  T& at(int row, int column) { return entries_[row * (size_ + 1L) + column]; }
+
   PrecisionScope scope_;
   int size_;
-  acb_mat_t left_;
-  acb_mat_t right_;
+  std::vector<T> entries_;
 };
 
 }  // namespace gpdref::detail

@@ -22,11 +22,9 @@ struct Transformation {
   int earliest = 0;
 };
 
-inline constexpr int highest_order = 5;
+inline constexpr int highest_order = 11;
 
-/// The terms of a sum are Complex balls, or else Plain or double, which allocate nothing.
-template <class T>
-concept Ball = std::same_as<T, Complex>;
+/// The terms of a sum are balls, or else Plain or double, which allocate nothing.
 template <class T>
 using LimitOf = std::conditional_t<Ball<T>, Real, double>;
 
@@ -34,9 +32,10 @@ using LimitOf = std::conditional_t<Ball<T>, Real, double>;
 template <class T>
 auto variable_at(int m, int root) {
   if constexpr (Ball<T>) {
+    if (root == 1) return T(1) / (m + 1);
     Complex value(m + 1);
     arb_root_ui(acb_realref(value.get()), acb_realref(value.get()), root, working_precision());
-    return 1 / value;
+    return T(1 / value);
   } else {
     return 1 / (root == 1 ? m + 1.0 : root == 2 ? std::sqrt(m + 1.0) : std::pow(m + 1, 1.0 / root));
   }
@@ -51,14 +50,15 @@ std::optional<LimitOf<T>> extrapolate(std::span<const T> terms,
   const int last = count_of(terms) - order;
   const int size = last - first + 1;
   if (size < order + 2) return std::nullopt;
-  Equations<T> equations(size);
+  Equations<T> equations(terms.subspan(first, size));
   using Variable = decltype(variable_at<T>(0, 1));
   const Variable highest = variable_at<T>(first, root);
   const Variable lowest = variable_at<T>(last, root);
+  const Variable slope = 2 / (highest - lowest);
   // The sums are counted from the last, or their rounding would be noise in the system.
   T rest{};
+  std::array<T, highest_order> differences{};
   for (int m = last; m >= first; rest -= terms[m--]) {
-    std::array<T, highest_order> differences{};
     std::copy_n(terms.begin() + m, order, differences.begin());
     for (int i = 1; i < order; ++i) {
       for (int l = order - 1; l >= i; --l) differences[l] -= differences[l - 1];
@@ -66,7 +66,7 @@ std::optional<LimitOf<T>> extrapolate(std::span<const T> terms,
     Variable power(1);
     for (int i = 0; i < order; ++i) differences[i] *= power *= m + 1;
     // The P_i are sums of Chebyshev polynomials, in which the system is far better conditioned.
-    const Variable t = (2 * variable_at<T>(m, root) - highest - lowest) / (highest - lowest);
+    const Variable t = (variable_at<T>(m, root) - lowest) * slope - 1;
     Variable previous = t;
     Variable chebyshev(1);
     for (int column = 0; column + 1 < size; ++column) {

@@ -33,6 +33,10 @@ struct ComplexLanes {
   [[gnu::always_inline]] void add_size_to(Lanes& size) const {
     size += (real < 0 ? -real : real) + (imaginary < 0 ? -imaginary : imaginary);
   }
+  [[gnu::always_inline]] void operator+=(const ComplexLanes& other) {
+    real += other.real;
+    imaginary += other.imaginary;
+  }
   [[gnu::always_inline]] void add_product(const ComplexLanes& a, const ComplexLanes& b) {
     real += a.real * b.real - a.imaginary * b.imaginary;
     imaginary += a.real * b.imaginary + a.imaginary * b.real;

@@ -5,6 +5,7 @@
 #include <limits>
 
 #include "case/tower_evolution.hpp"
+#include "towers/tower_values.hpp"
 
 namespace gpdref::detail {
 namespace {
@@ -16,6 +17,8 @@ constexpr double cost_of_a_cut = 1.5;
 constexpr double seconds_of_a_cut = 0.1;
 /// The nodes fall more slowly at first than their power says.
 constexpr double spare_reach = 1.3;
+
+long whole_bits(double digits) { return std::lround(bits_per_digit * digits); }
 
 /// The share of the support that lies above ξ, which stays positive.
 double room_above(const Site& site) { return to_double(1 - site.xi / site.end) + 1e-6; }
@@ -57,11 +60,17 @@ struct Planner::Demand {
   /// The largest Site::log_reach, and minus the smallest.
   double reach = -std::numeric_limits<double>::infinity();
   double depth = 0;
+  /// The digits of the `exact` integration where its remainder is smooth.
+  double integration = 0;
 
   void include(const Demand& other) {
-    *this = {std::max(mmax, other.mmax),         std::max(density, other.density),
-             std::max(rounding, other.rounding), std::max(tail, other.tail),
-             std::max(reach, other.reach),       std::max(depth, other.depth)};
+    *this = {std::max(mmax, other.mmax),
+             std::max(density, other.density),
+             std::max(rounding, other.rounding),
+             std::max(tail, other.tail),
+             std::max(reach, other.reach),
+             std::max(depth, other.depth),
+             std::max(integration, other.integration)};
   }
 };
 
@@ -152,12 +161,17 @@ auto Planner::demand_of(const Task& task) const -> Demand {
       digits + rule.fixed + rule.per_span * costs_.span() + rule.per_loss_at_large_x * at_large_x +
           (site.is_below() ? rule.per_small_decade : 0) * at_small_x,
       amplified / rule.digits_of_noise_per_node + rule.per_skewness * to_double(site.xi));
-  return {site.mmax,
-          density + task.quadrature_margin,
-          amplified + lost + task.rounding_margin,
-          amplified + lost + task.quadrature_margin,
-          site.log_reach,
-          -site.log_reach};
+  return {
+      site.mmax,
+      density + task.quadrature_margin,
+      amplified + lost + task.rounding_margin,
+      amplified + lost + task.quadrature_margin,
+      site.log_reach,
+      -site.log_reach,
+      std::max<double>(
+          std::lerp(digits, amplified, noise.share_if_smooth),
+          std::min<double>(request_->shown_digits(), task.digits + noise.unforeseen_digits) + 1) +
+          lost + task.rounding_margin};
 }
 
 double Planner::nodes_of(const TowerRun& run, const Demand& demand) const {
@@ -169,15 +183,22 @@ double Planner::nodes_of(const TowerRun& run, const Demand& demand) const {
   return nodes;
 }
 
+long Planner::bits_for(const Demand& demand) const {
+  constexpr long limb = WideComplex::limb_bits;
+  return request_->accuracy.bits.value_or(
+      (whole_bits(demand.rounding) + rules::guard_bits.rounding + limb - 1) / limb * limb);
+}
+
 TowerRun Planner::run_for(const Demand& demand) const {
-  const auto whole_bits = [](double digits) { return std::lround(bits_per_digit * digits); };
   const bool integrates = request_->scheme.is_integrated() && request_->evolves();
   TowerRun run{
       {},
-      request_->accuracy.bits.value_or(
-          (whole_bits(demand.rounding) + rules::guard_bits.rounding + 63) / 64 * 64),
-      {Rational(1, std::lround(demand.density)), whole_bits(demand.tail) + rules::guard_bits.tail,
-       integrates ? whole_bits(demand.rounding) + rules::guard_bits.integration : 0}};
+      bits_for(demand),
+      {Rational(1, std::lround(demand.density)), whole_bits(demand.tail) + rules::guard_bits.tail}};
+  if (integrates)
+    run.resolution.tolerance_bits =
+        rules::guard_bits.integration +
+        whole_bits(is_wide(*request_, run.bits) ? demand.integration : demand.rounding);
   const double nodes = nodes_of(run, demand);
   run.shared = {
       nodes / count_of(gaps_) *
@@ -215,10 +236,14 @@ std::vector<TowerRun> Planner::runs_for(std::vector<Task> tasks) const {
   for (int end = count_of(by_length); end > 0; end = cuts[end].start) {
     TowerRun& run = runs.emplace_back(run_for(cuts[end].demand));
     while (!tasks.empty() && tasks.back().site.mmax >= by_length[cuts[end].start].mmax) {
+      // A sum is often better than expected, so it gets the bits for all digits that are shown.
+      Task shown = tasks.back();
+      shown.digits = std::max<double>(shown.digits, request_->shown_digits());
+      tasks.back().bits = std::min(run.bits, bits_for(demand_of(shown)));
       const Site& site = tasks.back().site;
       run.site_seconds +=
-          nodes_of(run, demand_of(tasks.back())) * costs_.of_site_at_node(site, run.bits) +
-          count_of(gaps_) * costs_.of_limits(site, run.bits);
+          nodes_of(run, demand_of(tasks.back())) * costs_.of_site_at_node(site, tasks.back().bits) +
+          count_of(gaps_) * costs_.of_limits(site, tasks.back().bits);
       run.tasks.push_back(std::move(tasks.back()));
       tasks.pop_back();
     }

@@ -18,9 +18,13 @@ struct Task {
   Site site;
   /// Those that its sum is expected to have.
   double digits = 0;
+  /// Those for which it may use the whole budget.
+  double least_digits = 0;
   /// The digits that earlier runs showed to be missing.
   double rounding_margin = 0;
   double quadrature_margin = 0;
+  /// Of the work at its site, once it is part of a run.
+  long bits = 0;
 };
 
 /// One evolution of the towers along a contour, and the tasks that it serves.
@@ -62,6 +66,7 @@ class Planner {
   [[nodiscard]] rules::Growth growth_at(const Site& site) const;
   [[nodiscard]] rules::Growth growth_at_crossing(const Site& site) const;
   [[nodiscard]] Demand demand_of(const Task& task) const;
+  [[nodiscard]] long bits_for(const Demand& demand) const;
   [[nodiscard]] TowerRun run_for(const Demand& demand) const;
   [[nodiscard]] double nodes_of(const TowerRun& run, const Demand& demand) const;
 

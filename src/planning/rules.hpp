@@ -22,6 +22,8 @@ inline constexpr Growth above_crossing{1.9, 0.3, 0.35, 0.85};
 inline constexpr struct {
   double of_two_limbs = 0.42e-6, fixed = 0.44e-6, per_limb = 0.025e-6, power_of_limbs = 1.55;
 } product;
+/// The share of that which the type of a fixed width takes.
+inline constexpr double share_of_wide_product = 0.3;
 
 // Margins, in digits unless they say otherwise.
 
@@ -42,8 +44,10 @@ inline constexpr struct {
 
 /// An extrapolation amplifies noise, but with too much of it only falls back to a lower order.
 inline constexpr struct {
-  double per_term = 0.55, fall_with_angle = 2.5;
-  double most_per_digit = 2.2, most_beyond = 6, most_per_late_term = 0.7, late_terms_from = 48;
+  double per_term = 0.68, fall_with_angle = 2.5;
+  double most_per_digit = 2.5, most_beyond = 6, most_per_late_term = 0.7, late_terms_from = 48;
+  double unforeseen_digits = 4;   ///< that a sum may have beyond those expected
+  double share_if_smooth = 0.27;  ///< of those digits, for an error that is smooth in the spin
 } noise;
 
 /// The integrand is larger than the value at both ends of x.
@@ -55,9 +59,9 @@ inline constexpr struct {
 
 /// The nodes for each unit of t, beyond one for each digit.
 inline constexpr struct {
-  double least = 8, fixed = 6, per_span = 2.5, per_loss_at_large_x = 1.1, per_small_decade = 0.2;
+  double least = 8, fixed = 8, per_span = 2.5, per_loss_at_large_x = 1.1, per_small_decade = 0.2;
   /// The terms of high m grow along the contour, the more at a large ξ.
-  double digits_of_noise_per_node = 1.5, per_skewness = 9;
+  double digits_of_noise_per_node = 2, per_skewness = 9;
 } density;
 
 inline constexpr struct { long rounding = 14, tail = 8, integration = 10; } guard_bits;

@@ -11,22 +11,24 @@ namespace {
 /// Beyond this last term a run takes hours, and gains little.
 constexpr int highest_automatic_mmax = 320;
 constexpr int shortest_useful_mmax = 16;
-/// What the whole budget is there to give: far from ξ, beside it, and by loops at it and in a form
+/// What the whole budget is there to give: far from ξ, beside it, at it, and in a form
 /// factor. Between the angles that count as far and as beside, the digits go linearly.
 constexpr double least_far = 12;
-constexpr double least_beside = 6;
-constexpr std::array least_at_crossing{12.0, 10.0};
-constexpr std::array least_in_form_factor{11.5, 9.0};
-/// At x = ξ, an input whose own tower ends is promised this many more, for the codes that fit data.
-constexpr double more_for_short_input = 3.5;
+constexpr double least_beside = 9;
+constexpr double least_at_crossing = 14;
+constexpr double least_in_form_factor = 12;
+/// A second run costs more than the first, so that one aims this much higher.
+constexpr double insurance = 1.6;
+/// A long table goes without that, and with one digit less at x = ξ, which halves its time.
+constexpr int places_of_long_table = 40;
 constexpr double far_angle = 0.9;
 constexpr double beside_angle = 0.15;
-/// In budgets: what those digits of a form factor may take, what spare terms may, and what is
+/// In budgets: what those digits of a form factor may take, and what is
 /// still near enough to be worth trying.
 constexpr double budgets_for_form_factors = 4;
-constexpr double budgets_with_spare_terms = 1.15;
 constexpr double budgets_allowed = 4;
-constexpr double spare_term_digits = 6;
+/// The factor by which the work may grow for the sake of the shorter sums.
+constexpr double growth_for_easy_tasks = 1.4;
 /// The need is known only roughly, so a sum that is this much too short is still worth a try.
 constexpr double reach_of_a_try = 1.3;
 constexpr double longest_run = limits::hours * 3600 / 2;
@@ -34,7 +36,7 @@ constexpr double longest_run = limits::hours * 3600 / 2;
 /// The share of the budget that may go into this many digits beyond `least_digits`. The first few
 /// insure against a rule of thumb that is too hopeful.
 double share_for(double more_digits) {
-  for (const auto& [beyond, share] : {std::pair(3.0, 0.2), {1.5, 0.5}, {0, 0.85}}) {
+  for (const auto& [beyond, share] : {std::pair(1.5, 0.07), {0, 0.12}}) {
     if (more_digits > beyond) return share;
   }
   return 1;
@@ -76,7 +78,6 @@ struct Schedule::Shortage {
 Schedule::Schedule(const Case& request, Observable observable)
     : request_(&request),
       sites_(request),
-      has_short_input_(input_traits(request).last_term != endless),
       is_finite_(last_term_of_towers(request).has_value()),
       planner_(request, observable),
       observable_(observable),
@@ -88,13 +89,12 @@ Schedule::Schedule(const Case& request, Observable observable)
                              ? budgets_for_form_factors
                              : 1)) {}
 
-double Schedule::least_digits(const Site& site) const {
+double Schedule::least_digits(const Site& site, int places) const {
   if (is_finite_) return wanted_;
-  const auto& by_loops =
-      observable_ == Observable::form_factors ? least_in_form_factor : least_at_crossing;
-  const double more =
-      has_short_input_ && observable_ == Observable::distributions ? more_for_short_input : 0;
-  if (site.x == site.xi) return std::min(wanted_, by_loops.at(request_->scheme.loops() - 1) + more);
+  if (site.x == site.xi)
+    return std::min(wanted_, observable_ == Observable::form_factors
+                                 ? least_in_form_factor
+                                 : least_at_crossing - (places < places_of_long_table ? 0 : 1));
   const double nearness =
       site.x > Rational(3, 2) * site.xi
           ? 0
@@ -102,38 +102,38 @@ double Schedule::least_digits(const Site& site) const {
   return std::min(wanted_, std::lerp(least_far, least_beside, nearness));
 }
 
-/// Sums that are short beside the longest get all the digits wanted, if that is not dear.
+/// Sums that are short beside the longest get all the digits wanted, if that is not dear. If it is,
+/// they still get the terms for them, from the longest one's towers.
 std::vector<TowerRun> Schedule::with_easy_tasks_complete(std::vector<Task> tasks,
                                                          std::vector<TowerRun> runs) const {
-  for (Task& task : tasks) {
-    const int mmax = planner_.mmax_for(task.site, wanted_);
-    if (mmax > runs[0].tasks[0].site.mmax) continue;
-    task.site.mmax = mmax;
-    task.digits = wanted_;
-  }
-  std::vector<TowerRun> complete = planner_.runs_for(std::move(tasks));
   // The default work is a promise of time, while a `work` that was given is there to be used.
-  const double allowed = budget_ * (request_->accuracy.seconds ? 2 : share_for(2));
-  return shared_seconds(complete) <= allowed ? complete : runs;
-}
-
-/// With no work left for a second run, short sums get spare terms from the longest one's towers.
-std::vector<TowerRun> Schedule::with_spare_terms(std::vector<Task> tasks,
-                                                 std::vector<TowerRun> runs) const {
-  for (Task& task : tasks) {
-    const int mmax = std::min(planner_.mmax_for(task.site, task.digits + spare_term_digits),
-                              runs[0].tasks[0].site.mmax);
-    task.site.mmax = std::max(task.site.mmax, mmax);
+  const double allowed =
+      request_->accuracy.seconds
+          ? 2 * budget_
+          : std::max(budget_ * share_for(0.5), growth_for_easy_tasks * shared_seconds(runs));
+  std::vector<Task> complete = tasks;
+  for (int i = 0; i < count_of(tasks); ++i) {
+    const int needed = planner_.mmax_for(tasks[i].site, wanted_);
+    const int longest = runs[0].tasks[0].site.mmax;
+    complete[i].site.mmax = tasks[i].site.mmax =
+        std::max(tasks[i].site.mmax, std::min(needed, longest));
+    if (needed <= longest) complete[i].digits = wanted_;
   }
-  std::vector<TowerRun> longer = planner_.runs_for(std::move(tasks));
-  return shared_seconds(longer) <= budgets_with_spare_terms * budget_for_least_ ? longer : runs;
+  for (std::vector<Task>* tried : {&complete, &tasks}) {
+    std::vector<TowerRun> longer = planner_.runs_for(std::move(*tried));
+    if (shared_seconds(longer) <= allowed) return longer;
+  }
+  return runs;
 }
 
 std::vector<TowerRun> Schedule::within_budget(std::vector<Task> tasks) const {
   double more = std::max(wanted_ - least_beside, 0.0);
   for (int highest = highest_automatic_mmax;;) {
     for (Task& task : tasks) {
-      const double digits = std::min(least_digits(task.site) + more, wanted_);
+      const double digits =
+          std::min(task.least_digits +
+                       std::max(more, count_of(tasks) < places_of_long_table ? insurance : 0),
+                   wanted_);
       task.site.mmax =
           task.site.last_term.value_or(std::min(planner_.mmax_for(task.site, digits), highest));
       task.digits = std::min(digits, planner_.digits_at(task.site, task.site.mmax));
@@ -142,8 +142,7 @@ std::vector<TowerRun> Schedule::within_budget(std::vector<Task> tasks) const {
     if (shared_seconds(runs) <= (more > 0 ? budget_ * share_for(more) : budget_for_least_) ||
         highest <= shortest_useful_mmax) {
       if (tasks.empty()) return runs;
-      return more > 0 ? with_easy_tasks_complete(std::move(tasks), std::move(runs))
-                      : with_spare_terms(std::move(tasks), std::move(runs));
+      return with_easy_tasks_complete(std::move(tasks), std::move(runs));
     }
     if (more > 0) {
       more = std::max(0.0, more - std::max(more / 8, 0.5));
@@ -188,7 +187,8 @@ std::vector<TowerRun> Schedule::first_runs(Places places) const {
     const double digits = request_->takes_limit()
                               ? std::min(wanted_, planner_.digits_at(*site, site->mmax) + 2)
                               : wanted_;
-    tasks.push_back({i, std::move(*site), digits});
+    const double least = least_digits(*site, count_of(places));
+    tasks.push_back({i, std::move(*site), digits, least});
   }
   if (request_->mmax) return planner_.runs_for(std::move(tasks));
   return request_->accuracy.insists() ? within_limits(std::move(tasks))
@@ -231,7 +231,7 @@ std::vector<TowerRun> Schedule::next_runs(const std::vector<TowerRun>& done,
   for (const TowerRun& run : done) {
     for (Task task : run.tasks) {
       const double digits =
-          insists || request_->mmax ? wanted_ : std::max(least_digits(task.site), task.digits - 2);
+          insists || request_->mmax ? wanted_ : std::max(task.least_digits, task.digits - 2);
       std::vector<Value> own;
       for (int i = 0; i < width; ++i) {
         if (task.site.x != task.site.xi || !diverges_at_crossing[i])

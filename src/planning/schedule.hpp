@@ -32,9 +32,7 @@ class Schedule {
   struct Shortage;
 
   [[nodiscard]] bool lengthen(Task& task, const Shortage& shortage, double digits) const;
-  [[nodiscard]] double least_digits(const Site& site) const;
-  [[nodiscard]] std::vector<TowerRun> with_spare_terms(std::vector<Task> tasks,
-                                                       std::vector<TowerRun> runs) const;
+  [[nodiscard]] double least_digits(const Site& site, int places) const;
   [[nodiscard]] std::vector<TowerRun> with_easy_tasks_complete(std::vector<Task> tasks,
                                                                std::vector<TowerRun> runs) const;
   [[nodiscard]] std::vector<TowerRun> within_budget(std::vector<Task> tasks) const;
@@ -42,7 +40,6 @@ class Schedule {
 
   const Case* request_;
   Sites sites_;
-  bool has_short_input_;
   /// Whether every sum is finite, so that all the digits shown cost little.
   bool is_finite_;
   Planner planner_;

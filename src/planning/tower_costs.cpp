@@ -6,14 +6,16 @@
 #include "case/inputs.hpp"
 #include "case/work.hpp"
 #include "planning/rules.hpp"
+#include "towers/tower_values.hpp"
 
 namespace gpdref::detail {
 namespace {
 
-double seconds_per_complex_product(long bits) {
+double seconds_per_complex_product(const Case& request, long bits) {
   const auto [of_two_limbs, fixed, per_limb, power] = rules::product;
-  return bits <= 128 ? of_two_limbs
-                     : fixed + per_limb * std::pow(static_cast<double>(bits) / 64, power);
+  return (is_wide(request, bits) ? rules::share_of_wide_product : 1) *
+         (bits <= 128 ? of_two_limbs
+                      : fixed + per_limb * std::pow(static_cast<double>(bits) / 64, power));
 }
 
 }  // namespace
@@ -46,8 +48,8 @@ double TowerCosts::of_node(int mmax, long bits, long tolerance_bits) const {
             ? taylor_terms * (blocks * taylor_block.of(mmax) + partons * taylor_parton.of(mmax))
             : blocks * (stages_ * perturbative_stage.of(mmax) + legs_ * perturbative_leg.of(mmax));
   }
-  return products * seconds_per_complex_product(bits) +
-         longer_products * seconds_per_complex_product(bits + 5L * mmax);
+  return products * seconds_per_complex_product(*request_, bits) +
+         longer_products * seconds_per_complex_product(*request_, bits + 3L * mmax);
 }
 
 double TowerCosts::of_site_at_node(const Site& site, long bits) const {
@@ -58,17 +60,17 @@ double TowerCosts::of_site_at_node(const Site& site, long bits) const {
           : kernel.start + std::min(kernel.longest_series, static_cast<double>(bits) / site.angle);
   return (site.is_below() ? 2 : 1) *
          (start + (kernel.per_term + kernel.per_value * values_) * site.mmax) *
-         seconds_per_complex_product(bits);
+         seconds_per_complex_product(*request_, bits);
 }
 
 double TowerCosts::of_limits(const Site& site, long bits) const {
   using rules::kernel;
   return values_ * (kernel.limit_per_cube * site.mmax + kernel.limit_per_square) * site.mmax *
-         site.mmax * seconds_per_complex_product(bits + 2L * site.mmax + 32);
+         site.mmax * seconds_per_complex_product(*request_, bits);
 }
 
 double TowerCosts::bytes_of_node(int mmax, long bits) const {
-  return ((4 * values_ + 12) * (mmax + 1) + 400) * (100 + static_cast<double>(bits) / 4);
+  return ((4 * values_ + 12) * (mmax + 1) + 400) * (200 + static_cast<double>(bits) / 4);
 }
 
 }  // namespace gpdref::detail

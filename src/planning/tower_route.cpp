@@ -18,6 +18,7 @@ void carry_out(const TowerRun& run, const Case& request, const ValuesOfTask& val
   for (const Task& task : run.tasks) sites.push_back(task.site);
   const TowerValues towers(request, sites, run.bits, run.resolution);
   share_out("sums over the towers", count_of(run.tasks), [&](int i) {
+    const PrecisionScope scope(run.tasks[i].bits);
     std::vector<Value> values = values_of(towers, run.tasks[i]);
     auto kept = answer.values.begin() + static_cast<long>(run.tasks[i].place) * count_of(values);
     for (Value& value : values) {

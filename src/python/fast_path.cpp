@@ -140,6 +140,58 @@ ArrayEvolver evolver_of(const Request& request, bool is_compton, const PointRows
   });
 }
 
+/// Each row is x, skewness, Q² and t, as text. An empty t is that of the options.
+using ModelPointRows = std::vector<std::array<std::string, 4>>;
+
+fast::ModelEvolver model_evolver_of(const Request& request, bool is_compton,
+                                    const ModelPointRows& rows) {
+  const Options options =
+      request.options({"ModelEvolver",
+                       "",
+                       "",
+                       {},
+                       is_compton ? compton_option_specs() : std::vector<OptionSpec>(),
+                       {}});
+  require_double(options);
+  const Computation computation(commands::threads_in(options));
+  const auto points_for = [&](const Case& given, const std::vector<Rational>& transfers) {
+    if (rows.empty()) return fast::model_points(given, transfers);
+    if (transfers.size() > 1)
+      throw InputError("--t is a list beside points; put it among the points");
+    std::vector<fast::ModelPoint> points;
+    for (const auto& [x, skewness, q2, t] : rows) {
+      points.push_back({Rational::parse(x), Rational::parse(skewness), Rational::parse(q2),
+                        !t.empty()          ? Rational::parse(t)
+                        : transfers.empty() ? given.model.t
+                                            : transfers[0]});
+    }
+    return points;
+  };
+  if (!is_compton) {
+    const Case given = case_from_options(options);
+    return {given, points_for(given, {})};
+  }
+  auto [amplitude, settings] = compton_from_options(options);
+  amplitude.x.clear();
+  return fast::compton_model_evolver(amplitude, settings, points_for(amplitude, settings.t));
+}
+
+/// The values, and with errors those too, along the first axis.
+Array model_values(const fast::ModelEvolver& evolver, const fast::Parameters& changed,
+                   bool with_errors) {
+  std::vector<double> numbers;
+  {
+    const Computation computation(1);
+    fast::ModelEvolver::Estimates found = with_errors
+                                              ? evolver.with_errors(changed)
+                                              : fast::ModelEvolver::Estimates{evolver(changed), {}};
+    numbers = std::move(found.values);
+    numbers.insert(numbers.end(), found.errors.begin(), found.errors.end());
+  }
+  const int rows = with_errors ? 2 : 1;
+  return Array({rows, count_of(numbers) / rows}, numbers.data());
+}
+
 }  // namespace
 
 void bind_fast_path(py::module_& module) {
@@ -148,6 +200,10 @@ void bind_fast_path(py::module_& module) {
   module.def("summation", [](const Request& request) {
     return array_of(with_fast_case(summing_options(request, "summation"), fast::summation));
   });
+  py::class_<fast::ModelEvolver>(module, "ModelEvolver", py::is_final())
+      .def(py::init(&model_evolver_of))
+      .def("parameters", &fast::ModelEvolver::parameters)
+      .def("evolve", model_values);
   py::class_<ArrayEvolver>(module, "Evolver", py::is_final())
       .def(py::init([](const Request& request, bool is_compton, const PointRows& points) {
         return evolver_of(request, is_compton, points);

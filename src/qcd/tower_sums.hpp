@@ -6,7 +6,7 @@
 #include "gpdref/qcd/channel.hpp"
 #include "gpdref/qcd/continuation.hpp"
 #include "gpdref/qcd/harmonic_sums.hpp"
-#include "numeric/rough_complex.hpp"
+#include "numeric/wide_complex.hpp"
 
 namespace gpdref::detail {
 
@@ -31,18 +31,30 @@ void continue_along_tower(std::vector<HarmonicSums<T>>& tower, const T& j, int s
   }
 }
 
-/// As for Complex, from which the first sums are rounded.
+/// The same from sums at j that `rounded` takes from Complex to T.
+template <class T, class Rounding>
+std::vector<HarmonicSums<T>> rounded_harmonic_sums(const T& j, const Complex& exact_j, int mmax,
+                                                   int sigma, Order order,
+                                                   const Rounding& rounded) {
+  const HarmonicSums<Complex> first = gpdref::tower_harmonic_sums(exact_j, 0, sigma, order)[0];
+  std::vector<HarmonicSums<T>> tower(2 * mmax + 1);
+  tower[0] = {rounded(first.s1),       rounded(first.s2),      rounded(first.s2_prime),
+              rounded(first.s3_prime), rounded(first.s_tilde), sigma};
+  continue_along_tower(tower, j, sigma, order);
+  return tower;
+}
+
 inline std::vector<HarmonicSums<RoughComplex>> tower_harmonic_sums(const RoughComplex& j, int mmax,
                                                                    int sigma, Order order) {
   const PrecisionScope scope(64);
-  const HarmonicSums<Complex> first =
-      gpdref::tower_harmonic_sums(exact(j.value), 0, sigma, order)[0];
-  const auto rough = [](const Complex& z) { return RoughComplex(rounded(z)); };
-  std::vector<HarmonicSums<RoughComplex>> tower(2 * mmax + 1);
-  tower[0] = {rough(first.s1),       rough(first.s2),      rough(first.s2_prime),
-              rough(first.s3_prime), rough(first.s_tilde), sigma};
-  continue_along_tower(tower, j, sigma, order);
-  return tower;
+  return rounded_harmonic_sums(j, exact(j.value), mmax, sigma, order,
+                               [](const Complex& z) { return RoughComplex(rounded(z)); });
+}
+
+inline std::vector<HarmonicSums<WideComplex>> tower_harmonic_sums(const WideComplex& j, int mmax,
+                                                                  int sigma, Order order) {
+  return rounded_harmonic_sums(j, sharpened(Complex(j)), mmax, sigma, order,
+                               [](const Complex& z) { return WideComplex(z); });
 }
 
 }  // namespace gpdref::detail

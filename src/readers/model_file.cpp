@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 #include <unistd.h>
 
+#include "gpdref/numeric/block.hpp"
 #include "gpdref/tables/files.hpp"
 #include "options/names.hpp"
 #include "readers/builtin_models.hpp"
@@ -76,8 +77,11 @@ Component read_component(const detail::TomlDocument& file, const toml::table& ta
     component.multipole = {file.number(file.required(multipole, "mass2")),
                            file.number(file.required(multipole, "power"))};
   }
-  for (const toml::node& entry : file.array(file.required(table, "terms")))
+  for (const toml::node& entry : file.array(file.required(table, "terms"))) {
     component.terms.push_back(read_term(file, file.table(entry)));
+    if (const auto* momentum = file.table(entry).get("momentum"))
+      component.momenta[count_of(component.terms) - 1] = file.number(*momentum);
+  }
   return component;
 }
 

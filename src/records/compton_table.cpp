@@ -56,6 +56,7 @@ Table compton_table(const Case& request, const ComptonSettings& settings,
     }
   }
   detail::add_value_warnings(table, request, result.values());
+  detail::add_fit_report(table, result.fit);
   return table;
 }
 

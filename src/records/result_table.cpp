@@ -172,8 +172,14 @@ Table points_table(const std::string& kind, const Case& request, const std::vect
   return table;
 }
 
+Table points_table(const std::string& kind, const Case& request, const Result& result, int digits) {
+  Table table = points_table(kind, request, result.points, digits);
+  detail::add_fit_report(table, result.fit);
+  return table;
+}
+
 Table result_table(const Case& request, const Result& result) {
-  Table table = points_table("evolve", request, result.points, request.shown_digits());
+  Table table = points_table("evolve", request, result, request.shown_digits());
   if (std::ranges::count(result.methods, Method::towers) > 0) {
     std::ranges::replace(table.notes, rounding_note(request.accuracy), "The errors are estimates.");
     describe_routes(table, request, result);

@@ -36,6 +36,16 @@ std::string more_work(const Case& request) {
   return fmt::format("use {}--work {:g}", needs_floats ? "--arithmetic mpfr " : "", seconds);
 }
 
+/// The series is blind at x = ξ and at a small ξ, and only densities can take the towers instead.
+bool is_blind_series(const Case& request) {
+  const Skewness skewness = request.skewness_of(request.skewness.at(0));
+  const auto is_blind = [&](const Rational& x) {
+    return abs(abs(request.t_of(skewness, x)) - skewness.xi) * 200 < 1;
+  };
+  return request.sampled.replaces_model() && !request.nmax &&
+         std::ranges::any_of(request.x, is_blind);
+}
+
 /// Each cure names its options in full, and leaves a limit a limit.
 std::string cure_for(const Case& request, const Value& value) {
   const Accuracy& accuracy = request.accuracy;
@@ -50,6 +60,9 @@ std::string cure_for(const Case& request, const Value& value) {
   freed.nmax.reset();
   if (request.required_method() == Method::series && freed.obstacle_to_towers().empty())
     return request.nmax ? "use --method auto, and leave out --nmax" : "use --method auto";
+  if (is_blind_series(request))
+    return "give the forward densities in place of the distribution, as with --lhapdf, if it is a "
+           "double distribution of those";
   if (!request.nmax) return value.error().is_finite() ? more_work(request) : no_cure;
   if (!accuracy.is_adaptive() && accuracy.arithmetic != Arithmetic::fast)
     return accuracy.bits ? "leave out --bits" : "use --arithmetic mpfr";
@@ -101,6 +114,11 @@ void warn_of_input_table(Table& table, const Case& request, const std::vector<Va
 void add_value_warnings(Table& table, const Case& request, const std::vector<Value>& values) {
   warn_of_unknown_values(table, request, values);
   if (request.sampled.table) warn_of_input_table(table, request, values);
+}
+
+void add_fit_report(Table& table, const FitReport& report) {
+  std::ranges::copy(report.notes, std::back_inserter(table.notes));
+  for (const std::string& warning : report.warnings) table.warn(warning);
 }
 
 }  // namespace gpdref::detail

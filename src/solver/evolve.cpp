@@ -18,7 +18,7 @@ Result evolve(const Case& request) {
   }
   detail::MergedAnswer answer = detail::solve(request, places);
 
-  Result result{{}, answer.nmax, answer.bits, answer.limit_distances, {}, answer.mmax};
+  Result result{{}, answer.nmax, answer.bits, answer.limit_distances, {}, answer.mmax, answer.fit};
   const int partons = request.channel().partons();
   const int points = count_of(request.x);
   const int width = detail::values_per_place(request);

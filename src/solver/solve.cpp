@@ -194,6 +194,36 @@ MergedAnswer solve_in_double(const Case& request, Places places) {
   return merged;
 }
 
+/// Densities go through a fit. The series takes their samples as they are, and serves where that
+/// gives clearly more.
+MergedAnswer solve_densities(const Case& request, Places places) {
+  // Unless more were asked for, the fit is left alone once it has this many digits.
+  constexpr int useful_digits = 3;
+  DensityFit fit(request, FeltRange(request, places));
+  if (request.required_method() == Method::towers || !fit.is_good())
+    return solve_fitted(fit, places);
+  Case for_series = request;
+  for_series.method = Method::series;
+  const Candidate series(Method::series, for_series, places);
+  std::vector<Prospect> promised = series.prospects();
+  for (Prospect& prospect : promised)
+    prospect.digits = std::min(prospect.digits, fit.digits_of_samples());
+  const int plenty = std::min(satisfying_digits, request.accuracy.wanted_digits());
+  const bool is_easy = !places.empty() && fit.digits_of_samples() >= satisfying_digits &&
+                       std::ranges::min(promised, {}, &Prospect::digits).digits >= plenty;
+  MergedAnswer merged = is_easy ? solve(for_series, places) : solve_fitted(fit, places);
+  const long width = values_per_place(request);
+  Positions poor = all_positions(places);
+  std::erase_if(poor, [&](int i) {
+    const int digits = series.fewest_digits(std::span(merged.values).subspan(i * width, width));
+    return is_easy ||
+           digits >= (request.accuracy.insists() ? *request.accuracy.digits : useful_digits) ||
+           promised[i].digits < std::max(digits, 0) + 1;
+  });
+  series.improve(merged, poor);
+  return merged;
+}
+
 }  // namespace
 
 double seconds_to_solve(const Case& request, Places places) {
@@ -213,6 +243,8 @@ bool takes_towers_in_double(const Case& request, int places) {
 MergedAnswer solve(const Case& request, Places places) {
   if (const std::optional<InnerWaves> inner = InnerWaves::of(request))
     return solve_with_inner_waves(request, *inner, places);
+  if (request.required_method() != Method::series && !input_traits(request).has_tower)
+    return solve_densities(request, places);
   if (takes_towers_in_double(request, count_of(places))) return solve_in_double(request, places);
   const long width = values_per_place(request);
   MergedAnswer merged{std::vector<Value>(places.size() * width)};

@@ -21,9 +21,11 @@ const Rational strip_share(412, 1000);
 Rational rightmost_pole(const Case& request, int sigma) {
   Rational left = input_traits(request, sectors_with(request, sigma)).pole;
   for (const Sector sector : sectors_with(request, sigma)) {
-    // The pole of the anomalous dimensions at 0 is an essential singularity of the evolution.
-    if (request.channel_of(sector).has_pole_at_zero() && request.evolves())
-      left = std::max(left, Rational(1, 10));
+    // The pole of the anomalous dimensions, at 0 or −1, is an essential singularity of the
+    // evolution.
+    if (request.evolves())
+      left = std::max(
+          left, request.channel_of(sector).has_pole_at_zero() ? Rational(1, 10) : Rational(-4, 5));
   }
   return left;
 }

@@ -21,32 +21,8 @@ constexpr int nodes_at_once = 8;
 /// The contour ends here at the latest, and the error then shows its last node.
 constexpr double furthest_reach = 1e15;
 
-std::vector<double> sizes_of(const std::vector<std::vector<Tower>>& towers) {
-  std::vector<double> sizes(towers[0][0].size(), -1e300);
-  for (const Tower& tower : towers.back()) {
-    for (int m = 0; m < count_of(tower); ++m)
-      sizes[m] = std::max(sizes[m], (upper(tower[m].quark) + upper(tower[m].gluon)).log2());
-  }
-  return sizes;
-}
-
-/// Adds the next term, for which `integrand(product, k)` gives what the node k contributes. The
-/// mirror image of that node doubles its real part, or the whole if that has been added in.
-template <class Integrand>
-void add_term(Terms& terms, int nodes, bool has_mirror, const Integrand& integrand) {
-  std::array<Complex, 3> sums;  // over the odd k, k = 0, 4, … and k = 2, 6, …
-  Complex product;
-  for (int k = 0; k < nodes; ++k) {
-    integrand(product, k);
-    sums[k % 2 == 1 ? 0 : 1 + k / 2 % 2] += product;
-    terms.size += upper(product);
-  }
-  for (Complex& sum : sums) sum = has_mirror ? 2 * sum : 2 * real_part(sum);
-  terms.values.push_back(sums[0] + sums[1] + sums[2]);
-  terms.every_second.push_back(sums[1] + sums[2] - sums[0]);
-  terms.every_fourth.push_back(2 * (sums[1] - sums[2]));
-  terms.last_node.push_back(upper(product) * 2.0);
-}
+/// The kernels of this many nodes are formed and summed together, within the processor's cache.
+constexpr int nodes_in_block = 32;
 
 }  // namespace
 
@@ -59,31 +35,34 @@ std::vector<Rational> normalisations_for(const Case& request, int sigma,
   return varies ? std::vector<Rational>{0, 1} : std::vector{lowest.xi};
 }
 
-EvolvedContour::EvolvedContour(const Case& request, int sigma, const std::vector<Site>& sites,
-                               const Resolution& resolution)
+/// By m, and then over the odd k, over k = 0, 4, … and over k = 2, 6, …
+template <Ball T>
+struct EvolvedContour<T>::NodeSums {
+  std::vector<std::array<T, 3>> sums;
+  /// Of what all nodes add, and of what the latest does.
+  Magnitude size{};
+  Magnitude last_node{};
+};
+
+template <Ball T>
+EvolvedContour<T>::EvolvedContour(const Case& request, int sigma, const std::vector<Site>& sites,
+                                  const Resolution& resolution)
     : sigma_(sigma),
       partons_(partons_with(request, sigma)),
       tail_bits_(resolution.tail_bits),
+      only_at_crossing_(std::ranges::all_of(
+          sites, [](const Site& site) { return site.xi == 0 || site.x == site.xi; })),
       normalisations_(normalisations_for(request, sigma, sites)) {
-  const TowerEvolution<Complex> evolution(request, sigma);
-  const bool only_at_crossing = std::ranges::all_of(
-      sites, [](const Site& site) { return site.xi == 0 || site.x == site.xi; });
-  const auto evolved = [&](Contour::Node node, int mmax) {
-    auto towers = towers_of_model(request, evolution, node.n, mmax, normalisations_,
-                                  resolution.tolerance_bits);
-    std::vector<double> sizes = sizes_of(towers);
-    PartialWaves waves(node.n, mmax, only_at_crossing);
-    return Node{std::move(node), std::move(towers), std::move(waves), std::move(sizes)};
-  };
+  const InputEvolution<T> evolution(request, sigma, normalisations_, resolution.tolerance_bits);
   const Gap gap = gap_of(request, sigma);
   const Contour contour(gap, resolution.step,
                         -std::ranges::min(sites, {}, &Site::log_reach).log_reach);
   std::vector<Site> unfinished = sites;
   if (gap.passed_pole) {
-    passed_pole_ = evolved({Complex(*gap.passed_pole), Complex(0, -1) / pi<Complex>()},
-                           std::ranges::max(sites, {}, &Site::mmax).mmax);
+    passed_pole_ = evolved(evolution, {Complex(*gap.passed_pole), Complex(0, -1) / pi<Complex>()},
+                           std::ranges::max(sites, {}, &Site::mmax).mmax, true);
   }
-  while (!unfinished.empty() && node_count() < contour.nodes_to(furthest_reach)) {
+  while (!unfinished.empty() && count_of(nodes_) < contour.nodes_to(furthest_reach)) {
     const int mmax = std::ranges::max(unfinished, {}, &Site::mmax).mmax;
     // Each batch goes as far as every site that is left certainly needs.
     double steepest = 0;
@@ -92,117 +71,192 @@ EvolvedContour::EvolvedContour(const Case& request, int sigma, const std::vector
         static_cast<int>(contour.nodes_to(0.7 * static_cast<double>(tail_bits_) / steepest));
     std::vector<std::optional<Node>> batch(std::max(
         nodes_at_once,
-        std::min(certain, static_cast<int>(contour.nodes_to(furthest_reach))) - node_count()));
-    parallel_for("towers", count_of(batch),
-                 [&](int i) { batch[i] = evolved(contour.node(node_count() + i), mmax); });
+        std::min(certain, static_cast<int>(contour.nodes_to(furthest_reach))) - count_of(nodes_)));
+    parallel_for("towers", count_of(batch), [&](int i) {
+      batch[i] = evolved(evolution, contour.node(count_of(nodes_) + i), mmax, false);
+    });
     for (std::optional<Node>& node : batch) nodes_.push_back(std::move(*node));
-    std::erase_if(unfinished, [&](const Site& site) { return nodes_needed(site) < node_count(); });
+    std::erase_if(unfinished,
+                  [&](const Site& site) { return nodes_needed(site) < count_of(nodes_); });
   }
 }
 
-int EvolvedContour::nodes_needed(const Site& site) const {
+template <Ball T>
+auto EvolvedContour<T>::evolved(const InputEvolution<T>& evolution, Contour::Node node, int mmax,
+                                bool is_pole) const -> Node {
+  auto towers = evolution(node.n, mmax);
+  std::vector<double> sizes(mmax + 1, -1e300);
+  for (const auto& tower : towers.back()) {
+    for (int m = 0; m <= mmax; ++m)
+      sizes[m] = std::max(sizes[m], (upper(tower[m].quark) + upper(tower[m].gluon)).log2());
+  }
+  // At the pole, 1/(1 + turn) is what has been taken the residue of.
+  const Complex turn = is_pole ? Complex() : sigma_ * exp(Complex(0, 1) * pi<Complex>() * node.n);
+  std::array weights{T(node.weight), T(node.weight / (1 + turn)),
+                     T(node.weight * turn / (1 + turn))};
+  PartialWaves<T> waves(node.n, mmax, only_at_crossing_);
+  return {std::move(node), std::move(towers), std::move(waves), std::move(sizes),
+          std::move(weights)};
+}
+
+template <Ball T>
+int EvolvedContour<T>::nodes_needed(const Site& site) const {
   const double turn = site.is_below() ? site.angle / std::log(2) : 0;
   double first = 0;
   int quiet = 0;
-  for (int k = 0; k < node_count(); ++k) {
+  for (int k = 0; k < count_of(nodes_); ++k) {
     const Node& node = nodes_[k];
     double size = -1e300;
     for (int m = 0; m <= site.mmax; ++m)
       size = std::max(size, node.sizes.at(m) + 2 * m * site.log_ratio);
-    size +=
-        upper(node.weight).log2() - node.place.real() * site.log_reach - node.place.imag() * turn;
+    size += node.log_weight - node.place.real() * site.log_reach - node.place.imag() * turn;
     if (k == 0) first = size;
     quiet = size <= first - static_cast<double>(tail_bits_) ? quiet + 1 : 0;
     if (quiet == 2) return k;
   }
-  return node_count();
+  return count_of(nodes_);
 }
 
-Complex EvolvedContour::turned(const Node& node) const {
-  return sigma_ * exp(Complex(0, 1) * pi<Complex>() * node.n);
-}
-
-auto EvolvedContour::waves_at(const Node& node, const Site& site, bool is_pole) const
-    -> std::vector<Kernel> {
-  const Complex unit(site.xi == 0 ? site.x : site.xi);
-  const Complex power = node.weight * exp(-(node.n + 1) * log(unit));
-  std::vector<Kernel> kernels{{0, {}}, {1, {}}};
-  const auto fill = [&](Branch branch, const Complex& factor) {
-    const auto side = branch == Branch::plus ? &Kernel::plus : &Kernel::minus;
-    for (Doublet<Complex>& wave : site.xi == 0
-                                      ? Tower{{factor, factor}}
-                                      : node.waves(site.x / site.xi, branch, site.mmax, factor)) {
-      (kernels[0].*side).push_back(std::move(wave.quark));
-      (kernels[1].*side).push_back(wave.gluon * unit);
+template <Ball T>
+void EvolvedContour<T>::add_nodes(NodeSums& sums, std::span<const Node> nodes, const Kernel& kernel,
+                                  int scale, const Site& site) const {
+  const long width = site.mmax + 1;
+  const T xi(site.xi);
+  std::vector<T> moments(nodes.size());
+  sums.last_node = {};
+  for (int m = 0; m < width; ++m) {
+    Magnitude size;
+    for (int k = 0; k < count_of(nodes); ++k) {
+      T& moment = moments[k] = nodes[k].towers[0][scale][m][kernel.parton];
+      if (normalisations_.size() > 1)
+        T::add_product(moment, nodes[k].towers[1][scale][m][kernel.parton] - moment, xi);
+      size = upper(moment) *
+             (upper(kernel.plus[k * width + m]) +
+              (kernel.minus.empty() ? Magnitude() : upper(kernel.minus[k * width + m])));
+      sums.size += size;
     }
-  };
-  if (!site.is_below() || is_pole) {
-    fill(Branch::plus, power);
-  } else {
-    const Complex turn = turned(node);
-    fill(Branch::plus, power / (1 + turn));
-    fill(Branch::minus, power / (1 + turn) * turn);
+    sums.last_node += size * 2.0;
+    for (const auto& [kind, first, step] : {std::tuple(0, 1L, 2L), {1, 0L, 4L}, {2, 2L, 4L}}) {
+      const long count = (count_of(nodes) - first + step - 1) / step;
+      if (count == 0) continue;
+      T& sum = sums.sums[m].at(kind);
+      T::add_dot(sum, &moments[first], step, &kernel.plus[first * width + m], step * width, count);
+      if (kernel.minus.empty()) continue;
+      sum = conjugate(sum);
+      T::add_dot(sum, &moments[first], step, &kernel.minus[first * width + m], step * width, count);
+      sum = conjugate(sum);
+    }
   }
-  kernels.resize(partons_);
-  return kernels;
 }
 
-std::vector<std::vector<Terms>> EvolvedContour::sums(const Site& site, bool needs_pole,
-                                                     const KernelsAt& kernels_at) const {
-  const int count = nodes_needed(site);
-  std::vector<std::vector<Kernel>> at_nodes(count);
-  parallel_for("partial waves", count, [&](int k) { at_nodes[k] = kernels_at(nodes_[k], false); });
-  const auto at_pole =
-      needs_pole && passed_pole_ ? kernels_at(*passed_pole_, true) : std::vector<Kernel>();
-  const int width = count_of(at_nodes[0]);
-  const bool is_below = site.is_below();
-  std::vector all(nodes_[0].towers[0].size(), std::vector<Terms>(width));
-  parallel_for("partial waves", count_of(all) * width, [&](int item) {
-    const int scale = item / width;
-    const int kernel = item % width;
-    const int parton = at_nodes[0][kernel].parton;
-    Terms& terms = all[scale][kernel];
-    for (int m = 0; m <= site.mmax; ++m) {
-      const auto moment = [&](const Node& node) {
-        const Complex& first = node.towers[0][scale][m][parton];
-        if (normalisations_.size() == 1) return first;
-        return first + (node.towers[1][scale][m][parton] - first) * site.xi;
-      };
-      add_term(terms, count, is_below, [&](Complex& product, int k) {
-        const Complex w = moment(nodes_[k]);
-        Complex::multiply(product, w, at_nodes[k][kernel].plus[m]);
-        if (is_below) product += conjugate(w * at_nodes[k][kernel].minus[m]);
-      });
-      if (at_pole.empty()) continue;
-      const Complex of_pole = 2 * moment(*passed_pole_) * at_pole[kernel].plus[m];
-      terms.values.back() += is_below ? of_pole : real_part(of_pole);
+// The mirror image of a node doubles its real part, or below ξ the whole, where it has been added.
+template <Ball T>
+std::vector<std::vector<Terms>> EvolvedContour<T>::sums(const Site& site, bool needs_pole,
+                                                        const std::vector<Kernel>& shapes,
+                                                        const Filler& fill) const {
+  const long width = site.mmax + 1;
+  const int scales = count_of(nodes_[0].towers[0]);
+  const auto summed = [&](std::span<const Node> nodes, bool is_pole) {
+    std::vector<Kernel> kernels = shapes;
+    const long block = std::min(count_of(nodes), nodes_in_block);
+    for (Kernel& kernel : kernels) {
+      kernel.plus.resize(block * width);
+      kernel.minus.resize(site.is_below() && !is_pole ? block * width : 0);
     }
-  });
+    std::vector all(scales * kernels.size(), NodeSums{std::vector<std::array<T, 3>>(width)});
+    while (!nodes.empty()) {
+      const auto some = nodes.first(std::min<long>(block, count_of(nodes)));
+      parallel_for("partial waves", count_of(some),
+                   [&](int k) { fill(some[k], is_pole, kernels, k * width); });
+      parallel_for("partial waves", count_of(all), [&](int i) {
+        add_nodes(all[i], some, kernels[i % kernels.size()], i / count_of(kernels), site);
+      });
+      nodes = nodes.subspan(some.size());
+    }
+    return all;
+  };
+  const auto of_contour = summed(std::span(nodes_).first(nodes_needed(site)), false);
+  const auto of_pole =
+      needs_pole && passed_pole_ ? summed({&*passed_pole_, 1}, true) : std::vector<NodeSums>();
+  const auto real_size = [](const T& z) { return upper(sharpened(real_part(Complex(z)))); };
+  std::vector<std::vector<Terms>> all(scales);
+  for (int i = 0; i < count_of(of_contour); ++i) {
+    Terms& terms = all[i / shapes.size()].emplace_back(
+        Terms{{}, {{}, {}, of_contour[i].last_node, of_contour[i].size}});
+    for (int m = 0; m < width; ++m) {
+      const auto& [odd, fourth, second] = of_contour[i].sums[m];
+      const Complex term(2 *
+                         (odd + fourth + second + (of_pole.empty() ? T() : of_pole[i].sums[m][1])));
+      terms.values.push_back(site.is_below() ? term : real_part(term));
+      terms.changes.second += real_size(fourth + second - odd) * 2.0;
+      terms.changes.fourth += real_size(fourth - second) * 4.0;
+    }
+  }
   return all;
 }
 
-std::vector<std::vector<Terms>> EvolvedContour::terms(const Site& site) const {
-  return sums(site, site.is_below(),
-              [&](const Node& node, bool is_pole) { return waves_at(node, site, is_pole); });
-}
-
-std::vector<std::vector<Terms>> EvolvedContour::amplitude_terms(
-    const Site& site, const AmplitudeParts<Complex>& parts) const {
-  return sums(site, true, [&](const Node& node, bool is_pole) {
-    // The real part has −π_n, and only that has the pole.
-    const Complex turn = is_pole ? Complex() : turned(node);
-    const Complex signature = Complex(0, 1) * (1 - turn) / (1 + turn);
-    const std::vector<Complex> waves = std::move(waves_at(node, site, is_pole)[0].plus);
-    std::vector<Kernel> kernels;
-    for (const AmplitudePart<Complex>& part : parts(node.n, site.mmax)) {
-      for (const Complex& side : {signature, Complex(is_pole ? 0 : 1)}) {
-        Kernel& kernel = kernels.emplace_back(Kernel{part.parton, {}});
-        for (int m = 0; m <= site.mmax; ++m)
-          kernel.plus.push_back(part.coefficients[m] * waves[m] * side);
+template <Ball T>
+std::vector<std::vector<Terms>> EvolvedContour<T>::terms(const Site& site) const {
+  const Rational unit = site.xi == 0 ? site.x : site.xi;
+  std::vector<KernelArgument<T>> arguments{{site.x / unit, Branch::plus, unit}};
+  if (site.is_below()) arguments.emplace_back(site.x / unit, Branch::minus, unit);
+  std::vector<Kernel> shapes{{0}, {1}};
+  shapes.resize(partons_);
+  const auto fill = [&](const Node& node, bool is_pole, std::vector<Kernel>& kernels, long first) {
+    for (int branch = 0; branch < (is_pole ? 1 : count_of(arguments)); ++branch) {
+      const auto room = [&](int parton) {
+        if (parton == partons_) return std::span<T>();
+        return std::span(branch == 0 ? kernels[parton].plus : kernels[parton].minus)
+            .subspan(first, site.mmax + 1);
+      };
+      if (site.xi != 0) {
+        node.waves(arguments[branch], node.weights.at(site.is_below() ? 1 + branch : 0), room(0),
+                   room(1));
+      } else {
+        for (int parton = 0; parton < partons_; ++parton)
+          room(parton)[0] = T(node.weight * exp(-(node.n + 1) * arguments[0].log_unit));
       }
     }
-    return kernels;
-  });
+  };
+  std::vector<std::vector<Terms>> all = sums(site, site.is_below(), shapes, fill);
+  for (std::vector<Terms>& of_scale : all) {
+    if (partons_ == 1) continue;
+    for (Complex& term : of_scale[1].values) term *= unit;
+    for (Magnitude* size : {&of_scale[1].changes.second, &of_scale[1].changes.fourth,
+                            &of_scale[1].changes.last_node, &of_scale[1].changes.size})
+      *size = *size * upper(unit);
+  }
+  return all;
 }
+
+template <Ball T>
+std::vector<std::vector<Terms>> EvolvedContour<T>::amplitude_terms(
+    const Site& site, const AmplitudeParts<T>& parts) const {
+  const KernelArgument<T> argument(1, Branch::plus, site.xi);
+  std::vector<Kernel> shapes;
+  for (const AmplitudePart<T>& part : parts(T(nodes_[0].n), 0))
+    shapes.insert(shapes.end(), 2, {part.parton});
+  const T unit_i(Complex(0, 1));
+  return sums(site, true, shapes,
+              [&](const Node& node, bool is_pole, std::vector<Kernel>& kernels, long first) {
+                std::vector<T> waves(site.mmax + 1);
+                node.waves(argument, T(1), waves, {});
+                // The real part has −π_n, and only that has the pole.
+                const std::array sides{unit_i * (node.weights[1] - node.weights[2]),
+                                       is_pole ? T() : node.weights[0]};
+                auto kernel = kernels.begin();
+                for (const AmplitudePart<T>& part : parts(T(node.n), site.mmax)) {
+                  for (int m = 0; m <= site.mmax; ++m) {
+                    const T wave = part.coefficients[m] * waves[m];
+                    for (int side = 0; side < 2; ++side)
+                      T::multiply(kernel[side].plus[first + m], wave, sides.at(side));
+                  }
+                  kernel += 2;
+                }
+              });
+}
+
+template class EvolvedContour<Complex>;
+template class EvolvedContour<WideComplex>;
 
 }  // namespace gpdref::detail

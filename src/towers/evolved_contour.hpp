@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include "case/tower_evolution.hpp"
 #include "gpdref/case/case.hpp"
 #include "towers/contour.hpp"
 #include "towers/partial_waves.hpp"
@@ -25,12 +26,7 @@ struct Resolution {
 /// sum.
 struct Terms {
   std::vector<Complex> values;
-  /// How much they change in the rule that has every second node, and from there to every fourth.
-  std::vector<Complex> every_second;
-  std::vector<Complex> every_fourth;
-  /// The size of what the last node adds, and of all that the nodes add.
-  std::vector<Magnitude> last_node;
-  Magnitude size;
+  RuleChanges changes;
 };
 
 /// One part of an amplitude: the moments of one parton, each times a coefficient.
@@ -50,6 +46,7 @@ std::vector<Rational> normalisations_for(const Case& request, int sigma,
 
 /// The evolved towers of one signature at the nodes of a contour. They depend on neither ξ nor x,
 /// so they serve all sites. Threads may share it.
+template <Ball T>
 class EvolvedContour {
  public:
   EvolvedContour(const Case& request, int sigma, const std::vector<Site>& sites,
@@ -60,40 +57,47 @@ class EvolvedContour {
   /// By scale and part, the real and then the imaginary part over π, for a site at x = ξ:
   ///   T_m = ∫ dn/2πi · ξ^(−n−1) (i − π_n) G_(n+2m)(1) c_m(n) W_m(n).
   [[nodiscard]] std::vector<std::vector<Terms>> amplitude_terms(
-      const Site& site, const AmplitudeParts<Complex>& parts) const;
-  [[nodiscard]] int node_count() const { return count_of(nodes_); }
+      const Site& site, const AmplitudeParts<T>& parts) const;
 
  private:
   struct Node : Contour::Node {
-    /// By normalisation of the gluon, and by scale.
-    std::vector<std::vector<Tower>> towers;
-    PartialWaves waves;
+    /// By normalisation of the gluon, scale and m.
+    std::vector<std::vector<std::vector<Doublet<T>>>> towers;
+    PartialWaves<T> waves;
     /// log₂ of the largest W_m, by m.
     std::vector<double> sizes;
-    std::complex<double> place{to_double(n.real()), to_double(n.imaginary())};
+    /// The weight, and the shares of that which go with G⁺ and G⁻ below ξ.
+    std::array<T, 3> weights;
+    std::complex<double> place = rounded(n);
+    double log_weight = upper(weight).log2();
   };
 
-  /// What the moments of one parton are multiplied with at a node, by m. Below ξ the conjugate of
-  /// the products with `minus` adds to those with `plus`.
+  /// What the moments of one parton are multiplied with at some nodes, by node and m. Below ξ the
+  /// conjugate of the products with `minus` adds to those with `plus`.
   struct Kernel {
     int parton;
-    std::vector<Complex> plus;
-    std::vector<Complex> minus{};
+    std::vector<T> plus{};
+    std::vector<T> minus{};
   };
-  using KernelsAt = std::function<std::vector<Kernel>(const Node&, bool is_pole)>;
+  /// Fills the kernels at a node, from this position on.
+  using Filler = std::function<void(const Node&, bool is_pole, std::vector<Kernel>&, long first)>;
+  struct NodeSums;
 
+  [[nodiscard]] Node evolved(const InputEvolution<T>& evolution, Contour::Node node, int mmax,
+                             bool is_pole) const;
   [[nodiscard]] int nodes_needed(const Site& site) const;
-  [[nodiscard]] std::vector<Kernel> waves_at(const Node& node, const Site& site,
-                                             bool is_pole) const;
-  /// σ exp(iπn)
-  [[nodiscard]] Complex turned(const Node& node) const;
   /// By scale and kernel.
   [[nodiscard]] std::vector<std::vector<Terms>> sums(const Site& site, bool needs_pole,
-                                                     const KernelsAt& kernels_at) const;
+                                                     const std::vector<Kernel>& shapes,
+                                                     const Filler& fill) const;
+  /// Adds nodes that follow each other from a k that four divides, and for which `kernel` holds.
+  void add_nodes(NodeSums& sums, std::span<const Node> nodes, const Kernel& kernel, int scale,
+                 const Site& site) const;
 
   int sigma_;
   int partons_;
   long tail_bits_;
+  bool only_at_crossing_;
   /// The ξ at which the towers hold. With two, they are linear in ξ.
   std::vector<Rational> normalisations_;
   std::vector<Node> nodes_;

@@ -16,7 +16,10 @@ template <class T>
 using ListFor = std::conditional_t<Ball<T>, std::vector<T>,
                                    boost::container::static_vector<T, most_rough_terms>>;
 
-inline Magnitude size_of(const Complex& z) { return upper(z); }
+template <Ball T>
+Magnitude size_of(const T& z) {
+  return upper(z);
+}
 inline Magnitude size_of(const Plain& z) { return upper(RoughComplex(z)); }
 inline Magnitude gap_between(const Real& a, const Real& b) { return distance(a, b); }
 inline Magnitude gap_between(double a, double b) { return Magnitude(a - b); }
@@ -48,7 +51,7 @@ Convergence convergence_at(const Site& site) {
 
 template <class T>
 struct SumEstimate {
-  LimitOf<T> value{};
+  T value{};
   Magnitude rounding{};
   Magnitude truncation = Magnitude::infinity();
 
@@ -84,11 +87,14 @@ template <class T>
 Transformations transformations_for(const Convergence& convergence, int mmax) {
   constexpr int terms_for_fourth_order = 26;
   constexpr int terms_for_fifth_order = 42;
+  constexpr int terms_per_higher_order = 7;
   if constexpr (Ball<T>) {
     if (convergence.is_close) return {{4, 2}, {3, 2}, {4, 3}};
     if (mmax < terms_for_fourth_order) return {{3, 2}, {2, 1}};
     if (mmax < terms_for_fifth_order || convergence.angle > 0) return {{3, 2}, {4, 1}};
-    return {{5, 1}, {4, 2}};
+    const int order = std::min(mmax / terms_per_higher_order, highest_order);
+    if (order < 7) return {{5, 1}, {4, 2}};
+    return {{order, 1}, {order - 1, 1}};
   } else {
     if (convergence.angle == 0) return {{4, 1}, {3, 1}, {4, 2}};
     if (convergence.sees_crossing) return {{3, 2}, {2, 1}, {3, 1}};
@@ -135,8 +141,9 @@ Magnitude spread_around(const LimitOf<T>& limit, std::span<const T> terms,
 /// The limit by extrapolation, if there is one. `noise` is the rounding error of each term; without
 /// it the errors are left out, and the value is the same. `power` is that of `power_at_crossing`.
 template <class T>
-std::optional<SumEstimate<T>> extrapolated(std::span<const T> terms, std::span<const T> noise,
-                                           const Convergence& convergence, double power) {
+std::optional<SumEstimate<LimitOf<T>>> extrapolated(std::span<const T> terms,
+                                                    std::span<const T> noise,
+                                                    const Convergence& convergence, double power) {
   // Terms that are still growing look like the end of another sum, on which all transformations
   // agree. So they start this far beyond the largest term, and within these shares of all.
   constexpr double beyond_peak = 1.3;
@@ -155,7 +162,7 @@ std::optional<SumEstimate<T>> extrapolated(std::span<const T> terms, std::span<c
   }
   const auto limit = start > latest_start ? std::nullopt : extrapolate(terms, kinds[0]);
   if (!limit) return std::nullopt;
-  if (noise.empty()) return SumEstimate<T>{*limit, {}, {}};
+  if (noise.empty()) return SumEstimate<LimitOf<T>>{*limit, {}, {}};
 
   const Magnitude truncation = spread_around(*limit, terms, kinds, convergence) *
                                extrapolation_safety(convergence.sees_crossing ? power : 1);
@@ -165,7 +172,8 @@ std::optional<SumEstimate<T>> extrapolated(std::span<const T> terms, std::span<c
     shaken[m] += (signs() & 256U) == 0 ? noise[m] : -noise[m];
   const auto moved = extrapolate<T>({shaken.data(), shaken.size()}, kinds[0]);
   const Magnitude rounding = moved ? gap_between(*moved, *limit) : Magnitude::infinity();
-  return SumEstimate<T>{*limit, std::min(rounding, truncation * most_rounding_share), truncation};
+  return SumEstimate<LimitOf<T>>{*limit, std::min(rounding, truncation * most_rounding_share),
+                                 truncation};
 }
 
 /// The extrapolated limit, unless it leaves the range that the tail of the plain sum allows.

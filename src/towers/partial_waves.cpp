@@ -49,18 +49,8 @@ Complex hypergeometric_by_transformation(const Complex& a, const Complex& b, con
   }
 }
 
-/// G_j without its power of 2u.
-Complex reduced_wave(const Complex& j, const Rational& z, Branch branch,
-                     const std::optional<SeriesStart>& start) {
-  const Complex c = j + Rational(5, 2);
-  if (z == 1) return 2 * gamma_function(c) * reciprocal_gamma(j + 3) / sqrt(pi<Complex>());
-  const Complex a(Rational(3, 2));
-  const Complex b(Rational(-1, 2));
-  const Roots roots(z, branch);
-  return sqrt(2 * roots.r * roots.u) *
-         (start ? hypergeometric_2f1_sum(a, b, c, roots.argument(), start->terms)
-                : hypergeometric_by_transformation(a, b, c, z, branch));
-}
+/// The most terms that `series_start` gives.
+long most_series_terms(long extra) { return 30 + extra / 2; }
 
 }  // namespace
 
@@ -72,71 +62,128 @@ std::optional<SeriesStart> series_start(std::complex<double> n, long lowest, dou
   if (!is_real || std::abs(n.imag()) < bits) lowest = std::max(lowest, std::lround(-n.real()));
   for (long extra = 0; extra <= most_extra; extra += 16 + extra / 4) {
     const std::complex<double> c = n + static_cast<double>(lowest + extra) + 2.5;
-    double log_term = 0;
-    for (long k = 1; k < 30 + extra / 2; ++k) {
+    // The square of each term, over that of the last one that counts. Its exponent is kept apart.
+    const double squared_argument = std::exp2(2 * std::max(log_argument, -400.0));
+    Magnitude term = Magnitude::power_of_two(2 * working_precision());
+    for (long k = 1; k < most_series_terms(extra); ++k) {
       const auto index = static_cast<double>(k);
-      log_term += log_argument + std::log2(index / std::sqrt(std::norm(c + (index - 1))));
-      if (log_term < -bits) return SeriesStart{lowest + extra, k};
+      term = term * Magnitude::normalised(
+                        squared_argument * index * index / std::norm(c + (index - 1)), 0);
+      if (term.exponent() <= 0) return SeriesStart{lowest + extra, k};
     }
   }
   return std::nullopt;
 }
 
-PartialWaves::PartialWaves(Complex n, int mmax, bool only_at_one) : n_(std::move(n)) {
-  const long count =
-      only_at_one ? 2L * mmax + 2
-                  : std::max(2L * mmax, std::min(std::lround(-to_double(n_.real())), 1000L)) +
-                        tabulated_extra_steps;
+template <Ball T>
+KernelArgument<T>::KernelArgument(Rational ratio, Branch side, const Rational& unit)
+    : z(std::move(ratio)), branch(side), log_unit(log(Complex(unit))), value(sharpened(T(z))) {
+  const Roots roots(z, branch);
+  log_two_u = log(2 * roots.u);
+  two_u = T(2 * roots.u);
+  if (z == 1) return;
+  root = T(sqrt(2 * roots.r * roots.u));
+  log_argument = upper(roots.argument()).log2();
+  const T argument(roots.argument());
+  numerators.emplace_back(1);
+  const long most = most_series_terms(most_extra_steps());
+  for (long k = 0; k <= most; ++k)
+    numerators.push_back(numerators.back() * argument * ((2 * k + 3) * (2 * k - 1)) /
+                         (4 * (k + 1)));
+}
+
+template <Ball T>
+PartialWaves<T>::PartialWaves(Complex n, int mmax, bool only_at_one)
+    : n_(std::move(n)), spin_(n_), place_(rounded(n_)) {
+  const long count = only_at_one
+                         ? 2L * mmax + 2
+                         : std::max(2L * mmax, std::min(std::lround(-place_.real()), 1000L)) +
+                               tabulated_extra_steps;
   lowering_.emplace_back();  // no step needs β_n
   for (long i = 1; i < count; ++i) lowering_.push_back(lowering(i));
   for (int m = 0; m <= mmax; ++m) {
-    const Complex j = n_ + 2 * m;
-    gluon_.push_back(j * (j + 1) / ((2 * j + 3) * (2 * j + 5)));
+    const T j = spin_ + 2 * m;
+    gluon_.push_back(j * (j + 1) / ((2 * j + 3) * (-2 * j - 5)));
   }
 }
 
-Complex PartialWaves::lowering(long i) const {
-  const Complex j = n_ + i;
-  return sharpened(j * (j + 2) / ((2 * j + 3) * (2 * j + 1)));
+template <Ball T>
+T PartialWaves<T>::lowering(long i) const {
+  const T squared = square(spin_ + (i + 1));
+  return sharpened((squared - 1) / (1 - 4 * squared));
 }
 
-Tower PartialWaves::operator()(const Rational& z, Branch branch, int mmax,
-                               const Complex& factor) const {
-  const Roots roots(z, branch);
-  const std::complex<double> n(to_double(n_.real()), to_double(n_.imaginary()));
-  const auto start = z == 1 ? std::nullopt
-                            : series_start(n, 2L * mmax, upper(roots.argument()).log2(), z > 1,
-                                           most_extra_steps());
-  const long top = start ? start->offset : 2L * mmax;
-  const Complex power = factor * exp((n_ + (top + 1)) * log(2 * roots.u));
-  Complex current = power * reduced_wave(n_ + top, z, branch, start);
-  Complex above = 2 * roots.u * power * reduced_wave(n_ + (top + 1), z, branch, start);
+template <Ball T>
+std::array<T, 2> PartialWaves<T>::reduced_waves(const KernelArgument<T>& argument, long top,
+                                                long terms) const {
+  if (argument.z == 1) {
+    const Complex j = n_ + top;
+    const Complex first =
+        2 * gamma_function(j + Rational(5, 2)) * reciprocal_gamma(j + 3) / sqrt(pi<Complex>());
+    return {T(first), T(first * (2 * j + 5) / (j + 3))};
+  }
+  std::array<T, 2> sums;
+  if (terms == 0) {
+    for (int i = 0; i < 2; ++i)
+      sums.at(i) = T(hypergeometric_by_transformation(
+          Complex(Rational(3, 2)), Complex(Rational(-1, 2)), n_ + (top + i) + Rational(5, 2),
+          argument.z, argument.branch));
+  } else {
+    // (c)_(terms+1)/(c)_k, from which both series follow with one division. The term that is left
+    // out is below the rounding.
+    std::vector<T> rests(terms + 2, T(1));
+    const T one(1);
+    T factor = (2 * spin_ + (2 * (top + terms + 1) + 5)) / 2;
+    for (long k = terms; k >= 0; --k) T::multiply(rests[k], rests[k + 1], factor -= one);
+    for (int i = 0; i < 2; ++i)
+      T::add_dot(sums.at(i), argument.numerators.data(), 1, &rests[i], 1, terms + 1);
+    const T inverse = 1 / rests[0];
+    sums = {sums[0] * inverse, sums[1] * factor * inverse};
+  }
+  return {sums[0] * argument.root, sums[1] * argument.root * argument.two_u};
+}
+
+template <Ball T>
+void PartialWaves<T>::operator()(const KernelArgument<T>& argument, const T& factor,
+                                 std::span<T> quarks, std::span<T> gluons) const {
+  const long last = 2L * (count_of(quarks) - 1);
+  const auto start = argument.z == 1 ? std::nullopt
+                                     : series_start(place_, last, argument.log_argument,
+                                                    argument.z > 1, most_extra_steps());
+  const long top = start ? start->offset : last;
+  const T power =
+      factor * T(exp((n_ + (top + 1)) * argument.log_two_u - (n_ + 1) * argument.log_unit));
+  std::array<T, 2> waves = reduced_waves(argument, top, start ? start->terms : 0);
   // Balls would gain a bit in each step, while the true error grows like the square of their
   // number.
-  const auto steps = static_cast<double>(top + 2);
-  const Magnitude relative_error =
-      (radius(current) / lower(current) + radius(above) / lower(above) +
-       Magnitude::power_of_two(4 - working_precision())) *
-      (steps * steps);
+  Magnitude relative_error = Magnitude::power_of_two(4 - working_precision());
+  for (T& wave : waves) {
+    wave *= power;
+    relative_error += radius(wave) / lower(wave);
+    sharpen(wave);
+  }
+  relative_error = relative_error * std::pow(top + 2, 2);
 
-  Tower waves(mmax + 1);
-  const Complex argument(z);
-  Complex product;
-  for (long i = top;; --i) {  // `current` is G at n + i
-    if (i % 2 == 0 && i <= 2L * mmax) waves[i / 2].gluon = gluon_[i / 2] * sharpened(above);
-    above *= i + 1 < count_of(lowering_) ? lowering_[i + 1] : lowering(i + 1);
-    Complex::multiply(product, argument, current);
-    Complex::subtract(above, product, above);
-    acb_get_mid(above.get(), above.get());
-    if (i % 2 == 0 && i <= 2L * mmax) {
-      Doublet<Complex>& wave = waves[i / 2];
-      wave = {sharpened(current), above - wave.gluon};
-      widen(wave.quark, upper(current) * relative_error);
-      widen(wave.gluon, upper(above) * relative_error);
-    }
-    if (i == 0) return waves;
-    std::swap(current, above);
+  std::array<T, 2> factors{argument.value, T()};
+  for (long i = top, own = 0; i >= 0; --i, own = 1 - own) {
+    const T& current = waves.at(own);  // G at n + i
+    T& other = waves.at(1 - own);      // at one above, and then at one below
+    const bool is_wanted = i % 2 == 0 && i <= last;
+    if (is_wanted && !gluons.empty()) T::multiply(gluons[i / 2], gluon_[i / 2], other);
+    factors[1] = i + 1 < count_of(lowering_) ? lowering_[i + 1] : lowering(i + 1);
+    T below;
+    T::add_dot(below, factors.data(), 1, &current, 1 - 2 * own, 2);
+    other = std::move(below);
+    sharpen(other);
+    if (!is_wanted) continue;
+    widen(quarks[i / 2] = current, upper(current) * relative_error);
+    if (!gluons.empty()) widen(gluons[i / 2] += other, upper(other) * relative_error);
   }
 }
+
+template struct KernelArgument<Complex>;
+template struct KernelArgument<WideComplex>;
+template class PartialWaves<Complex>;
+template class PartialWaves<WideComplex>;
 
 }  // namespace gpdref::detail

@@ -44,16 +44,21 @@ TowerValues::TowerValues(const Case& request, const std::vector<Site>& sites, lo
   for (const Rational& q2 : request.q2)
     powers_at_crossing_.push_back(power_at_crossing(request, q2));
   const PrecisionScope scope(bits_);
-  for (const int sigma : signatures_of(request))
-    contours_.emplace_back(sigma, EvolvedContour(request, sigma, sites, resolution_));
+  for (const int sigma : signatures_of(request)) {
+    if (is_wide(request, bits)) {
+      contours_.emplace_back(sigma,
+                             EvolvedContour<WideComplex>(request, sigma, sites, resolution_));
+    } else {
+      contours_.emplace_back(sigma, EvolvedContour<Complex>(request, sigma, sites, resolution_));
+    }
+  }
 }
 
 std::vector<Value> TowerValues::at(const Place& place, const Site& site) const {
-  const PrecisionScope scope(bits_);
   const int partons = request_->channel().partons();
   std::vector<Value> values(values_per_place(*request_));
   for (const auto& [sigma, contour] : contours_) {
-    const auto terms = contour.terms(site);
+    const auto terms = std::visit([&](const auto& typed) { return typed.terms(site); }, contour);
     for (int i = 0; i < count_of(values); ++i) {
       const int parton = i % partons;
       const Rational factor = factor_of_sum(*request_, place, sigma, parton);
@@ -67,9 +72,12 @@ std::vector<Value> TowerValues::at(const Place& place, const Site& site) const {
 }
 
 std::vector<Value> TowerValues::amplitudes_at(const Site& site,
-                                              const AmplitudeParts<Complex>& parts) const {
-  const PrecisionScope scope(bits_);
-  const auto terms = contours_.at(0).second.amplitude_terms(site, parts);
+                                              const AnyAmplitudeParts& parts) const {
+  const auto terms = std::visit(
+      [&]<class T>(const EvolvedContour<T>& contour) {
+        return contour.amplitude_terms(site, std::get<AmplitudeParts<T>>(parts));
+      },
+      contours_.at(0).second);
   const int width = count_of(terms[0]);
   std::vector<Value> values(terms.size() * width);
   parallel_for("sums over the towers", count_of(values), [&](int i) {
@@ -80,7 +88,7 @@ std::vector<Value> TowerValues::amplitudes_at(const Site& site,
 
 SumSettings TowerValues::settings_at(int scale) const {
   return {request_->takes_limit() ? Sum::limit : Sum::partial, request_->shown_digits(),
-          powers_at_crossing_[scale], resolution_};
+          powers_at_crossing_[scale], resolution_, is_wide(*request_, bits_)};
 }
 
 }  // namespace gpdref::detail

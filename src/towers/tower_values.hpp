@@ -3,6 +3,8 @@
 #include <optional>
 #include <vector>
 
+#include <tuple>
+#include <variant>
 #include "case/inputs.hpp"
 #include "case/route.hpp"
 #include "case/sweep.hpp"
@@ -43,12 +45,22 @@ struct SumSettings {
   /// See `power_at_crossing`.
   double power_at_crossing;
   Resolution resolution;
+  bool is_wide = false;
 };
 
 /// The sum of the terms at a site, with the three parts of its error.
 Value sum_of_tower(const Terms& terms, const Site& site, const SumSettings& settings);
 
-/// One run of the towers, for each signature of a case.
+using AnyAmplitudeParts = std::tuple<AmplitudeParts<Complex>, AmplitudeParts<WideComplex>>;
+
+/// Whether a run with these bits works in WideComplex. A fixed precision always means Arb, which
+/// makes that the check.
+inline bool is_wide(const Case& request, long bits) {
+  return !request.accuracy.bits && bits <= WideComplex::most_bits - WideComplex::limb_bits;
+}
+
+/// One run of the towers, for each signature of a case. The work at a site is done at the working
+/// precision, which may be below that of the run.
 class TowerValues {
  public:
   /// `request` must outlive this object.
@@ -61,7 +73,7 @@ class TowerValues {
 
   /// By scale and part, the real and then the imaginary part over π, for a case of one signature.
   [[nodiscard]] std::vector<Value> amplitudes_at(const Site& site,
-                                                 const AmplitudeParts<Complex>& parts) const;
+                                                 const AnyAmplitudeParts& parts) const;
 
  private:
   [[nodiscard]] SumSettings settings_at(int scale) const;
@@ -71,7 +83,8 @@ class TowerValues {
   Resolution resolution_;
   /// By scale.
   std::vector<double> powers_at_crossing_;
-  std::vector<std::pair<int, EvolvedContour>> contours_;
+  std::vector<std::pair<int, std::variant<EvolvedContour<Complex>, EvolvedContour<WideComplex>>>>
+      contours_;
 };
 
 }  // namespace gpdref::detail

@@ -136,6 +136,9 @@ class Identities {
   ConformalMoments<Interval> input_;
 };
 
+/// For densities that are functions or grids, which no other identity can take.
+std::vector<Verdict> fit_against_series(const Case& request);
+
 // The form factors at the input scale from integrals in x, which share nothing with the towers.
 
 struct Integral {

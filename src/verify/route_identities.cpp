@@ -63,4 +63,15 @@ std::vector<Verdict> Identities::routes() const {
           evolved};
 }
 
+std::vector<Verdict> fit_against_series(const Case& request) {
+  const Rational xi = request.skewness_of(request.skewness[0]).xi;
+  Case evolved = towers_about(request, std::clamp(xi, Rational(3, 10), Rational(2, 5)));
+  evolved.mmax.reset();
+  evolved.accuracy.digits.reset();
+  Case at_input = evolved;
+  at_input.q2 = {request.q02};
+  return {agreement("the fit against the series at the input scale", at_input, by_series(at_input)),
+          agreement("the fit against the series", evolved, by_series(evolved))};
+}
+
 }  // namespace gpdref::detail

@@ -15,7 +15,7 @@ Case case_to_verify(Case request) {
   request.x.clear();
   if (request.probe)
     throw InputError("verify needs the distributions of a model; leave out --probe");
-  detail::require_formula(request, "verify");
+  if (request.sampled.replaces_model()) detail::require_formula(request, "verify");
   request.method = Method::automatic;  // it checks both routes
   request.mmax.reset();
   request.nmax = request.nmax.value_or(40);
@@ -91,6 +91,7 @@ std::vector<int> Identities::sample(const Indices& indices) {
 
 std::vector<Verdict> verify(const Case& request) {
   const Case checked = case_to_verify(request);
+  if (checked.is_sampled()) return detail::fit_against_series(checked);
   Case costliest = checked;
   costliest.scheme.solution = Solution::exact;
   const Cost one_run = estimated_cost(costliest, *checked.nmax);

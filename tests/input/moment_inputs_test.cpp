@@ -90,6 +90,6 @@ TEST_CASE("waves and D-terms have the stored form factors", "[input][long]") {
   check_form_factors("certified", 20, 8);
 }
 
-TEST_CASE("so they have in double", "[input]") { check_form_factors("fast", 10, 0); }
+TEST_CASE("so they have in double", "[input]") { check_form_factors("fast", 10, 4); }
 
 }  // namespace gpdref::test

@@ -12,7 +12,7 @@ from pathlib import Path
 
 import pytest
 
-COMMANDS = "evolve compton input asymptotic tabulate verify study operator golden compare"
+COMMANDS = "evolve compton input asymptotic tabulate verify study fit operator golden compare"
 
 
 @pytest.fixture

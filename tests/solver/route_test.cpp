@@ -29,7 +29,8 @@ TEST_CASE("a setting of one route chooses it, and conflicts with the other", "[s
   for (const auto& [line, cause] : std::map<std::string, std::string>{
            {"--method towers --nmax 20", "--mmax"},
            {"--mmax 20 --alpha 1", "basis"},
-           {"--mmax 20 --lhapdf " + source_path("tests/data/lhapdf/plain_0000.dat"), "formulas"},
+           {"--mmax 20 --xi 0.5 --input-table " + source_path("tests/data/ordinary/toy_sigma.dat"),
+            "forward densities"},
            {"--method towers --arithmetic double", "multiprecision"},
            {"--mmax 26 --arithmetic fast", "out of range"},
            {"--method series --mmax 20", "--nmax"},

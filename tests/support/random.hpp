@@ -2,6 +2,7 @@
 
 // Seeded numbers, models and cases, for the tests and the sweeps under tools/benchmarks.
 
+#include <algorithm>
 #include <random>
 #include <string>
 #include <vector>

@@ -16,12 +16,20 @@ void check_kernels(Random& random, long low_bits, long high_bits) {
   const auto branch = z >= 1 || random.one_in(2) ? detail::Branch::plus : detail::Branch::minus;
   const int mmax = random.integer(0, 4);
   CAPTURE(n_real, n_imaginary, z, mmax, low_bits, high_bits);
-  const auto kernels = [&](long bits) {
+  const auto kernels = [&]<class T>(long bits, const T& one) {
     const PrecisionScope scope(bits);
-    return detail::PartialWaves(Complex(n_real, n_imaginary), mmax)(z, branch, mmax, Complex(1));
+    Doublet<std::vector<T>> waves{std::vector<T>(mmax + 1), std::vector<T>(mmax + 1)};
+    detail::PartialWaves<T>(Complex(n_real, n_imaginary), mmax)({z, branch}, one, waves.quark,
+                                                                waves.gluon);
+    Tower tower;
+    for (int m = 0; m <= mmax; ++m)
+      tower.push_back({Complex(waves.quark[m]), Complex(waves.gluon[m])});
+    return tower;
   };
-  const Tower low = kernels(low_bits);
-  const Tower high = kernels(high_bits);
+  const Tower low = low_bits <= detail::WideComplex::most_bits && random.one_in(2)
+                        ? kernels(low_bits, detail::WideComplex(1))
+                        : kernels(low_bits, Complex(1));
+  const Tower high = kernels(high_bits, Complex(1));
   const PrecisionScope scope(high_bits);
   for (int m = 0; m <= mmax; ++m) {
     for (int parton = 0; parton < 2; ++parton) {

@@ -3,6 +3,7 @@
 #include <optional>
 #include <vector>
 
+#include <string>
 #include "gpdref/case/case.hpp"
 #include "gpdref/numeric/value.hpp"
 
@@ -16,6 +17,12 @@ struct Point {
   Value quark;        ///< 𝒬 or H^quark, of the sector or flavour asked for.
   /// Set in the singlet sector.
   std::optional<Value> gluon;
+};
+
+/// Sentences about a fit of densities; there are none if nothing was fitted.
+struct FitReport {
+  std::vector<std::string> notes{};     ///< What was fitted, and how well.
+  std::vector<std::string> warnings{};  ///< Why values have few digits or none.
 };
 
 /// The values of a case at all its points, and how they were reached.
@@ -33,6 +40,8 @@ struct Result {
   std::vector<Method> methods{};
   /// The last term of the towers; 0 if they gave no point.
   int mmax = 0;
+  /// How densities that are functions or grids were fitted, and how well.
+  FitReport fit{};
 
   /// Every value: the quark and then any gluon of each point.
   [[nodiscard]] std::vector<Value> values() const;

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "gpdref/case/case.hpp"
+#include "gpdref/case/result.hpp"
 #include "gpdref/numeric/value.hpp"
 
 namespace gpdref {
@@ -58,6 +59,8 @@ struct ComptonResult {
   std::vector<ComptonPoint> points;
   /// The last term of the towers.
   int mmax = 0;
+  /// How densities that are functions or grids were fitted, and how well.
+  FitReport fit{};
 
   /// The real and then the imaginary value of each part of each point.
   [[nodiscard]] std::vector<Value> values() const;

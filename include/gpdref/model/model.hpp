@@ -34,6 +34,12 @@ struct Multipole {
   Rational power{};    ///< 2 for a dipole, and 0 for no factor.
 };
 
+/// A point of a grid from which a density is interpolated.
+struct Knot {
+  double x = 0;      ///< The momentum fraction.
+  double error = 0;  ///< The absolute error of x f(x) there.
+};
+
 /// One forward density, as the terms of x f(x), and the exponent b of its profile (1 − u²)^b.
 struct Component {
   std::vector<PowerTerm> terms;  ///< They add up to x f(x) at zero momentum transfer.
@@ -51,6 +57,10 @@ struct Component {
   std::vector<Rational> waves{};
   Regge regge = Regge::power;  ///< How `regge_slope` enters.
   Multipole multipole{};       ///< A factor beside that of `slope`.
+  /// If `density` interpolates a grid, its knots, with x rising. A fit trusts those most.
+  std::vector<Knot> knots{};
+  /// By position in `terms`, the momenta from which a model file took their coefficients.
+  std::map<int, Rational> momenta{};
 };
 
 /// How the gluon's input is normalised; the two agree at ξ = 0.

@@ -45,14 +45,21 @@ class Complex;
 namespace detail {
 /// The fast path's complex double.
 class RoughComplex;
+/// The towers' complex number of a fixed width.
+class WideComplex;
 
 template <class T>
-concept AnyComplex = std::same_as<T, Complex> || std::same_as<T, RoughComplex>;
+concept AnyComplex =
+    std::same_as<T, Complex> || std::same_as<T, RoughComplex> || std::same_as<T, WideComplex>;
+
+/// A type that sums products faster together than one by one.
+template <class T>
+concept HasDot = std::same_as<T, Complex> || std::same_as<T, WideComplex>;
 }  // namespace detail
 
 /// The type of a coupling beside moments of the type T.
 template <class T>
-using RealOf = std::conditional_t<std::same_as<T, Complex>, Interval,
+using RealOf = std::conditional_t<detail::HasDot<T>, Interval,
                                   std::conditional_t<detail::AnyComplex<T>, Double, T>>;
 
 namespace detail {

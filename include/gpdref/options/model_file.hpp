@@ -14,6 +14,9 @@ Model load_model(const std::string& name_or_path);
 /// Reads the text of a model file. `source` names it in messages and outputs.
 Model parse_model(std::string_view toml, const std::string& source);
 
+/// The text of a file from which `parse_model` gives this model back. Functions are left out.
+std::string model_text(const Model& model);
+
 /// The names for which `load_model` needs no file.
 std::vector<std::string> builtin_model_names();
 

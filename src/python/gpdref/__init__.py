@@ -16,6 +16,7 @@ from gpdref._commands import (
     compare,
     compton,
     evolve,
+    fit,
     input,
     study,
     tabulate,
@@ -24,6 +25,7 @@ from gpdref._commands import (
 from gpdref._core import AccuracyError, InputError, __version__
 from gpdref._evolver import ComptonEvolver, Evolver, Values
 from gpdref._fast import Operator, load_operator, operator, summation
+from gpdref._model_evolver import ComptonModelEvolver, ModelEvolver
 from gpdref._options import CaseOptions, CompareOptions, ComptonOptions
 from gpdref._table import Comparison, Table, Verdicts
 
@@ -34,9 +36,11 @@ __all__ = [
     "CompareOptions",
     "Comparison",
     "ComptonEvolver",
+    "ComptonModelEvolver",
     "ComptonOptions",
     "Evolver",
     "InputError",
+    "ModelEvolver",
     "Operator",
     "Table",
     "Values",
@@ -46,6 +50,7 @@ __all__ = [
     "compare",
     "compton",
     "evolve",
+    "fit",
     "golden",
     "input",
     "load_operator",

@@ -32,7 +32,7 @@ _WARNING_MARK = "Warning: "
 
 
 class AccuracyWarning(UserWarning):
-    """A result holds values with no known digit, or its input table leaves it few."""
+    """A result holds values with no known digit, or its input leaves it few."""
 
 
 def run(command: str, options: Mapping[str, Any], **arguments: object) -> _core.Outcome:
@@ -104,6 +104,15 @@ def input(**options: Unpack[PlotOptions]) -> Table:
 def asymptotic(**options: Unpack[PlotOptions]) -> Table:
     """The form of a distribution at infinite Q², laid out as for `input`."""
     return _points("asymptotic", options, "zeta", "xi", "x")
+
+
+def fit(output: str | os.PathLike[str], **options: Unpack[PlotOptions]) -> Table:
+    """Fits `lhapdf` or `densities` by sums of powers, and writes them to a model file.
+
+    The table has the residuals, in the columns `density`, `x`, `value`, `residual` and
+    `relative_residual`. With `xi` or `x`, the fit serves those points best.
+    """
+    return _accurate_table(run("fit", options, output=output))
 
 
 def tabulate(quantity: str, **options: Unpack[TabulateOptions]) -> Table:

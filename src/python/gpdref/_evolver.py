@@ -29,25 +29,25 @@ class Values(NamedTuple):
     """The gluon distribution, which a non-singlet does not have."""
 
 
-def _scattered(
+def scattered(
     points: Mapping[str, ArrayLike], options: dict[str, Any], names: set[str]
-) -> tuple[list[tuple[str, str, str]], tuple[int, ...]]:
-    """The points as rows of x, skewness and Q², and their shape. It completes `options`."""
+) -> tuple[list[tuple[str, str, str, str]], tuple[int, ...]]:
+    """The points as rows of x, skewness, Q² and t, and their shape. It completes `options`."""
     skewness = "zeta" if "zeta" in points else "xi"
     wanted = {skewness if name == "xi" else name for name in names}
     if set(points) != wanted or (wanted | {"xi", "zeta", "x_file"}) & set(options):
         raise _core.InputError(
             f"points needs the keys {sorted(wanted)}; give just those, and not as options too"
         )
+    columns = [np.asarray(points.get(key, 0), dtype=object) for key in ("x", skewness, "q2", "t")]
     try:
-        arrays = np.broadcast_arrays(
-            *(np.asarray(points.get(name, 0), dtype=object) for name in ("x", skewness, "q2"))
-        )
+        arrays = np.broadcast_arrays(*columns)
     except ValueError:
         raise _core.InputError("the arrays of points differ in shape; make them alike") from None
-    x, xi, q2 = (option_text("points", array).split(",") for array in arrays)
+    x, xi, q2, t = (option_text("points", array).split(",") for array in arrays)
     options[skewness] = xi[0]
-    return list(zip(x, xi, q2, strict=True)), arrays[0].shape
+    rows = zip(x, xi, q2, t if "t" in points else [""] * len(t), strict=True)
+    return list(rows), arrays[0].shape
 
 
 class _Prepared:
@@ -58,7 +58,7 @@ class _Prepared:
     ) -> None:
         self._arguments = copy.deepcopy({**options, "points": points})
         given = {name: value for name, value in options.items() if value is not None}
-        rows: list[tuple[str, str, str]] = []
+        rows: list[tuple[str, str, str, str]] = []
         if points is None:
             shapes = [axis_shape(axis, given.get(axis)) for axis in ["zeta", *axes]]
             # A list of one skewness or scale adds no axis.
@@ -67,8 +67,8 @@ class _Prepared:
             if "x" in axes and "x" not in given:
                 self._shape += (-1,)
         else:
-            rows, self._shape = _scattered(points, given, set(axes))
-        self._evolver = _core.Evolver(request_of(given), "x" not in axes, rows)
+            rows, self._shape = scattered(points, given, set(axes))
+        self._evolver = _core.Evolver(request_of(given), "x" not in axes, [r[:3] for r in rows])
 
     def __reduce__(self) -> tuple[Callable[[], _Prepared], tuple[()]]:
         return partial(type(self), **self._arguments), ()
@@ -105,12 +105,12 @@ class _Prepared:
         return parts.reshape(parts.shape[:2] + batch + shape)
 
 
-def _values(partons: NDArray[np.float64]) -> Values:
+def as_values(partons: NDArray[np.float64]) -> Values:
     return Values(partons[0, ...], partons[1, ...] if len(partons) > 1 else None)
 
 
 class Evolver(_Prepared):
-    """A case made ready for many inputs, as in a fit. Threads may share it.
+    """A case made ready for many lists of terms. For a fit, `ModelEvolver` is simpler.
 
     It takes the options of a case, and its values have the axes of the skewness, `q2` and `x`.
     `points={"x": ..., "xi": ..., "q2": ...}` gives scattered points instead, as arrays that
@@ -131,15 +131,15 @@ class Evolver(_Prepared):
 
     def __call__(self, terms: ArrayLike | None = None) -> Values:
         """Evolves an array like `terms`, or a batch of them along leading axes."""
-        return _values(self._evolved(terms, with_errors=False)[0])
+        return as_values(self._evolved(terms, with_errors=False)[0])
 
     def with_errors(self, terms: ArrayLike | None = None) -> tuple[Values, Values]:
         """The same values, and estimates of their errors. Those of the series are infinite."""
         values, errors = self._evolved(terms, with_errors=True)
-        return _values(values), _values(errors)
+        return as_values(values), as_values(errors)
 
 
-def _complex(sides: NDArray[np.float64]) -> NDArray[np.complex128]:
+def as_complex(sides: NDArray[np.float64]) -> NDArray[np.complex128]:
     numbers = np.empty(sides.shape[1:], dtype=np.complex128)
     numbers.real, numbers.imag = sides
     return numbers
@@ -161,11 +161,11 @@ class ComptonEvolver(_Prepared):
 
     def __call__(self, terms: ArrayLike | None = None) -> NDArray[np.complex128]:
         """The form factors of an array like `terms`, or of a batch of them along leading axes."""
-        return _complex(self._evolved(terms, with_errors=False)[0])
+        return as_complex(self._evolved(terms, with_errors=False)[0])
 
     def with_errors(
         self, terms: ArrayLike | None = None
     ) -> tuple[NDArray[np.complex128], NDArray[np.complex128]]:
         """The same, and the estimated errors of their real and imaginary parts as one number."""
         values, errors = self._evolved(terms, with_errors=True)
-        return _complex(values), _complex(errors)
+        return as_complex(values), as_complex(errors)

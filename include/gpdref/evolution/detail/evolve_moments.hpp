@@ -11,6 +11,11 @@
 namespace gpdref {
 namespace detail {
 
+template <class T>
+bool is_zero(const Doublet<T>& moment) {
+  return upper(moment.quark).is_zero() && upper(moment.gluon).is_zero();
+}
+
 /// The exact solution composes, so each target starts from its neighbour nearer to a0.
 template <class T>
 std::vector<ConformalMoments<T>> integrate_outwards(const ExactSolution<T>& solution,
@@ -45,6 +50,7 @@ std::vector<ConformalMoments<T>> apply_operators(const AnomalousDimensions<T>& g
   std::vector<ConformalMoments<T>> to_mix = evolved;
   detail::parallel_for("diagonal evolution", indices.count(), [&](int position) {
     const int j = indices[position];
+    if (is_zero(input[j])) return;
     for (int s = 0; s < count_of(steps); ++s) {
       const auto [leading, correction] = operators.diagonal(j, steps[s], scheme.order);
       evolved[s][j] = (leading + correction) * input[j];
@@ -68,6 +74,7 @@ std::vector<ConformalMoments<T>> evolve_moments(const AnomalousDimensions<T>& ga
                                                 const RealOf<T>& a0,
                                                 const std::vector<RealOf<T>>& targets,
                                                 long tolerance_bits) {
+  if (std::ranges::all_of(input, detail::is_zero<T>)) return std::vector(targets.size(), input);
   const Rational mixing_zeta = scheme.mixes_spins() ? zeta : 0;
   if (scheme.is_integrated()) {
     return detail::integrate_outwards(ExactSolution<T>(gamma, mixing_zeta), input, a0, targets,

@@ -28,7 +28,7 @@ Magnitude maximum_norm(const Doublet<T>& v) {
 /// A row of a block times a doublet.
 template <class T>
 T row_times(const Block<T>& block, int row, const Doublet<T>& v, int partons) {
-  if constexpr (std::same_as<T, Complex>) {
+  if constexpr (HasDot<T>) {
     T sum;
     T::add_dot(sum, &block[2 * row], 1, &v.quark, 1, partons);
     return sum;
@@ -40,7 +40,7 @@ T row_times(const Block<T>& block, int row, const Doublet<T>& v, int partons) {
 
 template <class T>
 T dot(const TaylorMemory<T>& a, const TaylorMemory<T>& b) {
-  if constexpr (std::same_as<T, Complex>) {
+  if constexpr (HasDot<T>) {
     T sum;
     T::add_dot(sum, a.data(), 1, b.data(), 1, count_of(a));
     return sum;
@@ -75,6 +75,14 @@ struct RowSeries {
     for (int parton = 0; parton < partons; ++parton)
       result[parton] = dot<T>(weights, memory[parton]);
     return result;
+  }
+
+  /// A term that is far below the largest needs that many fewer.
+  [[nodiscard]] long bits_for(const Doublet<T>& term) const {
+    const Magnitude size = maximum_norm(term);
+    const long fall =
+        size.is_zero() || largest_term < size ? 0 : largest_term.exponent() - size.exponent();
+    return std::max(working_precision() - fall, 16L);
   }
 
   [[nodiscard]] bool is_negligible(const Magnitude& error, const Magnitude& tolerance) const {
@@ -120,7 +128,7 @@ ExactSolution<T>::ExactSolution(const AnomalousDimensions<T>& gamma, const Ratio
 template <InexactNumber T>
 Doublet<T> ExactSolution<T>::two_loop_row(int j, const ConformalMoments<T>& moments) const {
   const int partons = gamma_->channel().partons();
-  if constexpr (std::same_as<T, Complex>) {
+  if constexpr (detail::HasDot<T>) {
     Doublet<T> row;
     for (int to = 0; to < partons; ++to)
       row[to] = detail::row_times(gamma_->two_loop(j), to, moments[j], partons);
@@ -186,9 +194,12 @@ ConformalMoments<T> ExactSolution<T>::taylor_step(const ConformalMoments<T>& sta
   const Indices& indices = gamma_->indices();
   const ColourFactors<T>& colour = gamma_->colour();
   const detail::TaylorStep<T> step(a0, eta, colour.beta0, colour.b());
-  // The bound is far above the true growth, and a double has no use for an enclosure.
-  const Magnitude growth =
-      std::same_as<T, detail::RoughComplex> ? Magnitude(1) : error_growth(a0, eta);
+  // The bound is far above the true growth, and only Arb's complex numbers can use an enclosure.
+  const bool estimates = detail::AnyComplex<T> && !std::same_as<T, Complex>;
+  const Magnitude growth = estimates ? Magnitude(1) : error_growth(a0, eta);
+  const long fewest_terms = std::same_as<T, detail::WideComplex>
+                                ? detail::smooth_term_count(upper(eta), tolerance_bits)
+                                : 0;
   const long most_terms = 8 * precision_of<T>() + 2000;
 
   const int partons = gamma_->channel().partons();
@@ -203,13 +214,17 @@ ConformalMoments<T> ExactSolution<T>::taylor_step(const ConformalMoments<T>& sta
     const Magnitude first_residual = growth * lower(divisor);
     detail::parallel_for("exact solution", indices.count(), [&](int position) {
       const int j = indices[indices.count() - 1 - position];  // the longest rows first
-      rows[j].add(n, partons, term[j], gamma_->one_loop(j), two_loop_row(j, term));
+      const auto with_two_loops = [&] {
+        const PrecisionScope scope(estimates ? rows[j].bits_for(term[j]) : working_precision());
+        return two_loop_row(j, term);
+      };
+      rows[j].add(n, partons, term[j], gamma_->one_loop(j), with_two_loops());
       next[j] = rows[j].weighted(weights, partons);
       unfinished[j] =
           rows[j].is_negligible(first_residual * detail::maximum_norm(next[j]), tolerance) ? 0 : 1;
     });
     // The next term gives the first part of the residual, so the others are seldom needed.
-    if (n < most_terms && std::ranges::count(unfinished, 1) > 0) continue;
+    if (n < fewest_terms || (n < most_terms && std::ranges::count(unfinished, 1) > 0)) continue;
     const std::vector<Magnitude> residual = detail::residuals(rows, indices, partons, step, n);
     bool converged = true;
     for (int position = 0; converged && position < indices.count(); ++position)

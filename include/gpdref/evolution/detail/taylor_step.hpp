@@ -7,6 +7,7 @@
 
 #include <array>
 #include <cmath>
+#include "gpdref/numeric/magnitude.hpp"
 
 namespace gpdref::detail {
 
@@ -61,6 +62,15 @@ inline int taylor_step_count(double log_ratio, double b_a) {
     const double majorant = grown * (1 - share + share * std::pow(grown, path_degree));
     if (grown <= 1.3 && majorant <= 1.75) return steps;
   }
+}
+
+/// The terms that suffice at nearly every node of a contour. If all nodes stop there, the remainder
+/// is smooth in the spin, and no extrapolation amplifies it.
+inline long smooth_term_count(const Magnitude& eta, long tolerance_bits) {
+  constexpr double spare_bits = 14;
+  constexpr long spare_terms = 4;
+  return std::lround((static_cast<double>(tolerance_bits) + spare_bits) / -eta.log2()) +
+         spare_terms;
 }
 
 }  // namespace gpdref::detail

@@ -1,0 +1,180 @@
+#include "evolvers/model_parameters.hpp"
+
+#include <fmt/format.h>
+#include <algorithm>
+
+#include "gpdref/numeric/errors.hpp"
+#include "input/term_tower.hpp"
+
+namespace gpdref::detail {
+namespace {
+
+/// A pole may lie up to the first moment of a signature, which the contour can pass.
+void require_moments_of(const RoughInput::Term& term, const std::string& name) {
+  const bool starts_at_zero =
+      term.sigma == -1 && (term.source.second == 0 || term.waves.size() > 1);
+  if (term.pole < (starts_at_zero ? 0 : 1) && term.p + term.q < 1e4 &&
+      std::isfinite(term.coefficient))
+    return;
+  throw InputError(
+      fmt::format("the lowest moment of {} diverges, or its terms are beyond the range of double; "
+                  "make its p larger, or its numbers less extreme",
+                  name));
+}
+
+/// Like terms merge, as the sea must in u − ū.
+void merge_into(std::vector<std::pair<RoughInput::Term, const std::string*>>& terms,
+                const RoughInput::Term& term, const std::string& name) {
+  const auto like = std::ranges::find_if(terms, [&](const auto& entry) {
+    const RoughInput::Term& other = entry.first;
+    return std::tie(other.source, other.p, other.q, other.pole, other.profile) ==
+               std::tie(term.source, term.p, term.q, term.pole, term.profile) &&
+           std::ranges::equal(other.waves, term.waves);
+  });
+  if (like == terms.end()) {
+    terms.emplace_back(term, &name);
+  } else {
+    like->first.coefficient += term.coefficient;
+  }
+}
+
+}  // namespace
+
+RoughTower RoughInput::tower(const Source& source, const ComplexLanes& n, int mmax,
+                             bool with_sizes) const {
+  RoughTower tower;
+  std::optional<TermTower> sum;
+  for (const Term& term : terms) {
+    if (term.source != source) continue;
+    if (!term.waves.empty()) {
+      term.add_to(tower, source.second, n, mmax);
+      continue;
+    }
+    if (!sum) sum.emplace(source.second, n, mmax);
+    sum->add(term.coefficient, term.p + source.second - 1, term.q, term.profile);
+  }
+  if (sum) sum->add_to(tower, with_sizes);
+  return tower;
+}
+
+double RoughInput::power_at_crossing() const {
+  double power = INFINITY;
+  for (const Term& term : terms)
+    power = std::min(power, term.source.second + (term.waves.empty() ? term.p + term.profile : 1));
+  return power;
+}
+
+ModelParameters::ModelParameters(const Case& request) {
+  if (request.probe) throw InputError("a probe has no parameters; leave out --probe");
+  require_formula(request, "an evolver");
+  for (const auto& [name, component] : request.model.components)
+    add_component(request, name, component);
+  if (!has_d_term(request)) return;
+  for (const auto& [flavour, coefficients] : request.model.d_term) {
+    for (int i = 0; i < count_of(coefficients); ++i)
+      d_term_.push_back(
+          {flavour, i, add(fmt::format("d_term.{}[{}]", flavour, i), coefficients[i])});
+  }
+}
+
+int ModelParameters::add(const std::string& name, const Rational& value, double least) {
+  values_.push_back(to_double(value));
+  least_.push_back(least);
+  return positions_[name] = count_of(values_) - 1;
+}
+
+void ModelParameters::add_component(const Case& request, const std::string& name,
+                                    const Component& component) {
+  Layout& layout = components_.emplace_back(
+      Layout{name, component.regge, count_of(values_), count_of(component.waves)});
+  if (component.waves.empty()) add(name + ".profile", component.profile, -DBL_MIN);
+  for (int m = 0; m < layout.waves; ++m)
+    add(fmt::format("{}.waves[{}]", name, m), component.waves[m]);
+  layout.slopes = add(name + ".regge_slope", component.regge_slope);
+  add(name + ".slope", component.slope);
+  add(name + ".multipole.mass2", component.multipole.mass2, 0);
+  add(name + ".multipole.power", component.multipole.power);
+  for (int i = 0; i < count_of(component.terms); ++i) {
+    const auto& [a, p, q] = component.terms[i];
+    const std::string term = fmt::format("{}.terms[{}].", name, i);
+    // A program may have changed the term since its file was read.
+    const auto momentum = component.momenta.find(i);
+    const bool has_momentum = momentum != component.momenta.end() &&
+                              term_with_momentum(momentum->second, p, q).coefficient == a;
+    layout.terms.emplace_back(
+        has_momentum ? add(term + "momentum", momentum->second) : add(term + "A", a), has_momentum);
+    add(term + "p", p, -1);
+    add(term + "q", q, -1);
+  }
+  for (const Sector sector : request.evolved_sectors()) {
+    const bool is_gluon = name == "gluon";
+    const Rational weight = is_gluon ? Rational(sector == Sector::singlet ? 1 : 0)
+                                     : request.components_of(sector)[name];
+    if (weight != 0)
+      layout.shares.emplace_back(Source(sector, is_gluon ? 1 : 0),
+                                 request.channel_of(sector).sigma(), to_double(weight));
+  }
+}
+
+fast::Parameters ModelParameters::named() const {
+  fast::Parameters parameters;
+  for (const auto& [name, position] : positions_) parameters[name] = values_[position];
+  return parameters;
+}
+
+std::vector<double> ModelParameters::with(const fast::Parameters& changed) const {
+  std::vector<double> values = values_;
+  for (const auto& [name, value] : changed) {
+    const auto found = positions_.find(name);
+    if (found == positions_.end()) {
+      std::vector<std::string> alike;
+      for (const auto& [known, position] : positions_) {
+        if (known.starts_with(name.substr(0, name.find('.')) + '.')) alike.push_back(known);
+      }
+      if (alike.empty()) alike = {positions_.begin()->first, "and the like"};
+      throw InputError(fmt::format(
+          "the model has no parameter '{:.80}'; use a name from its parameters: {:.600}", name,
+          fmt::to_string(fmt::join(alike, ", "))));
+    }
+    const double least = least_[found->second];
+    if (!(std::isfinite(value) && value > least))
+      throw InputError(fmt::format(
+          "{} = {} is out of range; give a finite number{}", name, value,
+          std::isfinite(least) ? fmt::format(" above {}", std::round(least) + 0.0) : ""));
+    values[found->second] = value;
+  }
+  return values;
+}
+
+RoughInput ModelParameters::input_at(std::span<const double> values, double t) const {
+  std::vector<std::pair<RoughInput::Term, const std::string*>> terms;
+  for (const Layout& layout : components_) {
+    const std::span slopes = values.subspan(layout.slopes);
+    const double factor = std::exp(slopes[1] * t) * std::pow(1 - t / slopes[2], -slopes[3]);
+    const double shift = slopes[0] * t;
+    for (const auto& [first, is_momentum] : layout.terms) {
+      const double p = values[first + 1];
+      const double q = values[first + 2];
+      const double coefficient =
+          factor * values[first] / (is_momentum ? beta_at(p + 1, q + 1).real() : 1);
+      for (const auto& [source, sigma, weight] : layout.shares) {
+        merge_into(terms,
+                   {{weight * coefficient, layout.regge == Regge::pole ? p : p - shift, q,
+                     shift - p, values.subspan(layout.shape, layout.waves)},
+                    source,
+                    sigma,
+                    layout.waves == 0 ? values[layout.shape] : 0},
+                   layout.name);
+      }
+    }
+  }
+  RoughInput input;
+  for (const auto& [term, name] : terms) {
+    if (term.coefficient == 0) continue;
+    require_moments_of(term, *name);
+    input.terms.push_back(term);
+  }
+  return input;
+}
+
+}  // namespace gpdref::detail
