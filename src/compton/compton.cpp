@@ -123,8 +123,8 @@ Answer sums_for_total(const Case& distributions, const ComptonSettings& settings
 /// The same through a fit, for densities. A residual may have any phase, so each side of a part
 /// takes the doubts of both.
 Answer sums_with_fit(const Case& distributions, const ComptonSettings& settings,
-                     const std::vector<Place>& places, FitReport& report) {
-  if (input_traits(distributions).has_tower) return sums_for_total(distributions, settings, places);
+                     FitReport& report) {
+  const std::vector<Place> places = crossings_of(distributions);
   DensityFit fit(distributions, FeltRange(distributions, places));
   Answer sums = sums_for_total(fit.fitted(), settings, places);
   const long width = values_per_scale(distributions, Observable::form_factors);
@@ -140,7 +140,27 @@ Answer sums_with_fit(const Case& distributions, const ComptonSettings& settings,
   for (int i = 0; i < count_of(places); ++i)
     fit.distrust_if_below_samples(places[i],
                                   std::span(sums.values).subspan(i * per_place, per_place));
-  report = fit.report();
+  extend(report, fit.report());
+  return sums;
+}
+
+Answer sums_of_any_input(const Case& distributions, const ComptonSettings& settings,
+                         const std::vector<Place>& places, FitReport& report) {
+  if (input_traits(distributions).has_tower) return sums_for_total(distributions, settings, places);
+  const long width =
+      1L * values_per_scale(distributions, Observable::form_factors) * count_of(distributions.q2);
+  Answer sums{std::vector<Value>(places.size() * width)};
+  for (const std::vector<int>& band : bands_of(distributions, places)) {
+    Case own = distributions;
+    own.skewness.clear();
+    for (const int position : band) own.skewness.push_back(places[position].skewness);
+    Answer part = sums_with_fit(own, settings, report);
+    for (int i = 0; i < count_of(band); ++i)
+      std::ranges::move(std::span(part.values).subspan(i * width, width),
+                        sums.values.begin() + band[i] * width);
+    sums.last_term = std::max(sums.last_term, part.last_term);
+    sums.bits = std::max(sums.bits, part.bits);
+  }
   return sums;
 }
 
@@ -183,7 +203,7 @@ ComptonResult compton(const Case& request, const ComptonSettings& settings) {
   ComptonResult result{std::vector<ComptonPoint>(static_cast<std::size_t>(count))};
   for (int t = 0; t < count_of(transfers); ++t) {
     const Case distributions = case_at(transfers[t]);
-    const Answer sums = sums_with_fit(distributions, settings, places, result.fit);
+    const Answer sums = sums_of_any_input(distributions, settings, places, result.fit);
     result.mmax = std::max(result.mmax, sums.last_term);
     const PrecisionScope scope(std::max(sums.bits, 64L));
     for (long i = 0; i < count_of(sums.values) / width; ++i) {

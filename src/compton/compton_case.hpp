@@ -14,7 +14,7 @@ Case distributions_for(Case request, const ComptonSettings& settings, const Rati
 /// The same with ℰ⁽⁰⁾ alone, and the coupling that it had.
 Case at_leading_order(Case distributions);
 
-/// What a D-term or a probe adds to the real tree, quark and gluon sums at ξ = 1; by scale.
+/// What inner waves add to the real tree, quark and gluon sums at ξ = 1; by scale.
 Answer subtraction_constants(const InnerWaves& inner, const Rational& factorisation_ratio);
 
 /// What takes the sums of `compton_parts` to each ComptonPart, at a scale of that case.

@@ -36,4 +36,24 @@ struct FeltRange {
   }
 };
 
+/// The positions of places that one fit can serve together. What is doubtful at a small x would
+/// otherwise spoil the errors of points that cannot feel it.
+inline std::vector<std::vector<int>> bands_of(const Case& request, Places places) {
+  constexpr double widest_band = 200;
+  std::vector<std::pair<double, int>> by_reach;
+  for (int i = 0; i < count_of(places); ++i)
+    by_reach.emplace_back(FeltRange(request, places.subspan(i, 1)).lowest, i);
+  std::ranges::sort(by_reach, std::greater());
+  std::vector<std::vector<int>> bands;
+  double top = INFINITY;
+  for (const auto& [reach, position] : by_reach) {
+    if (reach * widest_band < top) {
+      bands.emplace_back();
+      top = reach;
+    }
+    bands.back().push_back(position);
+  }
+  return bands;
+}
+
 }  // namespace gpdref::detail

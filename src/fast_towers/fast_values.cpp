@@ -1,7 +1,51 @@
-#include "fast_towers/fast_towers.hpp"
+#include "fast_towers/folded_towers.hpp"
 #include "towers/tower_values.hpp"
 
 namespace gpdref::detail {
+
+namespace {
+
+/// At x = ξ the quark is the imaginary part of an amplitude whose coefficients are 1, and the gluon
+/// that of one with 4/(j + 3), times ξ/2. The third part is not used.
+std::vector<AmplitudePart<RoughComplex>> distribution_parts(const RoughComplex& n, int mmax) {
+  std::vector parts(3, AmplitudePart<RoughComplex>{0, std::vector(mmax + 1, RoughComplex(1))});
+  parts[1].parton = 1;
+  for (int m = 0; m <= mmax; ++m) parts[1].coefficients[m] = 4 / (n + (2 * m + 3));
+  return parts;
+}
+
+/// For waves whose tower is endless, the folded sums at x = ξ are far better than an extrapolation.
+void improve_at_crossings(const Case& request, Places places, std::span<const int> served,
+                          std::span<const Site> sites, Answer& answer) {
+  std::vector<int> positions;
+  std::vector<Site> crossings;
+  for (int i = 0; i < count_of(sites); ++i) {
+    if (sites[i].x != sites[i].xi || sites[i].last_term) continue;
+    positions.push_back(served[i]);
+    crossings.push_back(sites[i]);
+  }
+  if (crossings.empty() || !FoldedTowers::serves(request)) return;
+  const FoldedTowers towers(request, crossings, distribution_parts);
+  const FoldedTowers::Moments moments = towers.moments_of(request);
+  const int width = values_per_place(request);
+  const int partons = request.channel().partons();
+  for (int i = 0; i < count_of(crossings) * width; ++i) {
+    const int site = i / width;
+    const int parton = i % partons;
+    const Rational factor =
+        factor_of_sum(request, places[positions[site]], towers.nodes().sigma(), parton) *
+        (parton == 0 ? 1 : crossings[site].xi / 2);
+    Estimate folded;
+    folded.add(
+        towers.sum(moments, site, i % width / partons, {1.0 - parton, 1.0 * parton, 0}, true)[1],
+        to_double(factor));
+    Value& value = answer.values[positions[site] * width + i % width];
+    if (folded.as_value().error() < value.error()) value = folded.as_value();
+  }
+  answer.last_term = towers.last_term();
+}
+
+}  // namespace
 
 Answer fast_tower_values(const Case& request, Places places) {
   const int width = values_per_place(request);
@@ -27,6 +71,7 @@ Answer fast_tower_values(const Case& request, Places places) {
     towers.values(towers.distributions(request, places[served[i]], sites[i]), workspace,
                   std::span(answer.values).subspan(static_cast<long>(served[i]) * width, width));
   });
+  improve_at_crossings(request, places, served, sites, answer);
   return answer;
 }
 

@@ -55,7 +55,8 @@ std::vector<Site> ending_at(std::vector<Site> sites, int mmax) {
 }  // namespace
 
 bool FoldedTowers::serves(const Case& request) {
-  return input_traits(request).last_term != endless && request.takes_limit() && !request.mmax;
+  return input_traits(request).last_term != endless && request.takes_limit() && !request.mmax &&
+         signatures_of(request).size() == 1;
 }
 
 FoldedTowers::FoldedTowers(const Case& request, std::vector<Site> sites,
@@ -64,9 +65,9 @@ FoldedTowers::FoldedTowers(const Case& request, std::vector<Site> sites,
     : waves_(input_traits(request).last_term + 1),
       last_term_(folded_length(request)),
       gap_(gap_beyond(
-          std::max(rightmost_pole(request, request.channel().sigma()), least_pole) + margin,
-          request.channel().sigma())),
-      nodes_(request, request.channel().sigma(), gap_,
+          std::max(rightmost_pole(request, signatures_of(request).at(0)), least_pole) + margin,
+          signatures_of(request).at(0))),
+      nodes_(request, signatures_of(request).at(0), gap_,
              sites = ending_at(std::move(sites), waves_ + 3)) {
   for (const Rational& q2 : request.q2)
     safeties_.push_back(last_term_ < waves_ ? 0
@@ -101,14 +102,15 @@ FoldedTowers::FoldedTowers(const Case& request, std::vector<Site> sites,
 
 void FoldedTowers::fold_node(int block, int lane, const AmplitudeParts<RoughComplex>& parts) {
   const Plain n = nodes_.spins(block).at(lane);
-  // The second rule is the poorer, so that its distance covers the error of the first.
+  // The second rule is the poorer, so that its distance covers the error of the first. Longer rules
+  // would amplify the rounding by more than they gain.
   const double first = std::max(last_term_ / 5.0, waves_ + 8.0);
   std::array<std::vector<Plain>, 2> rules;
   if (last_term_ < waves_) {
     rules.fill(std::vector<Plain>(waves_, 1));
   } else {
-    rules = {weights_to_limit(n, last_term_, first, {8, 4, 2}),
-             weights_to_limit(n, last_term_, first, {7, 3, 1})};
+    rules = {weights_to_limit(n, last_term_, first, {6, 4, 1}),
+             weights_to_limit(n, last_term_, first, {5, 3})};
   }
   // 4^m g_j, as in tower_kernel.cpp.
   Plain wave = beta_at(n + 2.5, 0.5) * (2 / std::numbers::pi);

@@ -19,8 +19,9 @@ constexpr double least_at_crossing = 14;
 constexpr double least_in_form_factor = 12;
 /// A second run costs more than the first, so that one aims this much higher.
 constexpr double insurance = 1.6;
-/// A long table goes without that, and with one digit less at x = ξ, which halves its time.
+/// A long table gives up some digits at x = ξ, which would double its time.
 constexpr int places_of_long_table = 40;
+constexpr double digits_given_up = 2.2;
 constexpr double far_angle = 0.9;
 constexpr double beside_angle = 0.15;
 /// In budgets: what those digits of a form factor may take, and what is
@@ -92,9 +93,10 @@ Schedule::Schedule(const Case& request, Observable observable)
 double Schedule::least_digits(const Site& site, int places) const {
   if (is_finite_) return wanted_;
   if (site.x == site.xi)
-    return std::min(wanted_, observable_ == Observable::form_factors
-                                 ? least_in_form_factor
-                                 : least_at_crossing - (places < places_of_long_table ? 0 : 1));
+    return std::min(
+        wanted_, observable_ == Observable::form_factors
+                     ? least_in_form_factor
+                     : least_at_crossing - (places < places_of_long_table ? 0 : digits_given_up));
   const double nearness =
       site.x > Rational(3, 2) * site.xi
           ? 0
@@ -130,10 +132,7 @@ std::vector<TowerRun> Schedule::within_budget(std::vector<Task> tasks) const {
   double more = std::max(wanted_ - least_beside, 0.0);
   for (int highest = highest_automatic_mmax;;) {
     for (Task& task : tasks) {
-      const double digits =
-          std::min(task.least_digits +
-                       std::max(more, count_of(tasks) < places_of_long_table ? insurance : 0),
-                   wanted_);
+      const double digits = std::min(task.least_digits + std::max(more, insurance), wanted_);
       task.site.mmax =
           task.site.last_term.value_or(std::min(planner_.mmax_for(task.site, digits), highest));
       task.digits = std::min(digits, planner_.digits_at(task.site, task.site.mmax));

@@ -196,7 +196,7 @@ MergedAnswer solve_in_double(const Case& request, Places places) {
 
 /// Densities go through a fit. The series takes their samples as they are, and serves where that
 /// gives clearly more.
-MergedAnswer solve_densities(const Case& request, Places places) {
+MergedAnswer solve_band(const Case& request, Places places) {
   // Unless more were asked for, the fit is left alone once it has this many digits.
   constexpr int useful_digits = 3;
   DensityFit fit(request, FeltRange(request, places));
@@ -221,6 +221,27 @@ MergedAnswer solve_densities(const Case& request, Places places) {
            promised[i].digits < std::max(digits, 0) + 1;
   });
   series.improve(merged, poor);
+  return merged;
+}
+
+MergedAnswer solve_densities(const Case& request, Places places) {
+  const long width = values_per_place(request);
+  MergedAnswer merged{
+      std::vector<Value>(places.size() * width), {}, std::vector<Method>(places.size())};
+  for (const Positions& band : bands_of(request, places)) {
+    std::vector<Place> own;
+    for (const int position : band) own.push_back(places[position]);
+    MergedAnswer part = solve_band(request, own);
+    for (int i = 0; i < count_of(band); ++i) {
+      std::ranges::move(std::span(part.values).subspan(i * width, width),
+                        merged.values.begin() + band[i] * width);
+      merged.methods[band[i]] = part.methods[i];
+    }
+    merged.nmax = std::max(merged.nmax, part.nmax);
+    merged.mmax = std::max(merged.mmax, part.mmax);
+    merged.bits = std::max(merged.bits, part.bits);
+    extend(merged.fit, part.fit);
+  }
   return merged;
 }
 

@@ -109,7 +109,7 @@ TEST_CASE("nothing is known below the end of a grid", "[densities]") {
   const Result result = evolve(as_grids(case_of("--order lo --xi 1e-10 --x 1e-10,0.001"), 100, 8));
   CHECK(result.values()[0].digits(1) == 0);
   CHECK(result.values()[2].digits(3) == 3);
-  CHECK(contains(result.fit.warnings.at(0), "The densities end at x = 1e-09"));
+  CHECK(contains(result.fit.warnings.back(), "The densities end at x = 1e-09"));
 }
 
 TEST_CASE("a grid gives back its knots at the input scale", "[densities]") {

@@ -46,7 +46,7 @@ TEST_CASE("a very long table works in double, or is refused before it is planned
   CHECK(evolve(case_of("--xi 0.001 --x 0:0.01:3001 --order lo --arithmetic mpfr --work 1")).mmax ==
         limits::mmax_in_fast);
   CHECK(
-      contains(input_error([] { values_of("--xi 0.001:0.002:10 --x 0:0.001:100000 --digits 20"); }),
+      contains(input_error([] { values_of("--xi 0.001:0.002:10 --x 0:0.001:100000 --digits 90"); }),
                "hours"));
 }
 

@@ -6,3 +6,4 @@ foreach(name IN ITEMS fit_rules limit_coverage number_types series_speed tower_c
   target_include_directories(${name} PRIVATE ${PROJECT_SOURCE_DIR}/tests)
   target_link_libraries(${name} PRIVATE gpdref fmt::fmt benchmark::benchmark Boost::headers)
 endforeach()
+target_link_libraries(fit_rules PRIVATE Eigen3::Eigen)

@@ -69,8 +69,12 @@ def measure_commands(ours: str, earlier: str) -> None:
     for name, command in COMMANDS.items():
         old, new = run(earlier, command), run(ours, command)
         fewer = sum(a < b for a, b in zip(new.digits, old.digits, strict=True))
-        print(f"{name}: {old.seconds:.1f} s / {new.seconds:.1f} s = {old.seconds / new.seconds:.2f}")
-        print(f"  digits {digits_text(old.digits)} -> {digits_text(new.digits)}; {fewer} have fewer")
+        print(
+            f"{name}: {old.seconds:.1f} s / {new.seconds:.1f} s = {old.seconds / new.seconds:.2f}"
+        )
+        print(
+            f"  digits {digits_text(old.digits)} -> {digits_text(new.digits)}; {fewer} have fewer"
+        )
 
 
 def measure_twenty_digits(ours: str) -> None:

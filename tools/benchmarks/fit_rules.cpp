@@ -8,8 +8,8 @@
 
 #include <cmath>
 
+#include <Eigen/QR>
 #include "gpdref/gpdref.hpp"
-#include "numeric/equations.hpp"
 #include "planning/schedule.hpp"
 #include "timing.hpp"
 
@@ -31,25 +31,14 @@ struct Margins {
   double quadrature = INFINITY;
 };
 
-/// By the normal equations in multiprecision, which are solved for one unknown at a time.
 std::vector<double> least_squares(const std::vector<std::vector<double>>& rows,
                                   const std::vector<double>& targets) {
-  const int size = count_of(rows.at(0));
-  std::vector<double> solution;
-  for (int wanted = 0; wanted < size; ++wanted) {
-    detail::Equations<Complex> equations(size);
-    for (int row = 0; row < size; ++row) {
-      for (int column = 0; column <= size; ++column) {
-        double sum = 0;
-        for (int i = 0; i < count_of(rows); ++i)
-          sum +=
-              rows[i][row] * (column == size ? targets[i] : rows[i][(column + wanted + 1) % size]);
-        equations.set(row, column, detail::exact(sum));
-      }
-    }
-    solution.push_back(to_double(equations.last_unknown({}).value()));
-  }
-  return solution;
+  Eigen::MatrixXd system(rows.size(), rows.at(0).size());
+  for (int i = 0; i < count_of(rows); ++i)
+    system.row(i) = Eigen::RowVectorXd::Map(rows[i].data(), system.cols());
+  const Eigen::VectorXd solution =
+      system.householderQr().solve(Eigen::VectorXd::Map(targets.data(), system.rows()));
+  return {solution.begin(), solution.end()};
 }
 
 Case case_at(const std::string& line) {
@@ -88,12 +77,13 @@ void fit_growth(const Regime& regime, const std::vector<int>& lengths, Margins& 
              has_angle ? fit[3] : 0, fit[1], fit[2]);
 }
 
+template <class T = Complex>
 double measured_product(long bits) {
   constexpr int count = 1000;
   const PrecisionScope scope(bits);
-  const Complex a(Rational(1, 3), Rational(1, 7));
-  const Complex b = exp(a);
-  Complex sum;
+  const T a(Complex(Rational(1, 3), Rational(1, 7)));
+  const T b = exp(a);
+  T sum;
   const auto work = [&] {
     for (int i = 0; i < count; ++i) sum += a * b;
   };
@@ -110,6 +100,9 @@ void fit_product() {
   fmt::print("{:28} is {{{}, {}, {}}}, and this machine gives {{{:.2g}, {:.2g}, {:.2g}}}\n",
              "product", rules::product.of_two_limbs, rules::product.fixed, rules::product.per_limb,
              measured_product(128), fit[0], fit[1]);
+  fmt::print("{:28} is {}, and this machine gives {:.2g}\n", "share_of_wide_product",
+             rules::share_of_wide_product,
+             measured_product<detail::WideComplex>(224) / measured_product(224));
 }
 
 void check_counts() {
