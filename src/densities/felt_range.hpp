@@ -41,6 +41,7 @@ struct FeltRange {
 inline std::vector<std::vector<int>> bands_of(const Case& request, Places places) {
   constexpr double widest_band = 200;
   std::vector<std::pair<double, int>> by_reach;
+  by_reach.reserve(places.size());
   for (int i = 0; i < count_of(places); ++i)
     by_reach.emplace_back(FeltRange(request, places.subspan(i, 1)).lowest, i);
   std::ranges::sort(by_reach, std::greater());

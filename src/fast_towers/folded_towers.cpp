@@ -59,7 +59,7 @@ bool FoldedTowers::serves(const Case& request) {
          signatures_of(request).size() == 1;
 }
 
-FoldedTowers::FoldedTowers(const Case& request, std::vector<Site> sites,
+FoldedTowers::FoldedTowers(const Case& request, const std::vector<Site>& sites,
                            const AmplitudeParts<RoughComplex>& parts, const Rational& least_pole,
                            const Rational& margin)
     : waves_(input_traits(request).last_term + 1),
@@ -67,8 +67,7 @@ FoldedTowers::FoldedTowers(const Case& request, std::vector<Site> sites,
       gap_(gap_beyond(
           std::max(rightmost_pole(request, signatures_of(request).at(0)), least_pole) + margin,
           signatures_of(request).at(0))),
-      nodes_(request, signatures_of(request).at(0), gap_,
-             sites = ending_at(std::move(sites), waves_ + 3)) {
+      nodes_(request, signatures_of(request).at(0), gap_, ending_at(sites, waves_ + 3)) {
   for (const Rational& q2 : request.q2)
     safeties_.push_back(last_term_ < waves_ ? 0
                                             : extrapolation_safety(power_at_crossing(request, q2)));
@@ -82,7 +81,7 @@ FoldedTowers::FoldedTowers(const Case& request, std::vector<Site> sites,
     if (node % blocks >= nodes_.pole_blocks() || node < blocks)
       fold_node(node % blocks, node / blocks, parts);
   });
-  for (const Site& site : sites) {
+  for (const Site& site : ending_at(sites, waves_ + 3)) {
     gluon_weights_.push_back(to_double(gluon_normalisation_at(request.model, site.xi)));
     auto& [real, imaginary] = kernels_.emplace_back();
     real.resize(nodes_.blocks_for(site));
@@ -154,72 +153,86 @@ auto FoldedTowers::moments_of(const Case& request) const -> Moments {
   return moments;
 }
 
+template <class Visitor>
+void FoldedTowers::for_each_product(const Moments& moments, int site, long first,
+                                    const std::array<double, 3>& weights, int block,
+                                    const Visitor& visit) const {
+  for (int part = 0; part < 3; ++part) {
+    for (int column = 0; column < columns() && weights.at(part) != 0; ++column) {
+      const bool is_gluon = nodes_.sources()[column / waves_].second == 1;
+      const double weight = weights.at(part) * (is_gluon ? gluon_weights_[site] : 1);
+      const long at = 1L * column * nodes_.blocks() + block;
+      ComplexLanes product{};
+      product.add_product(
+          folds_[first + first_fold(0, part, 0) + at],
+          {moments.values[at].real * weight, moments.values[at].imaginary * weight});
+      visit(product);
+    }
+  }
+}
+
+auto FoldedTowers::by_rule(const Moments& moments, int site, long first,
+                           const std::array<double, 3>& weights) const -> std::array<SideSums, 2> {
+  std::array<SideSums, 2> sides{};
+  with_widest_vectors([&] {
+    for (int block = 0; block < count_of(kernels_[site][0]); ++block) {
+      ComplexLanes folded{};
+      for_each_product(moments, site, first, weights, block,
+                       [&](const ComplexLanes& product) { folded += product; });
+      for (int side = 0; side < 2; ++side) {
+        auto& [contour, pole, last] = sides.at(side);
+        last = ComplexLanes{};
+        last.add_product(folded, kernels_[site].at(side)[block]);
+        (block < nodes_.pole_blocks() ? pole : contour) += last;
+      }
+    }
+  });
+  return sides;
+}
+
+double FoldedTowers::size_of_sum(const Moments& moments, int site, long first,
+                                 const std::array<double, 3>& weights) const {
+  double size = 0;
+  for (int block = 0; block < count_of(kernels_[site][0]); ++block) {
+    for_each_product(moments, site, first, weights, block, [&](const ComplexLanes& product) {
+      ComplexLanes term{};
+      term.add_product(product, kernels_[site][0][block]);
+      size += 2 * term.size();
+    });
+  }
+  return size;
+}
+
 std::array<Estimate, 2> FoldedTowers::sum(const Moments& moments, int site, int scale,
                                           const std::array<double, 3>& weights,
                                           bool with_errors) const {
   // In units of the last place, the rounding of a product; the exponent of ξ adds to it.
   constexpr double units = 256;
-  const int blocks = count_of(kernels_[site][0]);
-  // By side: the contour, the pole, the last block, and the other rule.
-  std::array<std::array<ComplexLanes, 4>, 2> sums{};
-  Lanes size{};
-  const auto add_block = [&](int block, int rule) {
-    ComplexLanes folded{};
-    for (int item = 0; item < 3 * columns(); ++item) {
-      const int column = item % columns();
-      const double weight =
-          weights.at(item / columns()) *
-          (nodes_.sources()[column / waves_].second == 1 ? gluon_weights_[site] : 1);
-      if (weight == 0) continue;
-      const long at = 1L * column * nodes_.blocks() + block;
-      ComplexLanes term{};
-      term.add_product(folds_[first_fold(scale, item / columns(), rule) + at],
-                       {moments.values[at].real * weight, moments.values[at].imaginary * weight});
-      folded += term;
-      for (int side = 0; side < 2 && rule == 1; ++side) {
-        ComplexLanes product{};
-        product.add_product(term, kernels_[site].at(side)[block]);
-        product.add_size_to(size);
-      }
-    }
-    for (int side = 0; side < 2; ++side) {
-      sums.at(side)
-          .at(rule == 1                      ? 3
-              : block < nodes_.pole_blocks() ? 1
-                                             : 0)
-          .add_product(folded, kernels_[site].at(side)[block]);
-      if (rule == 0 && block + 1 == blocks)
-        sums.at(side)[2].add_product(folded, kernels_[site].at(side)[block]);
-    }
+  const auto total = [](const SideSums& sums) {
+    double sum = sums.pole.real[0];
+    for (int lane = 0; lane < lane_count; ++lane) sum += sums.contour.real[lane];
+    return sum;
   };
-  with_widest_vectors([&] {
-    for (int block = 0; block < blocks; ++block) {
-      for (int rule = 0; rule < (with_errors ? 2 : 1); ++rule) add_block(block, rule);
-    }
-  });
-  std::array<Estimate, 2> sides;
-  std::array<double, 2> gaps{};
+  const auto sums = by_rule(moments, site, first_fold(scale, 0, 0), weights);
+  std::array<Estimate, 2> sides{{{total(sums[0])}, {total(sums[1])}}};
+  if (!with_errors) return sides;
+  const auto poorer = by_rule(moments, site, first_fold(scale, 0, 1), weights);
+  const double size = size_of_sum(moments, site, first_fold(scale, 0, 0), weights);
+  // The gap on one side may vanish by chance.
+  const double gap =
+      std::hypot(sides[0].value - total(poorer[0]), sides[1].value - total(poorer[1]));
   for (int side = 0; side < 2; ++side) {
-    const auto& [contour, pole, last, other] = sums.at(side);
     std::array<double, 4> by_node{};  // k modulo 4
-    double all_sizes = 0;
-    for (int lane = 0; lane < lane_count; ++lane) {
-      by_node.at(lane % 4) += contour.real[lane];
-      gaps.at(side) += contour.real[lane] + pole.real[lane] - other.real[lane];
-      all_sizes += size[lane];
-    }
-    sides.at(side).value = by_node[0] + by_node[1] + by_node[2] + by_node[3] + pole.real[0];
-    if (!with_errors) continue;
-    sides.at(side).rounding = all_sizes * moments.noise * units * DBL_EPSILON;
+    for (int lane = 0; lane < lane_count; ++lane)
+      by_node.at(lane % 4) += sums.at(side).contour.real[lane];
     const RuleChanges changes{Magnitude(by_node[0] + by_node[2] - by_node[1] - by_node[3]),
                               Magnitude(2 * (by_node[0] - by_node[2])),
-                              Magnitude(std::abs(last.at(lane_count - 1))), Magnitude(all_sizes)};
+                              Magnitude(std::abs(sums.at(side).last.at(lane_count - 1))),
+                              Magnitude(size)};
+    sides.at(side).rounding = size * moments.noise * units * DBL_EPSILON;
+    sides.at(side).truncation = safeties_[scale] > 0 ? safeties_[scale] * gap : 0;
     sides.at(side).quadrature = quadrature_error(changes, nodes_.step()).to_double();
   }
-  // The gap on one side may vanish by chance.
-  for (Estimate& side : sides)
-    side.truncation =
-        with_errors && safeties_[scale] > 0 ? safeties_[scale] * std::hypot(gaps[0], gaps[1]) : 0;
   return sides;
 }
 

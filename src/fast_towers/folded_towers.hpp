@@ -22,7 +22,7 @@ class FoldedTowers {
   static bool serves(const Case& request);
 
   /// `sites` lie at x = ξ. See FastTowers for the last two arguments.
-  FoldedTowers(const Case& request, std::vector<Site> sites,
+  FoldedTowers(const Case& request, const std::vector<Site>& sites,
                const AmplitudeParts<RoughComplex>& parts, const Rational& least_pole = -1,
                const Rational& margin = 0);
 
@@ -45,6 +45,23 @@ class FoldedTowers {
                                             bool with_errors) const;
 
  private:
+  /// What the contour, a passed pole and the last block add to the real or the imaginary part.
+  struct SideSums {
+    ComplexLanes contour;
+    ComplexLanes pole;
+    ComplexLanes last;
+  };
+
+  // In these three, `first` is the first fold of a scale and a rule.
+  template <class Visitor>
+  void for_each_product(const Moments& moments, int site, long first,
+                        const std::array<double, 3>& weights, int block,
+                        const Visitor& visit) const;
+  [[nodiscard]] std::array<SideSums, 2> by_rule(const Moments& moments, int site, long first,
+                                                const std::array<double, 3>& weights) const;
+  [[nodiscard]] double size_of_sum(const Moments& moments, int site, long first,
+                                   const std::array<double, 3>& weights) const;
+
   [[nodiscard]] int columns() const { return count_of(nodes_.sources()) * waves_; }
   [[nodiscard]] long first_fold(int scale, int part, int rule) const {
     return ((scale * 3L + part) * 2 + rule) * columns() * nodes_.blocks();

@@ -26,7 +26,7 @@ T first_moment(const DoubleDistributionTerm& term, const T& degree) {
   constexpr int longest_product = 20;
   const T first = degree + (term.p + 1);
   if (!term.q.is_integer() || term.q > longest_product) {
-    const Complex a(first);
+    const Complex a = Complex(degree) + (term.p + 1);
     return T(term.coefficient * gamma_function(a) * gamma_function(Complex(term.q + 1)) *
              reciprocal_gamma(a + (term.q + 1)));
   }

@@ -24,6 +24,12 @@ constexpr double furthest_reach = 1e15;
 /// The kernels of this many nodes are formed and summed together, within the processor's cache.
 constexpr int nodes_in_block = 32;
 
+void multiply_terms(Terms& terms, const Rational& factor) {
+  for (Complex& term : terms.values) term *= factor;
+  auto& [second, fourth, last_node, size] = terms.changes;
+  for (Magnitude* part : {&second, &fourth, &last_node, &size}) *part = *part * upper(factor);
+}
+
 }  // namespace
 
 std::vector<Rational> normalisations_for(const Case& request, int sigma,
@@ -209,22 +215,19 @@ std::vector<std::vector<Terms>> EvolvedContour<T>::terms(const Site& site) const
         return std::span(branch == 0 ? kernels[parton].plus : kernels[parton].minus)
             .subspan(first, site.mmax + 1);
       };
-      if (site.xi != 0) {
-        node.waves(arguments[branch], node.weights.at(site.is_below() ? 1 + branch : 0), room(0),
-                   room(1));
-      } else {
-        for (int parton = 0; parton < partons_; ++parton)
-          room(parton)[0] = T(node.weight * exp(-(node.n + 1) * arguments[0].log_unit));
-      }
+      node.waves(arguments[branch], node.weights.at(site.is_below() ? 1 + branch : 0), room(0),
+                 room(1));
     }
   };
-  std::vector<std::vector<Terms>> all = sums(site, site.is_below(), shapes, fill);
+  const auto fill_forward = [&](const Node& node, bool /*is_pole*/, std::vector<Kernel>& kernels,
+                                long first) {
+    const T power(node.weight * exp(-(node.n + 1) * arguments[0].log_unit));
+    for (Kernel& kernel : kernels) kernel.plus[first] = power;
+  };
+  std::vector<std::vector<Terms>> all =
+      sums(site, site.is_below(), shapes, site.xi == 0 ? Filler(fill_forward) : Filler(fill));
   for (std::vector<Terms>& of_scale : all) {
-    if (partons_ == 1) continue;
-    for (Complex& term : of_scale[1].values) term *= unit;
-    for (Magnitude* size : {&of_scale[1].changes.second, &of_scale[1].changes.fourth,
-                            &of_scale[1].changes.last_node, &of_scale[1].changes.size})
-      *size = *size * upper(unit);
+    if (partons_ > 1) multiply_terms(of_scale[1], unit);
   }
   return all;
 }

@@ -71,7 +71,7 @@ TEST_CASE("a non-blocking pipe that is full or empty is waited for", "[cli]") {
   const std::string content(1 << 20, 'x');
   const auto pause = [] { std::this_thread::sleep_for(std::chrono::milliseconds(100)); };
   auto writing = std::async(std::launch::async, [&] {
-    const std::string error =
+    std::string error =
         input_error([&] { write_file_atomically(fmt::format("/dev/fd/{}", ends[1]), content); });
     pause();
     close(ends[1]);

@@ -87,7 +87,8 @@ TEST_CASE("the sea of a quark and its antiquark cancels in their fits", "[densit
       case_of("--model les-houches --sector ns- --order lo --xi 0.01 --x 0.005,0.01 --digits 9");
   Case whole = request;
   auto& components = whole.model.components;
-  components["u"] = components.extract("u_v").mapped();
+  components["u"] = components.at("u_v");
+  components.erase("u_v");
   std::ranges::copy(components.at("ubar").terms, std::back_inserter(components.at("u").terms));
   check_against(evolve(densities_as_functions(whole)).values(), evolve(request).values(), 6);
 }
@@ -97,7 +98,7 @@ TEST_CASE("a step or a narrow peak gets a large error and a message", "[densitie
   const auto peak = [](double x) { return 1 + 5 * std::exp(-std::pow((x - 0.3) / 0.003, 2)); };
   for (const auto& factor : {std::function<double(double)>(step), {peak}}) {
     const Result result = evolve(with_gluon("--xi 0 --q2 2 --x 0.299", factor));
-    const Value& gluon = result.values()[1];
+    const Value gluon = result.values()[1];
     CHECK(gluon.digits(2) < 2);
     CHECK(std::abs(to_double(gluon) - factor(0.299) * 1.7 * std::pow(0.299, -0.1) *
                                           std::pow(0.701, 5)) < gluon.error().to_double());

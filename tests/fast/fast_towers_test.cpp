@@ -61,7 +61,7 @@ TEST_CASE("the towers in double cover multiprecision on seeded cases", "[fast][l
   }
 }
 
-TEST_CASE("2000 values of random models in double lie within their errors", "[fast][long]") {
+TEST_CASE("2000 values of random models in double lie within their errors", "[fast][long][sweep]") {
   const std::vector<TowerSample> samples = TowerSweep(21, 0, "fast").samples(50);
   CHECK(samples.size() >= 2000);
   CHECK(std::ranges::count(samples, true, &TowerSample::is_decisive) > 1500);

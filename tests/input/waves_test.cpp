@@ -138,8 +138,8 @@ TEST_CASE("verify holds the routes together for waves and a D-term", "[input][lo
 TEST_CASE("the input scale may stand among others, where the tower is endless", "[input]") {
   const std::string line = "--model gepard-sea --solution truncated --xi 0.01 --x 0.005,0.01 --q2 ";
   const std::vector<Value> alone = values_of(line + "4");
-  for (const std::string arithmetic : {"fast", "mpfr --digits 9"}) {
-    const std::vector<Value> values = values_of(line + "4,8 --arithmetic " + arithmetic);
+  for (const char* more : {"4,8 --arithmetic fast", "4,8 --digits 9"}) {
+    const std::vector<Value> values = values_of(line + more);
     for (int v = 0; v < count_of(alone); ++v) {
       CHECK(gap(values[v], alone[v]) <= values[v].error() + alone[v].error());
       CHECK(values[v].digits(9) == 9);

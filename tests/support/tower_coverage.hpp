@@ -72,6 +72,10 @@ class TowerSweep {
     Case longer = request;
     longer.mmax = result.mmax * 7 / 5 + 6;
     longer.accuracy = {Arithmetic::mpfr, {}, {}};
+    if (request.accuracy.arithmetic == Arithmetic::fast) {
+      longer.mmax = std::min(*longer.mmax, limits::mmax_in_fast + 15);
+      longer.accuracy.digits = 12;
+    }
     const ComptonResult truths = compton(longer, settings);
     const std::string where = line_of(request) + " form factor";
     const std::vector<Value> values = result.values();
@@ -127,12 +131,14 @@ class TowerSweep {
     series.nmax = (request.scheme.is_integrated() ? 400 : 700) / (is_fast ? 3 : 1);
     for (const Value& value : evolve(series).values()) truths.emplace_back("series", value);
     const int partons = request.channel().partons();
+    // Where a double has no digit the towers are dearest, and the series is truth enough.
     const auto is_open = [&](int i) {
-      return !(truths[i].second.error() * 10.0 < values[i].error());
+      return (!is_fast || values[i].digits(1) > 0) &&
+             !(truths[i].second.error() * 10.0 < values[i].error());
     };
     Case longer = request;
     longer.mmax = is_fast ? mmax + 8 : mmax * 8 / 5 + 8;
-    longer.accuracy.digits = is_fast ? 16 : 24;
+    longer.accuracy.digits = is_fast ? 14 : 24;
     longer.x.clear();
     std::vector<int> open;
     for (int point = 0; point < count_of(request.x); ++point) {
