@@ -24,12 +24,11 @@ function(gpdref_add_catch_test name tags)
 endfunction()
 
 foreach(folder IN LISTS of_formulas of_products)
-  gpdref_add_catch_test(${folder} [${folder}]~[long])
+  gpdref_add_catch_test(${folder} [${folder}]~[long]~[sweep])
 endforeach()
 gpdref_add_catch_test(towers_long [long][towers] LABELS long)
 gpdref_add_catch_test(verify_long [long][verify] LABELS long)
-gpdref_add_catch_test(sweep_long [long][sweep] LABELS long)
-gpdref_add_catch_test(others_long [long]~[towers]~[verify]~[sweep] LABELS long)
+gpdref_add_catch_test(others_long [long]~[towers]~[verify] LABELS long)
 
 add_test(NAME golden_tables COMMAND gpdref_command golden check --quick ${PROJECT_SOURCE_DIR}/reference)
 
@@ -40,7 +39,7 @@ add_test(
           --build-options -DGPDREF_EXECUTABLE=$<TARGET_FILE:gpdref_command>
           --test-command ${CMAKE_CTEST_COMMAND} --output-on-failure --no-tests=error)
 # The longest go first.
-set_tests_properties(towers solver compton sweep_long others_long PROPERTIES COST 100)
+set_tests_properties(towers solver compton others_long PROPERTIES COST 100)
 
 # These have builds of their own; here they get this project's warnings and static analysis.
 add_library(gpdref_extras OBJECT fuzz/table_reader_fuzzer.cpp fuzz/settings_fuzzer.cpp

@@ -81,15 +81,17 @@ class FoldedSums final : public PointSums {
         shape.push_back(term.shape(nodes.spins(count_of(shape))));
       const auto source = static_cast<int>(std::ranges::find(nodes.sources(), term.source) -
                                            nodes.sources().begin());
-      for (int block = 0; block < nodes.blocks(); ++block) {
-        term.for_each_wave(term.source.second, nodes.spins(block), shape[block],
-                           towers_.waves() - 1, [&](int m, const ComplexLanes& moment) {
-                             moments.values[towers_.position(source, m, block)] += moment;
-                             if (with_noise)
-                               sizes[towers_.position(source, m, block)] +=
-                                   moment.size() * noise_of_beta(term.p, term.q);
-                           });
-      }
+      const double noise = with_noise ? noise_of_beta(term.p, term.q) : 0;
+      with_widest_vectors([&] {
+        for (int block = 0; block < nodes.blocks(); ++block) {
+          term.for_each_wave(term.source.second, nodes.spins(block), shape[block],
+                             towers_.waves() - 1, [&](int m, const ComplexLanes& moment) {
+                               moments.values[towers_.position(source, m, block)] += moment;
+                               if (with_noise)
+                                 sizes[towers_.position(source, m, block)] += moment.size() * noise;
+                             });
+        }
+      });
     }
     for (int i = 0; i < count_of(sizes); ++i) {
       if (sizes[i] > 0)

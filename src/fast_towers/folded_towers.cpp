@@ -158,15 +158,17 @@ void FoldedTowers::for_each_product(const Moments& moments, int site, long first
                                     const std::array<double, 3>& weights, int block,
                                     const Visitor& visit) const {
   for (int part = 0; part < 3; ++part) {
-    for (int column = 0; column < columns() && weights.at(part) != 0; ++column) {
-      const bool is_gluon = nodes_.sources()[column / waves_].second == 1;
-      const double weight = weights.at(part) * (is_gluon ? gluon_weights_[site] : 1);
-      const long at = 1L * column * nodes_.blocks() + block;
-      ComplexLanes product{};
-      product.add_product(
-          folds_[first + first_fold(0, part, 0) + at],
-          {moments.values[at].real * weight, moments.values[at].imaginary * weight});
-      visit(product);
+    const ComplexLanes* const folds = &folds_[first + first_fold(0, part, 0)];
+    for (int source = 0; source < count_of(nodes_.sources()) && weights.at(part) != 0; ++source) {
+      const double weight =
+          weights.at(part) * (nodes_.sources()[source].second == 1 ? gluon_weights_[site] : 1);
+      for (int wave = 0; wave < waves_; ++wave) {
+        const long at = position(source, wave, block);
+        ComplexLanes product{};
+        product.add_product(
+            folds[at], {moments.values[at].real * weight, moments.values[at].imaginary * weight});
+        visit(product);
+      }
     }
   }
 }

@@ -14,7 +14,7 @@ struct Growth {
   double factor, of_angle, of_skewness, of_terms;
 };
 inline constexpr Growth at_crossing{1.95, 0, 0.65, 0.65};
-inline constexpr Growth at_crossing_with_logarithms{1.52, 0, 0.65, 0.65};
+inline constexpr Growth at_crossing_with_logarithms{1.38, 0, 0.4, 0.65};
 inline constexpr Growth below_crossing{1.3, 0.27, 0.35, 0.85};
 inline constexpr Growth above_crossing{1.9, 0.3, 0.35, 0.85};
 

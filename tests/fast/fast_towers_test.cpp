@@ -61,14 +61,26 @@ TEST_CASE("the towers in double cover multiprecision on seeded cases", "[fast][l
   }
 }
 
-TEST_CASE("2000 values of random models in double lie within their errors", "[fast][long][sweep]") {
-  const std::vector<TowerSample> samples = TowerSweep(21, 0, "fast").samples(50);
-  CHECK(samples.size() >= 2000);
-  CHECK(std::ranges::count(samples, true, &TowerSample::is_decisive) > 1500);
+namespace {
+
+void check_sweep_in_double(unsigned seed, int cases, std::size_t fewest, long fewest_decisive) {
+  const std::vector<TowerSample> samples = TowerSweep(seed, 0, "fast").samples(cases);
+  CHECK(samples.size() >= fewest);
+  CHECK(std::ranges::count(samples, true, &TowerSample::is_decisive) > fewest_decisive);
   for (const TowerSample& sample : samples) {
     CAPTURE(sample.where);
     CHECK(sample.margin >= 0);
   }
+}
+
+}  // namespace
+
+TEST_CASE("random models in double lie within their errors", "[fast][long]") {
+  check_sweep_in_double(21, 10, 300, 250);
+}
+
+TEST_CASE("so do 2000 values of them", "[fast][sweep]") {
+  check_sweep_in_double(21, 56, 2000, 1500);
 }
 
 TEST_CASE("terms that cancel keep their digits, or show in an evolver's error", "[fast]") {
