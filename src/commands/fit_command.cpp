@@ -54,7 +54,11 @@ Plot residual_plot(const FittedModel& fit) {
 
 /// One line for each density.
 std::string summary_of(const FittedModel& fit, const std::string& margin) {
-  std::string text = fmt::format("{}density  powers  largest residual  at x\n", margin);
+  std::string text = fmt::format(
+      "{0}The fit serves x and xi from {1:.2g} to {2:.2g}. A residual is relative to the "
+      "densities\n{0}nearby, and counts for less outside that range.\n",
+      margin, fit.lowest_x, fit.highest_x);
+  text += fmt::format("{}density  powers  largest residual  at x\n", margin);
   for (const FittedDensity& density : fit.densities)
     text += fmt::format("{}{:<7}  {:>6}  {:<16.1e}  {:.3g}\n", margin, density.name, density.terms,
                         density.worst, density.worst_x);
@@ -63,7 +67,7 @@ std::string summary_of(const FittedModel& fit, const std::string& margin) {
 
 Outcome run_fit(const Options& options) {
   const std::string path = options.text("output").value_or("-");
-  if (is_standard_output(path))
+  if (is_standard_output(path) || path.ends_with(".csv") || path.ends_with(".json"))
     throw InputError("fit writes a model file; name one with --output MODEL.toml");
   Case request = case_from_options(options);
   if (!options.has("x") && !options.has("x-file")) {
@@ -76,7 +80,7 @@ Outcome run_fit(const Options& options) {
       path,
       fmt::format(
           "# Written by gpdref {}. The terms of a component add up to x f(x), and cancel by many\n"
-          "# digits, so keep all of theirs. A residual is relative to the densities nearby.\n{}{}",
+          "# digits, so keep all of theirs.\n{}{}",
           version(), summary_of(fit, "# "), model_text(fit.model)));
   return {residual_table(request, fit), success, "", residual_plot(fit),
           summary_of(fit, "") +

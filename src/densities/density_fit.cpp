@@ -160,15 +160,15 @@ void DensityFit::describe(const FeltRange& felt, double below_samples) {
     is_good_ = false;
     report_.warnings.push_back(
         fmt::format("No sum of powers follows the density {}: the fit is off by {:.0f}% of its "
-                    "size near x = {:.3g}, and the errors are "
-                    "large to match. Give a smoother density.",
+                    "size near x = {:.3g}, and the errors are large to match. Give a smoother "
+                    "density, or keep x and xi well above that place.",
                     density.name, 100 * density.worst, density.worst_x));
   }
   if (fits.empty()) return;
   report_.notes.push_back(
       fmt::format("The densities were fitted by sums of powers, for x from {:.2g} to {:.2g}. These "
-                  "are the numbers of powers, and the "
-                  "largest residuals over the size of the densities nearby: {}.",
+                  "are the numbers of powers, and the largest residuals over the size of the "
+                  "densities nearby, which count for less outside that range: {}.",
                   felt.lowest, felt.highest, fmt::join(fits, ", ")));
   if (below_samples > worst) {
     report_.notes.push_back(
@@ -178,8 +178,8 @@ void DensityFit::describe(const FeltRange& felt, double below_samples) {
                     first_x_, below_samples));
   } else if (worst > tolerance * noise_margin && is_good_) {
     report_.notes.emplace_back(
-        "More powers would not lower those residuals, which limit the digits. For a grid they are "
-        "its own noise, such as the rounding of its values.");
+        "More powers would not lower those residuals, so no arithmetic gives more digits than they "
+        "allow. For a grid they are its own noise, such as the rounding of its values.");
   }
   // A value is often this many digits better than the worst residual.
   constexpr double smoothing = 2;
@@ -218,9 +218,9 @@ FittedModel fit_densities(const Case& request) {
   for (const Rational& skewness : request.skewness) {
     for (const Rational& x : request.x) places.push_back({skewness, x});
   }
-  const detail::DensityFit fit(
-      request, places.empty() ? detail::FeltRange(1e-4, 0.8) : detail::FeltRange(request, places),
-      true);
+  const detail::FeltRange felt =
+      places.empty() ? detail::FeltRange(1e-4, 0.8) : detail::FeltRange(request, places);
+  const detail::DensityFit fit(request, felt, true);
   Model model = fit.fitted().model;
   model.q02 = request.q02;
   model.nf = request.nf;
@@ -231,7 +231,7 @@ FittedModel fit_densities(const Case& request) {
   model.source = "a fit";
   model.description =
       "A fit to " + (request.sampled.grid.empty() ? "functions" : request.sampled.grid);
-  return {std::move(model), fit.densities(), fit.report()};
+  return {std::move(model), fit.densities(), fit.report(), felt.lowest, felt.highest};
 }
 
 }  // namespace gpdref

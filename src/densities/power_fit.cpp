@@ -108,12 +108,15 @@ struct FitTrial {
   WiderMatrix residuals{};
   /// The root mean square of the scaled residuals, beyond the errors of values that are not given.
   double misfit = INFINITY;
+  /// Its geometric mean with that in the felt range, or noise below that would hide any gain there.
+  double score = INFINITY;
 };
 
 class LeastSquares {
  public:
-  LeastSquares(const DensityFamily& family, std::vector<double> scales)
+  LeastSquares(const DensityFamily& family, const FeltRange& felt, std::vector<double> scales)
       : family_(&family),
+        felt_(felt),
         scales_(std::move(scales)),
         values_(count_of(scales_), count_of(family.targets)),
         errors_(scales_.size()) {
@@ -157,14 +160,18 @@ class LeastSquares {
     for (int k = 0; k < count; ++k) trial.coefficients.row(k) /= norms[k];
     trial.residuals = basis.lazyProduct(trial.coefficients) - values_;
     double squares = 0;
+    double felt_squares = 0;
     for (int i = 0; i < count_of(scales_); ++i) {
       if (family_->samples[i].x < family_->first_x) continue;
       const double residual = static_cast<double>(trial.residuals.row(i).cwiseAbs().maxCoeff());
-      squares += std::pow(
+      const double square = std::pow(
           std::max(0.0, residual - (family_->samples[i].is_given ? 0 : errors_[i])) / scales_[i],
           2);
+      squares += square;
+      if (family_->samples[i].x >= felt_.lowest) felt_squares += square;
     }
     trial.misfit = std::sqrt(squares / count_of(scales_));
+    trial.score = std::sqrt(trial.misfit * std::sqrt(felt_squares / count_of(scales_)));
     return trial;
   }
 
@@ -180,6 +187,7 @@ class LeastSquares {
 
  private:
   const DensityFamily* family_;
+  FeltRange felt_;
   std::vector<double> scales_;
   WiderMatrix values_;
   /// By sample, the largest among the targets.
@@ -197,13 +205,13 @@ double power_at_zero(const DensityFamily& family, const FeltRange& felt) {
 PowerFit fit_powers(const DensityFamily& family, const FeltRange& felt, double tolerance) {
   // More powers, or a fractional one of 1 − x, make the towers dearer. So they must gain this
   // factor.
-  constexpr double clear_gain = 1.7;
+  constexpr double clear_gain = 1.4;
   const double lowest =
       std::clamp(power_at_zero(family, felt) - 0.02, family.moment == 0 ? 0.03 : -0.9, 1.0);
   const int given =
       static_cast<int>(std::ranges::count(family.samples, true, &DensityFamily::Sample::is_given));
   PowerFit fit{{}, {}, scales_of(family, felt)};
-  const LeastSquares problem(family, fit.scales);
+  const LeastSquares problem(family, felt, fit.scales);
   FitTrial best;
   for (const int count : power_counts) {
     if (best.misfit <= tolerance || (count > power_counts[0] && 2 * count > given + 10)) break;
@@ -215,8 +223,8 @@ PowerFit fit_powers(const DensityFamily& family, const FeltRange& felt, double t
           problem.solve({powers, end_power}, basis,
                         std::clamp(best.misfit / 10, tolerance, std::max(tolerance, 1e-3)));
       if (best.powers.empty() ||
-          trial.misfit * clear_gain * (end_power % power_denominator == 0 ? 1 : clear_gain) <
-              best.misfit)
+          trial.score * clear_gain * (end_power % power_denominator == 0 ? 1 : clear_gain) <
+              best.score)
         best = std::move(trial);
     }
   }

@@ -94,6 +94,9 @@ void ModelParameters::add_component(const Case& request, const std::string& name
   add(name + ".slope", component.slope);
   add(name + ".multipole.mass2", component.multipole.mass2, 0);
   add(name + ".multipole.power", component.multipole.power);
+  if (component.regge_slope == 0) unused_.insert(layout.slopes);
+  if (component.slope == 0) unused_.insert(layout.slopes + 1);
+  if (component.multipole.power == 0) unused_.insert({layout.slopes + 2, layout.slopes + 3});
   for (int i = 0; i < count_of(component.terms); ++i) {
     const auto& [a, p, q] = component.terms[i];
     const std::string term = fmt::format("{}.terms[{}].", name, i);
@@ -118,7 +121,9 @@ void ModelParameters::add_component(const Case& request, const std::string& name
 
 fast::Parameters ModelParameters::named() const {
   fast::Parameters parameters;
-  for (const auto& [name, position] : positions_) parameters[name] = values_[position];
+  for (const auto& [name, position] : positions_) {
+    if (!unused_.contains(position)) parameters[name] = values_[position];
+  }
   return parameters;
 }
 
@@ -131,10 +136,11 @@ std::vector<double> ModelParameters::with(const fast::Parameters& changed) const
       for (const auto& [known, position] : positions_) {
         if (known.starts_with(name.substr(0, name.find('.')) + '.')) alike.push_back(known);
       }
-      if (alike.empty()) alike = {positions_.begin()->first, "and the like"};
-      throw InputError(fmt::format(
-          "the model has no parameter '{:.80}'; use a name from its parameters: {:.600}", name,
-          fmt::to_string(fmt::join(alike, ", "))));
+      if (alike.empty()) alike.push_back(positions_.begin()->first);
+      throw InputError(
+          fmt::format("the model has no parameter '{:.80}'; use one of the evolver's parameters, "
+                      "such as {:.600}",
+                      name, fmt::to_string(fmt::join(alike, ", "))));
     }
     const double least = least_[found->second];
     if (!(std::isfinite(value) && value > least))

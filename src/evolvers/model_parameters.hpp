@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include <set>
 #include "fast_towers/node_set.hpp"
 #include "gpdref/evolvers/model_evolver.hpp"
 #include "input/rough_waves.hpp"
@@ -70,6 +71,8 @@ class ModelParameters {
   std::map<std::string, int> positions_;
   std::vector<double> values_;
   std::vector<double> least_;
+  /// The factors in t that the model does not have. They are not listed, but may be set.
+  std::set<int> unused_;
   std::vector<Layout> components_;
   std::vector<DTermEntry> d_term_;
 };

@@ -10,26 +10,13 @@
 namespace gpdref::detail {
 namespace {
 
-/// The exact solution exponentiates the poles of γ⁽¹⁾, and those of the third order need more
-/// nodes.
-bool has_steep_poles(Polarisation kind) {
-  switch (kind) {
-    case Polarisation::helicity:
-      return true;
-    case Polarisation::unpolarised:
-    case Polarisation::transversity:
-      return false;
-  }
-  fail_on_unknown_enumerator();
-}
-
 Rational step_for(const Case& request, std::span<const Site> sites) {
   const double xi = to_double(std::ranges::max(sites, {}, &Site::xi).xi);
-  const bool is_steep = has_steep_poles(request.polarisation) && request.scheme.is_integrated();
   const double density = rules::in_double.density +
                          rules::density.per_span * coupling_span(request) +
                          rules::in_double.density_per_skewness * xi;
-  return {1, std::lround((is_steep ? rules::in_double.for_steep_poles : 1) * density)};
+  return {1,
+          std::lround((has_steep_poles(request) ? rules::in_double.for_steep_poles : 1) * density)};
 }
 
 }  // namespace

@@ -157,10 +157,11 @@ auto Planner::demand_of(const Task& task) const -> Demand {
   const double lost = at_large_x + loss.per_small_decade * at_small_x +
                       (site.is_below() ? decades_below_one(site.x / site.xi) : 0);
   const auto& rule = rules::density;
-  const double density = std::max(
-      digits + rule.fixed + rule.per_span * costs_.span() + rule.per_loss_at_large_x * at_large_x +
-          (site.is_below() ? rule.per_small_decade : 0) * at_small_x,
-      amplified / rule.digits_of_noise_per_node + rule.per_skewness * to_double(site.xi));
+  const double density =
+      std::max((has_steep_poles(*request_) ? rule.for_steep_poles : 1) * digits + rule.fixed +
+                   rule.per_span * costs_.span() + rule.per_loss_at_large_x * at_large_x +
+                   (site.is_below() ? rule.per_small_decade : 0) * at_small_x,
+               amplified / rule.digits_of_noise_per_node + rule.per_skewness * to_double(site.xi));
   return {
       site.mmax,
       density + task.quadrature_margin,

@@ -21,7 +21,7 @@ constexpr double least_in_form_factor = 12;
 constexpr double insurance = 1.6;
 /// A long table gives up some digits at x = ξ, which would double its time.
 constexpr int places_of_long_table = 40;
-constexpr double digits_given_up = 3;
+constexpr double digits_given_up = 3.7;
 constexpr double far_angle = 0.9;
 constexpr double beside_angle = 0.15;
 /// In budgets: what those digits of a form factor may take, and what is

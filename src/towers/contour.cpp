@@ -30,6 +30,17 @@ Rational rightmost_pole(const Case& request, int sigma) {
   return left;
 }
 
+bool has_steep_poles(const Case& request) {
+  switch (request.polarisation) {
+    case Polarisation::helicity:
+      return request.scheme.is_integrated();
+    case Polarisation::unpolarised:
+    case Polarisation::transversity:
+      return false;
+  }
+  fail_on_unknown_enumerator();
+}
+
 Gap gap_beyond(Rational left, int sigma) {
   const int first_moment = sigma == 1 ? 1 : 0;
   if (first_moment - left >= Rational(1, 8))
@@ -62,8 +73,9 @@ double Contour::nodes_to(double reach) const {
 
 // The rule converges exponentially, so the last halving of the step gains twice the digits that the
 // one before it did. Fewer are claimed, and never more than the strip allows.
-Magnitude quadrature_error(const RuleChanges& changes, const Rational& step) {
-  constexpr double claimed_gain = 1.4;
+Magnitude quadrature_error(const RuleChanges& changes, const Rational& step, bool is_steep) {
+  // The slow part of steep poles may hide behind the rest in the coarser rules.
+  const double claimed_gain = is_steep ? 0.9 : 1.4;
   // The change of a rule may be small by chance, and the nodes beyond the last add up.
   constexpr double quadrature_safety = 10;
   const double nominal = -Contour::bits_per_density() / to_double(4 * step);

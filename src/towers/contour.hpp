@@ -17,7 +17,10 @@ struct Gap {
 
 /// Of the input and the anomalous dimensions, for the part of a case with the signature `sigma`.
 Rational rightmost_pole(const Case& request, int sigma);
-/// The gap to the right of such a pole.
+/// The exact solution exponentiates the poles of γ⁽¹⁾. Those of the third order add a part to the
+/// error of the quadrature that falls more slowly than the rest.
+bool has_steep_poles(const Case& request);
+/// The gap to the right of a pole.
 Gap gap_beyond(Rational left, int sigma);
 inline Gap gap_of(const Case& request, int sigma) {
   return gap_beyond(rightmost_pole(request, sigma), sigma);
@@ -62,6 +65,6 @@ struct RuleChanges {
   Magnitude size;
 };
 
-Magnitude quadrature_error(const RuleChanges& changes, const Rational& step);
+Magnitude quadrature_error(const RuleChanges& changes, const Rational& step, bool is_steep = false);
 
 }  // namespace gpdref::detail

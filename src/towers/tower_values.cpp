@@ -87,8 +87,12 @@ std::vector<Value> TowerValues::amplitudes_at(const Site& site,
 }
 
 SumSettings TowerValues::settings_at(int scale) const {
-  return {request_->takes_limit() ? Sum::limit : Sum::partial, request_->shown_digits(),
-          powers_at_crossing_[scale], resolution_, is_wide(*request_, bits_)};
+  return {request_->takes_limit() ? Sum::limit : Sum::partial,
+          request_->shown_digits(),
+          powers_at_crossing_[scale],
+          resolution_,
+          is_wide(*request_, bits_),
+          has_steep_poles(*request_)};
 }
 
 }  // namespace gpdref::detail

@@ -46,6 +46,7 @@ struct SumSettings {
   double power_at_crossing;
   Resolution resolution;
   bool is_wide = false;
+  bool has_steep_poles = false;
 };
 
 /// The sum of the terms at a site, with the three parts of its error.

@@ -1,4 +1,5 @@
 #include "support/support.hpp"
+#include "towers/tower_values.hpp"
 
 namespace gpdref::test {
 
@@ -28,6 +29,23 @@ TEST_CASE("NLO has 14 digits at x = xi, alone and among its neighbours", "[tower
     CHECK(gap(alone[v], among[v]) <= alone[v].error() + among[v].error());
   }
   for (const Value& value : among) CHECK(value.digits(9) == 9);
+}
+
+TEST_CASE("the steep poles of helicity do not deceive the estimate of the quadrature", "[towers]") {
+  const Case request =
+      case_of("--model les-houches-helicity --q2 1e4 --solution exact --xi 1e-5 --x 0.005");
+  detail::Site site(request.skewness[0], request.x[0]);
+  site.mmax = 5;
+  detail::Site deepest(request.skewness[0], request.skewness[0] / 10);
+  deepest.mmax = 5;
+  const PrecisionScope scope(112);
+  for (int density = 24; density <= 32; ++density) {
+    const detail::TowerValues towers(request, {site, deepest}, 112, {{1, density}, 90, 90});
+    const Value value = towers.at({request.skewness[0], request.x[0]}, site)[0];
+    CAPTURE(density);
+    CHECK(gap(value, number("1.951628882562743411370740604")) <= value.error());
+    CHECK(value.digits(8) == 8);
+  }
 }
 
 }  // namespace gpdref::test

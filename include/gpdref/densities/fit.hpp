@@ -30,6 +30,8 @@ struct FittedModel {
   Model model;  ///< It has the input scale, flavours, coupling and polarisation of the case.
   std::vector<FittedDensity> densities;  ///< One for each that was a function or a grid.
   FitReport report;                      ///< The same in words.
+  double lowest_x = 0;                   ///< The fit serves x and ξ from here on,
+  double highest_x = 0;                  ///< and up to here.
 };
 
 /// Fits every density of `request` that is a function or a grid. The fit is best where the points

@@ -47,7 +47,7 @@ class ModelEvolver {
   explicit ModelEvolver(std::shared_ptr<const gpdref::detail::ModelRoute> route)
       : route_(std::move(route)) {}
 
-  /// Every parameter, with its value in the model of the case.
+  /// Those that the model of the case has. A slope or a multipole that it lacks may be set too.
   [[nodiscard]] Parameters parameters() const;
 
   /// The quark at every point and then any gluon, for the model with these parameters changed.

@@ -37,7 +37,8 @@ def scattered(
     wanted = {skewness if name == "xi" else name for name in names}
     if set(points) != wanted or (wanted | {"xi", "zeta", "x_file"}) & set(options):
         raise _core.InputError(
-            f"points needs the keys {sorted(wanted)}; give just those, and not as options too"
+            f"points needs the keys {sorted(wanted)}, and has {sorted(points)}; "
+            "give just those, and not as options too"
         )
     columns = [np.asarray(points.get(key, 0), dtype=object) for key in ("x", skewness, "q2", "t")]
     try:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import copy
 from collections.abc import Callable, Mapping
+from fractions import Fraction
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
@@ -19,7 +20,7 @@ if TYPE_CHECKING:
 
     from gpdref._options import CaseOptions, ComptonOptions
 
-Parameters = Mapping[str, float]
+Parameters = Mapping[str, float | str]
 
 
 class _PreparedModel:
@@ -35,6 +36,8 @@ class _PreparedModel:
         if points is None:
             if not is_compton and "x" not in given:
                 raise _core.InputError("an evolver has no points; give x, or points")
+            if not is_compton and axis_shape("t", given.get("t")):
+                raise _core.InputError("t is a list; give several values of t as a key of points")
             axes = ("zeta", "xi", "q2", last_axis)
             self._shape = sum((axis_shape(axis, given.get(axis)) for axis in axes), ())
         else:
@@ -54,7 +57,10 @@ class _PreparedModel:
         """Its axes are: values and any errors, the partons or parts, the points."""
         if not isinstance(changed, Mapping | None):
             raise TypeError("the parameters must be a dict of names and numbers; see `parameters`")
-        numbers = {name: float(value) for name, value in (changed or {}).items()}
+        numbers = {
+            name: float(Fraction(value) if isinstance(value, str) else value)
+            for name, value in (changed or {}).items()
+        }
         flat = self._evolver.evolve(numbers, with_errors)
         return flat.reshape(len(flat), -1, *self._shape)
 
