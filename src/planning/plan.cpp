@@ -90,13 +90,16 @@ rules::Growth Planner::growth_at_crossing(const Site& site) const {
   const bool has_logarithms = request_->evolves() && request_->scheme.loops() > 1;
   rules::Growth rule = has_logarithms ? rules::at_crossing_with_logarithms : rules::at_crossing;
   rule.factor *= std::pow(room_above(site), rule.of_skewness);
-  if (observable_ == Observable::form_factors)
-    rule.factor *= rules::extrapolation.share_in_form_factor;
   return rule;
 }
 
 rules::Growth Planner::growth_at(const Site& site) const {
-  if (site.x == site.xi) return growth_at_crossing(site);
+  if (site.x == site.xi) {
+    rules::Growth rule = growth_at_crossing(site);
+    if (observable_ == Observable::form_factors)
+      rule.factor *= rules::extrapolation.share_in_form_factor;
+    return rule;
+  }
   rules::Growth rule = site.is_below() ? rules::below_crossing : rules::above_crossing;
   rule.factor = std::max(rule.factor * std::pow(site.angle, rule.of_angle),
                          rules::extrapolation.least_factor) *
@@ -144,8 +147,7 @@ auto Planner::demand_of(const Task& task) const -> Demand {
   const rules::Growth growth = growth_at_crossing(site);
   const double most_amplified =
       noise.most_per_digit * growth.factor * std::pow(site.mmax, growth.of_terms) +
-      noise.most_beyond +
-      noise.most_per_late_term * std::max(0.0, site.mmax - noise.late_terms_from);
+      noise.most_beyond;
   const double amplified =
       std::min(digits + noise.per_term * site.mmax * std::exp(-noise.fall_with_angle * site.angle),
                std::max(digits, most_amplified));

@@ -28,10 +28,10 @@ inline constexpr double share_of_wide_product = 0.3;
 // Margins, in digits unless they say otherwise.
 
 inline constexpr struct {
-  double share_of_terms = 0.8;         ///< on which an error estimate rests
-  double safety = 1.5;                 ///< the factor in that estimate
-  double least_factor = 0.25;          ///< of a Growth, however close to ξ
-  double share_in_form_factor = 0.85;  ///< the quark's coefficient adds ln² m to the terms
+  double share_of_terms = 0.8;        ///< on which an error estimate rests
+  double safety = 1.5;                ///< the factor in that estimate
+  double least_factor = 0.25;         ///< of a Growth, however close to ξ
+  double share_in_form_factor = 0.8;  ///< the quark's coefficient adds ln² m to the terms
   int fewest_terms = 14;
 } extrapolation;
 
@@ -45,9 +45,9 @@ inline constexpr struct {
 /// An extrapolation amplifies noise, but with too much of it only falls back to a lower order.
 inline constexpr struct {
   double per_term = 0.68, fall_with_angle = 2.5;
-  double most_per_digit = 2.5, most_beyond = 6, most_per_late_term = 0.7, late_terms_from = 48;
+  double most_per_digit = 2.5, most_beyond = 6;
   double unforeseen_digits = 4;   ///< that a sum may have beyond those expected
-  double share_if_smooth = 0.27;  ///< of those digits, for an error that is smooth in the spin
+  double share_if_smooth = 0.58;  ///< of those digits, for an error that is smooth in the spin
 } noise;
 
 /// The integrand is larger than the value at both ends of x.

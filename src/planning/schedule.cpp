@@ -19,9 +19,6 @@ constexpr double least_at_crossing = 14;
 constexpr double least_in_form_factor = 12;
 /// A second run costs more than the first, so that one aims this much higher.
 constexpr double insurance = 1.6;
-/// A long table gives up some digits at x = ξ, which would double its time.
-constexpr int places_of_long_table = 40;
-constexpr double digits_given_up = 3.7;
 constexpr double far_angle = 0.9;
 constexpr double beside_angle = 0.15;
 /// In budgets: what those digits of a form factor may take, and what is
@@ -90,13 +87,11 @@ Schedule::Schedule(const Case& request, Observable observable)
                              ? budgets_for_form_factors
                              : 1)) {}
 
-double Schedule::least_digits(const Site& site, int places) const {
+double Schedule::least_digits(const Site& site) const {
   if (is_finite_) return wanted_;
   if (site.x == site.xi)
-    return std::min(
-        wanted_, observable_ == Observable::form_factors
-                     ? least_in_form_factor
-                     : least_at_crossing - (places < places_of_long_table ? 0 : digits_given_up));
+    return std::min(wanted_, observable_ == Observable::form_factors ? least_in_form_factor
+                                                                     : least_at_crossing);
   const double nearness =
       site.x > Rational(3, 2) * site.xi
           ? 0
@@ -186,7 +181,7 @@ std::vector<TowerRun> Schedule::first_runs(Places places) const {
     const double digits = request_->takes_limit()
                               ? std::min(wanted_, planner_.digits_at(*site, site->mmax) + 2)
                               : wanted_;
-    const double least = least_digits(*site, count_of(places));
+    const double least = least_digits(*site);
     tasks.push_back({i, std::move(*site), digits, least});
   }
   if (request_->mmax) return planner_.runs_for(std::move(tasks));

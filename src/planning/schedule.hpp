@@ -32,7 +32,7 @@ class Schedule {
   struct Shortage;
 
   [[nodiscard]] bool lengthen(Task& task, const Shortage& shortage, double digits) const;
-  [[nodiscard]] double least_digits(const Site& site, int places) const;
+  [[nodiscard]] double least_digits(const Site& site) const;
   [[nodiscard]] std::vector<TowerRun> with_easy_tasks_complete(std::vector<Task> tasks,
                                                                std::vector<TowerRun> runs) const;
   [[nodiscard]] std::vector<TowerRun> within_budget(std::vector<Task> tasks) const;

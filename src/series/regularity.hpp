@@ -50,6 +50,7 @@ class Regularity {
   bool evolves_;
   TermDegrees degrees_;
   InputPowers powers_;
+  int inner_nodes_;
   bool extrapolates_;
   double crossing_safety_;
 };

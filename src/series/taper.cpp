@@ -97,6 +97,9 @@ std::vector<Ladder> ladders_for(const std::vector<Singularity>& singularities, i
   std::vector<double> strengths;  // per partial sum
   Magnitude tail;
   for (const Singularity& singularity : singularities) {
+    if (singularity.nodes > 0 &&
+        singularity.distance * count * step / 2 < resolving_strength + singularity.nodes)
+      return {};
     strengths.push_back(portable(singularity.distance * step / 2));
     // The tails add, since the trends of two singularities can cancel for a while.
     tail += algebraic_tail(singularity, count * step);

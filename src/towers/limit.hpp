@@ -87,7 +87,7 @@ template <class T>
 Transformations transformations_for(const Convergence& convergence, int mmax) {
   constexpr int terms_for_fourth_order = 26;
   constexpr int terms_for_fifth_order = 42;
-  constexpr int terms_per_higher_order = 7;
+  constexpr int terms_per_higher_order = 8;
   if constexpr (Ball<T>) {
     if (convergence.is_close) return {{4, 2}, {3, 2}, {4, 3}};
     if (mmax < terms_for_fourth_order) return {{3, 2}, {2, 1}};

@@ -158,11 +158,11 @@ void PartialWaves<T>::operator()(const KernelArgument<T>& argument, const T& fac
   // number.
   Magnitude relative_error = Magnitude::power_of_two(4 - working_precision());
   for (T& wave : waves) {
-    wave *= power;
     relative_error += radius(wave) / lower(wave);
-    sharpen(wave);
+    sharpen(wave *= power);
   }
-  relative_error = relative_error * std::pow(top + 2, 2);
+  // The error of the power is common to both, so it does not grow.
+  relative_error = relative_error * std::pow(top + 2, 2) + radius(power) / lower(power);
 
   std::array<T, 2> factors{argument.value, T()};
   for (long i = top, own = 0; i >= 0; --i, own = 1 - own) {

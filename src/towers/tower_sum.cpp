@@ -9,7 +9,8 @@ using Limit = std::optional<SumEstimate<Real>>;
 
 Value as_value(const SumEstimate<Real>& sum) { return {sum.value, sum.rounding, sum.truncation}; }
 
-/// Noise spoils the last terms first, so a long sum may do better without them.
+/// Noise spoils the last terms first, so a long sum may do better without them. At x = ξ one of the
+/// systems is also often singular by chance, which a term or two less mends.
 template <Ball T>
 Limit best_extrapolation(std::span<const Complex> balls, Site site, const SumSettings& settings) {
   constexpr int fewest_terms_to_shorten = 44;
@@ -19,17 +20,23 @@ Limit best_extrapolation(std::span<const Complex> balls, Site site, const SumSet
   std::vector<T> noise;
   for (const Complex& term : balls)
     noise.emplace_back(Interval(Real::from_magnitude(radius(term))));
-  const auto limit = [&] {
-    return extrapolated<T>(std::span(terms).first(site.mmax + 1), noise, convergence_at<T>(site),
+  const int mmax = site.mmax;
+  const auto limit_up_to = [&](int last) {
+    site.mmax = last;
+    return extrapolated<T>(std::span(terms).first(last + 1), noise, convergence_at<T>(site),
                            settings.power_at_crossing);
   };
-  Limit whole = limit();
-  if (!whole || site.mmax < fewest_terms_to_shorten ||
+  Limit whole = limit_up_to(mmax);
+  if (!whole || mmax < fewest_terms_to_shorten ||
       as_value(*whole).digits(settings.digits) == settings.digits)
     return whole;
-  site.mmax = site.mmax * 5 / 6;
-  Limit shorter = limit();
-  return shorter && shorter->error() * clear_gain < whole->error() ? shorter : whole;
+  std::vector<int> lasts{mmax * 5 / 6};
+  if (site.x == site.xi) lasts.insert(lasts.begin(), {mmax - 1, mmax - 3});
+  for (const int last : lasts) {
+    Limit shorter = limit_up_to(last);
+    if (shorter && shorter->error() * clear_gain < whole->error()) return shorter;
+  }
+  return whole;
 }
 
 }  // namespace

@@ -60,10 +60,10 @@ TEST_CASE("advice on missing digits leads to the value", "[cli]") {
   CHECK(std::abs(quark_after_advice(line + " " + setting) / truth - 1) < 1e-2);
 }
 
-TEST_CASE("advice on a set of densities leaves a limit a limit", "[cli][long]") {
-  CHECK(std::abs(quark_after_advice("--xi 0 --q2 100 --x 0.1 --solution exact --lhapdf " +
-                                    source_path("tests/data/lhapdf/plain_0000.dat")) -
-                 11.95) < 0.1);
+TEST_CASE("advice on a set of densities leaves a limit a limit", "[cli]") {
+  const std::string line = "--xi 0 --q2 100 --x 0.1 --solution exact --lhapdf " +
+                           source_path("tests/data/lhapdf/plain_0000.dat");
+  CHECK(std::abs(quark_after_advice(line + " --method series") - 11.95) < 0.1);
 }
 
 TEST_CASE("a point without a value gets no advice that cannot work", "[cli]") {

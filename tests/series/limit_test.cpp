@@ -100,6 +100,19 @@ TEST_CASE("what the series cannot tell is unknown, and what is known is exact", 
   CHECK_FALSE(values_of("--x 0.7 --nmax 5 --sum limit")[0].error().is_finite());
 }
 
+TEST_CASE("a high partial wave that the series has not resolved is within its error", "[series]") {
+  const std::string line = "--sector ns- --order lo --xi 0.1 --x 0,0.04,0.15,0.7 --probe quark:" +
+                           std::to_string(GENERATE(2, 6, 20));
+  const int nmax = GENERATE(40, 100, 200, 300);
+  const auto truths = values_of(line);
+  const auto values = values_of(line + " --sum limit --nmax " + std::to_string(nmax));
+  for (int i = 0; i < count_of(values); ++i) {
+    CAPTURE(line, nmax, i);
+    CHECK(gap(values[i], truths[i]) <= values[i].error() + truths[i].error());
+  }
+  if (nmax == 300) CHECK(values[3].error().is_finite());
+}
+
 TEST_CASE("a partial sum knows how far it may be from the limit", "[series]") {
   Case request = case_of("--zeta 0.1 --x 0.8 --nmax 100");
   request.estimate_limit = true;

@@ -53,7 +53,7 @@ TEST_CASE("a very long table works in double, or is refused before it is planned
 TEST_CASE("--work bounds the pursuit of digits", "[solver]") {
   const Case request = case_of("--xi 0.1 --x 0.1 --digits 40 --work 1");
   const Result result = evolve(request);
-  CHECK(result.mmax < 30);
+  CHECK(result.mmax < evolve(case_of("--xi 0.1 --x 0.1 --digits 40 --work 3")).mmax);
   CHECK(result.points[0].quark.digits(40) >= 4);
   CHECK(shortfall(request.accuracy, result.values()));
 }

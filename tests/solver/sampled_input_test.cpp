@@ -250,7 +250,10 @@ TEST_CASE("input that cannot serve is refused with its cause", "[solver]") {
   sampled.model.components["ubar"].density = [](double x) { return std::sqrt(x - 0.5); };
   CHECK(contains(input_error([&] { evolve(sampled); }), "make it finite"));
   sampled.model.components["ubar"].density = [](double x) { return x; };
-  CHECK(contains(input_error([&] { input_distribution(sampled); }), "needs the formulas"));
+  CHECK(contains(input_error([&] {
+                   evolved_moments<Float>(sampled, Skewness::from_zeta({1, 2}), 2);
+                 }),
+                 "needs the formulas"));
 }
 
 }  // namespace gpdref::test

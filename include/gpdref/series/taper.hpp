@@ -18,6 +18,9 @@ struct Singularity {
   double distance = 0;
   /// While Nδ is too small for a window to help, the error falls like N^−rate, or faster.
   double rate = 0;
+  /// How often the distribution may change its sign there. Each node hides one more moment, so no
+  /// partial sum hints at its size until Nδ has passed them all.
+  int nodes = 0;
 };
 
 /// Weights exp(strength (√(1 − u²) − 1)), −1 < u < 1, on the partial sums first … last − 1.
