@@ -39,7 +39,7 @@ add_test(
           --build-options -DGPDREF_EXECUTABLE=$<TARGET_FILE:gpdref_command>
           --test-command ${CMAKE_CTEST_COMMAND} --output-on-failure --no-tests=error)
 # The longest go first.
-set_tests_properties(towers solver compton others_long PROPERTIES COST 100)
+set_tests_properties(towers solver compare towers_long others_long PROPERTIES COST 100)
 
 # These have builds of their own; here they get this project's warnings and static analysis.
 add_library(gpdref_extras OBJECT fuzz/table_reader_fuzzer.cpp fuzz/settings_fuzzer.cpp

@@ -16,6 +16,7 @@ namespace {
 /// Beyond this many extra steps of the recurrence, the series about z = 1 is the cheaper.
 long most_extra_steps() { return std::max(800L, 3 * working_precision()); }
 constexpr long tabulated_extra_steps = 150;
+constexpr long long_series = 1000;
 /// The series in the inverse argument converges only beyond 1, and slowly near it.
 constexpr double least_far_argument = 1.5;
 
@@ -130,7 +131,8 @@ std::array<T, 2> PartialWaves<T>::reduced_waves(const KernelArgument<T>& argumen
           argument.z, argument.branch));
   } else {
     // (c)_(terms+1)/(c)_k, from which both series follow with one division. The term that is left
-    // out is below the rounding.
+    // out is below the rounding. That adds up over a long series.
+    const PrecisionScope scope(working_precision() + (terms > long_series ? 32 : 0));
     std::vector<T> rests(terms + 2, T(1));
     const T one(1);
     T factor = (2 * spin_ + (2 * (top + terms + 1) + 5)) / 2;
