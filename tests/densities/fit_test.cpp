@@ -46,7 +46,12 @@ TEST_CASE("the error of a fit covers the truth", "[densities]") {
   CHECK(check_random_fits(random) > 0);
 }
 
-TEST_CASE("so it does for 1000 values of random models", "[densities][long]") {
+TEST_CASE("so it does for 200 more values", "[densities][long]") {
+  Random random(29);
+  for (int count = 0; count < 200;) count += check_random_fits(random);
+}
+
+TEST_CASE("so it does for 1000 values of random models", "[densities][sweep]") {
   Random random(28);
   for (int count = 0; count < 1000;) count += check_random_fits(random);
 }
