@@ -169,6 +169,9 @@ std::vector<FittedPart> fitted_parts(const Comparison& sample, const Options& op
   if (auto constant = fit_subtraction_constant(sample, options))
     parts.push_back(std::move(*constant));
   const Case request = comparison_case(options);
+  if (request.polarisation == Polarisation::unpolarised && request.sector != Sector::ns_minus) {
+    if (auto d_term = fit_d_term(sample, options)) parts.push_back(std::move(*d_term));
+  }
   if (request.scheme.mixes_spins() &&
       (!options.has("quantity") || compares_form_factors(options))) {
     const auto without = with_cause({"", {{"no-non-diagonal", "true"}}}, sample, options, effort);

@@ -44,6 +44,9 @@ struct FittedPart {
 std::optional<FittedPart> fit_non_diagonal_part(const Comparison& sample, const Comparison& without,
                                                 const Options& options);
 
+/// The first terms of a D-term at each ξ and Q², if they mend every failure.
+std::optional<FittedPart> fit_d_term(const Comparison& sample, const Options& options);
+
 /// A real constant at each Q² and t, which a D-term would add to a form factor.
 std::optional<FittedPart> fit_subtraction_constant(const Comparison& sample,
                                                    const Options& options);

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <map>
 
+#include <valarray>
 #include "case/sweep.hpp"
 #include "compare/diagnosis.hpp"
 #include "compare/our_values.hpp"
@@ -50,7 +51,56 @@ FittedPart changed_by(const Comparison& sample, const Options& options, std::str
   return fitted;
 }
 
+/// The part of `gaps` that is `shapes` times a polynomial in z² with this many terms.
+std::valarray<double> projected(const std::valarray<double>& gaps, std::valarray<double> shape,
+                                const std::valarray<double>& z, int terms) {
+  std::valarray<double> part(gaps.size());
+  std::vector<std::valarray<double>> basis;
+  for (int k = 0; k < terms; ++k, shape *= z * z) {
+    for (const auto& earlier : basis) shape -= earlier * (earlier * shape).sum();
+    shape /= std::sqrt((shape * shape).sum());
+    part += basis.emplace_back(shape) * (shape * gaps).sum();
+  }
+  return part;
+}
+
 }  // namespace
+
+std::optional<FittedPart> fit_d_term(const Comparison& sample, const Options& options) {
+  constexpr int terms = 3;
+  constexpr int fewest_points = 2 * terms;
+  if (sample.key_names != std::vector<std::string>{"xi", "q2", "x"}) return std::nullopt;
+  std::map<std::pair<Rational, Rational>, std::vector<int>> groups;
+  for (int p = 0; p < count_of(sample.points); ++p) {
+    const std::vector<Rational>& keys = sample.points[p].keys;
+    if (abs(keys[2]) < keys[0]) groups[{keys[0], keys[1]}].push_back(p);
+  }
+  std::map<std::pair<int, int>, double> added;
+  for (const auto& [group, points] : groups) {
+    for (int v = 0; v < count_of(sample.value_names) && count_of(points) >= fewest_points; ++v) {
+      std::valarray<double> z(points.size());
+      std::valarray<double> gaps(points.size());
+      for (int i = 0; i < count_of(points); ++i) {
+        z[i] = to_double(sample.points[points[i]].keys[2] / group.first);
+        gaps[i] = gap_of(sample.points[points[i]].values[v]);
+      }
+      const std::valarray<double> edge = 1.0 - z * z;
+      const auto part =
+          projected(gaps, edge * (sample.value_names[v] == "gluon" ? edge : z), z, terms);
+      for (int i = 0; i < count_of(points); ++i) {
+        if (std::isfinite(part[i])) added[{points[i], v}] = part[i];
+      }
+    }
+  }
+  FittedPart fitted =
+      changed_by(sample, options,
+                 "a D-term that our model lacks: theirs is ours plus a polynomial inside |x| < xi",
+                 [&](Value& ours, int p, int v) {
+                   ours.centre = ours.centre + Real::from_double(added[{p, v}]);
+                 });
+  // Some polynomial follows most of any smooth fault there.
+  return fitted.sample.count(Agreement::fail) == 0 ? std::optional(fitted) : std::nullopt;
+}
 
 std::optional<FittedPart> fit_non_diagonal_part(const Comparison& sample, const Comparison& without,
                                                 const Options& options) {

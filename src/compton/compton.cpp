@@ -66,9 +66,8 @@ Answer folded_sums(const Case& distributions, const ComptonSettings& settings,
   return sums;
 }
 
-Answer sums_in_double(const Case& distributions, const ComptonSettings& settings) {
-  const std::vector<Site> sites = fast_crossings(distributions);
-  if (FoldedTowers::serves(distributions)) return folded_sums(distributions, settings, sites);
+Answer extrapolated_sums(const Case& distributions, const ComptonSettings& settings,
+                         const std::vector<Site>& sites) {
   const FastTowers towers(distributions, sites);
   const std::vector<double> workspace = towers.evolved_input(distributions);
   const auto parts = compton_parts_for<RoughComplex>(distributions, settings.factorisation_ratio);
@@ -79,6 +78,17 @@ Answer sums_in_double(const Case& distributions, const ComptonSettings& settings
     towers.values(towers.amplitudes(sites[i], parts), workspace,
                   std::span(sums.values).subspan(static_cast<long>(i) * width, width));
   });
+  return sums;
+}
+
+Answer sums_in_double(const Case& distributions, const ComptonSettings& settings) {
+  const std::vector<Site> sites = fast_crossings(distributions);
+  Answer sums = FoldedTowers::serves(distributions)
+                    ? folded_sums(distributions, settings, sites)
+                    : extrapolated_sums(distributions, settings, sites);
+  const long width = count_of(sums.values) / count_of(sites);
+  for (int i = 0; i < count_of(sites); ++i)
+    allow_for_underflow(distributions, sites[i], std::span(sums.values).subspan(i * width, width));
   return sums;
 }
 
@@ -192,7 +202,7 @@ ComptonResult compton(const Case& request, const ComptonSettings& settings) {
   static_cast<void>(case_at(std::ranges::min(transfers)));
   const std::vector<Place> places = crossings_of(steepest);
   const double count = 1.0 * count_of(places) * count_of(request.q2) * count_of(transfers);
-  const bool is_fast = request.accuracy.arithmetic == Arithmetic::fast;
+  const bool is_fast = steepest.accuracy.arithmetic == Arithmetic::fast;
   require_affordable({(is_fast ? 0.002 : 0.05) * count, 1e4 * count});
   Cost cost = is_fast ? Cost{0.1 * count_of(request.q2)}
                       : cost_of(Schedule(steepest, Observable::form_factors).first_runs(places));

@@ -26,6 +26,8 @@ void require_compton_quark(const Case& request, const ComptonSettings& settings)
     throw InputError(
         "physical charges are a sum over all flavours; leave out --flavour and --sector");
   }
+  if (settings.physical_charges && request.probe)
+    throw InputError("a probe has no flavours; leave out --charges");
   if (request.sector == Sector::ns_minus ||
       (request.flavour && FlavourWeights(*request.flavour).has(Sector::ns_minus))) {
     throw InputError(
@@ -50,6 +52,9 @@ Case distributions_for(Case request, const ComptonSettings& settings, const Rati
     throw InputError("--factorisation-ratio is out of range; use a value from 0.01 to 100");
   request.model.t = t;
   request.x.clear();
+  // The towers have only one form in double.
+  if (request.accuracy.arithmetic == Arithmetic::plain_double)
+    request.accuracy.arithmetic = Arithmetic::fast;
   for (Rational& q2 : request.q2) q2 *= settings.factorisation_ratio;
   if (request.method == Method::series || !request.obstacle_to_towers().empty()) {
     throw InputError(fmt::format(

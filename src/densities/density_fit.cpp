@@ -87,7 +87,9 @@ DensityFit::DensityFit(const Case& request, const FeltRange& felt, bool all) : f
     factors_.push_back(envelope_safety *
                        std::pow(spin_of_residuals, backward_rate * coupling_growth(request, q2)));
   for (auto& [name, component] : fitted_.model.components) {
-    if (component.density) component = without_samples(component, request.model.t);
+    if (!component.density) continue;
+    ends_at_zero_ = ends_at_zero_ && !component.knots.empty() && component.density(1) == 0;
+    component = without_samples(component, request.model.t);
   }
   FeltRange served = felt;
   double below_samples = 0;
@@ -192,6 +194,14 @@ void DensityFit::describe(const FeltRange& felt, double below_samples) {
 
 void DensityFit::add_doubt(Value& value, const Value& doubt, long scale) const {
   value.input += (upper(doubt.centre) + doubt.error()) * factors_.at(scale);
+}
+
+bool DensityFit::vanishes_at(const Place& place, long scale) const {
+  const Skewness skewness = fitted_.skewness_of(place.skewness);
+  // Evolution to a higher scale empties the end of any density that is finite there.
+  return skewness.xi < 1 && abs(fitted_.t_of(skewness, place.x)) == 1 &&
+         (fitted_.q2.at(scale) > fitted_.q02 ||
+          (fitted_.q2.at(scale) == fitted_.q02 && ends_at_zero_));
 }
 
 void DensityFit::distrust_if_below_samples(const Place& place, std::span<Value> values) {

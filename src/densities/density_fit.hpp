@@ -21,6 +21,8 @@ class DensityFit {
   [[nodiscard]] const std::vector<Case>& doubts() const { return doubts_; }
   /// Adds what a value of one of those means for the error of `value`, at the same scale.
   void add_doubt(Value& value, const Value& doubt, long scale) const;
+  /// Whether the true value is zero at this place, if that of the fit is.
+  [[nodiscard]] bool vanishes_at(const Place& place, long scale) const;
   /// Takes the digits from the values at a place that lies below the samples, and says so.
   void distrust_if_below_samples(const Place& place, std::span<Value> values);
 
@@ -47,6 +49,7 @@ class DensityFit {
   double first_x_ = 0;
   double digits_of_samples_ = DBL_DIG;
   bool is_good_ = true;
+  bool ends_at_zero_ = true;
 };
 
 /// Adds the sentences that `report` does not have yet.

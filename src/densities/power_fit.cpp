@@ -52,8 +52,9 @@ std::vector<long> powers_at_one(const DensityFamily& family) {
   const double slope = slope_at_one(family, 3, 6);
   const auto whole = static_cast<long>(
       std::isnan(slope) ? highest_whole : std::clamp(slope + 0.1, 0.0, highest_whole));
-  std::vector<long> powers{whole * power_denominator};
-  if (whole > 1) powers.push_back(power_denominator);
+  // A fit that does not vanish at x = 1 comes second, since noise there may only suggest one.
+  std::vector<long> powers{std::max(whole, 1L) * power_denominator};
+  if (whole != 1) powers.push_back(std::min(whole, 1L) * power_denominator);
   const double own = slope_at_one(family, very_near, very_near + 1);
   if (family.samples.back().logit > very_near && own > 0 && own < highest)
     powers.push_back(std::lround(own * power_denominator));

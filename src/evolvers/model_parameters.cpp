@@ -136,6 +136,7 @@ std::vector<double> ModelParameters::with(const fast::Parameters& changed) const
       for (const auto& [known, position] : positions_) {
         if (known.starts_with(name.substr(0, name.find('.')) + '.')) alike.push_back(known);
       }
+      if (positions_.empty()) throw InputError("this case has no parameters; give none");
       if (alike.empty()) alike.push_back(positions_.begin()->first);
       throw InputError(
           fmt::format("the model has no parameter '{:.80}'; use one of the evolver's parameters, "
@@ -144,9 +145,11 @@ std::vector<double> ModelParameters::with(const fast::Parameters& changed) const
     }
     const double least = least_[found->second];
     if (!(std::isfinite(value) && value > least))
-      throw InputError(fmt::format(
-          "{} = {} is out of range; give a finite number{}", name, value,
-          std::isfinite(least) ? fmt::format(" above {}", std::round(least) + 0.0) : ""));
+      throw InputError(
+          fmt::format("{} = {} is out of range; give a finite number{}", name, value,
+                      std::isfinite(least)
+                          ? (least == -DBL_MIN ? " from 0 up" : fmt::format(" above {}", least))
+                          : ""));
     values[found->second] = value;
   }
   return values;

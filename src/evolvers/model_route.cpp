@@ -33,14 +33,16 @@ class RecipeSums final : public PointSums {
       for (const int i : own) {
         for (const Recipe::Share& share : recipe_.shares[i]) position_among(scales, share.scale);
       }
+      const double power = transfer.input.power_at_crossing();
+      const bool needs_errors = with_errors || towers_.may_diverge(power);
       const auto form = [&](const Source& source, const ComplexLanes& n, int mmax) {
-        return transfer.input.tower(source, n, mmax, with_errors);
+        return transfer.input.tower(source, n, mmax, needs_errors);
       };
-      towers_.evolve(std::ref(form), transfer.input.power_at_crossing(), workspace, scales);
+      towers_.evolve(std::ref(form), power, workspace, scales);
       const bool vanishes_at_ends = std::ranges::all_of(
           transfer.input.terms, [](const RoughInput::Term& term) { return term.q > 0; });
       for (const int i : own)
-        values[i].add(recipe_.value(i, towers_, workspace, with_errors, vanishes_at_ends), 1);
+        values[i].add(recipe_.value(i, towers_, workspace, needs_errors, vanishes_at_ends), 1);
     }
   }
 
@@ -156,6 +158,14 @@ std::vector<Estimate> ModelRoute::evaluate(const fast::Parameters& changed,
   for (int entry = 0; entry < count_of(of_d_term_); ++entry) {
     for (int i = 0; i < value_count_; ++i)
       values[i].add(of_d_term_[entry][i], numbers[parameters_.d_term()[entry].position]);
+  }
+  const auto is_known = [](const Estimate& each) {
+    return std::isfinite(each.value + each.error());
+  };
+  if (!with_errors && !std::ranges::all_of(values, is_known)) {
+    throw InputError(
+        "these parameters make a value infinite, as a small profile or p does at x = xi; keep them "
+        "from that, or call with_errors to see which");
   }
   return values;
 }

@@ -280,7 +280,7 @@ Estimate FastTowers::sum(const Readout& readout, int scale, std::span<const doub
   const NodeSet::Evolved tower = nodes.evolved(
       reinterpret_cast<const ComplexLanes*>(workspace.data()) + starts_[readout.node_set], scale,
       readout.kernel.parton);
-  const double power = powers_[scale] - std::max(0.0, power_of_input_ - workspace[0]);
+  const double power = powers_[scale] - loss_of_power(workspace[0]);
   RoughTerms terms;
   RuleChanges changes;
   Estimate estimate;

@@ -59,6 +59,11 @@ class FastTowers {
     return pole <= gaps_.at(sigma) + 1e-12;
   }
 
+  /// Whether an input with this power at x = ξ may be infinite there at some scale.
+  [[nodiscard]] bool may_diverge(double power) const {
+    return std::isinf(extrapolation_safety(std::ranges::min(powers_) - loss_of_power(power)));
+  }
+
   /// In doubles.
   [[nodiscard]] long workspace_size() const { return starts_.back() * doubles_in_lanes; }
   /// For an input with this power at x = ξ. With operators it allocates nothing, and `scales` may
@@ -84,6 +89,9 @@ class FastTowers {
 
  private:
   [[nodiscard]] Readout readout_of(int node_set, const Site& site, TowerKernel kernel) const;
+  [[nodiscard]] double loss_of_power(double power) const {
+    return std::max(0.0, power_of_input_ - power);
+  }
 
   bool takes_limit_;
   /// See `power_at_crossing`; by scale.
@@ -97,6 +105,9 @@ class FastTowers {
   /// Of each in the workspace, in ComplexLanes. The first holds the input's own power at x = ξ.
   std::vector<long> starts_{1};
 };
+
+/// Widens the errors of the values at a site by what a double may have lost below its range.
+void allow_for_underflow(const Case& request, const Site& site, std::span<Value> values);
 
 /// The values of a case, which take so little that they need no plan.
 Answer fast_tower_values(const Case& request, Places places);

@@ -56,6 +56,11 @@ struct InputTraits {
     return 1 + most_overhang * square(xi);
   }
 
+  /// The nodes inside |x| < ξ of the highest partial wave that is given on its own.
+  [[nodiscard]] int inner_nodes() const {
+    return std::max({inner_spin, 2 * (first_smooth_term - 1), 0});
+  }
+
   /// Makes these the traits of a sum.
   void include(const InputTraits& other);
 };

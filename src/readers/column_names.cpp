@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "gpdref/model/flavours.hpp"
+#include "tables/number_token.hpp"
 #include "tables/table_lines.hpp"
 #include "tables/text.hpp"
 #include "tables/x_grid.hpp"
@@ -153,7 +154,49 @@ void Columns::read_as(const std::string& from, const std::string& to) {
   }
 }
 
+void Columns::require_case_of(const std::string& label, const Case& request) const {
+  const auto refuse = [&](const std::string& option) {
+    throw InputError(fmt::format(
+        "the column '{}' of {} is not what this case has; give {}, or else name the columns with "
+        "{}",
+        label, table_->source, option, option_with([](const std::string& name) { return name; })));
+  };
+  if (label.find("delta") != std::string::npos && is_parton(read_name(label).meaning) &&
+      request.polarisation == Polarisation::unpolarised)
+    refuse("a --model or --polarisation of polarised distributions");
+  const auto has_any = [&](std::string_view meanings) {
+    return std::ranges::any_of(
+        readings_, [&](const ColumnName& name) { return is_among(name.meaning, meanings); });
+  };
+  for (const auto& [name, text] : settings_in_name(label)) {
+    const auto numeral = normalised_number(text);
+    if (!numeral || numeral->empty()) continue;
+    const Rational given = Rational::parse(*numeral);
+    const auto require = [&](const char* option, const Rational& value,
+                             const std::vector<Rational>& ours) {
+      if (std::ranges::none_of(ours,
+                               [&](const Rational& our) { return is_rounding_of(value, our); }))
+        refuse(fmt::format("--{} {}", option, value.text()));
+    };
+    if (is_among(name, "xi zeta") && !has_any("xi zeta xb"))
+      require(name.c_str(), given,
+              name == request.skewness_name() ? request.skewness : std::vector<Rational>());
+    const Rational scale = is_among(name, "q q0") ? square(given) : given;
+    if (is_among(name, "q02 q0") || (is_among(name, "q2 q") && is_input() && !has_any("q2 q"))) {
+      require("q02", scale, {request.q02});
+    } else if (is_among(name, "q2 q") && !has_any("q2 q")) {
+      require("q2", scale, request.q2);
+    }
+    if (is_among(name, "t -t") && !is_input() && !has_any("t -t"))
+      require("t", -abs(given), {request.model.t});
+    if (name == "nf" && request.thresholds.empty()) require("nf", given, {request.nf});
+  }
+}
+
 void Columns::choose_for(const Case& request) {
+  for (int column = 0; column < count_of(names_); ++column) {
+    if (names_[column] != "_") require_case_of(labels_[column], request);
+  }
   const bool is_minus = request.sector == Sector::ns_minus;
   const bool is_mixed = !is_input() && !is_minus && request.flavour &&
                         FlavourWeights(*request.flavour).has(Sector::ns_minus);
@@ -287,7 +330,12 @@ Options Columns::take_settings(const Options& options) {
     // μ_R gives the scale ratio only beside μ.
     const bool lacks_scale = is_among(names_[column], "mur mur2") &&
                              (!(has("q2") || has("q")) || options.has("factorisation-ratio"));
-    if (lacks_scale || changes_the_case(names_[column], names_)) {
+    const bool is_refused = lacks_scale || changes_the_case(names_[column], names_);
+    if (is_refused && !has("x") && std::ranges::count(names_mentioned(names_[column]), "x") > 0)
+      throw InputError(
+          fmt::format("the column '{}' of {} is not x itself; convert it, and name it x",
+                      names_[column], table_->source));
+    if (is_refused) {
       throw InputError(
           fmt::format("the column '{}' of {} would change the case, and cannot be used; give {} in "
                       "its place, and skip it with {}",

@@ -41,7 +41,7 @@ class Columns {
   /// change the case.
   Options take_settings(const Options& options);
   /// Of columns such as ReH and ReHt, or Hq(+) and Hq(-), keeps those that the case has. Throws
-  /// InputError if there are only others.
+  /// InputError if there are only others, or a name belongs to another case.
   void choose_for(const Case& request);
   void skip(int column);
   /// Puts a column to another use than its name says, and gives its position if there is one.
@@ -53,6 +53,8 @@ class Columns {
   void name_by_position(const Names& by_position);
   void resolve_by_context(const Options& options);
   void resolve_q(bool has_one_scale);
+  /// A name such as DeltaSigma or g(x, xi = 0.3) says something of the case.
+  void require_case_of(const std::string& label, const Case& request) const;
   void read_as(const std::string& from, const std::string& to);
   void choose(const std::string& name, const std::string& wanted);
   [[nodiscard]] std::string setting_in(int column, const std::string& option) const;

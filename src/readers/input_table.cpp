@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "case/inputs.hpp"
 #include "gpdref/model/flavours.hpp"
 #include "gpdref/options/table_option.hpp"
 #include "options/names.hpp"
@@ -211,6 +212,10 @@ Options read_input_table(Case& request, const Options& options) {
   }
   for (const std::string& note : columns.notes()) request.notes.push_back("Input table: " + note);
   read_distributions(request, table, columns, options);
+  if (request.with_d_term && !request.model.d_term.empty() && !has_d_term(request))
+    request.notes.emplace_back(
+        "The input table replaces the model's D-term too. To add a D-term to a table, give a model "
+        "that has nothing else.");
   return settings;
 }
 

@@ -145,11 +145,14 @@ void read_densities(Case& request, const LhapdfSubgrid& grid, bool is_positive) 
     Component& component = request.model.components[name] =
         grid_density(samples, lowest_power_of(name, samples, request.polarisation, peak),
                      fmt::format("the grid of {}", request.sampled.grid));
-    if (old.contains(name) && !old.at(name).waves.empty())
+    // A model may have the whole quark in place of its valence part.
+    const auto shape =
+        old.find(old.contains(name) || !name.ends_with("_v") ? name : name.substr(0, 1));
+    if (shape != old.end() && !shape->second.waves.empty())
       throw InputError(
           "a set of densities is spread by profiles, and this model has waves; give another "
           "--model");
-    component.profile = old.contains(name) ? old.at(name).profile : name == "gluon" ? 2 : 1;
+    component.profile = shape != old.end() ? shape->second.profile : name == "gluon" ? 2 : 1;
   }
 }
 

@@ -44,11 +44,6 @@ InputPowers lowest_powers(const Case& request, int parton) {
           powers.at_one - hardening, std::min(powers.profile, 1.0) - hardening / 2};
 }
 
-/// The nodes inside |x| < ξ of the highest partial wave that is given on its own.
-int inner_nodes(const InputTraits& traits) {
-  return std::max({traits.inner_spin, 2 * (traits.first_smooth_term - 1), 0});
-}
-
 }  // namespace
 
 Polynomials polynomials_of(const Case& request, const Skewness& skewness, int parton) {
@@ -65,7 +60,7 @@ Regularity::Regularity(const Case& request, const Skewness& skewness, int parton
       mixed_(odd_ && has_degrees_from(request, parton, 0)),
       evolves_(request.evolves()),
       powers_(lowest_powers(request, parton)),
-      inner_nodes_(skewness.xi == 0 ? 0 : inner_nodes(input_traits(request))),
+      inner_nodes_(skewness.xi == 0 ? 0 : input_traits(request).inner_nodes()),
       extrapolates_(request.takes_limit() && (!request.nmax || request.method == Method::series)),
       crossing_safety_(extrapolates_ ? extrapolation_safety(
                                            power_at_crossing(request, std::ranges::min(request.q2)))
@@ -98,10 +93,14 @@ std::vector<Singularity> Regularity::singularities(const Rational& t) const {
     found.push_back({distance_to(-ends_[1]), at_end(powers_.at_one, beta)});
     found.push_back({inner, powers_.at_crossing});
     found.push_back({std::max(inner, distance_to(-ends_[1])), at_end(merged_power, beta)});
-    found.push_back({std::max(inner, outer), odd_ ? rise - 1 : rise, inner_nodes_});
+    found.push_back({std::max(inner, outer), odd_ ? rise - 1 : rise});
   } else {
     found.push_back({inner, at_end(powers_.at_crossing, beta)});
-    found.push_back({std::max(inner, outer), at_end(rise, beta), inner_nodes_});
+    found.push_back({std::max(inner, outer), at_end(rise, beta)});
+  }
+  if (inner_nodes_ > 0) {
+    const double half_width = angle_between(polynomials_.z_of_t(0), polynomials_.z_of_t(xi));
+    found.push_back({std::max(half_width, std::min(inner, outer)), rise, inner_nodes_});
   }
   if (ends_[0] != ends_[1]) {
     for (const int side : {-1, 1}) {

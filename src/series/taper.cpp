@@ -10,6 +10,9 @@ namespace {
 
 /// Below this strength a window does not yet suppress an oscillation exponentially.
 constexpr double resolving_strength = 7;
+/// Each node makes the terms grow for one more unit of Nδ, and that must end where the window has
+/// hardly begun to fade them.
+constexpr double strength_per_node = 2.5;
 constexpr int fewest_partial_sums = 8;
 
 /// Weights of 40 bits serve a window up to this strength, and are ten times cheaper than MPFR's.
@@ -97,8 +100,8 @@ std::vector<Ladder> ladders_for(const std::vector<Singularity>& singularities, i
   std::vector<double> strengths;  // per partial sum
   Magnitude tail;
   for (const Singularity& singularity : singularities) {
-    if (singularity.nodes > 0 &&
-        singularity.distance * count * step / 2 < resolving_strength + singularity.nodes)
+    if (singularity.nodes > 0 && singularity.distance * count * step / 2 <
+                                     resolving_strength + strength_per_node * singularity.nodes)
       return {};
     strengths.push_back(portable(singularity.distance * step / 2));
     // The tails add, since the trends of two singularities can cancel for a while.

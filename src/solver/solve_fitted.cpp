@@ -36,8 +36,11 @@ MergedAnswer solve_fitted(DensityFit& fit, Places places) {
   const long width = values_per_place(request);
   for (const Case& doubt : fit.doubts()) {
     const std::vector<Value> values = values_of_doubt(doubt, places);
-    for (int i = 0; i < count_of(values); ++i)
-      fit.add_doubt(merged.values[i], values[i], i % width / request.channel().partons());
+    for (int i = 0; i < count_of(values); ++i) {
+      const long scale = i % width / request.channel().partons();
+      if (!merged.values[i].error().is_zero() || !fit.vanishes_at(places[i / width], scale))
+        fit.add_doubt(merged.values[i], values[i], scale);
+    }
   }
   for (int i = 0; i < count_of(places); ++i)
     fit.distrust_if_below_samples(places[i], std::span(merged.values).subspan(i * width, width));

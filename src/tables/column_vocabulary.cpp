@@ -88,10 +88,16 @@ std::string without_markup(std::string_view text) {
   return name;
 }
 
-/// Empty for a spelling that is not known.
+bool has_squared_unit(std::string_view text) {
+  const std::string plain = replaced(replaced(replaced(text, "^", ""), "*", ""), "²", "2");
+  return plain.find("gev2") != std::string::npos;
+}
+
+/// Empty for a spelling that is not known, or whose unit contradicts it.
 std::string meaning_of(std::string_view spelling) {
   const auto found = vocabulary().meanings.find(without_markup(spelling));
-  return found == vocabulary().meanings.end() ? "" : found->second;
+  if (found == vocabulary().meanings.end()) return "";
+  return is_among(found->second, "q q0 mur") && has_squared_unit(spelling) ? "" : found->second;
 }
 
 /// Whether these brackets after `name` leave its meaning as it is.
@@ -99,6 +105,7 @@ bool is_remark(std::string_view name, std::string_view brackets) {
   const std::string_view text = brackets.substr(1, brackets.size() - 2);
   const std::string meaning = meaning_of(name);
   if (!meaning.empty() && meaning == meaning_of(text)) return true;
+  if (is_among(meaning, "q q0 mur") && has_squared_unit(text)) return false;
   // These say that there is no unit, unless the name may be that of one flavour.
   if (brackets == "[-]" || brackets == "[1]")
     return kind_of(meaning) != ColumnKind::flavour && !without_markup(name).ends_with('q');
@@ -199,7 +206,7 @@ bool is_factor(std::string_view word) {
   return !word.empty() && factor_length(word) == word.size();
 }
 
-std::string plain_name(std::string_view name) {
+std::string plain_name(std::string_view name, bool keeps_settings) {
   std::string text = lower_case(trim(name));
   if (text.size() > longest_name) return text;
   for (auto open = text.find_last_of("(["); open != std::string::npos && open > 0;
@@ -209,14 +216,30 @@ std::string plain_name(std::string_view name) {
     if (close == std::string::npos || holds("*/", before.back()) ||
         !is_remark(before, std::string_view(text).substr(open, close + 1 - open)))
       continue;
+    if (keeps_settings && text.find('=', open) < close) continue;
     open = before.size();
     text.erase(open, close + 1 - open);
   }
   return text;
 }
 
+std::vector<std::pair<std::string, std::string>> settings_in_name(std::string_view name) {
+  std::string list = lower_case(name.substr(0, longest_name));
+  std::ranges::replace_if(
+      list, [](char c) { return holds("()[];", c); }, ',');
+  std::vector<std::pair<std::string, std::string>> settings;
+  for (const std::string_view part : split(list, ',')) {
+    const auto sign = part.find('=');
+    if (sign == std::string_view::npos) continue;
+    const std::string_view value = trim(part.substr(sign + 1));
+    settings.emplace_back(meaning_of(replaced(part.substr(0, sign), "at ", "")),
+                          value.substr(0, value.find_first_of(" g")));
+  }
+  return settings;
+}
+
 ColumnName read_name(std::string_view name) {
-  const std::string plain = plain_name(name);
+  const std::string plain = plain_name(name, false);
   if (plain.size() > longest_name) return {plain};
   for (const std::string_view ending : {"_error", "_err"}) {
     if (plain.ends_with(ending))

@@ -40,8 +40,12 @@ bool is_parton(std::string_view meaning);
 /// Whether every use of a table needs this column as numbers.
 bool is_essential_column(std::string_view meaning);
 
-/// In lower case, without the brackets that hold only a unit, arguments or filler.
-std::string plain_name(std::string_view name);
+/// In lower case, without the brackets that hold only a unit, arguments or filler. It may keep
+/// those that give an argument a value.
+std::string plain_name(std::string_view name, bool keeps_settings);
+
+/// The meanings and values of such arguments, as in "g(x, xi = 0.3)".
+std::vector<std::pair<std::string, std::string>> settings_in_name(std::string_view name);
 
 /// Whether a word in lower case leaves the meaning of a header as it is, as "columns" does.
 bool is_filler(std::string_view word);

@@ -162,8 +162,8 @@ HeaderNames grouped(const HeaderWords& words, Gap least) {
 HeaderNames names_among(const auto& fields) {
   HeaderNames names;
   for (const std::string_view field : fields) {
-    names.push_back(plain_name(field));
-    if (is_numeral(field) || holds(names.back(), '=')) return {};
+    names.push_back(plain_name(field, true));
+    if (is_numeral(field) || holds(plain_name(field, false), '=')) return {};
   }
   return !names.empty() && (names[0].ends_with(':') || names[0] == "columns") ? HeaderNames()
                                                                               : names;

@@ -10,10 +10,12 @@ namespace {
 
 constexpr int verified_mmax = 22;
 constexpr int verified_degree = 240;
+constexpr int degrees_per_node = 20;
+constexpr int highest_verified_degree = 1000;
 
 /// The towers below, above and last at x = ξ, where the case has a value there.
 Case towers_about(Case request, const Rational& xi) {
-  request = on_towers(request, xi, verified_mmax);
+  request = on_towers(request, xi, verified_mmax + input_traits(request).first_smooth_term);
   request.x = {xi == 0 ? Rational(1, 1000) : -xi / 3, xi == 0 ? Rational(1, 2) : 9 * xi / 5};
   if (xi > 0 && power_at_crossing(request, request.q2[0]) > 0) request.x.push_back(xi);
   return request;
@@ -22,7 +24,8 @@ Case towers_about(Case request, const Rational& xi) {
 std::vector<Value> by_series(Case request) {
   request.method = Method::series;
   request.mmax.reset();
-  request.nmax = verified_degree;
+  request.nmax = std::min(verified_degree + degrees_per_node * input_traits(request).inner_nodes(),
+                          highest_verified_degree);
   return evolve(request).values();
 }
 

@@ -53,6 +53,31 @@ TEST_CASE("a factor in the header of an input is applied and recorded", "[compar
   CHECK(contains(run.out, "By the header, the columns are read as x, " + reading));
 }
 
+TEST_CASE("what a name says of the case must be true", "[compare]") {
+  const std::string options = std::string(gk_partial_sum) + "--flavour u+";
+  const std::string row = row_of({"--flavour u+"});
+  for (const std::string name : {"u(+)(x, xi = 0.2)", "u+[Q2=4 GeV^2]", "u+(x,Q=2,t=0,nf=4)"})
+    CHECK(against_gk("# x " + name + row, options).passed());
+  for (const auto& [header, advice] : {std::pair("x u(+)(xi=0.5)", "give --xi 0.5"),
+                                       {"x u+(x, zeta=0.2)", "give --zeta 0.2"},
+                                       {"x u+[Q2=100]", "give --q2 100"},
+                                       {"x u+(x;t=-0.3)", "give --t -0.3"},
+                                       {"x DeltaSigma", "polarised"}}) {
+    CAPTURE(header);
+    CHECK(contains(
+        input_error([&, line = "# " + std::string(header)] { against_gk(line + row, options); }),
+        advice));
+  }
+  CHECK(contains(input_error([] { against_gk("# x[%] Sigma g\n40 1 1\n", ""); }), "not x itself"));
+  CHECK(contains(input_error([] { against_gk("xi,Q[GeV^2],ReH,ImH\n0.1,4,1,1\n", ""); }),
+                 "would change the case"));
+  CHECK(contains(input_error([] {
+                   values_of("--xi 0.5 --q02 2 --input-columns x,quark(q2=9),gluon --input-table " +
+                             ordinary_path("toy_sigma.dat"));
+                 }),
+                 "give --q02 9"));
+}
+
 TEST_CASE("the files of other codes pass, and every report has their reading", "[compare]") {
   const auto [name, more, reading] = GENERATE(table<std::string, std::string, std::string>(
       {{"gk_u_plus.dat", "--xi 0.2 --q2 4", "read as x, u+"},

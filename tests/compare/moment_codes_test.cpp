@@ -54,6 +54,16 @@ TEST_CASE("two of their tables are right at the input scale alone", "[compare]")
         (name == "gump_cff_nlo"));
 }
 
+TEST_CASE("a D-term that only their distributions have is named", "[compare]") {
+  const std::string line = "--model les-houches --order lo --arithmetic fast --xi 0.3 --q2 10";
+  Case theirs = case_of(line + " --x 0.02:0.5:13");
+  theirs.model.d_term = {{"u", {-1, number("0.3")}}, {"gluon", {number("0.5")}}};
+  const NumericTable table =
+      parse_table(render(result_table(theirs, evolve(theirs)), Format::csv), "t");
+  CHECK(
+      contains(compare(table, options_of(line)).diagnosis, "fits: a D-term that our model lacks"));
+}
+
 TEST_CASE("the conventions of the moment codes are named", "[compare]") {
   const std::string base = "--model gump-toy --solution truncated ";
   const auto cause = [&](const NumericTable& theirs, const std::string& ours) {

@@ -83,6 +83,21 @@ TEST_CASE("so do 2000 values of them", "[fast][sweep]") {
   check_sweep_in_double(21, 56, 2000, 1500);
 }
 
+TEST_CASE("what underflows in double stays within its error", "[fast]") {
+  Case request = case_of("--model les-houches --order lo --xi 0.3 --x 0.1,0.9 --digits 5");
+  const Rational factor = number(GENERATE("1e-300", "1e-319", "1e-400"));
+  for (auto& [name, component] : request.model.components) {
+    for (PowerTerm& term : component.terms) term.coefficient *= factor;
+  }
+  const std::vector<Value> truths = evolve(request).values();
+  request.accuracy.arithmetic = Arithmetic::fast;
+  request.method = Method::towers;
+  const std::vector<Value> values = evolve(request).values();
+  for (int i = 0; i < count_of(values); ++i)
+    CHECK(gap(values[i], truths[i]) <= values[i].error() + truths[i].error());
+  CHECK_FALSE(compton(request).points[0][ComptonPart::total].real.error().is_zero());
+}
+
 TEST_CASE("terms that cancel keep their digits, or show in an evolver's error", "[fast]") {
   const Case request = case_of(
       "--sector ns- --order lo --q2 10 --xi 0.01 --x 0.3 --arithmetic fast "

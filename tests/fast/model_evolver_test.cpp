@@ -159,4 +159,16 @@ TEST_CASE("an evolver names a bad parameter, and relies on no cancellation", "[f
   CHECK(contains(error_for("ubar.slope", NAN), "finite"));
 }
 
+TEST_CASE("parameters that make a value infinite are refused, unless errors say so", "[fast]") {
+  const Case request = case_of("--model les-houches --order lo --xi 0.1 --x 0.1,0.5");
+  const fast::ModelEvolver evolver(request, fast::model_points(request));
+  CHECK(contains(input_error([&] {
+                   static_cast<void>(evolver({{"ubar.profile", 0}}));
+                 }),
+                 "infinite"));
+  const auto errors = evolver.with_errors({{"ubar.profile", 0}}).errors;
+  CHECK(std::isinf(errors[0]));
+  CHECK(errors[1] < 1e-9);
+}
+
 }  // namespace gpdref::test

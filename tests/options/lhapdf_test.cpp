@@ -58,6 +58,24 @@ double input_coupling(const std::string& line) {
 
 }  // namespace
 
+TEST_CASE("a set takes the profile of a whole quark for its valence part", "[options]") {
+  const Scratch scratch;
+  const std::string model =
+      scratch.write("m.toml",
+                    "version = 1\nq02 = 2\nnf = 4\ncoupling = { form = \"exact\", lambda = 0.2 }\n"
+                    "[components.u]\nprofile = 5\nterms = [{ A = 1, p = 1, q = 3 }]\n");
+  const Case request = case_of(stored_set("plain") + " --model " + model);
+  CHECK(request.model.components.at("u_v").profile == 5);
+  CHECK(request.model.components.at("d_v").profile == 1);
+}
+
+TEST_CASE("a set has a value at every x of the default grid", "[options]") {
+  const Run run =
+      shell("gpdref evolve --xi 0.01 --order lo --arithmetic fast " + stored_set("plain"));
+  CHECK(run.status == 0);
+  CHECK(run.err.empty());
+}
+
 TEST_CASE("noise in a flavour that hardly counts does not refuse a set", "[options][lhapdf]") {
   const std::string line =
       " --polarisation helicity --xi 0.1 --q2 10 --x 0.5 --nmax 200 --sum limit";

@@ -113,6 +113,26 @@ TEST_CASE("a high partial wave that the series has not resolved is within its er
   if (nmax == 300) CHECK(values[3].error().is_finite());
 }
 
+TEST_CASE("so is the last of many waves", "[series]") {
+  const auto [count, xi] = GENERATE(table<int, std::string>({{8, "0.6"}, {6, "0.3"}, {20, "0.3"}}));
+  Case request = case_of("--model gump-toy --sector ns- --order lo --x 0.02:0.66:17 --xi " + xi);
+  for (auto& [name, component] : request.model.components) {
+    component.waves.assign(count, 0);
+    component.waves.front() = 1;
+    component.waves.back() = integer_power(Rational(1, 4), count);
+  }
+  const std::vector<Value> truths = evolve(request).values();
+  request.sum = Sum::limit;
+  for (const int nmax : {40, 80, 160, 320, 700}) {
+    request.nmax = nmax;
+    const std::vector<Value> values = evolve(request).values();
+    for (int i = 0; i < count_of(values); ++i) {
+      CAPTURE(count, nmax, i);
+      CHECK(gap(values[i], truths[i]) <= values[i].error() + truths[i].error());
+    }
+  }
+}
+
 TEST_CASE("a partial sum knows how far it may be from the limit", "[series]") {
   Case request = case_of("--zeta 0.1 --x 0.8 --nmax 100");
   request.estimate_limit = true;
