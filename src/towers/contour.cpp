@@ -78,6 +78,10 @@ Magnitude quadrature_error(const RuleChanges& changes, const Rational& step, boo
   const double claimed_gain = is_steep ? 0.9 : 1.4;
   // The change of a rule may be small by chance, and the nodes beyond the last add up.
   constexpr double quadrature_safety = 10;
+  // An input that is steep at x = 1 can outgrow the strip. The rules may then agree by chance.
+  constexpr double least_convergence = 1e-3;
+  if (changes.second > changes.size * least_convergence)
+    return changes.size + changes.last_node * quadrature_safety;
   const double nominal = -Contour::bits_per_density() / to_double(4 * step);
   const double measured = changes.second.is_zero() ? 0 : (changes.second / changes.fourth).log2();
   const Magnitude of_step =

@@ -80,7 +80,7 @@ TEST_CASE("random models in double lie within their errors", "[fast][long]") {
 }
 
 TEST_CASE("so do 2000 values of them", "[fast][sweep]") {
-  check_sweep_in_double(21, 56, 2000, 1500);
+  check_sweep_in_double(21, 57, 2000, 1500);
 }
 
 TEST_CASE("what underflows in double stays within its error", "[fast]") {
@@ -96,6 +96,25 @@ TEST_CASE("what underflows in double stays within its error", "[fast]") {
   for (int i = 0; i < count_of(values); ++i)
     CHECK(gap(values[i], truths[i]) <= values[i].error() + truths[i].error());
   CHECK_FALSE(compton(request).points[0][ComptonPart::total].real.error().is_zero());
+}
+
+TEST_CASE("a steep input and a long exact evolution stay within their errors near x = 1",
+          "[fast]") {
+  const auto [line, q] = GENERATE(table<std::string, std::string>(
+      {{"--model cteq4lq --solution exact --no-non-diagonal --q2 2450 --xi 0.069 --x 0.96",
+        "2.526"},
+       {"--model gump-toy --order lo --polarisation transversity --q2 2.4 --xi 0 --x 0.9:0.99:46",
+        "28.76"}}));
+  Case request = case_of(line + " --method towers --digits 15");
+  for (auto& [name, component] : request.model.components)
+    component.terms = {{1, number("0.4525"), number(q)}};
+  const std::vector<Value> truths = evolve(request).values();
+  request.accuracy = {Arithmetic::fast, {}, {}};
+  const std::vector<Value> values = evolve(request).values();
+  for (int i = 0; i < count_of(values); ++i) {
+    CAPTURE(line, i);
+    CHECK(gap(values[i], truths[i]) <= values[i].error() + truths[i].error());
+  }
 }
 
 TEST_CASE("terms that cancel keep their digits, or show in an evolver's error", "[fast]") {

@@ -246,8 +246,16 @@ ConformalMoments<T> ExactSolution<T>::evolve(ConformalMoments<T> moments, const 
   if (!(upper(log_ratio) < Magnitude(1e4))) {
     throw AccuracyError("the coupling is not finite at this precision; use --arithmetic certified");
   }
-  const int steps =
+  int steps =
       detail::taylor_step_count(to_double(log_ratio), b * std::max(to_double(a0), to_double(a)));
+  if constexpr (std::same_as<T, detail::RoughComplex>) {
+    // The series of a moment that falls by e^λ cancels by e^2λ, and this type does not track that.
+    constexpr double most_fall = 3;
+    const Magnitude fall = detail::row_sum_norm(gamma_->one_loop(gamma_->indices().first)) *
+                           upper(log_ratio) / upper(gamma_->colour().beta0);
+    if (fall < Magnitude(1e3))
+      steps = std::max(steps, static_cast<int>(std::ceil(fall.to_double() / most_fall)));
+  }
   const T eta(expm1(log_ratio / (detail::path_degree * steps)));
   for (int i = 0; i < steps; ++i) {
     moments = taylor_step(moments, T(a0 * exp(log_ratio * i / steps)), eta, tolerance_bits);
