@@ -31,6 +31,18 @@ bool has_d_term(const Case& request) {
          (!request.sampled.replaces_model() || request.model.components.empty());
 }
 
+bool may_underflow(const Case& request, const Rational& to_end) {
+  constexpr double least_decades = -200;
+  const double decades = upper(to_end).log10();
+  for (const auto& [name, component] : request.model.components) {
+    const Rational factor = factor_at_transfer(component, request.model.t);
+    for (const auto& [a, p, q] : component.terms) {
+      if (a != 0 && upper(a * factor).log10() + to_double(q) * decades < least_decades) return true;
+    }
+  }
+  return false;
+}
+
 std::optional<int> last_term_of_towers(const Case& request) {
   const int last = input_traits(request).last_term;
   if (last == endless || (request.evolves() && request.scheme.mixes_spins())) return std::nullopt;

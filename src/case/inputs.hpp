@@ -83,4 +83,8 @@ inline constexpr double least_power_at_crossing = 0.02;
 /// they give little more than the partial sums, which move slowly if s is small.
 double extrapolation_safety(double power);
 
+/// Whether a term of the model may be below the range of a double, this far from the end of the
+/// support.
+bool may_underflow(const Case& request, const Rational& to_end);
+
 }  // namespace gpdref::detail

@@ -24,7 +24,8 @@ void validate_probe(const Case& request) {
     throw InputError("a probe needs a skewness above zero; give one");
   if (request.flavour || request.sampled.replaces_model()) {
     throw InputError(
-        "a probe is the whole input, and has no flavours; leave out --flavour and --input-table");
+        "a probe is the whole input, and has no flavours; leave out --flavour, --charges "
+        "or --input-table");
   }
 }
 

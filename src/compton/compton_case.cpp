@@ -26,8 +26,6 @@ void require_compton_quark(const Case& request, const ComptonSettings& settings)
     throw InputError(
         "physical charges are a sum over all flavours; leave out --flavour and --sector");
   }
-  if (settings.physical_charges && request.probe)
-    throw InputError("a probe has no flavours; leave out --charges");
   if (request.sector == Sector::ns_minus ||
       (request.flavour && FlavourWeights(*request.flavour).has(Sector::ns_minus))) {
     throw InputError(

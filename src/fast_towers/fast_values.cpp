@@ -45,20 +45,6 @@ void improve_at_crossings(const Case& request, Places places, std::span<const in
   answer.last_term = towers.last_term();
 }
 
-/// Whether a term of the model is so small at a site that it may have vanished altogether.
-bool may_vanish(const Case& request, const Site& site) {
-  constexpr double least_decades = -200;
-  const double decades_to_end = upper(site.end - site.x).log10();
-  for (const auto& [name, component] : request.model.components) {
-    const Rational factor = factor_at_transfer(component, request.model.t);
-    for (const auto& [a, p, q] : component.terms) {
-      if (a != 0 && upper(a * factor).log10() + to_double(q) * decades_to_end < least_decades)
-        return true;
-    }
-  }
-  return false;
-}
-
 }  // namespace
 
 void allow_for_underflow(const Case& request, const Site& site, std::span<Value> values) {
@@ -66,7 +52,8 @@ void allow_for_underflow(const Case& request, const Site& site, std::span<Value>
   const Magnitude lost =
       Magnitude::power_of_two(DBL_MIN_EXP + 20 - 3 * std::lround(site.log_reach));
   for (Value& value : values) {
-    if (!(upper(value.centre) + value.error()).is_zero() || may_vanish(request, site))
+    if (!(upper(value.centre) + value.error()).is_zero() ||
+        may_underflow(request, site.end - site.x))
       value.rounding += lost;
   }
 }
