@@ -57,7 +57,7 @@ TEST_CASE("what a name says of the case must be true", "[compare]") {
   const std::string options = std::string(gk_partial_sum) + "--flavour u+";
   const std::string row = row_of({"--flavour u+"});
   for (const std::string name : {"u(+)(x, xi = 0.2)", "u+[Q2=4 GeV^2]", "u+(x,Q=2,t=0,nf=4)"})
-    CHECK(against_gk("# x " + name + row, options).passed());
+    CHECK(against_gk(fmt::format("# x {}{}", name, row), options).passed());
   for (const auto& [header, advice] : {std::pair("x u(+)(xi=0.5)", "give --xi 0.5"),
                                        {"x u+(x, zeta=0.2)", "give --zeta 0.2"},
                                        {"x u+[Q2=100]", "give --q2 100"},

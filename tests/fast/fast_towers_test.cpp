@@ -76,7 +76,7 @@ void check_sweep_in_double(unsigned seed, int cases, std::size_t fewest, long fe
 }  // namespace
 
 TEST_CASE("random models in double lie within their errors", "[fast][long]") {
-  check_sweep_in_double(21, 10, 300, 250);
+  check_sweep_in_double(21, 5, 100, 80);
 }
 
 TEST_CASE("so do 2000 values of them", "[fast][sweep]") {

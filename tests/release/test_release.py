@@ -25,6 +25,7 @@ COMMANDS = [
     for release in RELEASES
     for command in COMMAND.findall((HERE / release / "commands.txt").read_text())
 ]
+STANDARD_HEADERS = "algorithm array cmath functional map memory optional span string variant vector"
 each_release = pytest.mark.parametrize("release", RELEASES)
 
 
@@ -41,7 +42,14 @@ def lines_of(name):
 
 
 @pytest.mark.long
-def test_each_header_alone_declares_its_names(shell, compiler, tmp_path):
+def test_each_header_alone_declares_its_names(shell, compiler, tmp_path, pytestconfig):
+    # Parsing the standard library takes most of the time. --slow does that for each header, and so
+    # also finds a standard header that one of ours forgot.
+    if not pytestconfig.getoption("slow"):
+        common = tmp_path / "standard.hpp"
+        common.write_text("".join(f"#include <{name}>\n" for name in STANDARD_HEADERS.split()))
+        shell(f"{compiler} -x c++-header '{common}'")
+        compiler += f" -include '{common}'"
     names = defaultdict(set)
     for header, *declared in map(str.split, lines_of("headers.txt")):
         names[header].update(declared)

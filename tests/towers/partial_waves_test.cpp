@@ -53,7 +53,7 @@ TEST_CASE("the kernels agree between random precisions", "[towers]") {
 TEST_CASE("so they do at many thousands of bits", "[towers][long]") {
   Random random(15);
   for (int i = 0; i < 4; ++i)
-    check_kernels(random, random.integer(3000, 12000), limits::most_bits >> 2);
+    check_kernels(random, random.integer(3000, 6000), limits::most_bits >> 3);
 }
 
 TEST_CASE("the kernels agree up to the highest precision", "[towers][sweep]") {

@@ -75,20 +75,31 @@ TEST_CASE("the Les Houches tables hold down to x = 1e-7", "[towers]") {
   }
 }
 
-TEST_CASE("at the input scale the towers give the direct integral", "[towers][long]") {
-  const auto [line, digits] = GENERATE(table<std::string, int>({
-      {"--xi 1e-7,0.3 --x -0.6,-1e-8,0,1e-16,0.1,0.9", 30},  // the paper's gluon differs with ξ
-      {"--zeta 0.4 --x -0.3,0,0.2,0.396,0.4,0.404 --sector ns-", 20},
-      {"--model goloskokov-kroll --t -0.2 --flavour u --xi 0.01 --x -0.01,-0.003,0.01,0.02", 24},
-      {"--model les-houches-helicity --xi 0.001 --x 0.00099999,0.00100001", 12},
-      {"--model les-houches --xi 0 --x -1e-9,1e-9,0.99", 30},
-  }));
+namespace {
+
+void check_direct_integral(const std::string& line, int digits) {
   Case request = case_of(line + " --method towers --digits " + std::to_string(digits));
   request.q2 = {request.q02};
   const std::vector<Value> values = evolve(request).values();
   request.accuracy.digits = 40;
   CAPTURE(line);
   check_agreement(values, input_distribution(request).values(), digits);
+}
+
+}  // namespace
+
+TEST_CASE("at the input scale the towers give the direct integral", "[towers][long]") {
+  const auto [line, digits] = GENERATE(table<std::string, int>({
+      {"--xi 1e-7,0.3 --x -0.6,-1e-8,0,1e-16,0.1,0.9", 30},  // the paper's gluon differs with ξ
+      {"--zeta 0.4 --x -0.3,0,0.2,0.396,0.4,0.404 --sector ns-", 20},
+      {"--model goloskokov-kroll --t -0.2 --flavour u --xi 0.01 --x -0.01,-0.003,0.01,0.02", 24},
+      {"--model les-houches --xi 0 --x -1e-9,1e-9,0.99", 30},
+  }));
+  check_direct_integral(line, digits);
+}
+
+TEST_CASE("so they do a hair beside x = xi", "[towers][sweep]") {
+  check_direct_integral("--model les-houches-helicity --xi 0.001 --x 0.00099999,0.00100001", 12);
 }
 
 TEST_CASE("the two routes agree after evolution", "[towers][long]") {
