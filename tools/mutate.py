@@ -101,7 +101,12 @@ def first_failure(tests: str, mutant: int) -> str | None:
 
 
 def test_that_notices(mutant: Mutant) -> str | None:
-    for tags in [*(f"[{folder}]~[long]~[sweep]" for folder in QUICKEST_FIRST.split()), "[long]"]:
+    """The tests of the mutant's own folder go first."""
+    folders = sorted(
+        QUICKEST_FIRST.split(),
+        key=lambda folder: f"/{folder}" not in mutant.path.replace("evolvers", "fast"),
+    )
+    for tags in [*(f"[{folder}]~[long]~[sweep]" for folder in folders), "[long]"]:
         if failed := first_failure(tags, mutant.number):
             if first_failure(re.sub(r"([,\[\]*])", r"\\\1", failed), 0):
                 sys.exit(f"'{failed}' fails without any change; mend that first")
