@@ -118,7 +118,7 @@ void NodeSet::evolve(const Former& form, ComplexLanes* workspace,
       for (long m = 0; m <= mmax_; ++m)
         workspace[source * tower_size() + m * blocks() + block] = tower.moments[m];
     }
-    workspace[noise_position() + block].real = Lanes{} + noise;
+    workspace[noise_position() + block].real = noise;
   };
   if (operators_.empty()) {
     std::fill_n(workspace, workspace_size(), ComplexLanes{});

@@ -54,7 +54,7 @@ LaneTower TermTower::summed(double sign) const {
       ComplexTwofold sum{};
       double binomial = 1;
       for (int k = 0; k <= m; ++k) {
-        sum = sum + rising[m + k] * (moments[k] * Twofold{Lanes{} + binomial, Lanes{}});
+        sum = sum + rising[m + k] * (moments[k] * Twofold{binomial, Lanes{}});
         binomial = binomial * (k - m) / (k + 1);
       }
       tower[m] = (sum * factor).rounded();

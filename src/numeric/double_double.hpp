@@ -78,7 +78,7 @@ struct ComplexTwofold {
 
 /// a + b in every lane.
 [[gnu::always_inline]] inline Twofold exact_sum(double a, double b = 0) {
-  return Twofold::sum_of(Lanes{} + a, Lanes{} + b);
+  return Twofold::sum_of(a, b);
 }
 
 }  // namespace gpdref::detail

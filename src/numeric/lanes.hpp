@@ -10,9 +10,42 @@ namespace gpdref::detail {
 
 inline constexpr int lane_count = 8;
 
-/// It may lie anywhere in an array of doubles.
-using Lanes = double
-    __attribute__((vector_size(lane_count * sizeof(double)), aligned(sizeof(double)), may_alias));
+/// Two vectors of four, since GCC moves one that is wider than the registers through memory. It may
+/// lie anywhere in an array of doubles.
+struct [[gnu::may_alias]] Lanes {
+  static constexpr int in_half = lane_count / 2;
+  using Half = double
+      __attribute__((vector_size(in_half * sizeof(double)), aligned(sizeof(double)), may_alias));
+
+  Half low;
+  Half high;
+
+  Lanes() = default;
+  [[gnu::always_inline]] Lanes(const Half& first, const Half& second) : low(first), high(second) {}
+  /// The same in every lane.
+  [[gnu::always_inline]] Lanes(double all) : low{all, all, all, all}, high(low) {}
+
+  double operator[](long lane) const { return lane < in_half ? low[lane] : high[lane - in_half]; }
+  void set(int lane, double value) { (lane < in_half ? low : high)[lane % in_half] = value; }
+
+  [[gnu::always_inline]] friend Lanes operator+(const Lanes& a, const Lanes& b) {
+    return {a.low + b.low, a.high + b.high};
+  }
+  [[gnu::always_inline]] friend Lanes operator-(const Lanes& a, const Lanes& b) {
+    return {a.low - b.low, a.high - b.high};
+  }
+  [[gnu::always_inline]] friend Lanes operator*(const Lanes& a, const Lanes& b) {
+    return {a.low * b.low, a.high * b.high};
+  }
+  [[gnu::always_inline]] friend Lanes operator/(const Lanes& a, const Lanes& b) {
+    return {a.low / b.low, a.high / b.high};
+  }
+  [[gnu::always_inline]] Lanes operator-() const { return {-low, -high}; }
+  [[gnu::always_inline]] void operator+=(const Lanes& other) { *this = *this + other; }
+  [[nodiscard, gnu::always_inline]] Lanes modulus() const {
+    return {low < 0 ? -low : low, high < 0 ? -high : high};
+  }
+};
 
 struct ComplexLanes {
   Lanes real;
@@ -20,8 +53,8 @@ struct ComplexLanes {
 
   [[nodiscard]] Plain at(int lane) const { return {real[lane], imaginary[lane]}; }
   void set(int lane, const Plain& z) {
-    real[lane] = z.real();
-    imaginary[lane] = z.imag();
+    real.set(lane, z.real());
+    imaginary.set(lane, z.imag());
   }
   /// Of all lanes together.
   [[nodiscard]] double size() const {
@@ -31,7 +64,7 @@ struct ComplexLanes {
     return sum;
   }
   [[gnu::always_inline]] void add_size_to(Lanes& size) const {
-    size += (real < 0 ? -real : real) + (imaginary < 0 ? -imaginary : imaginary);
+    size += real.modulus() + imaginary.modulus();
   }
   [[gnu::always_inline]] void operator+=(const ComplexLanes& other) {
     real += other.real;
@@ -52,20 +85,15 @@ inline constexpr int doubles_in_lanes = sizeof(ComplexLanes) / sizeof(double);
 
 #ifdef __x86_64__
 template <class Work>
-[[gnu::target("avx512f"), gnu::flatten]] void with_avx512(const Work& work) {
-  work();
-}
-template <class Work>
 [[gnu::target("avx2"), gnu::flatten]] void with_avx2(const Work& work) {
   work();
 }
 #endif
 
-/// Runs `work` as compiled for the widest vectors that this processor has.
+/// Runs `work` as compiled for vectors of four, if this processor has them.
 template <class Work>
 void with_widest_vectors(const Work& work) {
 #ifdef __x86_64__
-  if (__builtin_cpu_supports("avx512f")) return with_avx512(work);
   if (__builtin_cpu_supports("avx2")) return with_avx2(work);
 #endif
   work();

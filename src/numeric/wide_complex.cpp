@@ -247,6 +247,23 @@ struct WideArithmetic {
     store(sum, columns, exponent, error);
   }
 
+  static void join(WideComplex& out, long top, std::span<const Limb> slices) {
+    const auto place_of = [](long bit) {
+      return (bit - (bit < 0 ? wide_limb_bits - 1 : 0)) / wide_limb_bits;
+    };
+    const long exponent = place_of(top - WideComplex::slice_bits);
+    Columns columns;
+    for (const Limb& slice : slices) {
+      top -= WideComplex::slice_bits;
+      const long place = place_of(top);
+      if (exponent - place > Limbs) break;
+      const std::int64_t unit = std::int64_t{1} << (top - place * wide_limb_bits);
+      columns[exponent - place].real += static_cast<Column>(slice.real) * unit;
+      columns[exponent - place].imaginary += static_cast<Column>(slice.imaginary) * unit;
+    }
+    store(out, columns, static_cast<int>(exponent), 0);
+  }
+
   /// 1/|b|² by long division. Limbs have signs, so a quotient that is slightly off needs no repair.
   static WideComplex inverse_norm(const WideComplex& b) {
     WideComplex norm = conjugate(b);
@@ -397,6 +414,39 @@ WideComplex::operator Complex() const {
   // A real number stays one, as a cut along the real axis needs.
   widen(z, radius(*this));
   return is_real_ && size_ > 0 ? real_part(z) : z;
+}
+
+void WideComplex::cut(long top, std::span<Plain> slices) const {
+  // Enough of what follows a slice to round it.
+  constexpr int fraction_bits = 8;
+  std::ranges::fill(slices, Plain());
+  if (size_ == 0 || error_ == INFINITY) return;
+  // What is left of the limbs that have been read, and the bits from their end to that of a slice.
+  Column real = 0;
+  Column imaginary = 0;
+  long shift = top - limb_bits * (exponent_ + 1L);
+  const auto* limb = limbs_.begin();
+  for (Plain& slice : slices) {
+    for (shift -= slice_bits; shift < fraction_bits; shift += limb_bits) {
+      const Limb next = limb == limbs_.end() ? Limb() : *limb++;
+      real = real * (2 * half_limb) + next.real;
+      imaginary = imaginary * (2 * half_limb) + next.imaginary;
+    }
+    if (limb == limbs_.begin()) continue;
+    const auto take = [bits = static_cast<int>(shift - fraction_bits)](Column& rest) {
+      const auto whole =
+          (static_cast<std::int64_t>(rest >> bits) + (1 << (fraction_bits - 1))) >> fraction_bits;
+      rest -= static_cast<Column>(whole * (1 << fraction_bits)) * (std::int64_t{1} << bits);
+      return static_cast<double>(whole);
+    };
+    slice = {take(real), take(imaginary)};
+  }
+}
+
+WideComplex WideComplex::joined(long top, std::span<const Limb> slices) {
+  WideComplex sum;
+  with_working_limbs([&]<class With>(With) { With::join(sum, top, slices); });
+  return sum;
 }
 
 void WideComplex::add_error(const Magnitude& error) {

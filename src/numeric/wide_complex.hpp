@@ -20,6 +20,13 @@ class WideComplex : public NumberTag {
   /// The first limb may hold as little as one bit, and a conversion may leave the last one empty.
   static constexpr long most_bits = (most_limbs - 2L) * limb_bits;
 
+  static constexpr int slice_bits = 22;
+
+  struct Limb {
+    std::int64_t real = 0;
+    std::int64_t imaginary = 0;
+  };
+
   WideComplex() = default;
   template <std::integral I>
   explicit WideComplex(I integer) {
@@ -29,6 +36,12 @@ class WideComplex : public NumberTag {
   explicit WideComplex(const Interval& real) : WideComplex(Complex(real)) {}
   explicit WideComplex(const Complex& z);
   explicit operator Complex() const;
+
+  /// Writes a centre below 2^(top − 1) as Σ slices[p] · 2^(top − slice_bits · (p + 1)), with whole
+  /// numbers of either sign.
+  void cut(long top, std::span<Plain> slices) const;
+  /// That sum, for slices of up to 60 bits.
+  static WideComplex joined(long top, std::span<const Limb> slices);
 
   // Each sets `out`, which may be an operand. Beyond `most_bits` they keep only that many.
 
@@ -71,11 +84,6 @@ class WideComplex : public NumberTag {
  private:
   template <int Limbs>
   friend struct WideArithmetic;
-
-  struct Limb {
-    std::int64_t real = 0;
-    std::int64_t imaginary = 0;
-  };
 
   /// The exponent of an exact zero, which is below every other.
   static constexpr int nothing = -(1 << 28);

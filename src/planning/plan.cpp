@@ -62,6 +62,7 @@ struct Planner::Demand {
   double depth = 0;
   /// The digits of the `exact` integration where its remainder is smooth.
   double integration = 0;
+  bool meets_poles = false;
 
   void include(const Demand& other) {
     *this = {std::max(mmax, other.mmax),
@@ -70,13 +71,15 @@ struct Planner::Demand {
              std::max(tail, other.tail),
              std::max(reach, other.reach),
              std::max(depth, other.depth),
-             std::max(integration, other.integration)};
+             std::max(integration, other.integration),
+             meets_poles || other.meets_poles};
   }
 };
 
 Planner::Planner(const Case& request, Observable observable)
     : request_(&request), costs_(request, observable), observable_(observable) {
-  for (const int sigma : signatures_of(request)) gaps_.push_back(gap_of(request, sigma));
+  for (const int sigma : signatures_of(request))
+    gaps_.push_back({gap_of(request, sigma, false), gap_of(request, sigma, true)});
   for (const Sector sector : request.evolved_sectors()) {
     for (int parton = 0; parton < 2; ++parton) {
       const double power = input_traits(request, {sector}, {parton}).powers.at_one;
@@ -174,15 +177,18 @@ auto Planner::demand_of(const Task& task) const -> Demand {
       std::max<double>(
           std::lerp(digits, amplified, noise.share_if_smooth),
           std::min<double>(request_->shown_digits(), task.digits + noise.unforeseen_digits) + 1) +
-          lost + task.rounding_margin};
+          lost + task.rounding_margin,
+      site.is_below() || observable_ == Observable::form_factors};
 }
 
 double Planner::nodes_of(const TowerRun& run, const Demand& demand) const {
   const double reach = spare_reach * static_cast<double>(run.resolution.tail_bits + demand.mmax) /
                        std::max(-demand.reach, 1e-300);
   double nodes = 0;
-  for (const Gap& gap : gaps_)
-    nodes += Contour(gap, run.resolution.step, demand.depth).nodes_to(reach);
+  for (const auto& [wide, narrow] : gaps_) {
+    nodes += Contour(run.resolution.meets_poles ? narrow : wide, run.resolution.step, demand.depth)
+                 .nodes_to(reach);
+  }
   return nodes;
 }
 
@@ -198,6 +204,7 @@ TowerRun Planner::run_for(const Demand& demand) const {
       {},
       bits_for(demand),
       {Rational(1, std::lround(demand.density)), whole_bits(demand.tail) + rules::guard_bits.tail}};
+  run.resolution.meets_poles = demand.meets_poles;
   if (integrates)
     run.resolution.tolerance_bits =
         rules::guard_bits.integration +

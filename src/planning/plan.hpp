@@ -71,7 +71,8 @@ class Planner {
   [[nodiscard]] double nodes_of(const TowerRun& run, const Demand& demand) const;
 
   const Case* request_;
-  std::vector<Gap> gaps_;
+  /// By signature, without and with poles on the right.
+  std::vector<std::array<Gap, 2>> gaps_;
   TowerCosts costs_;
   Observable observable_;
   /// The power with which the evolved distributions may vanish at x = 1.

@@ -101,6 +101,7 @@ inline constexpr Count perturbative_stage{0, 0, 3};
 inline constexpr Count perturbative_leg{0, 40, 2};
 inline constexpr Count two_loop_sector{2500, 0, 8};  ///< for each stage
 inline constexpr Count taylor_block{0, 0, 0.2};      ///< for each term of the Taylor series
+inline constexpr Count sliced_block{0, 0, 0.07};     ///< the same in the type of a fixed width
 inline constexpr Count taylor_parton{0, 10, 0};
 inline constexpr struct {
   double span_of_step = 1.2, steps_per_leg = 0.4, terms_per_bit = 0.3, more_terms = 14;

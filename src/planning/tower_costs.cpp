@@ -34,6 +34,7 @@ double TowerCosts::of_node(int mmax, long bits, long tolerance_bits) const {
   const double taylor_terms =
       (span_ / taylor.span_of_step + taylor.steps_per_leg * legs_) *
       (taylor.terms_per_bit * static_cast<double>(tolerance_bits) + taylor.more_terms);
+  const Count& of_block = is_wide(*request_, bits) ? sliced_block : taylor_block;
   double products = node.of(mmax);
   double longer_products = input_terms_ * input_term.of(mmax);
   for (const Sector sector : sectors_) {
@@ -45,7 +46,7 @@ double TowerCosts::of_node(int mmax, long bits, long tolerance_bits) const {
     products += stages_ * (two_loop_sector.of(mmax) + blocks * two_loop_stage.of(mmax));
     products +=
         request_->scheme.is_integrated()
-            ? taylor_terms * (blocks * taylor_block.of(mmax) + partons * taylor_parton.of(mmax))
+            ? taylor_terms * (blocks * of_block.of(mmax) + partons * taylor_parton.of(mmax))
             : blocks * (stages_ * perturbative_stage.of(mmax) + legs_ * perturbative_leg.of(mmax));
   }
   return products * seconds_per_complex_product(*request_, bits) +

@@ -49,6 +49,12 @@ Gap gap_beyond(Rational left, int sigma) {
   return {left, left + 1, first_moment};
 }
 
+Gap gap_of(const Case& request, int sigma, bool meets_poles) {
+  constexpr int widest_gap = 8;
+  const Rational left = rightmost_pole(request, sigma);
+  return meets_poles ? gap_beyond(left, sigma) : Gap{left, left + widest_gap};
+}
+
 Contour::Contour(const Gap& gap, Rational step, double depth) : step_(std::move(step)) {
   width_ = std::min(gap.right - gap.left,
                     depth < 0.5 ? Rational(std::lround(growth_bits / std::max(2 * depth, 1e-6)))

@@ -22,9 +22,9 @@ Rational rightmost_pole(const Case& request, int sigma);
 bool has_steep_poles(const Case& request);
 /// The gap to the right of a pole.
 Gap gap_beyond(Rational left, int sigma);
-inline Gap gap_of(const Case& request, int sigma) {
-  return gap_beyond(rightmost_pole(request, sigma), sigma);
-}
+/// Only the kernels for |x| < ξ and for form factors have poles on the right. Without them the gap
+/// is wider, and a contour needs a third fewer nodes.
+Gap gap_of(const Case& request, int sigma, bool meets_poles);
 
 /// The trapezoidal rule on the hyperbola n = n₀ + i w sinh(t + iα), which opens to the left. Its
 /// integrand is analytic in a strip about the real t axis, whose image crosses within the gap.

@@ -60,7 +60,7 @@ EvolvedContour<T>::EvolvedContour(const Case& request, int sigma, const std::vec
           sites, [](const Site& site) { return site.xi == 0 || site.x == site.xi; })),
       normalisations_(normalisations_for(request, sigma, sites)) {
   const InputEvolution<T> evolution(request, sigma, normalisations_, resolution.tolerance_bits);
-  const Gap gap = gap_of(request, sigma);
+  const Gap gap = gap_of(request, sigma, resolution.meets_poles);
   const Contour contour(gap, resolution.step,
                         -std::ranges::min(sites, {}, &Site::log_reach).log_reach);
   std::vector<Site> unfinished = sites;

@@ -20,6 +20,8 @@ struct Resolution {
   long tail_bits = 0;
   /// See `evolve_moments`.
   long tolerance_bits = 0;
+  /// See `gap_of`.
+  bool meets_poles = true;
 };
 
 /// The terms T_m of one value. Below ξ they are complex, and the value is the real part of their

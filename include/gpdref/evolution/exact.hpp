@@ -24,7 +24,6 @@ class ExactSolution {
  private:
   [[nodiscard]] ConformalMoments<T> taylor_step(const ConformalMoments<T>& start, const T& a0,
                                                 const T& eta, long tolerance_bits) const;
-  [[nodiscard]] Doublet<T> two_loop_row(int j, const ConformalMoments<T>& moments) const;
   [[nodiscard]] Magnitude error_growth(const T& a0, const T& eta) const;
   void enclose_remainder(ConformalMoments<T>& sum, std::vector<Magnitude> residual,
                          const Magnitude& growth) const;

@@ -4,6 +4,7 @@
 #include <array>
 
 #include "gpdref/evolution/detail/taylor_step.hpp"
+#include "gpdref/evolution/detail/two_loop_product.hpp"
 #include "gpdref/evolution/detail/zeta_powers.hpp"
 #include "gpdref/evolution/exact.hpp"
 #include "gpdref/numeric/errors.hpp"
@@ -23,19 +24,6 @@ Magnitude row_sum_norm(const Block<T>& m) {
 template <class T>
 Magnitude maximum_norm(const Doublet<T>& v) {
   return std::max(upper(v.quark), upper(v.gluon));
-}
-
-/// A row of a block times a doublet.
-template <class T>
-T row_times(const Block<T>& block, int row, const Doublet<T>& v, int partons) {
-  if constexpr (HasDot<T>) {
-    T sum;
-    T::add_dot(sum, &block[2 * row], 1, &v.quark, 1, partons);
-    return sum;
-  } else {
-    return partons == 1 ? T(block.qq * v.quark)
-                        : T(block[2 * row] * v.quark + block[2 * row + 1] * v.gluon);
-  }
 }
 
 template <class T>
@@ -58,12 +46,15 @@ struct RowSeries {
   Magnitude largest_term;
   Doublet<TaylorMemory<T>> memory{};
 
-  /// Takes in the coefficient of sⁿ, with γ⁽⁰⁾ and γ⁽¹⁾ applied to it.
-  void add(long n, int partons, const Doublet<T>& term, const Block<T>& one_loop,
-           Doublet<T> two_loop) {
+  void add(const Doublet<T>& term, int partons) {
     largest_term = std::max(largest_term, maximum_norm(term));
+    for (int parton = 0; parton < partons; ++parton) sum[parton] += term[parton];
+  }
+
+  /// Takes in the coefficient of sⁿ, with γ⁽⁰⁾ and γ⁽¹⁾ applied to it.
+  void remember(long n, int partons, const Doublet<T>& term, const Block<T>& one_loop,
+                Doublet<T> two_loop) {
     for (int parton = 0; parton < partons; ++parton) {
-      sum[parton] += term[parton];
       memory[parton][term_slot(n)] = term[parton];
       memory[parton][term_slot(n) + 1] = std::move(two_loop[parton]);
       memory[parton].back() = row_times(one_loop, parton, term, partons);
@@ -125,30 +116,6 @@ ExactSolution<T>::ExactSolution(const AnomalousDimensions<T>& gamma, const Ratio
   });
 }
 
-template <InexactNumber T>
-Doublet<T> ExactSolution<T>::two_loop_row(int j, const ConformalMoments<T>& moments) const {
-  const int partons = gamma_->channel().partons();
-  if constexpr (detail::HasDot<T>) {
-    Doublet<T> row;
-    for (int to = 0; to < partons; ++to)
-      row[to] = detail::row_times(gamma_->two_loop(j), to, moments[j], partons);
-    const int entries = partons * partons;
-    for (int entry = 0; entry < entries && !mixing_[j].empty(); ++entry) {
-      T::add_dot(row[entry / partons], &mixing_[j][entry], entries,
-                 &moments[j - 2][entry % partons], -4, count_of(mixing_[j]) / entries);
-    }
-    return row;
-  }
-  std::array<ProductSum<T>, 2> sums;
-  auto entry = mixing_[j].begin();
-  for (int k = j - 2; entry != mixing_[j].end(); k -= 2) {
-    for (int to = 0; to < partons; ++to) {
-      for (int from = 0; from < partons; ++from) sums[to].add(*entry++, moments[k][from]);
-    }
-  }
-  return gamma_->two_loop(j) * moments[j] + Doublet<T>{sums[0].value(), sums[1].value()};
-}
-
 // Grönwall's inequality: the error is at most exp(∫‖A‖ ds) ∫ |residual|/D ds, with D > 1/2 and
 // A = κ (γ⁽⁰⁾ + aγ⁽¹⁾)/D.
 template <InexactNumber T>
@@ -204,6 +171,7 @@ ConformalMoments<T> ExactSolution<T>::taylor_step(const ConformalMoments<T>& sta
 
   const int partons = gamma_->channel().partons();
   std::vector<detail::RowSeries<T>> rows(start.size());
+  detail::TwoLoopProduct<T> two_loop(*gamma_, mixing_, start);
   ConformalMoments<T> term = start;
   ConformalMoments<T> next = start;
   std::vector<int> unfinished(start.size());
@@ -212,13 +180,12 @@ ConformalMoments<T> ExactSolution<T>::taylor_step(const ConformalMoments<T>& sta
     detail::TaylorMemory<T> weights = step.weights(n, 0);
     for (T& weight : weights) weight /= divisor;
     const Magnitude first_residual = growth * lower(divisor);
+    two_loop.apply_to(term);
     detail::parallel_for("exact solution", indices.count(), [&](int position) {
       const int j = indices[indices.count() - 1 - position];  // the longest rows first
-      const auto with_two_loops = [&] {
-        const PrecisionScope scope(estimates ? rows[j].bits_for(term[j]) : working_precision());
-        return two_loop_row(j, term);
-      };
-      rows[j].add(n, partons, term[j], gamma_->one_loop(j), with_two_loops());
+      rows[j].add(term[j], partons);
+      const PrecisionScope scope(estimates ? rows[j].bits_for(term[j]) : working_precision());
+      rows[j].remember(n, partons, term[j], gamma_->one_loop(j), two_loop.row(j));
       next[j] = rows[j].weighted(weights, partons);
       unfinished[j] =
           rows[j].is_negligible(first_residual * detail::maximum_norm(next[j]), tolerance) ? 0 : 1;

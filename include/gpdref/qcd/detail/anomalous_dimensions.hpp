@@ -24,6 +24,25 @@ ZetaValues<T> zeta_values_for(const Channel& channel, const Indices& indices, Or
   }
 }
 
+/// left · x − x · right
+template <class T>
+Block<T> commutator(const Block<T>& left, const Block<T>& x, const Block<T>& right) {
+  if constexpr (std::same_as<T, WideComplex>) {
+    const auto entry = [&](int row, int column) {
+      const int own = 2 * row + column;
+      const std::array<T, 3> factors{left[3 * row] - right[3 * column], left[row + 1],
+                                     -right[2 - column]};
+      const std::array<T, 3> entries{x[own], x[own ^ 2], x[own ^ 1]};
+      T sum;
+      T::add_dot(sum, factors.data(), 1, entries.data(), 1, 3);
+      return sum;
+    };
+    return {entry(0, 0), entry(0, 1), entry(1, 0), entry(1, 1)};
+  } else {
+    return left * x - x * right;
+  }
+}
+
 }  // namespace detail
 
 template <Number T>
@@ -125,7 +144,7 @@ Block<T> AnomalousDimensions<T>::non_diagonal(int j, int k, const T& scale) cons
   }
   Block<T> x = d * (Block<T>::scalar(colour_.beta0) - gamma_k) + Block<T>{g_qq, T(), g_gq, g_gg};
   if (is_spin_zero(k)) x.gg = T();  // no gluon column
-  return gamma_j * x - x * gamma_k;
+  return detail::commutator(gamma_j, x, gamma_k);
 }
 
 }  // namespace gpdref
