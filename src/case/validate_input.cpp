@@ -45,7 +45,7 @@ void validate_non_singlet_input(const Case& request) {
     const auto& components = request.model.components;
     if (name == "gluon" ||
         !(components.contains(name) ||
-          (name.ends_with("bar") && request.model.d_term.contains(name.substr(0, 1))) ||
+          request.model.d_term.contains(name.ends_with("bar") ? name.substr(0, 1) : name) ||
           (name.ends_with("_v") && components.contains(name.substr(0, name.size() - 2))))) {
       throw InputError(fmt::format(
           "the non-singlet input '{}' is not a quark component of the model; choose one that it "

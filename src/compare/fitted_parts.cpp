@@ -51,7 +51,7 @@ FittedPart changed_by(const Comparison& sample, const Options& options, std::str
   return fitted;
 }
 
-/// The part of `gaps` that is `shapes` times a polynomial in z² with this many terms.
+/// The part of `gaps` that is `shape` times a polynomial in z² with this many terms.
 std::valarray<double> projected(const std::valarray<double>& gaps, std::valarray<double> shape,
                                 const std::valarray<double>& z, int terms) {
   std::valarray<double> part(gaps.size());

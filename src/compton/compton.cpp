@@ -165,9 +165,7 @@ Answer sums_of_any_input(const Case& distributions, const ComptonSettings& setti
     own.skewness.clear();
     for (const int position : band) own.skewness.push_back(places[position].skewness);
     Answer part = sums_with_fit(own, settings, report);
-    for (int i = 0; i < count_of(band); ++i)
-      std::ranges::move(std::span(part.values).subspan(i * width, width),
-                        sums.values.begin() + band[i] * width);
+    put_in_place(std::move(part.values), band, sums.values);
     sums.last_term = std::max(sums.last_term, part.last_term);
     sums.bits = std::max(sums.bits, part.bits);
   }

@@ -57,4 +57,12 @@ inline std::vector<std::vector<int>> bands_of(const Case& request, Places places
   return bands;
 }
 
+/// Moves what belongs to the places of a band to their positions among all places.
+template <class T>
+void put_in_place(std::vector<T>&& of_band, const std::vector<int>& band, std::vector<T>& all) {
+  const long width = count_of(of_band) / count_of(band);
+  for (long i = 0; i < count_of(of_band); ++i)
+    all[band[i / width] * width + i % width] = std::move(of_band[i]);
+}
+
 }  // namespace gpdref::detail

@@ -51,10 +51,13 @@ void allow_for_underflow(const Case& request, const Site& site, std::span<Value>
   // A kernel grows at most like the cube of 1/x.
   const Magnitude lost =
       Magnitude::power_of_two(DBL_MIN_EXP + 20 - 3 * std::lround(site.log_reach));
+  const auto is_zero = [](const Value& value) {
+    return (upper(value.centre) + value.error()).is_zero();
+  };
+  const bool doubts_zeros =
+      std::ranges::any_of(values, is_zero) && may_underflow(request, site.end - site.x);
   for (Value& value : values) {
-    if (!(upper(value.centre) + value.error()).is_zero() ||
-        may_underflow(request, site.end - site.x))
-      value.rounding += lost;
+    if (doubts_zeros || !is_zero(value)) value.rounding += lost;
   }
 }
 

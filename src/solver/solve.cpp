@@ -232,11 +232,8 @@ MergedAnswer solve_densities(const Case& request, Places places) {
     std::vector<Place> own;
     for (const int position : band) own.push_back(places[position]);
     MergedAnswer part = solve_band(request, own);
-    for (int i = 0; i < count_of(band); ++i) {
-      std::ranges::move(std::span(part.values).subspan(i * width, width),
-                        merged.values.begin() + band[i] * width);
-      merged.methods[band[i]] = part.methods[i];
-    }
+    put_in_place(std::move(part.values), band, merged.values);
+    put_in_place(std::move(part.methods), band, merged.methods);
     merged.nmax = std::max(merged.nmax, part.nmax);
     merged.mmax = std::max(merged.mmax, part.mmax);
     merged.bits = std::max(merged.bits, part.bits);

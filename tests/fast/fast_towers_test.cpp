@@ -98,6 +98,15 @@ TEST_CASE("what underflows in double stays within its error", "[fast]") {
   CHECK_FALSE(compton(request).points[0][ComptonPart::total].real.error().is_zero());
 }
 
+TEST_CASE("a form factor in double is that of fast", "[fast]") {
+  const auto rows = [](const std::string& arithmetic) {
+    return csv_records(
+        shell("gpdref compton --order lo --xi 0.1 --format csv --arithmetic " + arithmetic).out);
+  };
+  REQUIRE_FALSE(rows("fast").empty());
+  CHECK(rows("double") == rows("fast"));
+}
+
 TEST_CASE("a steep input and a long exact evolution stay within their errors near x = 1",
           "[fast]") {
   const auto [line, q] = GENERATE(table<std::string, std::string>(

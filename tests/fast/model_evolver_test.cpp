@@ -159,6 +159,15 @@ TEST_CASE("an evolver names a bad parameter, and relies on no cancellation", "[f
   CHECK(contains(error_for("ubar.slope", NAN), "finite"));
 }
 
+TEST_CASE("an evolver of a model without parameters says so", "[fast]") {
+  const Case request = case_of("--model d-term --no-d-term --order lo --xi 0.1 --x 0.2");
+  const fast::ModelEvolver evolver(request, fast::model_points(request));
+  CHECK(contains(input_error([&] {
+                   static_cast<void>(evolver({{"d_term.u[0]", 1}}));
+                 }),
+                 "no parameters"));
+}
+
 TEST_CASE("parameters that make a value infinite are refused, unless errors say so", "[fast]") {
   const Case request = case_of("--model les-houches --order lo --xi 0.1 --x 0.1,0.5");
   const fast::ModelEvolver evolver(request, fast::model_points(request));

@@ -23,6 +23,7 @@ TEST_CASE("a D-term has its polynomial at the input scale, in each flavour", "[i
   CHECK(gap(input("--flavour u")[0], u) < ten_to(-18));
   CHECK(gap(input("--flavour ubar")[0], u) < ten_to(-18));
   CHECK(gap(input("--sector ns+ --ns-input ubar")[0], u) < ten_to(-18));
+  CHECK(gap(input("--sector ns+ --ns-input u")[0], u) < ten_to(-18));
   CHECK(gap(input("--flavour u+")[0], 2 * u) < ten_to(-18));
   CHECK(is_exact_zero(input("--flavour u-")[0]));
   // C_2 of the index 5/2 is 15/8.

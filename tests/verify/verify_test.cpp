@@ -22,6 +22,15 @@ TEST_CASE("every identity holds", "[verify][long]") {
   }
 }
 
+TEST_CASE("the two routes are compared beyond the last of many waves", "[verify][long]") {
+  Case request = case_of("--model gump-toy --sector ns+ --ns-input ubar --order lo --nmax 4");
+  request.model.components["ubar"].waves.assign(16, Rational(1, 1000));
+  for (const Verdict& verdict : verify(request)) {
+    CAPTURE(verdict.identity, verdict.residual);
+    CHECK(verdict.passed());
+  }
+}
+
 TEST_CASE("the misprinted sign fails the sum rules", "[verify]") {
   const Run run = shell("gpdref verify --nmax 5 --misprinted-sign --format csv");
   CHECK(run.status == 1);
