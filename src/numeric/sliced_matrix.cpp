@@ -110,7 +110,10 @@ std::vector<WideComplex> SlicedMatrix::operator*(std::span<const WideComplex> ve
     const double left_out = std::ldexp((count + 1) * std::sqrt(length), -slice_bits * count);
     for (long lane = 0; lane < lane_count && product.size() < row_exponents_.size(); ++lane) {
       const long top = row_exponents_[product.size()] + excess + 2;
-      const Magnitude error(bounds.imaginary[lane] + left_out, top);
+      // A component whose scale is zero must be zero, or nothing is known.
+      const Magnitude error = top > -no_exponent / 2
+                                  ? Magnitude::infinity()
+                                  : Magnitude(bounds.imaginary[lane] + left_out, top);
       WideComplex& row = product.emplace_back();
       if (top < no_exponent / 2) continue;
       if (error.is_finite())

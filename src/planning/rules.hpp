@@ -59,7 +59,7 @@ inline constexpr struct {
 
 /// The nodes for each unit of t, beyond one for each digit.
 inline constexpr struct {
-  double least = 8, fixed = 8, per_span = 2.5, per_loss_at_large_x = 1.1, per_small_decade = 0.2;
+  double least = 8, fixed = 9, per_span = 2.5, per_loss_at_large_x = 1.1, per_small_decade = 0.2;
   double for_steep_poles = 1.3;
   /// The terms of high m grow along the contour, the more at a large ξ.
   double digits_of_noise_per_node = 2, per_skewness = 9;

@@ -83,6 +83,10 @@ TEST_CASE("a sliced matrix passes on the errors of its factors, and exact zeros"
   CHECK_FALSE(radius(product()).is_finite());
   component = {};
   CHECK(upper(product()).is_zero());
+  const SlicedMatrix matrix(
+      std::array{2}, [&](int, int) -> const WideComplex& { return entry; },
+      std::array{Magnitude(1), Magnitude()});
+  CHECK_FALSE(radius((matrix * std::array{entry, entry})[0]).is_finite());
 }
 
 }  // namespace gpdref::test
