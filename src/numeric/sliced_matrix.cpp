@@ -37,6 +37,26 @@ ComplexLanes band_times(const ComplexLanes* band, const Plain* vector, int count
   return result;
 }
 
+/// By lane and place, the products of the first `count` slices, as far as that many places.
+std::vector<WideComplex::Limb> sums_of_slices(const ComplexLanes* band, int length,
+                                              const Plain* vector, long width, long count) {
+  std::vector<WideComplex::Limb> sums(lane_count * count);
+  for (long p = 0; p < count; ++p) {
+    for (long q = 0; p + q < count; ++q) {
+      for (int k = 0; k < length; k += exact_run) {
+        const ComplexLanes part = band_times(&band[p * length + k], &vector[q * width + k],
+                                             std::min(length - k, exact_run));
+        for (long lane = 0; lane < lane_count; ++lane) {
+          WideComplex::Limb& sum = sums[lane * count + p + q];
+          sum.real += static_cast<std::int64_t>(part.real[lane]);
+          sum.imaginary += static_cast<std::int64_t>(part.imaginary[lane]);
+        }
+      }
+    }
+  }
+  return sums;
+}
+
 }  // namespace
 
 SlicedMatrix::SlicedMatrix(std::span<const int> lengths, const Entries& entries,
@@ -87,23 +107,9 @@ std::vector<WideComplex> SlicedMatrix::operator*(std::span<const WideComplex> ve
 
   std::vector<WideComplex> product;
   product.reserve(row_exponents_.size());
-  // By lane and place.
-  std::vector<WideComplex::Limb> sums(1L * lane_count * count);
   for (const auto& [length, own] : bands_) {
-    std::ranges::fill(sums, WideComplex::Limb());
-    for (long p = 0; p < count; ++p) {
-      for (long q = 0; p + q < count; ++q) {
-        for (int k = 0; k < length; k += exact_run) {
-          const ComplexLanes part = band_times(&own[p * length + k], &planes[q * width + k],
-                                               std::min(length - k, exact_run));
-          for (long lane = 0; lane < lane_count; ++lane) {
-            WideComplex::Limb& sum = sums[lane * count + p + q];
-            sum.real += static_cast<std::int64_t>(part.real[lane]);
-            sum.imaginary += static_cast<std::int64_t>(part.imaginary[lane]);
-          }
-        }
-      }
-    }
+    const std::vector<WideComplex::Limb> sums =
+        sums_of_slices(own.data(), length, planes.data(), width, count);
     const ComplexLanes bounds =
         band_times(own.data() + stored * length, planes.data() + count * width, length);
     // The products of slices that are left out have random signs.
