@@ -26,7 +26,10 @@ struct [[gnu::may_alias]] Lanes {
   [[gnu::always_inline]] Lanes(double all) : low{all, all, all, all}, high(low) {}
 
   double operator[](long lane) const { return lane < in_half ? low[lane] : high[lane - in_half]; }
-  void set(int lane, double value) { (lane < in_half ? low : high)[lane % in_half] = value; }
+  void set(int lane, double value) {
+    Half& half = lane < in_half ? low : high;
+    half[lane % in_half] = value;
+  }
 
   [[gnu::always_inline]] friend Lanes operator+(const Lanes& a, const Lanes& b) {
     return {a.low + b.low, a.high + b.high};
