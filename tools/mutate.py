@@ -7,6 +7,7 @@ golden tables do not count, since the same code made them. Exits 1 if a change g
 
 import argparse
 import html
+import json
 import os
 import re
 import shutil
@@ -14,10 +15,12 @@ import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
+from functools import cache, partial
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 COPY = ROOT / "build-mutants"
+NOTICED = COPY / "noticed.json"
 CHOICE = re.compile(r"<<(.+?)\|(.+?)>>")
 QUICKEST_FIRST = (
     "numeric qcd evolution case tabulate model direct input tables options fast study "
@@ -100,17 +103,28 @@ def first_failure(tests: str, mutant: int) -> str | None:
     return html.unescape(started[-1]) if done.returncode != 0 else None
 
 
-def test_that_notices(mutant: Mutant) -> str | None:
-    """The tests of the mutant's own folder go first."""
+def named(test: str) -> str:
+    return re.sub(r"([,\[\]*])", r"\\\1", test)
+
+
+@cache
+def require_to_pass(test: str) -> None:
+    if first_failure(named(test), 0):
+        sys.exit(f"'{test}' fails without any change; mend that first")
+
+
+def test_that_notices(mutant: Mutant, earlier: dict[str, str]) -> str | None:
+    """The test that noticed it in an earlier run goes first, and then those of its own folder."""
     folders = sorted(
         QUICKEST_FIRST.split(),
         key=lambda folder: f"/{folder}" not in mutant.path.replace("evolvers", "fast"),
     )
-    for tags in [*(f"[{folder}]~[long]~[sweep]" for folder in folders), "[long]"]:
-        if failed := first_failure(tags, mutant.number):
-            if first_failure(re.sub(r"([,\[\]*])", r"\\\1", failed), 0):
-                sys.exit(f"'{failed}' fails without any change; mend that first")
-            return f"{tags.partition('~')[0]} {failed}"
+    # With a quick folder beside it, a test that is gone is no error.
+    likely = [f"{named(earlier[mutant.formula])},[plot]"] if mutant.formula in earlier else []
+    for tests in [*likely, *(f"[{folder}]~[long]~[sweep]" for folder in folders), "[long]"]:
+        if failed := first_failure(tests, mutant.number):
+            require_to_pass(failed)
+            return failed
     return None
 
 
@@ -126,11 +140,16 @@ def main() -> int:
         print(*(f"{mutant.formula}: {mutant.code}" for mutant in mutants), sep="\n")
         return 0
     build(sources)
+    noticed: dict[str, str] = json.loads(NOTICED.read_text()) if NOTICED.exists() else {}
     unnoticed = 0
     with ThreadPoolExecutor(os.cpu_count()) as pool:
-        for mutant, test in zip(mutants, pool.map(test_that_notices, mutants), strict=True):
+        tests = pool.map(partial(test_that_notices, earlier=dict(noticed)), mutants)
+        for mutant, test in zip(mutants, tests, strict=True):
             print(f"{mutant.formula}: {test or 'UNNOTICED'}", flush=True)
             unnoticed += test is None
+            if test:
+                noticed[mutant.formula] = test
+                NOTICED.write_text(json.dumps(noticed, indent=1))
     print(f"{len(mutants) - unnoticed} of {len(mutants)} changes made a test fail")
     return 1 if unnoticed else 0
 
