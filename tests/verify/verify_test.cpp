@@ -23,7 +23,7 @@ TEST_CASE("every identity holds", "[verify][long]") {
 }
 
 TEST_CASE("the two routes are compared beyond the last of many waves", "[verify][long]") {
-  Case request = case_of("--model gump-toy --sector ns+ --ns-input ubar --order lo --nmax 4");
+  Case request = case_of("--model gump-toy --sector ns+ --ns-input ubar --nmax 4");
   request.model.components["ubar"].waves.assign(16, Rational(1, 1000));
   for (const Verdict& verdict : verify(request)) {
     CAPTURE(verdict.identity, verdict.residual);
