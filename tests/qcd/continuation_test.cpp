@@ -6,6 +6,15 @@
 
 namespace gpdref::test {
 
+TEST_CASE("polygammas far left of the origin are those of Arb's recurrence", "[qcd]") {
+  const PrecisionScope scope(150);
+  const int order = GENERATE(1, 2);
+  const Complex z(Rational(-253, 10), Rational(GENERATE(0, 1, -30), 5));
+  Complex direct;
+  acb_polygamma(direct.get(), Complex(order).get(), z.get(), working_precision());
+  CHECK(upper(polygamma(order, z) - direct) < upper(direct) * ten_to(-35));
+}
+
 TEST_CASE("polygammas and the dilogarithm integral agree with the finite sums", "[qcd]") {
   const Channel channel{GENERATE(Sector::singlet, Sector::ns_plus, Sector::ns_minus), 5};
   const PrecisionScope scope(250);
