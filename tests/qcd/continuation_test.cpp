@@ -1,5 +1,6 @@
 #include "gpdref/qcd/continuation.hpp"
 
+#include "gpdref/numeric/complex.hpp"
 #include "gpdref/numeric/special_functions.hpp"
 #include "gpdref/qcd/anomalous_dimensions.hpp"
 #include "support/support.hpp"
