@@ -3,6 +3,14 @@
 #include "support/support.hpp"
 
 namespace gpdref::test {
+namespace {
+
+/// Agreement of the routes within wide errors would mean nothing.
+double width_of_errors(const Verdict& verdict) {
+  return std::stod(verdict.scope.substr(verdict.scope.find("these are") + 10));
+}
+
+}  // namespace
 
 TEST_CASE("every identity holds", "[verify][long]") {
   const std::string line =
@@ -17,18 +25,22 @@ TEST_CASE("every identity holds", "[verify][long]") {
     CAPTURE(line, verdict.identity, verdict.residual);
     CHECK(verdict.passed());
     if (!verdict.identity.starts_with("towers")) continue;
-    // Agreement within wide errors would mean nothing.
-    CHECK(std::stod(verdict.scope.substr(verdict.scope.find("these are") + 10)) < 1e-6);
+    CHECK(width_of_errors(verdict) < 1e-6);
   }
 }
 
 TEST_CASE("the two routes are compared beyond the last of many waves", "[verify][long]") {
   Case request = case_of("--model gump-toy --sector ns+ --ns-input ubar --nmax 4");
   request.model.components["ubar"].waves.assign(16, Rational(1, 1000));
+  int compared = 0;
   for (const Verdict& verdict : verify(request)) {
     CAPTURE(verdict.identity, verdict.residual);
     CHECK(verdict.passed());
+    if (!verdict.identity.starts_with("towers")) continue;
+    ++compared;
+    CHECK(width_of_errors(verdict) < 1e-12);
   }
+  CHECK(compared == 2);
 }
 
 TEST_CASE("the misprinted sign fails the sum rules", "[verify]") {
