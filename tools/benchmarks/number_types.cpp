@@ -1,8 +1,7 @@
 // Times our handles on GMP, MPFR and MPFI against Boost's backends, in the same formulas.
 // On the main case of the series, Boost 1.74 takes this many times as long, on one and two threads:
 //   Float     1.0 and 1.25. Ours tracks its error in that time. Its precision belongs to one
-//   thread,
-//             while Boost's changes for all of them.
+//             thread, while Boost's changes for all of them.
 //   Interval  1.2 and 1.25, with the same difference in the precision.
 //   Rational  1.0 and 1.0. Ours refuses a double, which Boost's takes silently. Every header needs
 //             it, and gpdref.hpp compiles in 0.8 s, against 2.8 s with Boost's.

@@ -28,6 +28,8 @@ ZetaValues<T> zeta_values_for(const Channel& channel, const Indices& indices, Or
 template <class T>
 Block<T> commutator(const Block<T>& left, const Block<T>& x, const Block<T>& right) {
   if constexpr (std::same_as<T, WideComplex>) {
+    // One dot product of three terms, with the entry's own x, and the other x of its column and of
+    // its row, rounds less often and is faster than four products.
     const auto entry = [&](int row, int column) {
       const int own = 2 * row + column;
       const std::array<T, 3> factors{left[3 * row] - right[3 * column], left[row + 1],
