@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include "case/inputs.hpp"
 #include "gpdref/case/basis.hpp"
 #include "gpdref/case/result.hpp"

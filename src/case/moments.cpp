@@ -1,6 +1,6 @@
 #include "gpdref/case/detail/moments.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "case/inputs.hpp"
 #include "gpdref/case/limits.hpp"

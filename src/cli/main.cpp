@@ -2,7 +2,6 @@
 #include <CLI/CLI.hpp>
 #include <csignal>
 #include <cstdio>
-#include <filesystem>
 #include <sstream>
 
 #include "cli/run_command.hpp"
@@ -31,10 +30,6 @@ void add_options(CLI::App& app, const std::vector<OptionSpec>& specs, const std:
 
 void add_command(CLI::App& app, const Command& command, Options& options) {
   CLI::App* parser = app.add_subcommand(command.name, command.summary);
-  parser->footer(
-      "A LIST is a,b,c or from:to:count or from:to:count:log. Numbers may be "
-      "fractions.\n\nExample:\n  " +
-      command.example);
   for (const OptionSpec& argument : command.arguments) {
     const auto store = [&options, name = argument.name](const std::string& value) {
       options.set(name, value);
@@ -51,17 +46,6 @@ void add_command(CLI::App& app, const Command& command, Options& options) {
     topics.insert(topics.end(), of_case.begin() + 1, of_case.end());
   }
   for (const Topic& topic : topics) add_options(*parser, topic.options, topic.heading, options);
-}
-
-/// The golden tables of the installation, or of the checkout, that this program belongs to.
-std::string shipped_tables() {
-  std::error_code ignored;
-  const std::filesystem::path here =
-      std::filesystem::read_symlink("/proc/self/exe", ignored).parent_path();
-  const std::filesystem::path installed = (here / GPDREF_TABLES).lexically_normal();
-  const std::filesystem::path in_checkout = here.parent_path() / "reference";
-  if (std::filesystem::is_directory(installed, ignored)) return installed;
-  return std::filesystem::is_directory(in_checkout, ignored) ? in_checkout : installed;
 }
 
 /// Names the first option that the subcommand does not have, with the nearest that it has.
@@ -81,18 +65,31 @@ std::string unknown_option(const CLI::App& parser) {
 }
 
 int run(int argc, char** argv) {
-  const std::vector<Command> commands = commands::all_commands(shipped_tables());
+  const std::vector<Command> commands =
+      commands::all_commands(shipped_tables(argc > 0 ? argv[0] : ""));
   CLI::App app("Reference values for the evolution of generalized parton distributions", "gpdref");
   app.set_version_flag("--version", "gpdref " + version());
   app.require_subcommand(0, 1);
   Options options;
   for (const Command& command : commands) add_command(app, command, options);
+  const auto chosen = [&]() -> const Command* {
+    for (const Command& command : commands) {
+      if (app.got_subcommand(command.name)) return &command;
+    }
+    return nullptr;
+  };
   try {
     app.parse(argc, argv);
   } catch (const CLI::ParseError& error) {
     if (error.get_exit_code() == 0) {
       std::ostringstream help;
       app.exit(error, help);
+      // CLI11 would wrap a footer, and the example could then not be pasted.
+      if (const Command* command = chosen();
+          command != nullptr && error.get_name() == "CallForHelp") {
+        help << "A LIST is a,b,c or from:to:count or from:to:count:log. Numbers may be fractions."
+             << "\n\nExample:\n  " << command->example << '\n';
+      }
       write_file_atomically("-", help.str());
       return 0;
     }
@@ -102,9 +99,7 @@ int run(int argc, char** argv) {
     tell("gpdref: error: " + message + "\n");
     return ExitStatus::bad_input;
   }
-  for (const Command& command : commands) {
-    if (app.got_subcommand(command.name)) return run_command(command, options);
-  }
+  if (const Command* command = chosen()) return run_command(*command, options);
   tell("gpdref: error: a subcommand is missing\n\n" + app.help());
   return ExitStatus::bad_input;
 }

@@ -1,6 +1,6 @@
 #include "cli/run_command.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "cli/progress_line.hpp"
 #include "commands/command.hpp"

@@ -28,6 +28,9 @@ struct Topic {
 /// The options of a case as this subcommand shows them, the common ones first.
 std::vector<Topic> case_topics(const std::string& command);
 
+/// The golden tables of the installation, or of the checkout, that this program belongs to.
+std::string shipped_tables(const std::string& program_name);
+
 /// Ends the program with our message and the status of bad input.
 [[noreturn]] void exit_for_lack_of_memory();
 

@@ -1,6 +1,6 @@
 #include "commands/command.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "options/names.hpp"
 #include "tables/text.hpp"

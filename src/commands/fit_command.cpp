@@ -1,6 +1,6 @@
 #include "commands/command.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <cmath>
 
 #include "gpdref/densities/fit.hpp"

@@ -1,6 +1,7 @@
 #include "gpdref/compare/compare.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 // Causes of a failure that no option stands for, since they have a number to be fitted.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 #include <map>

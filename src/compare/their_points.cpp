@@ -1,6 +1,7 @@
 #include "compare/their_points.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <map>

@@ -1,6 +1,6 @@
 #include "compton/compton_case.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "fast_towers/fast_towers.hpp"
 #include "gpdref/case/limits.hpp"

@@ -1,6 +1,7 @@
 #include "densities/density_fit.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "case/inputs.hpp"
 #include "densities/envelope.hpp"

@@ -1,6 +1,6 @@
 #include "densities/density_samples.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <cfloat>
 #include <map>
 #include <tuple>

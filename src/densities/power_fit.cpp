@@ -1,6 +1,6 @@
 #include "densities/power_fit.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <Eigen/QR>
 #include <array>
 #include <cfloat>

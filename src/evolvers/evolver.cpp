@@ -1,6 +1,6 @@
 #include "gpdref/fast/evolver.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "gpdref/evolvers/model_evolver.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "evolvers/model_route.hpp"
 #include "evolvers/point_layout.hpp"

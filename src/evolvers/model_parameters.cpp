@@ -1,6 +1,7 @@
 #include "evolvers/model_parameters.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <algorithm>
 
 #include "gpdref/numeric/errors.hpp"

@@ -1,6 +1,6 @@
 #include "input/measure.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <boost/math/quadrature/gauss.hpp>

@@ -4,7 +4,7 @@
 // With the pole at −p that is A B(p + n, q + 1). Regge::pole moves only the pole, and Regge::power
 // p too.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "gpdref/numeric/special_functions.hpp"
 #include "input/input.hpp"

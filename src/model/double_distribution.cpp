@@ -1,6 +1,6 @@
 #include "gpdref/model/double_distribution.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

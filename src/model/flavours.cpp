@@ -1,6 +1,6 @@
 #include "gpdref/model/flavours.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <numeric>
 

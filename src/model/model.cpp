@@ -1,6 +1,7 @@
 #include "gpdref/model/model.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

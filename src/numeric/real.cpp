@@ -1,6 +1,6 @@
 #include "gpdref/numeric/real.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cfloat>
 #include <cstring>

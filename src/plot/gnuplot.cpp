@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <spawn.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -64,7 +64,8 @@ std::string run_gnuplot(const std::string& script) {
       posix_spawnp(&child, program.c_str(), &actions, nullptr, arguments.data(), environ);
   posix_spawn_file_actions_destroy(&actions);
   if (error != 0)
-    throw InputError("plots need gnuplot; install it (Debian: gnuplot-nox), or leave out --plot");
+    throw InputError(
+        "plots need gnuplot; install it (apt: gnuplot-nox, conda: gnuplot), or leave out --plot");
   int status = 0;
   while (waitpid(child, &status, 0) < 0 && errno == EINTR) {
   }

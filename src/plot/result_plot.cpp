@@ -1,6 +1,7 @@
 #include "gpdref/plot/result_plot.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
 #include "gpdref/qcd/continuation.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

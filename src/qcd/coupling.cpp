@@ -1,6 +1,6 @@
 #include "gpdref/qcd/detail/coupling.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace gpdref {
 

@@ -1,10 +1,9 @@
 #include "readers/lhapdf_file.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <yaml-cpp/yaml.h>
 
 #include <algorithm>
-#include <charconv>
 #include <set>
 
 #include "gpdref/numeric/block.hpp"
@@ -93,8 +92,8 @@ class GridReader {
     return all;
   }
 
-  template <class Number>
-  [[nodiscard]] Number parsed(Number (*parse)(std::string_view), const std::string& numeral) const {
+  template <class Number, class Text>
+  [[nodiscard]] Number parsed(Number (*parse)(Text), const std::string& numeral) const {
     try {
       return parse(numeral);
     } catch (const InputError& error) {
@@ -103,9 +102,7 @@ class GridReader {
   }
 
   [[nodiscard]] double value_of(const std::string& numeral) const {
-    double value = 0;
-    if (std::from_chars(numeral.data(), numeral.data() + numeral.size(), value).ec != std::errc())
-      value = to_double(parsed(Rational::parse, numeral));
+    const double value = parsed(nearest_double, numeral);
     if (std::abs(value) > 1e200) fail("a number is past the limit of 1e200; correct it");
     return value;
   }

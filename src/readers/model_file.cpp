@@ -1,6 +1,6 @@
 #include "gpdref/options/model_file.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include "gpdref/numeric/block.hpp"

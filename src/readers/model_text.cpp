@@ -1,6 +1,7 @@
 #include "gpdref/options/model_file.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <algorithm>
 #include <nlohmann/json.hpp>
 

@@ -1,6 +1,6 @@
 #include "readers/toml_document.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "gpdref/records/operator_file.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <bit>
 #include <boost/crc.hpp>

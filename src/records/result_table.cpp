@@ -1,6 +1,6 @@
 #include "gpdref/records/result_table.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <boost/crc.hpp>

@@ -1,6 +1,7 @@
 #include "records/value_warnings.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

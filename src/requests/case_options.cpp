@@ -1,6 +1,6 @@
 #include "gpdref/options/case_options.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "case/inputs.hpp"
 #include "gpdref/model/flavours.hpp"

@@ -1,6 +1,6 @@
 #include "study/study_table.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "gpdref/direct/closed_forms.hpp"
 #include "gpdref/options/case_options.hpp"

@@ -1,6 +1,6 @@
 #include "study/sampled_series.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

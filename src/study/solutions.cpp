@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "gpdref/plot/result_plot.hpp"
 #include "gpdref/series/cost.hpp"

@@ -1,6 +1,6 @@
 #include "gpdref/study/study_options.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "gpdref/options/case_options.hpp"
 

@@ -2,7 +2,7 @@
 
 // What the studies share in their settings, tables and labels.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <optional>

@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <array>
+#include <cfloat>
 
+#include "gpdref/numeric/real.hpp"
 #include "tables/text.hpp"
 
 namespace gpdref::detail {
@@ -84,6 +86,15 @@ std::optional<std::string> normalised_number(std::string_view token) {
   const bool fortran = has_point && !sign.empty() && exponent.size() == 3;
   if (exponent.empty() || !cursor.rest().empty() || !(marked || fortran)) return std::nullopt;
   return number.append("e").append(sign).append(exponent);
+}
+
+double nearest_double(const std::string& number) {
+  // Not every standard library has from_chars for a double, and strtod follows the locale.
+  MPFR_DECL_INIT(value, DBL_MANT_DIG);
+  char* end = nullptr;
+  mpfr_strtofr(value, number.c_str(), &end, 10, MPFR_RNDN);
+  if (number.empty() || *end != 0) return to_double(Rational::parse(number));
+  return mpfr_get_d(value, MPFR_RNDN);
 }
 
 }  // namespace gpdref::detail

@@ -11,6 +11,9 @@ namespace gpdref::detail {
 /// as the decimal mark, so the caller must have ruled out its other meanings.
 std::optional<std::string> normalised_number(std::string_view token);
 
+/// The double nearest to a number in that form, in any locale. Throws InputError on other text.
+double nearest_double(const std::string& number);
+
 inline bool is_numeral(std::string_view token) { return normalised_number(token).has_value(); }
 
 }  // namespace gpdref::detail

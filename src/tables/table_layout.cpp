@@ -1,9 +1,8 @@
 #include "tables/table_layout.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 #include <set>
 
@@ -45,10 +44,8 @@ std::vector<int> whole_cells(std::string_view line) {
   std::vector<int> numbers;
   for (const std::string_view cell : cells_of(line, separator_of(line), 1)) {
     const std::string text = normalised_number(cell).value_or("");
-    double value = -1;
-    const auto end = std::from_chars(text.data(), text.data() + text.size(), value).ptr;
-    if (*end != 0 || value < 0 || value > limits::table_columns || value != std::floor(value))
-      return {};
+    const double value = text.empty() || holds(text, '/') ? -1 : nearest_double(text);
+    if (value < 0 || value > limits::table_columns || value != std::floor(value)) return {};
     numbers.push_back(static_cast<int>(value));
   }
   return numbers;

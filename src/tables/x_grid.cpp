@@ -1,6 +1,6 @@
 #include "tables/x_grid.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "gpdref/case/limits.hpp"
 #include "gpdref/numeric/errors.hpp"

@@ -1,6 +1,6 @@
 // cpp_bin_float is Boost's own arithmetic, so this evolution shares none with MPFR, GMP or MPFI.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "gpdref/multiprecision.hpp"
 #include "verify/identities.hpp"

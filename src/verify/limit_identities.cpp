@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "gpdref/direct/closed_forms.hpp"
 #include "gpdref/evolution/evolve_moments.hpp"

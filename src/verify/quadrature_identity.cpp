@@ -1,6 +1,6 @@
 // Boost's quadrature and Boost's floats, so that this check shares nothing with the closed form.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <boost/math/quadrature/tanh_sinh.hpp>
 #include <functional>

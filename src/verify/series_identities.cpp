@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "gpdref/numeric/execution.hpp"
 #include "gpdref/series/e_forms.hpp"

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <complex>
 #include "gpdref/compare/compare.hpp"
 #include "gpdref/options/compton_options.hpp"

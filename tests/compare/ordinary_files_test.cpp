@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "gpdref/compare/compare.hpp"
 #include "support/support.hpp"

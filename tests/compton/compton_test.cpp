@@ -1,6 +1,6 @@
 #include "gpdref/compton/compton.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "gpdref/compare/compare.hpp"
 #include "gpdref/numeric/complex.hpp"

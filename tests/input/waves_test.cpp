@@ -1,4 +1,7 @@
 #include "gpdref/verify/verify.hpp"
+
+#include <numbers>
+
 #include "support/support.hpp"
 
 namespace gpdref::test {

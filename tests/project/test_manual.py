@@ -83,6 +83,12 @@ def test_the_help_has_an_example_that_runs(command, run, root, tmp_path, pytestc
     run(example)
 
 
+@pytest.mark.parametrize("command", COMMANDS.split())
+def test_the_example_of_the_help_can_be_pasted(command, shell):
+    example = shell(f"gpdref {command} --help").partition("Example:\n")[2]
+    assert re.fullmatch(rf"  gpdref {command} .*\n", example)
+
+
 def test_the_help_shows_the_common_options_first_and_accepts_those_it_leaves_out(run):
     text = run("gpdref evolve --help")
     assert text.index("Common options:") < text.index("--xi") < text.index("--gluon-mu")

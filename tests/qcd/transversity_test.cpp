@@ -17,7 +17,7 @@ double moment_of_transversity_kernel(double j, int sigma, int nf) {
   const double ca = 3;
   const double tf = nf / 2.0;
   const double pi2 = std::numbers::pi * std::numbers::pi;
-  const double zeta3 = std::riemann_zeta(3);
+  const double zeta3 = boost::math::constants::zeta_three<double>();
   const double at_one = cf * ca / 2 * (67.0 / 9 - pi2 / 3) - 10.0 / 9 * cf * tf;
   const auto integrand = [&](double x) {
     const double l = std::log(x);

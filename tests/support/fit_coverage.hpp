@@ -2,7 +2,7 @@
 
 // Densities as grids and functions, against the models from which they were written.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "input/interpolation.hpp"
 #include "support/random.hpp"

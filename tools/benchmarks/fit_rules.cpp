@@ -119,7 +119,7 @@ void check_counts() {
   }
 }
 
-void fit_rules(const Options& options) {
+void measure_rules(const Options& options) {
   const std::vector<int> lengths =
       options.has("large") ? std::vector{16, 24, 36, 54, 80} : std::vector{16, 22, 30};
   Margins margins;
@@ -140,6 +140,10 @@ void fit_rules(const Options& options) {
 }
 
 }  // namespace
-}  // namespace gpdref
 
-int main(int argc, char** argv) { return gpdref::run_benchmark(argc, argv, gpdref::fit_rules); }
+int benchmarks::fit_rules(const Arguments& arguments) {
+  measure_rules(options_in(arguments));
+  return 0;
+}
+
+}  // namespace gpdref

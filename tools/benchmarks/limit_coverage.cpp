@@ -2,12 +2,14 @@
 
 #include "support/limit_coverage.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-int main(int argc, char** argv) try {
+#include "benchmarks.hpp"
+
+int gpdref::benchmarks::limit_coverage(const Arguments& arguments) {
   using gpdref::test::CoverageSample;
   const auto argument = [&](int i, int fallback) {
-    return i < argc ? gpdref::parse_integer(argv[i]) : fallback;
+    return i <= count_of(arguments) ? parse_integer(arguments[i - 1]) : fallback;
   };
   gpdref::test::CoverageSweep sweep(argument(2, 1), argument(3, 160), 4);
   std::vector<CoverageSample> samples;
@@ -24,7 +26,4 @@ int main(int argc, char** argv) try {
   for (std::size_t i = 0; i < 8; ++i)
     fmt::print("{:.3g}{}\n", std::pow(10, samples[i].margin), samples[i].where);
   return failures == 0 ? 0 : 1;
-} catch (const std::exception& error) {
-  std::fprintf(stderr, "%s\n", error.what());
-  return 2;
 }

@@ -6,7 +6,7 @@
 //   Rational  1.0 and 1.0. Ours refuses a double, which Boost's takes silently. Every header needs
 //             it, and gpdref.hpp compiles in 0.8 s, against 2.8 s with Boost's.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <boost/multiprecision/mpfi.hpp>
 #include <future>
@@ -82,8 +82,7 @@ bool precision_leaks_between_threads() {
 }  // namespace
 }  // namespace gpdref
 
-int main() try {
-  using namespace gpdref;
+int gpdref::benchmarks::number_types(const Arguments& /*arguments*/) {
   const PrecisionScope scope(bits_for_digits(digits));
   mp::mpfr_float::default_precision(digits);
   mp::mpfi_float::default_precision(digits);
@@ -92,7 +91,4 @@ int main() try {
   compare("Rational", tabulate_main_case<Rational>, tabulate_main_case<mp::mpq_rational>);
   fmt::print("Boost's precision leaks between threads: {}\n", precision_leaks_between_threads());
   return 0;
-} catch (const std::exception& error) {
-  std::fprintf(stderr, "%s\n", error.what());
-  return 2;
 }

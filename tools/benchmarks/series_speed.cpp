@@ -4,7 +4,7 @@
 // The peers' times are measured beside this run. --large adds N_max = 1000 and 2000.
 
 #include <benchmark/benchmark.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sys/resource.h>
 
 #include <algorithm>
@@ -139,7 +139,7 @@ void measure_large() {
   report("peak memory of this whole run, GB", static_cast<double>(usage.ru_maxrss) / 1e6);
 }
 
-void measure(const Options& options) {
+void measure_series(const Options& options) {
   measure_fast_path();
   const double mpfr = timed_evolution("--digits 30");
   report("certified over mpfr", timed_evolution("--digits 30 --arithmetic certified") / mpfr);
@@ -167,6 +167,10 @@ void measure(const Options& options) {
 }
 
 }  // namespace
-}  // namespace gpdref
 
-int main(int argc, char** argv) { return gpdref::run_benchmark(argc, argv, gpdref::measure); }
+int benchmarks::series_speed(const Arguments& arguments) {
+  measure_series(options_in(arguments));
+  return 0;
+}
+
+}  // namespace gpdref

@@ -1,12 +1,13 @@
 #pragma once
 
 #include <benchmark/benchmark.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
 #include <functional>
 
+#include "benchmarks.hpp"
 #include "gpdref/numeric/execution.hpp"
 #include "support/option_line.hpp"
 
@@ -47,16 +48,6 @@ inline double timed(const std::string& name, const std::function<void()>& work, 
 
 inline void report(const std::string& what, double figure) {
   fmt::print("  => {:53} {:10.3g}\n", what, figure);
-}
-
-inline int run_benchmark(int argc, char** argv, void (*measure)(const Options&)) try {
-  std::string line;
-  for (int i = 1; i < argc; ++i) line.append(argv[i]).append(" ");
-  measure(test::options_of(line));
-  return 0;
-} catch (const std::exception& error) {
-  std::fprintf(stderr, "%s\n", error.what());
-  return 2;
 }
 
 }  // namespace gpdref

@@ -5,18 +5,21 @@
 
 #include "support/tower_coverage.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>
 
-int main(int argc, char** argv) try {
+#include "benchmarks.hpp"
+
+int gpdref::benchmarks::tower_coverage(const Arguments& arguments) {
   using gpdref::test::TowerSample;
-  if (argc != 4 && argc != 5)
+  if (arguments.size() != 3 && arguments.size() != 4)
     throw gpdref::InputError("usage: tower_coverage CASES SEED HIGHEST_MMAX [ARITHMETIC]");
-  gpdref::test::TowerSweep sweep(gpdref::parse_integer(argv[2]), gpdref::parse_integer(argv[3]),
-                                 argc == 5 ? argv[4] : "mpfr");
-  std::vector<TowerSample> samples = sweep.samples(gpdref::parse_integer(argv[1]));
+  gpdref::test::TowerSweep sweep(gpdref::parse_integer(arguments[1]),
+                                 gpdref::parse_integer(arguments[2]),
+                                 arguments.size() == 4 ? arguments[3] : "mpfr");
+  std::vector<TowerSample> samples = sweep.samples(gpdref::parse_integer(arguments[0]));
   std::ranges::sort(samples, {}, &TowerSample::margin);
   for (int i = 0; i < std::min(gpdref::count_of(samples), 8); ++i)
     fmt::print("{:6.2f} against {}:{}\n", samples[i].margin, samples[i].truth, samples[i].where);
@@ -35,7 +38,4 @@ int main(int argc, char** argv) try {
         margins.size(), truth, margins.front(), margins[margins.size() / 2]);
   }
   return failures == 0 ? 0 : 1;
-} catch (const std::exception& error) {
-  std::fprintf(stderr, "%s\n", error.what());
-  return 2;
 }

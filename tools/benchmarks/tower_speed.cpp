@@ -4,6 +4,7 @@
 // The peers' times for the five values of ξ are measured beside this run. --large adds M = 200.
 // Run it from the root of the source tree.
 
+#include <fmt/format.h>
 #include <sys/resource.h>
 
 #include <fstream>
@@ -191,7 +192,7 @@ void measure_growth() {
   report("peak memory so far, GB", static_cast<double>(usage.ru_maxrss) / 1e6);
 }
 
-void measure(const Options& options) {
+void measure_towers(const Options& options) {
   if (options.has("large")) measure_growth();
   measure_one_node();
   measure_tables(options);
@@ -200,6 +201,10 @@ void measure(const Options& options) {
 }
 
 }  // namespace
-}  // namespace gpdref
 
-int main(int argc, char** argv) { return gpdref::run_benchmark(argc, argv, gpdref::measure); }
+int benchmarks::tower_speed(const Arguments& arguments) {
+  measure_towers(options_in(arguments));
+  return 0;
+}
+
+}  // namespace gpdref

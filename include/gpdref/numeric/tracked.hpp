@@ -1,5 +1,6 @@
 #pragma once
 
+#include <bit>
 #include <cfloat>
 #include <cmath>
 #include <utility>
@@ -74,10 +75,9 @@ class Tracked : public detail::NumberTag {
   /// Has no error unless the integer has more bits than the mantissa.
   template <std::integral I>
   explicit Tracked(I integer) : value_(make(static_cast<long>(integer))) {
-    if (std::bit_width(static_cast<unsigned long>(std::abs(static_cast<long>(integer)))) >
-        static_cast<unsigned long>(value_.precision())) {
+    const auto size = static_cast<unsigned long>(std::abs(static_cast<long>(integer)));
+    if (std::cmp_greater(std::bit_width(size), value_.precision()))
       error_ = detail::rounding_error(value_);
-    }
   }
   /// Always counts one rounding, even where the float holds the fraction exactly.
   explicit Tracked(const Rational& fraction)

@@ -9,7 +9,8 @@ from pathlib import Path
 def main() -> None:
     """Runs the `gpdref` command with the arguments of this process."""
     signal.signal(signal.SIGPIPE, signal.SIG_DFL)  # Python ignores it, and that would be inherited
-    os.execv(Path(__file__).parent / "bin" / "gpdref", ["gpdref", *sys.argv[1:]])
+    command = Path(__file__).parent / "bin" / "gpdref"
+    os.execv(command, [command, *sys.argv[1:]])
 
 
 if __name__ == "__main__":

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "gpdref/options/options.hpp"
+
+namespace gpdref::benchmarks {
+
+/// The words after the program's name.
+using Arguments = std::vector<std::string>;
+
+Options options_in(const Arguments& arguments);
+
+// Each has a file of its name, and gives the exit status.
+int fit_rules(const Arguments& arguments);
+int limit_coverage(const Arguments& arguments);
+int number_types(const Arguments& arguments);
+int series_speed(const Arguments& arguments);
+int tower_coverage(const Arguments& arguments);
+int tower_speed(const Arguments& arguments);
+
+}  // namespace gpdref::benchmarks
