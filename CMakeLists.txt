@@ -55,7 +55,7 @@ target_link_libraries(
   gpdref
   PUBLIC Arb::Arb MPFI::MPFI
   PRIVATE Threads::Threads Iconv::Iconv fmt::fmt tomlplusplus::tomlplusplus ${GPDREF_YAML_TARGET}
-          $<BUILD_INTERFACE:Boost::headers> $<BUILD_INTERFACE:Eigen3::Eigen>
+          $<BUILD_INTERFACE:BoostHeaders::BoostHeaders> $<BUILD_INTERFACE:Eigen3::Eigen>
           $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 
 if(GPDREF_COMMAND)

@@ -5,10 +5,11 @@ set(config_dir ${CMAKE_INSTALL_LIBDIR}/cmake/gpdref)
 
 install(TARGETS gpdref EXPORT gpdref INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 if(GPDREF_COMMAND)
-  set_target_properties(gpdref_command PROPERTIES EXPORT_NAME command INSTALL_RPATH_USE_LINK_PATH ON)
+  set_target_properties(gpdref_command PROPERTIES EXPORT_NAME command)
   if(BUILD_SHARED_LIBS)
     file(RELATIVE_PATH libraries ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
-    set_property(TARGET gpdref_command APPEND PROPERTY INSTALL_RPATH $ORIGIN/${libraries})
+    set_property(TARGET gpdref_command APPEND PROPERTY INSTALL_RPATH
+                 $<IF:$<PLATFORM_ID:Darwin>,@loader_path,$ORIGIN>/${libraries})
   endif()
   install(TARGETS gpdref_command EXPORT gpdref)
 endif()
@@ -18,6 +19,7 @@ install(DIRECTORY models DESTINATION ${CMAKE_INSTALL_DATADIR}/gpdref)
 install(DIRECTORY docs examples TYPE DOC)
 install(FILES README.md TYPE DOC)
 
+gpdref_packages(link)
 configure_package_config_file(cmake/gpdrefConfig.cmake.in package/gpdrefConfig.cmake
                               INSTALL_DESTINATION ${config_dir} PATH_VARS GPDREF_TABLES_DIR)
 # A program written against one release works with every later one.
@@ -35,7 +37,7 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_DEBIAN_PACKAGE_SECTION science)
   # The command's libraries are read off the binary; these are for programs that link ours.
   set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-  set(CPACK_DEBIAN_PACKAGE_DEPENDS "libgmp-dev, libmpfr-dev, libmpfi-dev, libflint-arb-dev, libfmt-dev, libtomlplusplus-dev, libyaml-cpp-dev")
+  set(CPACK_DEBIAN_PACKAGE_DEPENDS ${apt})
   set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "gnuplot-nox | gnuplot")
   set(CPACK_DEBIAN_PACKAGE_SUGGESTS "cmake, libboost-dev")
   include(CPack)

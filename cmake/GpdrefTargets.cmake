@@ -12,7 +12,9 @@ endfunction()
 
 function(gpdref_configure_target target)
   target_compile_features(${target} PUBLIC cxx_std_20)
-  set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF)
+  # Whatever is installed must still find the libraries that lie outside the system's folders.
+  set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF CXX_SCAN_FOR_MODULES OFF
+                                             INSTALL_RPATH_USE_LINK_PATH ON)
   target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR}/src)
   # Fused multiply-adds would make results in double depend on the processor.
   target_compile_options(${target} PRIVATE -ffp-contract=off)

@@ -1,5 +1,3 @@
-find_package(Catch2 REQUIRED)
-
 set(of_formulas numeric qcd model input evolution case direct series)
 set(of_products densities towers fast solver compton tables options plot tabulate study verify golden compare cli)
 
@@ -14,7 +12,7 @@ target_compile_options(gpdref_tests PRIVATE -O0)
 target_compile_definitions(
   gpdref_tests PRIVATE GPDREF_COMMAND="$<TARGET_FILE:gpdref_command>"
                        GPDREF_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-target_link_libraries(gpdref_tests PRIVATE gpdref Catch2::Catch2 Boost::headers fmt::fmt
+target_link_libraries(gpdref_tests PRIVATE gpdref Catch2::Catch2 BoostHeaders::BoostHeaders fmt::fmt
                                            nlohmann_json::nlohmann_json Threads::Threads)
 add_dependencies(gpdref_tests gpdref_command)
 
@@ -46,7 +44,25 @@ add_library(gpdref_extras OBJECT fuzz/table_reader_fuzzer.cpp fuzz/settings_fuzz
                                 ../examples/regression/my_evolution.cpp
                                 ../examples/consumer/consumer.cpp)
 gpdref_configure_target(gpdref_extras)
+target_compile_options(gpdref_extras PRIVATE -O0)
 target_link_libraries(gpdref_extras PRIVATE gpdref)
+
+# How a script compiles and links a program of its own against this build, wherever the libraries are.
+set(folders "$<TARGET_PROPERTY:gpdref,INCLUDE_DIRECTORIES>")
+set(folders "$<FILTER:$<REMOVE_DUPLICATES:${folders}>,EXCLUDE,^(/usr/include|${PROJECT_SOURCE_DIR}/src)$>")
+set(libraries $<TARGET_FILE:gpdref> $<TARGET_PROPERTY:Arb::Arb,INTERFACE_LINK_LIBRARIES>
+              $<TARGET_PROPERTY:MPFI::MPFI,INTERFACE_LINK_LIBRARIES> ${Iconv_LIBRARIES})
+foreach(target IN ITEMS fmt::fmt tomlplusplus::tomlplusplus ${GPDREF_YAML_TARGET})
+  get_target_property(type ${target} TYPE)
+  if(NOT type STREQUAL INTERFACE_LIBRARY)
+    list(APPEND libraries $<TARGET_LINKER_FILE:${target}> -Wl,-rpath,$<TARGET_FILE_DIR:${target}>)
+  endif()
+endforeach()
+get_filename_component(arb_folder ${Arb_LIBRARY} DIRECTORY)
+file(GENERATE OUTPUT ${PROJECT_BINARY_DIR}/compile-command
+     CONTENT "'${CMAKE_CXX_COMPILER}' ${CMAKE_CXX_FLAGS} -O0 -std=c++20 '-I$<JOIN:${folders},' '-I>'")
+file(GENERATE OUTPUT ${PROJECT_BINARY_DIR}/link-arguments
+     CONTENT "'$<JOIN:${libraries},' '>' '-Wl,-rpath,${arb_folder}' ${CMAKE_EXE_LINKER_FLAGS} -pthread")
 
 function(gpdref_add_pytest name folder marks)
   add_test(NAME ${name} COMMAND Python::Interpreter -B -m pytest -q -p no:cacheprovider -m "${marks}"
@@ -55,7 +71,7 @@ function(gpdref_add_pytest name folder marks)
   set_tests_properties(
     ${name}
     PROPERTIES TIMEOUT 3600 COST 200 ${ARGN} ENVIRONMENT_MODIFICATION
-               "PYTHONPATH=set:${PROJECT_BINARY_DIR}/python;PATH=path_list_prepend:${PROJECT_BINARY_DIR};CXX=set:${CMAKE_CXX_COMPILER}")
+               "PYTHONPATH=set:${PROJECT_BINARY_DIR}/python;PATH=path_list_prepend:${PROJECT_BINARY_DIR}")
 endfunction()
 
 if(GPDREF_PYTHON)

@@ -1,7 +1,6 @@
 """What the Python tests share. They find the command on the PATH."""
 
 import csv
-import os
 import re
 import shutil
 import subprocess
@@ -11,9 +10,6 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).parent.parent
-LIBRARIES = (
-    "-lflint-arb -lflint -lmpfi -lmpfr -lgmpxx -lgmp -lfmt -ltomlplusplus -lyaml-cpp -pthread"
-)
 FENCE = re.compile(r"^(?:<!-- ([^\n]*) -->\n)?( *)```(\w*)\n(.*?)^\2```$", re.M | re.S)
 
 
@@ -83,17 +79,22 @@ def shell():
 
 
 @pytest.fixture(scope="session")
-def compiler():
-    return f"'{os.environ.get('CXX', 'c++')}' -std=c++20 '-I{ROOT}/include' '-I{ROOT}/compat'"
+def build_folder():
+    return Path(shutil.which("gpdref")).parent
+
+
+@pytest.fixture(scope="session")
+def compiler(build_folder):
+    return (build_folder / "compile-command").read_text()
 
 
 @pytest.fixture
-def build_program(shell, compiler, tmp_path):
+def build_program(shell, compiler, build_folder, tmp_path):
     """Links a C++ file with the library beside the command, and gives the program."""
 
     def build(source):
-        library = Path(shutil.which("gpdref")).parent / "libgpdref.a"
-        shell(f"{compiler} '{source}' '{library}' {LIBRARIES} -o program", cwd=tmp_path)
+        libraries = (build_folder / "link-arguments").read_text()
+        shell(f"{compiler} '{source}' {libraries} -o program", cwd=tmp_path)
         return tmp_path / "program"
 
     return build

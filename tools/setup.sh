@@ -3,45 +3,16 @@
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 build_directory=$root/build
-build_packages=(g++ cmake make libgmp-dev libmpfr-dev libmpfi-dev libflint-arb-dev libfmt-dev
-  libcli11-dev libtomlplusplus-dev libyaml-cpp-dev nlohmann-json3-dev libboost-dev libeigen3-dev
-  gnuplot-nox)
-# shellcheck disable=SC2034  # for the scripts that source this one
-test_packages=(catch2 pybind11-dev python3-dev python3-numpy python3-mpmath python3-pytest
-  python3-scipy)
+provider=
+# shellcheck source=tools/packages.sh
+source "$root/tools/packages.sh"
 
-print_requirements() {
-  cat >&2 <<END
-gpdref needs a C++20 compiler, CMake 3.22, and these libraries with their headers:
-  GMP, MPFR, MPFI, Arb (or FLINT 3), Boost, Eigen, fmt, CLI11, toml++, yaml-cpp, nlohmann-json
-Plots need gnuplot, and the tests Catch2, pybind11, NumPy, SciPy, mpmath and pytest.
-On Debian 12 the packages are:
-  ${build_packages[*]} ${test_packages[*]}
-END
+provide_for_build() {
+  provide 'build|link' plot
 }
 
-has_apt() {
-  command -v apt-get >/dev/null && command -v dpkg-query >/dev/null
-}
-
-install_packages() {
-  if ! has_apt; then
-    print_requirements
-    return
-  fi
-  local missing=() as_root=() package
-  for package in "$@"; do
-    [[ $(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null) == installed* ]] ||
-      missing+=("$package")
-  done
-  ((${#missing[@]} > 0)) || return 0
-  ((EUID == 0)) || as_root=(sudo)
-  echo "Installing ${missing[*]}" >&2
-  if ! { "${as_root[@]}" apt-get update -qq &&
-    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
-      apt-get install -y -qq --no-install-recommends "${missing[@]}"; } >&2; then
-    echo "That failed. Install them as root if the build needs them: apt-get install ${missing[*]}" >&2
-  fi
+provide_for_tests() {
+  provide 'build|link|plot|test'
 }
 
 cores() {
@@ -50,7 +21,13 @@ cores() {
 
 # Debian's packages serve Debian's interpreter, which need not be the first on the PATH.
 python_for_tests() {
-  if has_apt; then echo /usr/bin/python3; else command -v python3; fi
+  if [[ $provider == /* ]]; then
+    echo "$provider/bin/python"
+  elif has_apt; then
+    echo /usr/bin/python3
+  else
+    command -v python3
+  fi
 }
 
 # Puts pinned Python tools on the PATH, in an environment of this name under build/.
@@ -73,11 +50,36 @@ use_compiler_cache() {
     CCACHE_IGNOREOPTIONS='-W*'
 }
 
-# The arguments go to CMake's configure step.
-build() {
+# The arguments go to CMake.
+configure() {
+  # CMake remembers the compiler and the libraries, which another provider does not share.
+  if [[ $(cat "$build_directory/provider" 2>/dev/null || echo "$provider") != "$provider" ]]; then
+    rm -rf "$build_directory"/{CMakeCache.txt,CMakeFiles,tests/regression}
+  fi
+  mkdir -p "$build_directory"
+  echo "$provider" >"$build_directory/provider"
+  [[ $provider != /* ]] || set -- "-DCMAKE_PREFIX_PATH=$provider" "$@"
   if ! cmake -S "$root" -B "$build_directory" --log-level=WARNING "$@" >&2; then
-    print_requirements
+    [[ -n $provider ]] || print_requirements
     exit 1
   fi
+}
+
+build() {
+  configure "$@"
   cmake --build "$build_directory" --parallel "$(cores)" >&2
+}
+
+run_tests() {
+  ctest --test-dir "$build_directory" --parallel "$(cores)" --output-on-failure --no-tests=error "$@"
+}
+
+# Runs a command, and says how long it took.
+stage() {
+  local name=$1 status=0 TIMEFORMAT
+  shift
+  TIMEFORMAT="== $name: %0R s on the clock, %0U s of the processor"
+  time "$@" || status=$?
+  ((status == 0)) || echo "== $name FAILED" >&2
+  return "$status"
 }
