@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "gpdref/densities/fit.hpp"
+#include "gpdref/options/case_options.hpp"
 #include "gpdref/options/model_file.hpp"
 #include "gpdref/records/result_table.hpp"
 #include "gpdref/tables/files.hpp"

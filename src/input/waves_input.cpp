@@ -6,6 +6,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "gpdref/numeric/special_functions.hpp"
 #include "input/input.hpp"
 #include "input/rough_waves.hpp"

@@ -4,6 +4,7 @@
 
 #include "gpdref/solver/evolve.hpp"
 #include "gpdref/study/study.hpp"
+#include "gpdref/case/limits.hpp"
 #include "study/study_table.hpp"
 
 namespace gpdref {
