@@ -55,7 +55,8 @@ set(libraries $<TARGET_FILE:gpdref> $<TARGET_PROPERTY:Arb::Arb,INTERFACE_LINK_LI
 foreach(target IN ITEMS fmt::fmt tomlplusplus::tomlplusplus ${GPDREF_YAML_TARGET})
   get_target_property(type ${target} TYPE)
   if(NOT type STREQUAL INTERFACE_LIBRARY)
-    list(APPEND libraries $<TARGET_LINKER_FILE:${target}> -Wl,-rpath,$<TARGET_FILE_DIR:${target}>)
+    list(APPEND libraries $<TARGET_LINKER_FILE:${target}>
+         -Wl$<COMMA>-rpath$<COMMA>$<TARGET_FILE_DIR:${target}>)
   endif()
 endforeach()
 get_filename_component(arb_folder ${Arb_LIBRARY} DIRECTORY)
