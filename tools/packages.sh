@@ -79,7 +79,8 @@ conda_has() {
   local package
   [[ -d $1/conda-meta ]] || return
   for package in $(packages_for 4 "$2"); do
-    compgen -G "$1/conda-meta/$package-[0-9]*.json" >/dev/null || return
+    compgen -G "$1/conda-meta/$package-[0-9]*.json" >/dev/null ||
+      [[ $package == cxx-compiler && (-x $1/bin/g++ || -x $1/bin/clang++) ]] || return
   done
 }
 
