@@ -52,7 +52,7 @@ build_libraries_with_libcxx() {
   sed -n 's/^deb /deb-src /p' /etc/apt/sources.list >/etc/apt/sources.list.d/sources.list
   apt-get update -qq
   mkdir -p "$prefix/sources"
-  (cd "$prefix/sources" && apt-get source -qq fmtlib yaml-cpp tomlplusplus catch2 >/dev/null)
+  (cd "$prefix/sources" && apt-get source -qq fmtlib yaml-cpp catch2 >/dev/null)
   for source in "$prefix"/sources/*/; do
     cmake -S "$source" -B "$source/b" --log-level=ERROR --no-warn-unused-cli -DBUILD_TESTING=OFF \
       -DFMT_TEST=OFF -DFMT_DOC=OFF -DYAML_CPP_BUILD_TOOLS=OFF -DYAML_CPP_BUILD_TESTS=OFF \
@@ -61,6 +61,11 @@ build_libraries_with_libcxx() {
       "-DCMAKE_INSTALL_PREFIX=$prefix"
     cmake --build "$source/b" --parallel "$(cores)" --target install >/dev/null
   done
+  # toml++ also works from its headers alone.
+  mkdir -p "$prefix/lib/cmake/tomlplusplus"
+  cp /usr/lib/*/cmake/tomlplusplus/tomlplusplusConfigVersion.cmake "$prefix/lib/cmake/tomlplusplus"
+  echo 'add_library(tomlplusplus::tomlplusplus INTERFACE IMPORTED)' \
+    >"$prefix/lib/cmake/tomlplusplus/tomlplusplusConfig.cmake"
   touch "$prefix/complete"
 }
 
