@@ -22,6 +22,8 @@ struct Answer {
   /// The last term of the longest sum.
   int last_term = 0;
   long bits = 0;
+  /// The predicted work that went into it.
+  double seconds = 0;
 };
 
 /// What a route expects of one place, from the case alone.

@@ -5,6 +5,7 @@
 #include "case/inputs.hpp"
 #include "gpdref/case/limits.hpp"
 #include "gpdref/numeric/errors.hpp"
+#include "model/ranges.hpp"
 
 namespace gpdref {
 namespace {
@@ -95,9 +96,11 @@ void validate_points(const Case& request) {
 }
 
 void validate_scales(const Case& request) {
-  require_range("nf", request.nf, 2, 6);
+  require_range("nf", request.nf, detail::ranges::flavours.lowest,
+                detail::ranges::flavours.highest);
   validate(request.flavour_scheme());
-  require_range("scale-ratio", request.scale_ratio, Rational(1, 100), 100);
+  require_range("scale-ratio", request.scale_ratio, detail::ranges::scale_ratio.lowest,
+                detail::ranges::scale_ratio.highest);
   if (request.scale_ratio != 1 && !request.thresholds.empty()) {
     throw InputError(
         "--scale-ratio needs a fixed number of flavours, since the matching at thresholds then has "

@@ -7,6 +7,7 @@
 #include "gpdref/model/flavours.hpp"
 #include "gpdref/numeric/special_functions.hpp"
 #include "gpdref/qcd/coefficient_functions.hpp"
+#include "model/ranges.hpp"
 #include "towers/tower_values.hpp"
 
 namespace gpdref::detail {
@@ -46,7 +47,7 @@ Rational gluon_charge(const Case& distributions, const Rational& scale) {
 
 Case distributions_for(Case request, const ComptonSettings& settings, const Rational& t) {
   require_compton_quark(request, settings);
-  if (settings.factorisation_ratio * 100 < 1 || settings.factorisation_ratio > 100)
+  if (!ranges::scale_ratio.holds(settings.factorisation_ratio))
     throw InputError("--factorisation-ratio is out of range; use a value from 0.01 to 100");
   request.model.t = t;
   request.x.clear();

@@ -107,32 +107,31 @@ class FoldedSums final : public PointSums {
 
 std::shared_ptr<const PointSums> amplitude_sums(const Case& distributions, const Rational& ratio,
                                                 const PointIndices& indices,
-                                                const PartWeights& weights,
-                                                const Rational& least_pole) {
+                                                const PartWeights& weights, const Leeway& leeway) {
   const std::vector<Site> sites = fast_crossings(distributions);
   if (FoldedTowers::serves(distributions)) {
     return std::make_shared<FoldedSums>(
         FoldedTowers(distributions, sites, compton_parts_for<RoughComplex>(distributions, ratio),
-                     least_pole, room_for_fits()),
+                     leeway),
         indices, weights);
   }
   const auto cook = [&](const FastTowers& towers) {
     return compton_recipe(towers, distributions, ratio, indices, weights);
   };
-  return recipe_sums(distributions, sites, least_pole, cook, count_of(indices));
+  return recipe_sums(distributions, sites, leeway, cook, count_of(indices));
 }
 
 AllPointSums total_sums(const Case& distributions, const ComptonSettings& settings,
-                        const PointIndices& indices, const Rational& least_pole) {
+                        const PointIndices& indices, const Leeway& leeway) {
   const Rational& ratio = settings.factorisation_ratio;
   PartWeights weights = weights_in_total(distributions);
   if (!settings.expanded_total || distributions.scheme.loops() == 1)
-    return {amplitude_sums(distributions, ratio, indices, weights, least_pole)};
+    return {amplitude_sums(distributions, ratio, indices, weights, leeway)};
   PartWeights of_tree(weights.size());
   for (int scale = 0; scale < count_of(weights); ++scale)
     std::swap(of_tree[scale][0], weights[scale][0]);
-  return {amplitude_sums(distributions, ratio, indices, of_tree, least_pole),
-          amplitude_sums(at_leading_order(distributions), ratio, indices, weights, least_pole)};
+  return {amplitude_sums(distributions, ratio, indices, of_tree, leeway),
+          amplitude_sums(at_leading_order(distributions), ratio, indices, weights, leeway)};
 }
 
 /// The real part at every point, and then the imaginary part.
@@ -201,8 +200,8 @@ ModelEvolver compton_model_evolver(const Case& request, const ComptonSettings& s
                          position_among(given.q2, point.q2));
   return ModelEvolver(std::make_shared<ModelRoute>(
       distributions_for(given, settings, given.model.t), points, 2,
-      [=](const Case& distributions, const Rational& least_pole) {
-        return total_sums(distributions, settings, indices, least_pole);
+      [=](const Case& distributions, const Leeway& leeway) {
+        return total_sums(distributions, settings, indices, leeway);
       },
       [&](const Case& d_term) { return totals_at(d_term, settings, indices); }));
 }

@@ -32,14 +32,30 @@ Value sum_of_waves(const std::vector<Complex>& terms, const Convergence& converg
   return {sum.value, sum.rounding, sum.truncation};
 }
 
+long bits_for_terms(const Case& waves, int mmax) {
+  return bits_for_digits(waves.shown_digits()) + noise_bits_per_term * mmax + 64;
+}
+
+/// The evolution, and for each of three parts about ten extrapolations.
+Cost cost_of_terms(Case waves, int mmax, const Convergence& convergence) {
+  constexpr double products_per_cube = 3;
+  waves.accuracy.digits =
+      static_cast<int>(static_cast<double>(bits_for_terms(waves, mmax)) * std::log10(2));
+  waves.x.clear();
+  Cost cost = estimated_cost(waves, waves.channel().lowest_j() + 2 * mmax);
+  if (convergence.angle == 0)
+    cost.seconds += products_per_cube * count_of(waves.q2) *
+                    std::pow(mmax - convergence.first_smooth_term, 3) *
+                    seconds_per_product(waves.accuracy, 0);
+  return cost;
+}
+
 Answer constants_up_to(const Case& waves, const Rational& factorisation_ratio, int mmax,
                        const Convergence& convergence) {
   const int lowest = waves.channel().lowest_j();
   const int degree = lowest + 2 * mmax;
-  const long bits = bits_for_digits(waves.shown_digits()) + noise_bits_per_term * mmax + 64;
-  Case costed = waves;
-  costed.accuracy.digits = static_cast<int>(static_cast<double>(bits) * std::log10(2));
-  require_affordable(estimated_cost(costed, degree));
+  const long bits = bits_for_terms(waves, mmax);
+  require_affordable(cost_of_terms(waves, mmax, convergence));
   const PrecisionScope scope(bits + 64 + predicted_lost_bits(waves, 0));
   const auto parts = compton_parts_for<Complex>(waves, factorisation_ratio)(Complex(lowest), mmax);
   const auto by_scale = Pipeline<Float>(waves, degree, bits).moments(Skewness::from_xi(1));
@@ -72,8 +88,14 @@ Answer subtraction_constants(const InnerWaves& inner, const Rational& factorisat
   if (waves.nmax) return constants_up_to(waves, factorisation_ratio, *waves.nmax / 2, convergence);
   const int first = first_constant_terms + 3 * (inner.highest_spin / 2);
   const int most = std::max(waves.accuracy.insists() ? most_constant_terms : 0, first * 3 / 2);
+  Answer constants{
+      std::vector(3 * waves.q2.size(), Value{{}, {}, Magnitude::infinity()}), {}, 0, 64};
+  double spent = 0;
   for (int mmax = first;; mmax = mmax * 3 / 2) {
-    Answer constants = constants_up_to(waves, factorisation_ratio, mmax, convergence);
+    // A shorter sum than the first has not begun to fall, and so has no limit.
+    spent += cost_of_terms(waves, mmax, convergence).seconds;
+    if (spent > waves.accuracy.most_seconds()) return constants;
+    constants = constants_up_to(waves, factorisation_ratio, mmax, convergence);
     const auto has_digits = [&](const Value& value) {
       return meets_digits(value, waves.accuracy.wanted_digits(), zero_scale(constants.values));
     };

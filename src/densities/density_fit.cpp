@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
+#include <functional>
 
 #include "case/inputs.hpp"
 #include "densities/envelope.hpp"
@@ -42,9 +43,13 @@ Component without_samples(Component component, const Rational& t) {
 std::vector<double> doubts_of(const DensityFamily& family, const FitTarget& target,
                               const std::vector<double>& residuals) {
   constexpr double share_of_interpolation = 0.03;
+  const double last_x = std::find_if(family.samples.rbegin(), family.samples.rend(),
+                                     std::mem_fn(&DensityFamily::Sample::is_given))
+                            ->x;
   std::vector<double> doubts(residuals.size());
   for (int i = 0; i < count_of(doubts); ++i) {
-    const bool is_between = !family.samples[i].is_given && family.samples[i].x > family.first_x;
+    const DensityFamily::Sample& sample = family.samples[i];
+    const bool is_between = !sample.is_given && sample.x > family.first_x && sample.x < last_x;
     doubts[i] = is_between ? std::max(std::abs(residuals[i]) - target.errors[i],
                                       share_of_interpolation * target.errors[i])
                            : std::abs(residuals[i]) + target.errors[i];
@@ -163,8 +168,9 @@ void DensityFit::describe(const FeltRange& felt, double below_samples) {
     is_good_ = false;
     report_.warnings.push_back(
         fmt::format("No sum of powers follows the density {}: the fit is off by {:.0f}% of its "
-                    "size near x = {:.3g}, and the errors are large to match. Give a smoother "
-                    "density, or keep x and xi well above that place.",
+                    "size near x = {:.3g}, and the errors are large to match. Smooth it there, or "
+                    "take the densities at a higher --q02, where evolution has done so. gpdref fit "
+                    "--plot shows the place.",
                     density.name, 100 * density.worst, density.worst_x));
   }
   if (fits.empty()) return;
@@ -187,7 +193,10 @@ void DensityFit::describe(const FeltRange& felt, double below_samples) {
   // A value is often this many digits better than the worst residual.
   constexpr double smoothing = 2;
   Accuracy& accuracy = fitted_.accuracy;
-  if (!accuracy.insists() && !accuracy.seconds) accuracy.seconds = limits::default_tower_seconds;
+  if (!accuracy.insists() && !accuracy.seconds) {
+    accuracy.seconds = limits::default_tower_seconds;
+    accuracy.plus_points = true;
+  }
   accuracy.digits =
       static_cast<int>(std::min<double>(accuracy.digits ? *accuracy.digits + 1 : usual_fit_digits,
                                         std::max(smoothing - std::log10(worst), 4.0)));

@@ -33,15 +33,15 @@ std::vector<DensityFamily::Sample> samples_of_function(double smallest_x) {
 /// The knots, and a point between each two, which keeps the fit from swinging there.
 std::vector<DensityFamily::Sample> samples_of_grid(const std::vector<Knot>& knots) {
   std::vector<DensityFamily::Sample> samples;
+  const auto add_between = [&](double x) { samples.push_back({x, logit_of(x), 0, false}); };
   for (const Knot& knot : knots) {
-    if (!samples.empty()) {
-      const double x = knot.x < 1 ? fraction_of((samples.back().logit + logit_of(knot.x)) / 2)
-                                  : (1 + samples.back().x) / 2;
-      samples.push_back({x, logit_of(x), 0, false});
-    }
     if (knot.x >= 1) break;
+    if (!samples.empty()) add_between(fraction_of((samples.back().logit + logit_of(knot.x)) / 2));
     samples.push_back({knot.x, logit_of(knot.x)});
   }
+  // The last gap holds the end point, whose power no knot shows.
+  constexpr int halvings = 6;
+  for (int i = 0; i < halvings; ++i) add_between((1 + samples.back().x) / 2);
   return samples;
 }
 

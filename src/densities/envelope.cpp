@@ -6,9 +6,9 @@
 namespace gpdref::detail {
 namespace {
 
-/// The terms x^p (1 − x)^q that an envelope is made of, with p in tenths. Higher powers would
-/// leave the towers in double no digit.
-constexpr std::array envelope_tenths{-7, -4, -2, 0, 1, 3, 6, 10, 20, 30, 50};
+/// The terms x^p (1 − x)^q that an envelope is made of, with p in tenths. The highest keep the
+/// doubt about a grid's last gap away from smaller x.
+constexpr std::array envelope_tenths{-7, -4, -2, 0, 1, 3, 6, 10, 20, 30, 50, 120, 300};
 constexpr std::array envelope_end_powers{0, 1, 2, 3, 4, 6, 8, 11, 15, 20};
 
 struct Cover {

@@ -29,11 +29,14 @@ double slope_from(const DensityFamily& family, double x) {
 
 /// The slope of the sizes in ln(1 − x), between the first samples at or above two logits.
 double slope_at_one(const DensityFamily& family, double from, double to) {
+  // Far into a grid's last gap the samples show the interpolation, and not the density.
+  auto last = family.samples.end() - 1;
+  while (!last->is_given && !std::prev(last)->is_given) --last;
   const auto at = [&](double logit) {
-    return std::ranges::lower_bound(family.samples.begin(), family.samples.end() - 1, logit, {},
+    return std::ranges::lower_bound(family.samples.begin(), last, logit, {},
                                     &DensityFamily::Sample::logit);
   };
-  const auto near = std::min(at(from), family.samples.end() - 3);
+  const auto near = std::min(at(from), last - 2);
   const auto size_of = [&](auto sample) {
     double size = 0;
     for (const FitTarget& target : family.targets)

@@ -10,7 +10,7 @@ namespace gpdref::detail {
 namespace {
 
 AllPointSums distribution_sums(const Case& request, const std::vector<fast::Point>& points,
-                               const Rational& least_pole) {
+                               const Leeway& leeway) {
   const PointLayout layout(request, points);
   if (!layout.beyond.empty()) {
     const fast::Point& first = points[layout.beyond[0]];
@@ -20,7 +20,7 @@ AllPointSums distribution_sums(const Case& request, const std::vector<fast::Poin
                     to_double(first.x), request.skewness_name(), to_double(first.skewness)));
   }
   return {recipe_sums(
-      request, layout.sites, least_pole,
+      request, layout.sites, leeway,
       [&](const FastTowers& towers) { return layout.recipe(towers, request); }, count_of(points))};
 }
 
@@ -70,8 +70,8 @@ ModelEvolver::ModelEvolver(const Case& request, std::span<const ModelPoint> poin
   static_cast<void>(PointLayout(prepared, plain));
   route_ = std::make_shared<ModelRoute>(
       prepared, points, request.channel().partons(),
-      [plain](const Case& generic, const Rational& least_pole) {
-        return distribution_sums(generic, plain, least_pole);
+      [plain](const Case& generic, const Leeway& leeway) {
+        return distribution_sums(generic, plain, leeway);
       },
       [&](const Case& d_term) { return values_at_points(d_term, plain); });
 }

@@ -9,9 +9,9 @@ namespace {
 
 class RecipeSums final : public PointSums {
  public:
-  RecipeSums(const Case& request, std::span<const Site> sites, const Rational& least_pole,
+  RecipeSums(const Case& request, std::span<const Site> sites, const Leeway& leeway,
              const TowerEvolver::Cook& cook, int points)
-      : towers_(request, sites, least_pole, room_for_fits()), points_(points) {
+      : towers_(request, sites, leeway), points_(points) {
     require_affordable({1e-3 * count_of(sites), 3e5 * count_of(sites)});
     towers_.keep_operators();
     recipe_ = cook(towers_);
@@ -78,16 +78,16 @@ Case with_unit_d_term(Case request, const ModelParameters::DTermEntry& entry) {
   std::vector<Rational>& coefficients = request.model.d_term.at(entry.flavour);
   coefficients.resize(entry.index + 1);
   coefficients.back() = 1;
-  request.accuracy = {Arithmetic::fast, digits, {}, limits::default_seconds};
+  request.accuracy = {Arithmetic::fast, digits, {}, limits::default_seconds, true};
   return request;
 }
 
 }  // namespace
 
 std::shared_ptr<const PointSums> recipe_sums(const Case& request, std::span<const Site> sites,
-                                             const Rational& least_pole,
-                                             const TowerEvolver::Cook& cook, int points) {
-  return std::make_shared<RecipeSums>(request, sites, least_pole, cook, points);
+                                             const Leeway& leeway, const TowerEvolver::Cook& cook,
+                                             int points) {
+  return std::make_shared<RecipeSums>(request, sites, leeway, cook, points);
 }
 
 Case case_for_points(Case request, std::span<const fast::ModelPoint> points) {
@@ -123,12 +123,13 @@ ModelRoute::ModelRoute(const Case& request, std::span<const fast::ModelPoint> po
                        Builder build, const OfDTerm& of_d_term)
     : parameters_(request),
       request_(with_generic_terms(request)),
+      steepest_(input_traits(request_).steepest()),
       value_count_(kinds * count_of(points)),
       build_(std::move(build)) {
   for (int i = 0; i < count_of(points); ++i)
     points_by_transfer_[to_double(points[i].t)].push_back(i);
   request_.with_d_term = false;
-  if (!request.model.components.empty()) sums_ = build_(request_, -1);
+  if (!request.model.components.empty()) sums_ = build_(request_, room_for_fits());
   for (const ModelParameters::DTermEntry& entry : parameters_.d_term()) {
     std::vector<Estimate>& estimates = of_d_term_.emplace_back();
     for (const Value& value : of_d_term(with_unit_d_term(request, entry)))
@@ -141,19 +142,18 @@ std::vector<Estimate> ModelRoute::evaluate(const fast::Parameters& changed,
                                            bool with_errors) const {
   const std::vector<double> numbers = parameters_.with(changed);
   std::vector<PointSums::Transfer> transfers;
-  std::optional<double> unpassed;
+  std::optional<Leeway> leeway;
   for (const auto& [t, points] : points_by_transfer_) {
     for (const RoughInput::Term& term :
          transfers.emplace_back(PointSums::Transfer{parameters_.input_at(numbers, t), points})
              .input.terms) {
       const double pole = std::max(term.pole, -term.p - 1);
-      if (!std::ranges::all_of(sums_,
-                               [&](const auto& sums) { return sums->passes(term.sigma, pole); }))
-        unpassed = std::max(unpassed.value_or(pole), pole);
+      const auto passes = [&](const auto& sums) { return sums->passes(term.sigma, pole); };
+      make_room(leeway, std::ranges::all_of(sums_, passes), pole, term.q - steepest_);
     }
   }
   std::vector<Estimate> values(value_count_);
-  for (const auto& sums : unpassed ? build_(request_, Rational::from_double(*unpassed)) : sums_)
+  for (const auto& sums : leeway ? build_(request_, *leeway) : sums_)
     sums->add(transfers, with_errors, values);
   for (int entry = 0; entry < count_of(of_d_term_); ++entry) {
     for (int i = 0; i < value_count_; ++i)

@@ -25,16 +25,16 @@ class PointSums {
 };
 using AllPointSums = std::vector<std::shared_ptr<const PointSums>>;
 
-/// The sums of a recipe for this many points, on contours that pass `least_pole`.
+/// The sums of a recipe for this many points, on contours with this leeway.
 std::shared_ptr<const PointSums> recipe_sums(const Case& request, std::span<const Site> sites,
-                                             const Rational& least_pole,
-                                             const TowerEvolver::Cook& cook, int points);
+                                             const Leeway& leeway, const TowerEvolver::Cook& cook,
+                                             int points);
 
 /// What stands behind a ModelEvolver.
 class ModelRoute {
  public:
-  /// The sums for a case without a D-term, on contours that pass a pole.
-  using Builder = std::function<AllPointSums(const Case&, const Rational& least_pole)>;
+  /// The sums for a case without a D-term, on contours with a leeway.
+  using Builder = std::function<AllPointSums(const Case&, const Leeway& leeway)>;
   /// The values of a case whose model has only a D-term.
   using OfDTerm = std::function<std::vector<Value>(const Case&)>;
 
@@ -49,6 +49,7 @@ class ModelRoute {
  private:
   ModelParameters parameters_;
   Case request_;
+  double steepest_;
   int value_count_;
   std::map<double, std::vector<int>> points_by_transfer_;
   Builder build_;

@@ -6,7 +6,8 @@
 
 namespace gpdref::detail {
 
-TermList::TermList(const Case& request, const Skewness& at) {
+TermList::TermList(const Case& request, const Skewness& at)
+    : steepest_(input_traits(request).steepest()) {
   require_double_distribution(request, "an Evolver");
   for (const Sector sector : request.evolved_sectors()) {
     const Doublet<DoubleDistribution> input = request.input_of(sector, at);
@@ -24,9 +25,9 @@ TermList::TermList(const Case& request, const Skewness& at) {
   }
 }
 
-std::optional<double> TermList::pole_out_of_reach(const FastTowers& towers,
-                                                  std::span<const fast::Term> input) const {
-  std::optional<double> furthest;
+std::optional<Leeway> TermList::leeway_needed(const FastTowers& towers,
+                                              std::span<const fast::Term> input) const {
+  std::optional<Leeway> leeway;
   for (const fast::Term& term : input) {
     const TermChannel& channel = channels_.at(term.channel);
     const double pole = channel.source.second - 1 - term.p;
@@ -38,9 +39,9 @@ std::optional<double> TermList::pole_out_of_reach(const FastTowers& towers,
           "the moments of a term diverge, or it is beyond the range of double; make its powers "
           "larger, or use --nmax");
     }
-    if (!towers.passes(channel.sigma, pole)) furthest = std::max(furthest.value_or(pole), pole);
+    make_room(leeway, towers.passes(channel.sigma, pole), pole, term.q - steepest_);
   }
-  return furthest;
+  return leeway;
 }
 
 void TermList::evolve(const FastTowers& towers, std::span<const fast::Term> input,

@@ -13,6 +13,19 @@ int position_among(std::vector<T>& distinct, const T& value) {
   return position;
 }
 
+/// The room that the contours of an evolver leave for a fit to steepen its input at either end.
+inline constexpr double room_in_steepness = 8;
+inline Leeway room_for_fits() { return {-1, {1, 10}, room_in_steepness}; }
+
+/// Widens `leeway` to a term that those contours do not serve. `steeper` is by how much its power
+/// of 1 − x exceeds the highest of the case.
+inline void make_room(std::optional<Leeway>& leeway, bool is_passed, double pole, double steeper) {
+  if (is_passed && steeper <= room_in_steepness) return;
+  if (!leeway) leeway = room_for_fits();
+  if (!is_passed) leeway->pole = std::max(leeway->pole, Rational::from_double(pole));
+  leeway->steeper = std::max(leeway->steeper, steeper);
+}
+
 /// The double distributions of a case as the terms of an Evolver, and the towers of any such terms.
 class TermList {
  public:
@@ -23,10 +36,9 @@ class TermList {
   /// By term: the component of the model from which it came.
   std::vector<std::string> components;
 
-  /// The rightmost pole of `input`, if the contours do not pass it. Throws InputError if its
-  /// moments diverge.
-  [[nodiscard]] std::optional<double> pole_out_of_reach(const FastTowers& towers,
-                                                        std::span<const fast::Term> input) const;
+  /// What `input` needs, if the contours do not serve it. Throws InputError if its moments diverge.
+  [[nodiscard]] std::optional<Leeway> leeway_needed(const FastTowers& towers,
+                                                    std::span<const fast::Term> input) const;
   void evolve(const FastTowers& towers, std::span<const fast::Term> input,
               std::span<double> workspace, bool with_errors) const;
 
@@ -43,6 +55,7 @@ class TermList {
   };
 
   std::vector<TermChannel> channels_;
+  double steepest_;
 };
 
 }  // namespace gpdref::detail

@@ -26,7 +26,7 @@ TowerEvolver::TowerEvolver(Case request, TermList terms, std::vector<Site> sites
       request_(std::move(request)),
       sites_(std::move(sites)),
       cook_(std::move(cook)),
-      towers_(request_, sites_, -1, room_for_fits()) {
+      towers_(request_, sites_, room_for_fits()) {
   require_affordable({1e-3 * count_of(sites_), 3e5 * count_of(sites_)});
   towers_.keep_operators();
   recipe_ = cook_(towers_);
@@ -38,8 +38,8 @@ void TowerEvolver::evolve(std::span<const std::vector<fast::Term>> inputs, std::
   for (std::size_t i = 0; i < inputs.size(); ++i) {
     const std::span<double> own = values.subspan(i * width, width);
     const std::span<double> own_errors = errors.empty() ? errors : errors.subspan(i * width, width);
-    if (const std::optional<double> pole = input.pole_out_of_reach(towers_, inputs[i])) {
-      const FastTowers wider(request_, sites_, Rational::from_double(*pole));
+    if (const std::optional<Leeway> leeway = input.leeway_needed(towers_, inputs[i])) {
+      const FastTowers wider(request_, sites_, *leeway);
       std::vector<double> space(wider.workspace_size());
       follow(cook_(wider), wider, input, inputs[i], own, own_errors, space);
     } else {

@@ -29,9 +29,6 @@ struct Recipe {
   }
 };
 
-/// The room that the contours leave for a fit to steepen its input.
-inline Rational room_for_fits() { return {1, 10}; }
-
 /// The towers with their evolution kept as matrices, and their kernels kept for every point.
 class TowerEvolver final : public EvolverRoute {
  public:

@@ -22,9 +22,8 @@ constexpr double most_input_noise = 100;
 constexpr double units_of_product = 48;
 constexpr double units_per_term = 4;
 constexpr double units_per_bit_of_reach = 2;
-/// Near ξ the kernel's recurrence has about 1/angle steps, and its error grows like their square.
+/// Near ξ the kernel's recurrence has about 1/angle steps.
 constexpr double units_per_step = 32;
-constexpr double units_per_squared_step = 8;
 /// The input's sums are in pairs of doubles, and lose this much with each m.
 constexpr double bits_of_pairs = 103;
 constexpr double bits_lost_per_term = 2.55;
@@ -178,8 +177,7 @@ std::optional<Site> fast_site(const Case& request, std::optional<Site> site) {
   return site;
 }
 
-FastTowers::FastTowers(const Case& request, std::span<const Site> sites, const Rational& least_pole,
-                       const Rational& margin)
+FastTowers::FastTowers(const Case& request, std::span<const Site> sites, const Leeway& leeway)
     : takes_limit_(request.takes_limit()),
       power_of_input_(power_at_crossing(request, request.q02)) {
   for (const Rational& q2 : request.q2) powers_.push_back(power_at_crossing(request, q2));
@@ -187,12 +185,12 @@ FastTowers::FastTowers(const Case& request, std::span<const Site> sites, const R
   for (const Site& site : sites) classes[class_of(site)].push_back(site);
   for (const int sigma : signatures_of(request)) {
     const Gap gap =
-        gap_beyond(std::max(rightmost_pole(request, sigma), least_pole) + margin, sigma);
+        gap_beyond(std::max(rightmost_pole(request, sigma), leeway.pole) + leeway.margin, sigma);
     gaps_[sigma] = to_double(gap.left);
     for (const auto& [kind, members] : classes) {
       positions_[{sigma, kind}] = count_of(node_sets_);
       node_sets_.emplace_back(request, sigma, kind == 0 ? gap : Gap{gap.left, gap.left + 1000000},
-                              members);
+                              members, leeway);
       starts_.push_back(starts_.back() + node_sets_.back().workspace_size());
     }
   }
@@ -244,8 +242,7 @@ Readout FastTowers::readout_of(int node_set, const Site& site, TowerKernel kerne
           apart < 2 * nearest_resolved ? apart : 0,
           is_moved && !site.is_complete() ? Convergence{.first_smooth_term = site.first_smooth_term}
                                           : convergence_at<double>(site),
-          units_of_product - units_per_bit_of_reach * site.log_reach +
-              steps * (units_per_step + units_per_squared_step * steps)};
+          units_of_product - units_per_bit_of_reach * site.log_reach + steps * units_per_step};
 }
 
 std::vector<Readout> FastTowers::distributions(const Case& request, const Place& place,
@@ -296,7 +293,7 @@ Estimate FastTowers::sum(const Readout& readout, int scale, std::span<const doub
                    : rough_sum<Plain>(terms, readout.convergence, takes_limit_, power);
   });
   if (!with_errors) return estimate;
-  estimate.quadrature = quadrature_error(changes, nodes.step()).to_double();
+  estimate.quadrature = nodes.quadrature_error(changes);
   if (readout.moved > 0)
     estimate.truncation += move_safety * changes.size.to_double() *
                            std::pow(readout.moved, share_of_power * std::min(power, 1.0));

@@ -48,9 +48,8 @@ std::optional<Site> fast_site(const Case& request, std::optional<Site> site);
 /// The towers of a case in double, on the contours that some sites need. Threads may share it.
 class FastTowers {
  public:
-  /// The contours pass to the right of `least_pole` too. `request` must be valid.
-  FastTowers(const Case& request, std::span<const Site> sites, const Rational& least_pole = -1,
-             const Rational& margin = 0);
+  /// `request` must be valid.
+  FastTowers(const Case& request, std::span<const Site> sites, const Leeway& leeway = {});
 
   void keep_operators();
 

@@ -60,14 +60,13 @@ bool FoldedTowers::serves(const Case& request) {
 }
 
 FoldedTowers::FoldedTowers(const Case& request, const std::vector<Site>& sites,
-                           const AmplitudeParts<RoughComplex>& parts, const Rational& least_pole,
-                           const Rational& margin)
+                           const AmplitudeParts<RoughComplex>& parts, const Leeway& leeway)
     : waves_(input_traits(request).last_term + 1),
       last_term_(folded_length(request)),
-      gap_(gap_beyond(
-          std::max(rightmost_pole(request, signatures_of(request).at(0)), least_pole) + margin,
-          signatures_of(request).at(0))),
-      nodes_(request, signatures_of(request).at(0), gap_, ending_at(sites, waves_ + 3)) {
+      gap_(gap_beyond(std::max(rightmost_pole(request, signatures_of(request).at(0)), leeway.pole) +
+                          leeway.margin,
+                      signatures_of(request).at(0))),
+      nodes_(request, signatures_of(request).at(0), gap_, ending_at(sites, waves_ + 3), leeway) {
   for (const Rational& q2 : request.q2)
     safeties_.push_back(last_term_ < waves_ ? 0
                                             : extrapolation_safety(power_at_crossing(request, q2)));
@@ -233,7 +232,7 @@ std::array<Estimate, 2> FoldedTowers::sum(const Moments& moments, int site, int 
                               Magnitude(size)};
     sides.at(side).rounding = size * moments.noise * units * DBL_EPSILON;
     sides.at(side).truncation = safeties_[scale] > 0 ? safeties_[scale] * gap : 0;
-    sides.at(side).quadrature = quadrature_error(changes, nodes_.step()).to_double();
+    sides.at(side).quadrature = nodes_.quadrature_error(changes);
   }
   return sides;
 }

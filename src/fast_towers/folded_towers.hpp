@@ -21,10 +21,9 @@ class FoldedTowers {
 
   static bool serves(const Case& request);
 
-  /// `sites` lie at x = ξ. See FastTowers for the last two arguments.
+  /// `sites` lie at x = ξ.
   FoldedTowers(const Case& request, const std::vector<Site>& sites,
-               const AmplitudeParts<RoughComplex>& parts, const Rational& least_pole = -1,
-               const Rational& margin = 0);
+               const AmplitudeParts<RoughComplex>& parts, const Leeway& leeway = {});
 
   [[nodiscard]] const NodeSet& nodes() const { return nodes_; }
   [[nodiscard]] bool passes(double pole) const { return pole <= to_double(gap_.left) + 1e-12; }

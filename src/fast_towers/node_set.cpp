@@ -10,25 +10,33 @@
 namespace gpdref::detail {
 namespace {
 
-Rational step_for(const Case& request, std::span<const Site> sites) {
+Rational step_for(const Case& request, std::span<const Site> sites, double growth) {
+  // Beyond this the error shows what is missing. No model that is valid comes near it.
+  constexpr double most_density = 600;
   const double xi = to_double(std::ranges::max(sites, {}, &Site::xi).xi);
   const double density = rules::in_double.density +
                          rules::density.per_span * coupling_span(request) +
                          rules::in_double.density_per_skewness * xi;
-  return {1,
-          std::lround((has_steep_poles(request) ? rules::in_double.for_steep_poles : 1) * density)};
+  const double for_strip = (DBL_MANT_DIG + growth) / Contour::bits_per_density();
+  return {1, std::lround(std::max(
+                 (has_steep_poles(request) ? rules::in_double.for_steep_poles : 1) * density,
+                 std::min(for_strip, most_density)))};
 }
 
 }  // namespace
 
-NodeSet::NodeSet(const Case& request, int sigma, const Gap& gap, std::span<const Site> sites)
+NodeSet::NodeSet(const Case& request, int sigma, const Gap& gap, std::span<const Site> sites,
+                 const Leeway& leeway)
     : evolution_(request, sigma),
       sigma_(sigma),
       partons_(partons_with(request, sigma)),
       scales_(count_of(request.q2)),
       mmax_(std::ranges::max(sites, {}, &Site::mmax).mmax),
       band_(request.evolves() && request.scheme.mixes_spins() ? mmax_ : 0),
-      step_(step_for(request, sites)),
+      steepest_(steepest_power(request) + leeway.steeper),
+      growth_(
+          growth_across_strip(steepest_, std::ranges::max(sites, {}, &Site::log_reach).log_reach)),
+      step_(step_for(request, sites, growth_)),
       contour_(gap, step_, -std::ranges::min(sites, {}, &Site::log_reach).log_reach),
       pole_blocks_(gap.passed_pole ? 1 : 0) {
   for (const Sector sector : evolution_.sectors()) {
@@ -59,7 +67,9 @@ NodeSet::NodeSet(const Case& request, int sigma, const Gap& gap, std::span<const
 
 int NodeSet::blocks_for(const Site& site) const {
   const double bits = rules::in_double.tail_bits + rules::in_double.tail_bits_per_term * site.mmax;
-  const double nodes = contour_.nodes_to(bits / -site.log_reach);
+  // The moments of (1 − x)^q grow until |n| nears qX.
+  const double nodes =
+      contour_.nodes_to(bits / -site.log_reach + steepest_ * std::exp2(site.log_reach));
   return pole_blocks_ + static_cast<int>(nodes) / lane_count + 1;
 }
 

@@ -20,12 +20,22 @@ static_assert(fast_mmax + 1 == most_rough_terms);
 /// A parton of a sector, as the input has it.
 using Source = std::pair<Sector, int>;
 
+/// Inputs beyond that of a case, which the contours must serve too.
+struct Leeway {
+  /// The contours pass to the right of this pole, and of the case's own, by the margin.
+  Rational pole = -1;
+  Rational margin = 0;
+  /// How much higher than the case's own a power of 1 − x may be.
+  double steeper = 0;
+};
+
 /// The towers of one signature on one contour, in double. Arrays of ComplexLanes run over m and
 /// then over the blocks of nodes. A pole that the contour has passed has the first block to itself.
 class NodeSet {
  public:
   /// It serves `sites`, with their `mmax`. `request` must be valid.
-  NodeSet(const Case& request, int sigma, const Gap& gap, std::span<const Site> sites);
+  NodeSet(const Case& request, int sigma, const Gap& gap, std::span<const Site> sites,
+          const Leeway& leeway);
 
   /// Forms the evolution as a matrix at each node, which pays from about fifty inputs on.
   void keep_operators();
@@ -38,7 +48,9 @@ class NodeSet {
            (1.0 * sigma_);
   }
   [[nodiscard]] int partons() const { return partons_; }
-  [[nodiscard]] const Rational& step() const { return step_; }
+  [[nodiscard]] double quadrature_error(const RuleChanges& changes) const {
+    return detail::quadrature_error(changes, step_, growth_).to_double();
+  }
   [[nodiscard]] const std::vector<Source>& sources() const { return sources_; }
   [[nodiscard]] const TowerEvolution<RoughComplex>& evolution() const { return evolution_; }
   [[nodiscard]] int blocks() const { return count_of(spins_); }
@@ -91,6 +103,9 @@ class NodeSet {
   int mmax_;
   /// How far below its diagonal the evolution reaches.
   int band_;
+  /// See `steepest_power` and `growth_across_strip`.
+  double steepest_;
+  double growth_;
   Rational step_;
   Contour contour_;
   int pole_blocks_;

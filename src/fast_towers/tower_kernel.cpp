@@ -30,7 +30,6 @@ class RoughWaves {
     reach_ = root == 0.0 ? xi / 2 : (x + root) / 2.0;
     log_reach_ = std::log(reach_);
     ratio_squared_ = times(xi / reach_, xi / reach_);
-    slope_ = root == 0.0 ? 2 : x / reach_;
     share_ = root / reach_;
     if (root != 0.0) argument_ = -ratio_squared_ / (4.0 * share_);
   }
@@ -78,10 +77,13 @@ class RoughWaves {
             .value();
     Plain above = by_series(n + static_cast<double>(top + 1), terms);
     Plain current = by_series(n + static_cast<double>(top), terms);
+    // In differences, or near ξ the rounding would grow like the square of the steps.
+    Plain difference = current - above;
     for (long i = top; i >= 0; --i) {
-      const Plain j = n + static_cast<double>(i + 1);
-      const Plain beta = over(times(j, j + 2.0), times(2.0 * j + 3.0, 2.0 * j + 1.0));
-      const Plain below = times(slope_, current) - times(times(beta, ratio_squared_), above);
+      const Plain twice_j = 2.0 * (n + static_cast<double>(i + 1));
+      difference = times(0.25 * ratio_squared_,
+                         difference + over(3.0 * above, times(twice_j + 1.0, twice_j + 3.0)));
+      const Plain below = current + difference;
       if (i <= 2L * mmax_) {
         g[i + 2] = above;
         g[i + 1] = current;
@@ -93,11 +95,10 @@ class RoughWaves {
 
   int mmax_;
   bool is_real_;
-  /// X, ln X, v², x/X, R/X, and the argument of the series.
+  /// X, ln X, v², R/X, and the argument of the series.
   Plain reach_;
   Plain log_reach_;
   Plain ratio_squared_;
-  Plain slope_;
   Plain share_;
   Plain argument_;
 };

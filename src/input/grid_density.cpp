@@ -16,13 +16,20 @@ Component grid_density(const std::vector<InputTable::Point>& points, double lowe
   };
   const double power = power_from(first.x);
   const double further = std::min(8 * first.x, 0.1);
-  const double doubt = power == lowest_power ? 0.3 : 2 * std::abs(power_from(further) - power);
+  const double drift = power == lowest_power ? 0 : std::abs(power_from(further) - power);
+  // The power comes from two values, which may each be off by their error.
+  const double noise = first.value == 0 ? 0 : std::min(first.error / std::abs(first.value), 0.1);
+  const double doubt = power == lowest_power ? 0.3 : std::min(2 * drift + 4 * noise, 1.0);
   Component component;
   component.density = [curve, first, power](double x) {
     return x < first.x ? first.value * std::pow(x / first.x, power) : (*curve)(x);
   };
-  component.rough_density = [curve, first, power = power + doubt](double x) {
-    return x < first.x ? first.value * std::pow(x / first.x, power) : curve->rough(x);
+  // A sum of powers goes on drifting, over all the decades in which a weak power counts.
+  component.rough_density = [=](double x) {
+    if (x >= first.x) return curve->rough(x);
+    const double depth = std::log(first.x / x);
+    const double change = noise + depth * (doubt + std::min(drift, 0.1) * depth / 2);
+    return first.value * std::pow(x / first.x, power) * (1 - change);
   };
   for (const InputTable::Point& point : points) component.knots.push_back({point.x, point.error});
   return component;

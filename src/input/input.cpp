@@ -69,6 +69,11 @@ void InputTraits::include(const InputTraits& other) {
   least_overhang = std::min(least_overhang, other.least_overhang);
   most_overhang = std::max(most_overhang, other.most_overhang);
   inner_spin = std::max(inner_spin, other.inner_spin);
+  shapes.insert(shapes.end(), other.shapes.begin(), other.shapes.end());
+}
+
+double InputTraits::steepest() const {
+  return shapes.empty() ? 0 : std::max(0.0, std::ranges::max(shapes, {}, &TermShape::q).q);
 }
 
 double RoughTower::noise() const {

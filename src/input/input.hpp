@@ -26,6 +26,13 @@ struct InputPowers {
   double profile = no_power;
 };
 
+/// A term x^p (1 − x)^q of x f(x), spread by the profile b.
+struct TermShape {
+  double p;
+  double q;
+  double b;
+};
+
 /// What is known of an input beforehand. The defaults are those of zero.
 struct InputTraits {
   InputPowers powers{};
@@ -48,6 +55,7 @@ struct InputTraits {
   Rational most_overhang = 0;
   /// The highest spin of a part that is whole partial waves inside |x| < ξ. No contour sees those.
   int inner_spin = -1;
+  std::vector<TermShape> shapes{};
 
   [[nodiscard]] Rational first_end(const Rational& xi) const {
     return 1 + std::min(least_overhang, most_overhang) * square(xi);
@@ -61,6 +69,8 @@ struct InputTraits {
     return std::max({inner_spin, 2 * (first_smooth_term - 1), 0});
   }
 
+  /// The highest power of 1 − x.
+  [[nodiscard]] double steepest() const;
   /// Makes these the traits of a sum.
   void include(const InputTraits& other);
 };

@@ -62,7 +62,10 @@ double Interpolation::fit(Rule rule, const Points& points, int above, int first_
   const auto is_usable = [&](int i) {
     const double t = marks_.distance(points[i].x);
     const bool is_singular = shape != Shape::polynomial && shape != Shape::kinked && t == 0;
-    const bool is_last_zero = shape == Shape::power_law && t >= 1 && points[i].value == 0;
+    // A formula that is written out at x = 1 often leaves a trace of rounding.
+    const bool is_last_zero =
+        shape == Shape::power_law && t >= 1 &&
+        std::abs(points[i].value) <= 1e-9 * std::abs(points[i > 0 ? i - 1 : 1].value);
     return (i < first_out || i >= last_out) && !is_singular && !is_last_zero;
   };
   Points chosen;

@@ -41,6 +41,7 @@ class WavesInput final : public Input {
            .first_smooth_term = count_of(term.waves),
            .least_overhang = Rational(1, 4),
            .most_overhang = Rational(1, 4)});
+      all.shapes.push_back({to_double(term.p), to_double(term.q), 1});
     }
     return all;
   }

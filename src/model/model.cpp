@@ -8,17 +8,12 @@
 #include "gpdref/model/flavours.hpp"
 #include "gpdref/numeric/errors.hpp"
 #include "gpdref/numeric/special_functions.hpp"
+#include "model/ranges.hpp"
 
 namespace gpdref {
 namespace {
 
-constexpr int most_terms = 1000;
-constexpr int largest_model_exponent = 200;
-constexpr int largest_slope = 20;
-constexpr int lowest_t = -100;
-constexpr int most_waves = 20;
-constexpr int most_d_term_coefficients = 100;
-constexpr int largest_multipole_power = 20;
+namespace ranges = detail::ranges;
 
 /// A model defines what is not rational as rounded to 50 digits, so that it stays exact.
 template <class Formula>
@@ -28,9 +23,9 @@ Rational to_fifty_digits(const Formula& formula) {
 }
 
 void validate_momentum_transfer(const Model& model) {
-  if (model.t > 0 || model.t < lowest_t) {
+  if (!ranges::transfer.holds(model.t)) {
     throw InputError(fmt::format("t = {} is out of range; use a value from {} to 0 GeV²",
-                                 model.t.text(), lowest_t));
+                                 model.t.text(), ranges::transfer.lowest.text()));
   }
   const auto depends_on_t = [](const auto& entry) {
     return entry.second.regge_slope != 0 || entry.second.slope != 0 ||
@@ -43,21 +38,22 @@ void validate_momentum_transfer(const Model& model) {
 }
 
 void validate_term(const std::string& name, const PowerTerm& term) {
-  if (term.x_power <= -1 || term.one_minus_x_power <= -1) {
+  if (std::min(term.x_power, term.one_minus_x_power) <= ranges::power.lowest) {
     throw InputError(fmt::format(
         "the moments of {} diverge: its x f(x) has a term x^{} (1-x)^{}, so that no contour "
         "passes its poles; make both powers larger than -1",
         name, term.x_power.text(), term.one_minus_x_power.text()));
   }
-  if (std::max(term.x_power, term.one_minus_x_power) > largest_model_exponent) {
+  if (std::max(term.x_power, term.one_minus_x_power) > ranges::power.highest) {
     throw InputError(fmt::format("a power in {} is past the limit of {}; use a smaller one", name,
-                                 largest_model_exponent));
+                                 ranges::power.highest.text()));
   }
 }
 
 void validate_shape(const std::string& name, const Component& component) {
-  if (count_of(component.waves) > most_waves)
-    throw InputError(fmt::format("{} has too many waves; give at most {}", name, most_waves));
+  if (count_of(component.waves) > ranges::most_waves)
+    throw InputError(
+        fmt::format("{} has too many waves; give at most {}", name, ranges::most_waves));
   if (!component.waves.empty() && component.density) {
     throw InputError(fmt::format(
         "{} has waves, which need its terms as a formula; leave out its waves or its function",
@@ -69,10 +65,10 @@ void validate_shape(const std::string& name, const Component& component) {
         name));
   }
   const auto& [mass2, power] = component.multipole;
-  if (mass2 <= 0 || power < 0 || power > largest_multipole_power) {
+  if (mass2 <= 0 || !ranges::multipole_power.holds(power)) {
     throw InputError(fmt::format(
         "the multipole of {} is out of range; use a positive mass2, and a power from 0 to {}", name,
-        largest_multipole_power));
+        ranges::multipole_power.highest.text()));
   }
 }
 
@@ -83,9 +79,9 @@ void validate_d_term(const Model& model) {
     if (name != "gluon" && std::ranges::count(quark_names, name) == 0)
       throw InputError(
           fmt::format("the D-term has no flavour '{}'; use u, d, s, c, b, t or gluon", name));
-    if (coefficients.empty() || count_of(coefficients) > most_d_term_coefficients) {
+    if (coefficients.empty() || count_of(coefficients) > ranges::most_d_term_coefficients) {
       throw InputError(fmt::format("the D-term of {} has {} coefficients; give 1 to {}", name,
-                                   coefficients.size(), most_d_term_coefficients));
+                                   coefficients.size(), ranges::most_d_term_coefficients));
     }
   }
 }
@@ -150,19 +146,19 @@ void validate(const Model& model) {
       throw InputError(fmt::format("unknown component '{}'; use one of {}", name,
                                    fmt::join(component_names(), ", ")));
     }
-    if (component.profile < 0 || component.profile > largest_model_exponent) {
+    if (!ranges::profile.holds(component.profile)) {
       throw InputError(fmt::format("the profile exponent of {} is {}; use one from 0 to {}", name,
-                                   component.profile.text(), largest_model_exponent));
+                                   component.profile.text(), ranges::profile.highest.text()));
     }
     if (model.components.contains(name + "_v")) {
       throw InputError(
           fmt::format("the model has both {0} and {0}_v; give one of them, beside {0}bar", name));
     }
-    if (std::min(component.regge_slope, component.slope) < 0 ||
-        std::max(component.regge_slope * 10, component.slope) > largest_slope) {
+    if (!ranges::regge_slope.holds(component.regge_slope) ||
+        !ranges::slope.holds(component.slope)) {
       throw InputError(fmt::format(
           "a slope of {} is out of range; use 0 to {} for regge_slope, and 0 to {} for slope", name,
-          largest_slope / 10, largest_slope));
+          ranges::regge_slope.highest.text(), ranges::slope.highest.text()));
     }
     validate_shape(name, component);
     for (const PowerTerm& term : component.terms) validate_term(name, term);
@@ -170,9 +166,9 @@ void validate(const Model& model) {
   }
   validate_momentum_transfer(model);
   validate_d_term(model);
-  if ((terms == 0 && model.d_term.empty()) || terms > most_terms) {
+  if ((terms == 0 && model.d_term.empty()) || terms > ranges::most_terms) {
     throw InputError(
-        fmt::format("the model has {} terms; give it between 1 and {}", terms, most_terms));
+        fmt::format("the model has {} terms; give it between 1 and {}", terms, ranges::most_terms));
   }
 }
 

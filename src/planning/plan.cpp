@@ -77,7 +77,10 @@ struct Planner::Demand {
 };
 
 Planner::Planner(const Case& request, Observable observable)
-    : request_(&request), costs_(request, observable), observable_(observable) {
+    : request_(&request),
+      costs_(request, observable),
+      observable_(observable),
+      steepest_(steepest_power(request)) {
   for (const int sigma : signatures_of(request))
     gaps_.push_back({gap_of(request, sigma, false), gap_of(request, sigma, true)});
   for (const Sector sector : request.evolved_sectors()) {
@@ -167,9 +170,12 @@ auto Planner::demand_of(const Task& task) const -> Demand {
                    rule.per_span * costs_.span() + rule.per_loss_at_large_x * at_large_x +
                    (site.is_below() ? rule.per_small_decade : 0) * at_small_x,
                amplified / rule.digits_of_noise_per_node + rule.per_skewness * to_double(site.xi));
+  const double for_strip =
+      (bits_per_digit * (digits + lost) + growth_across_strip(steepest_, site.log_reach)) /
+      Contour::bits_per_density();
   return {
       site.mmax,
-      density + task.quadrature_margin,
+      std::max(density, for_strip) + task.quadrature_margin,
       amplified + lost + task.rounding_margin,
       amplified + lost + task.quadrature_margin,
       site.log_reach,

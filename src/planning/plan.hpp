@@ -77,6 +77,8 @@ class Planner {
   Observable observable_;
   /// The power with which the evolved distributions may vanish at x = 1.
   double end_power_ = 0;
+  /// See `steepest_power`.
+  double steepest_;
 };
 
 }  // namespace gpdref::detail

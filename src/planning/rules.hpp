@@ -108,6 +108,9 @@ inline constexpr struct {
 } taylor;
 inline constexpr struct {
   double closed_form = 60, start = 150, longest_series = 2500, per_term = 8, per_value = 2;
+  /// Beyond that series, Arb's ₂F₁ takes this many times the square of the bits. It was timed from
+  /// 130 to 280 bits, for |x/ξ − 1| from 1e-3 to 1e-9, and is up to three times faster than this.
+  double transformation = 1.5;
   double limit_per_cube = 0.4, limit_per_square = 12;
 } kernel;
 

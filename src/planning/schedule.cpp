@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 
 #include "case/inputs.hpp"
 
@@ -118,7 +119,7 @@ std::vector<TowerRun> Schedule::with_easy_tasks_complete(std::vector<Task> tasks
   }
   for (std::vector<Task>* tried : {&complete, &tasks}) {
     std::vector<TowerRun> longer = planner_.runs_for(std::move(*tried));
-    if (shared_seconds(longer) <= allowed) return longer;
+    if (fits(Spent().plus(longer), allowed)) return longer;
   }
   return runs;
 }
@@ -133,7 +134,7 @@ std::vector<TowerRun> Schedule::within_budget(std::vector<Task> tasks) const {
       task.digits = std::min(digits, planner_.digits_at(task.site, task.site.mmax));
     }
     std::vector<TowerRun> runs = planner_.runs_for(tasks);
-    if (shared_seconds(runs) <= (more > 0 ? budget_ * share_for(more) : budget_for_least_) ||
+    if (fits(Spent().plus(runs), more > 0 ? budget_ * share_for(more) : budget_for_least_) ||
         highest <= shortest_useful_mmax) {
       if (tasks.empty()) return runs;
       return with_easy_tasks_complete(std::move(tasks), std::move(runs));
@@ -167,8 +168,8 @@ std::vector<TowerRun> Schedule::within_limits(std::vector<Task> tasks) const {
 }
 
 bool Schedule::allows(const std::vector<TowerRun>& runs) const {
-  return shared_seconds(runs) <=
-         (request_->accuracy.insists() ? longest_run : budgets_allowed * budget_);
+  return fits(Spent().plus(runs),
+              request_->accuracy.insists() ? longest_run : budgets_allowed * budget_);
 }
 
 std::vector<TowerRun> Schedule::first_runs(Places places) const {
@@ -210,7 +211,8 @@ bool Schedule::lengthen(Task& task, const Shortage& shortage, double digits) con
 }
 
 std::vector<TowerRun> Schedule::next_runs(const std::vector<TowerRun>& done,
-                                          const std::vector<Value>& values, double spent) const {
+                                          const std::vector<Value>& values,
+                                          const Spent& spent) const {
   const bool insists = request_->accuracy.insists();
   const Magnitude scale = zero_scale(values);
   const long width =
@@ -222,8 +224,10 @@ std::vector<TowerRun> Schedule::next_runs(const std::vector<TowerRun>& done,
         !std::isfinite(extrapolation_safety(power_at_crossing(*request_, q2))));
   }
   std::vector<Task> tasks;
+  std::map<int, int> mmax_done;
   for (const TowerRun& run : done) {
     for (Task task : run.tasks) {
+      mmax_done[task.place] = task.site.mmax;
       const double digits =
           insists || request_->mmax ? wanted_ : std::max(task.least_digits, task.digits - 2);
       std::vector<Value> own;
@@ -235,14 +239,21 @@ std::vector<TowerRun> Schedule::next_runs(const std::vector<TowerRun>& done,
       if (!shortage.is_none() && lengthen(task, shortage, digits)) tasks.push_back(std::move(task));
     }
   }
-  // The dearest tasks are given up until the rest fit.
+  // Until the rest fit, the dearest tasks are shortened, and given up once they would gain little.
   const double allowed = insists || request_->mmax ? limits::hours * 3600 : budget_for_least_;
   std::vector<TowerRun> runs = planner_.runs_for(std::move(tasks));
-  while (!runs.empty() && spent + shared_seconds(runs) > allowed) {
+  while (!runs.empty() && !fits(spent.plus(runs), allowed)) {
     tasks.clear();
     const int longest = runs[0].tasks[0].site.mmax;
     for (TowerRun& run : runs) std::ranges::move(run.tasks, std::back_inserter(tasks));
-    std::erase_if(tasks, [&](const Task& task) { return task.site.mmax == longest; });
+    const int shorter = longest * 7 / 8;
+    std::erase_if(tasks, [&](const Task& task) {
+      return task.site.mmax == longest &&
+             shorter < rules::retry.least_growth * mmax_done[task.place];
+    });
+    for (Task& task : tasks) {
+      if (task.site.mmax == longest) task.site.mmax = shorter;
+    }
     runs = planner_.runs_for(std::move(tasks));
   }
   return runs;

@@ -11,6 +11,16 @@
 
 namespace gpdref::detail {
 
+/// In seconds: on the towers, and in all.
+struct Spent {
+  double shared = 0;
+  double total = 0;
+
+  [[nodiscard]] Spent plus(const std::vector<TowerRun>& runs) const {
+    return {shared + shared_seconds(runs), total + cost_of(runs).seconds};
+  }
+};
+
 class Schedule {
  public:
   /// `request` must outlive this object.
@@ -19,10 +29,10 @@ class Schedule {
   /// For the places that have a site.
   [[nodiscard]] std::vector<TowerRun> first_runs(Places places) const;
   /// For the tasks of `done` that more work would bring nearer to their digits. `values` are those
-  /// of all places, and `spent` is the shared work so far.
+  /// of all places, and `spent` is the work so far.
   [[nodiscard]] std::vector<TowerRun> next_runs(const std::vector<TowerRun>& done,
                                                 const std::vector<Value>& values,
-                                                double spent) const;
+                                                const Spent& spent) const;
 
   /// Whether these runs are near enough to the work allowed. Close to x = 1 even the shortest are
   /// not.
@@ -30,6 +40,11 @@ class Schedule {
 
  private:
   struct Shortage;
+
+  /// Whether the shared work is within `allowed`, and the whole within what the case permits.
+  [[nodiscard]] bool fits(const Spent& work, double allowed) const {
+    return work.shared <= allowed && work.total <= request_->accuracy.most_seconds();
+  }
 
   [[nodiscard]] bool lengthen(Task& task, const Shortage& shortage, double digits) const;
   [[nodiscard]] double least_digits(const Site& site) const;

@@ -68,11 +68,12 @@ Answer TowerRoute::evaluate(const Case& request, Places places) const {
 void run_towers(const Case& request, const Schedule& schedule, Places places, Answer& answer,
                 const ValuesOfTask& values_of) {
   std::vector<TowerRun> runs = schedule.first_runs(places);
-  double spent = 0;
+  Spent spent;
   for (int round = 0; round < most_rounds && !runs.empty(); ++round) {
     require_affordable(cost_of(runs));
     for (const TowerRun& run : runs) carry_out(run, request, values_of, answer);
-    spent += shared_seconds(runs);
+    spent = spent.plus(runs);
+    answer.seconds = spent.total;
     runs = schedule.next_runs(runs, answer.values, spent);
   }
 }

@@ -49,6 +49,16 @@ Names labels_of(const NumericTable& table, const Options& options, const std::st
   return {parts.begin(), parts.end()};
 }
 
+/// Whether a number is the Q², the Q or the t of a case. Evolution does not depend on an input's t.
+bool is_scale_or_transfer(const Rational& number, const Case& request, bool is_input) {
+  const auto is_it = [&](const Rational& q2) {
+    return is_rounding_of(number, q2) || is_rounding_of(square(number), q2);
+  };
+  return is_input
+             ? number <= 0 || is_it(request.q02)
+             : is_rounding_of(number, request.model.t) || std::ranges::any_of(request.q2, is_it);
+}
+
 /// What the case must be for a column with this ending.
 std::string case_for(const std::string& ending) {
   if (ending == "(ht)") return "a --model of helicity distributions";
@@ -88,6 +98,7 @@ Columns::Columns(const NumericTable& table, const Options& options, std::string 
   calls_gluon_xg_ = has("xg");
   read_as("xg", "gluon");
   resolve_q(has_one_scale);
+  resolve_errors();
   resolve_by_context(options);
   for (auto& [meaning, factor] : readings_) {
     const std::string factor_option = fmt::format("{}{}-factor", is_input() ? "input-" : "",
@@ -148,6 +159,25 @@ void Columns::resolve_q(bool has_one_scale) {
   }
 }
 
+void Columns::resolve_errors() {
+  for (int column = 1; column < count_of(names_); ++column) {
+    const std::string before = names_[column - 1];
+    const bool follows_unknown = kind_of(before) == ColumnKind::unknown && before != "_" &&
+                                 !before.ends_with("_error") &&
+                                 !table_->text_columns.contains(column - 1);
+    if (names_[column] == "_error" &&
+        (is_parton(before) || kind_of(before) == ColumnKind::amplitude)) {
+      names_[column] = readings_[column].meaning = before + "_error";
+    } else if (labels_[column] == "sigma" && !are_named_by_user_ && follows_unknown &&
+               varies(column - 1) && column > 1) {
+      throw InputError(fmt::format(
+          "the column sigma of {} may be the quark singlet, or the error of '{}'; name the columns "
+          "with --{}, from x, quark, quark_error, gluon and _ for one to skip",
+          table_->source, valid_line(labels_[column - 1]), option_));
+    }
+  }
+}
+
 void Columns::read_as(const std::string& from, const std::string& to) {
   for (int column = 0; column < count_of(names_); ++column) {
     if (names_[column] == from || names_[column] == from + "_error")
@@ -169,7 +199,8 @@ void Columns::require_case_of(const std::string& label, const Case& request) con
     return std::ranges::any_of(
         readings_, [&](const ColumnName& name) { return is_among(name.meaning, meanings); });
   };
-  for (const auto& [name, text] : settings_in_name(label)) {
+  const auto settings = settings_in_name(label);
+  for (const auto& [name, text] : settings) {
     const auto numeral = normalised_number(text);
     if (!numeral || numeral->empty()) continue;
     const Rational given = Rational::parse(*numeral);
@@ -179,6 +210,15 @@ void Columns::require_case_of(const std::string& label, const Case& request) con
                                [&](const Rational& our) { return is_rounding_of(value, our); }))
         refuse(fmt::format("--{} {}", option, value.text()));
     };
+    // In H(x, ξ, t, Q²) the skewness comes second. In g(x, 4) that may also be the scale.
+    const bool is_skewness =
+        name == "2" && given <= 1 &&
+        (count_of(settings) > 1 || !is_scale_or_transfer(given, request, is_input()));
+    if (is_skewness && !has_any("xi zeta xb"))
+      require(request.skewness_name(), given, request.skewness);
+    if (is_among(name, "2 3 4") && !is_skewness && !has_any("q2 q") &&
+        !is_scale_or_transfer(given, request, is_input()))
+      refuse(fmt::format("a scale or t of {}", given.text()));
     if (is_among(name, "xi zeta") && !has_any("xi zeta xb"))
       require(name.c_str(), given,
               name == request.skewness_name() ? request.skewness : std::vector<Rational>());
@@ -232,6 +272,7 @@ std::string Columns::option_with(
   Names names;
   for (const auto& [meaning, factor] : readings_) {
     const bool is_used = kind_of(meaning) != ColumnKind::unknown || meaning == "part" ||
+                         (is_input() && meaning.ends_with("_error") && meaning != "_error") ||
                          !option_for(meaning).empty();
     const std::string name = is_used ? change(meaning) : "_";
     names.push_back(name == "_" ? name : ColumnName{name, factor}.text());

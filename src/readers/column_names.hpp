@@ -53,6 +53,7 @@ class Columns {
   void name_by_position(const Names& by_position);
   void resolve_by_context(const Options& options);
   void resolve_q(bool has_one_scale);
+  void resolve_errors();
   /// A name such as DeltaSigma or g(x, xi = 0.3) says something of the case.
   void require_case_of(const std::string& label, const Case& request) const;
   void read_as(const std::string& from, const std::string& to);

@@ -11,6 +11,7 @@
 #include "options/names.hpp"
 #include "readers/column_names.hpp"
 #include "readers/convention_factor.hpp"
+#include "readers/stated_settings.hpp"
 #include "tables/table_lines.hpp"
 #include "tables/text.hpp"
 
@@ -30,9 +31,18 @@ void skip_unused(Columns& columns, const NumericTable& table, const Case& reques
   bool is_clear = columns.has("x") && std::ranges::any_of(columns.names(), is_distribution);
   for (int column = 0; column < table.width(); ++column) {
     const std::string name = columns.names()[column];
+    const bool is_error = name.ends_with("_error");
     if (is_distribution(name) || is_essential_column(name) || name == "q" || name == "_" ||
-        name.ends_with("_error"))
+        (is_error && columns.has(name.substr(0, name.rfind('_')))))
       continue;
+    if (may_be_error(name) && !table.text_columns.contains(column) &&
+        !(is_error && is_parton(name.substr(0, name.rfind('_'))))) {
+      throw InputError(fmt::format(
+          "column {} of {} may hold errors, but it is not clear which; name the columns with "
+          "--input-columns, such as quark_error for absolute ones, or _ to skip it",
+          column + 1, table.source));
+    }
+    if (is_error) continue;
     is_clear = is_clear &&
                (table.text_columns.contains(column) || (is_whole && !columns.are_named_by_user()));
     columns.skip(column);
@@ -185,6 +195,7 @@ Options read_input_table(Case& request, const Options& options) {
   Names by_position{"x", "quark", "gluon"};
   by_position.resize(1 + request.channel().partons());
   Columns columns(table, options, columns_option, by_position, true);
+  const StatedSettings stated(table, columns, true);
   Options settings = columns.take_settings(options);
   if (settings.has("flavour")) {
     throw InputError(
@@ -200,11 +211,23 @@ Options read_input_table(Case& request, const Options& options) {
   request.polarisation =
       settings.choice("polarisation", names::polarisation).value_or(request.polarisation);
   request.q02 = settings.number("q02").value_or(request.q02);
+  Options completed = options;
+  if (const auto q02 = settings.text("q02")) completed.set("q02", *q02);
+  stated.complete(completed, request.notes);
+  request.q02 = completed.number("q02").value_or(request.q02);
+  if (completed.has("xi") || completed.has("zeta")) {
+    request.variables = completed.has("xi") ? Variables::symmetric : Variables::paper;
+    request.skewness = completed.list(request.skewness_name()).value();
+  }
   columns.choose_for(request);
   skip_unused(columns, table, request);
-  Options with_scale = options;
-  if (const auto q02 = settings.text("q02")) with_scale.set("q02", *q02);
-  adopt_skewness_and_scale(request, table, columns, with_scale);
+  adopt_skewness_and_scale(request, table, columns, completed);
+  Case with_flavours = request;
+  with_flavours.nf = settings.integer("nf").value_or(options.integer("nf").value_or(request.nf));
+  with_flavours.thresholds =
+      options.list("thresholds")
+          .value_or(options.has("nf") ? std::vector<Rational>() : request.thresholds);
+  stated.warn_of_conflicts(with_flavours, request.notes);
   InputTable& input =
       request.sampled.table.emplace(InputTable{table.source, request.skewness.at(0), {}});
   for (const char* option : {columns_option, "input-quark-factor", "input-gluon-factor"}) {

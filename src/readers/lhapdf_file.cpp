@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <set>
+#include <span>
 
 #include "gpdref/numeric/block.hpp"
 #include "gpdref/numeric/errors.hpp"
@@ -38,7 +39,7 @@ class GridReader {
     LhapdfSubgrid grid;
     for (const std::string& knot : numerals()) grid.x.push_back(value_of(knot));
     if (grid.x.size() < 2 || grid.x.front() <= 0 || grid.x.back() > 1 + 1e-6 ||
-        std::ranges::adjacent_find(grid.x, std::greater_equal()) != grid.x.end())
+        !std::ranges::is_sorted(grid.x))
       fail("the knots in x must rise from above 0 to 1; correct them");
     grid.x.back() = std::min(grid.x.back(), 1.0);
     require_line();
@@ -57,10 +58,31 @@ class GridReader {
     require_line();
     if (line_ != "---")
       fail("the subgrid has more rows than its knots in x and Q make; correct it");
+    drop_repeated_knots(grid);
     return grid;
   }
 
  private:
+  void drop_repeated_knots(LhapdfSubgrid& grid) const {
+    const long width = 1L * count_of(grid.q) * count_of(grid.partons);
+    long kept = 0;
+    for (long i = 1; i < count_of(grid.x); ++i) {
+      const auto rows = std::span(grid.values).subspan(i * width, width);
+      if (grid.x[i] != grid.x[kept]) {
+        grid.x[++kept] = grid.x[i];
+        if (kept < i) std::ranges::copy(rows, grid.values.begin() + kept * width);
+      } else if (!std::ranges::equal(rows, std::span(grid.values).subspan(kept * width, width))) {
+        fail(
+            fmt::format("in the subgrid that ends here the knot x = {} stands twice with "
+                        "different values, but the knots in x must rise; correct them",
+                        grid.x[i]));
+      }
+    }
+    if (kept == 0) fail("the knots in x must rise from above 0 to 1; correct them");
+    grid.x.resize(kept + 1);
+    grid.values.resize((kept + 1) * width);
+  }
+
   [[noreturn]] void fail(const std::string& message) const {
     fail_at_line(*source_, number_, message);
   }

@@ -65,6 +65,6 @@ void read_set_coupling(Case& request, const LhapdfInfo& info);
 
 /// Adds a note if `key` gives the set's evolution or coupling another order than `ours`.
 void note_other_order(Case& request, const LhapdfInfo& info, const std::string& key, Order ours,
-                      const char* what);
+                      const char* what, int of_leading_order = 0);
 
 }  // namespace gpdref::detail

@@ -14,8 +14,11 @@
 #include "gpdref/tables/table_reader.hpp"
 #include "input/interpolation.hpp"
 #include "input/local_fit.hpp"
+#include "options/names.hpp"
 #include "readers/column_names.hpp"
 #include "readers/lhapdf_file.hpp"
+#include "readers/stated_settings.hpp"
+#include "tables/text.hpp"
 
 namespace gpdref::detail {
 namespace {
@@ -42,7 +45,7 @@ const LhapdfSubgrid& subgrid_at(const std::vector<LhapdfSubgrid>& grids, const R
 
 /// One parton at the input scale, by a polynomial in ln Q². Its error adds the digits of the file
 /// to what the furthest of the knots changes.
-GridPoints samples_of(const LhapdfSubgrid& grid, int code, const Rational& q2, bool is_positive) {
+GridPoints samples_of(const LhapdfSubgrid& grid, int code, const Rational& q2) {
   constexpr int most_knots = 6;
   const auto log_q2 = [](const Rational& q) { return 2 * std::log(to_double(q)); };
   const double wanted = std::log(to_double(q2));
@@ -65,7 +68,6 @@ GridPoints samples_of(const LhapdfSubgrid& grid, int code, const Rational& q2, b
         std::pow(10.0, std::floor(std::log10(std::abs(sample.value))) + 1 - grid.digits) / 2;
     sample.error =
         rounding + std::abs(sample.value - local_fit(Shape::polynomial, {}, along_q, wanted));
-    if (is_positive) sample.value = std::max(sample.value, 0.0);
   }
   return samples;
 }
@@ -122,12 +124,50 @@ double lowest_power_of(const std::string& name, const GridPoints& samples, Polar
                                                                   : of_finite_spin;
 }
 
-void read_densities(Case& request, const LhapdfSubgrid& grid, bool is_positive) {
+/// What the key ForcePositive does to the densities.
+struct Clipping {
+  bool is_on;
+  /// The largest value that was cut.
+  InputTable::Point deepest{};
+
+  GridPoints operator()(GridPoints samples) {
+    for (InputTable::Point& sample : samples) {
+      if (!is_on || sample.value >= 0) continue;
+      if (sample.value < deepest.value) deepest = sample;
+      sample.value = 0;
+    }
+    return samples;
+  }
+
+  void report(std::vector<std::string>& notes) const {
+    // Many sets end in noise of this size as x nears 1.
+    constexpr double noise = 1e-7;
+    if (deepest.value == 0) return;
+    const std::string text = fmt::format(
+        "The set's key ForcePositive has cut negative densities to zero, as LHAPDF does, down to "
+        "{:.2g} at x = {:.3g}. That changes them, and leaves kinks that cost digits. To keep them, "
+        "add --no-force-positive.",
+        deepest.value, deepest.x);
+    notes.push_back(deepest.value < -noise ? as_warning(text) : text);
+  }
+};
+
+void warn_of_other_polarisation(Case& request, const LhapdfInfo& info) {
+  const std::vector<Polarisation> named = polarisations_named(
+      info.text("SetDesc").value_or("") + " " + info.text("SetType").value_or(""));
+  if (named.empty() || std::ranges::count(named, request.polarisation) > 0) return;
+  request.notes.push_back(as_warning(fmt::format(
+      "By its description the set is not {}, but it is evolved as that. If the description is "
+      "right, give --polarisation {}.",
+      name_of(names::polarisation, request.polarisation), name_of(names::polarisation, named[0]))));
+}
+
+void read_densities(Case& request, const LhapdfSubgrid& grid, Clipping& clipped) {
   std::map<std::string, GridPoints> densities{
-      {"gluon", samples_of(grid, gluon_code, request.q02, is_positive)}};
+      {"gluon", clipped(samples_of(grid, gluon_code, request.q02))}};
   for (int quark = 0; quark < count_of(quark_names); ++quark) {
-    GridPoints valence = samples_of(grid, quark_codes.at(quark), request.q02, is_positive);
-    const GridPoints sea = samples_of(grid, -quark_codes.at(quark), request.q02, is_positive);
+    GridPoints valence = clipped(samples_of(grid, quark_codes.at(quark), request.q02));
+    const GridPoints sea = clipped(samples_of(grid, -quark_codes.at(quark), request.q02));
     for (int i = 0; i < count_of(sea); ++i)
       valence[i] = {sea[i].x, valence[i].value - sea[i].value, valence[i].error + sea[i].error};
     densities[quark_names.at(quark) + "_v"] = valence;
@@ -184,7 +224,12 @@ void read_lhapdf_input(Case& request, const Options& options) {
       fmt::format("Model: the densities are a grid of {} points from x = {:.3g}, with CRC {:08x}. "
                   "Below that x each goes on as a power.",
                   grid.x.size(), grid.x.front(), crc.checksum()));
-  read_densities(request, grid, info.number("ForcePositive").value_or(0) != 0);
+  request.sampled.keeps_negative = options.flag("no-force-positive");
+  Clipping clipping{info.number("ForcePositive").value_or(0) != 0 &&
+                    !request.sampled.keeps_negative};
+  read_densities(request, grid, clipping);
+  clipping.report(request.notes);
+  warn_of_other_polarisation(request, info);
 
   if (!options.has("nf") && !options.has("thresholds")) {
     const FlavourScheme flavours = set_flavours(info, heaviest_quark(grids.back()), request.notes);

@@ -174,7 +174,9 @@ FlavourScheme set_flavours(const LhapdfInfo& info, int listed, std::vector<std::
 void read_set_coupling(Case& request, const LhapdfInfo& info) {
   const std::string type = coupling_type(info);
   const Rational& q02 = request.q02;
-  note_other_order(request, info, "AlphaS_OrderQCD", request.scheme.running(), "coupling");
+  // Where LHAPDF computes the coupling, its code reads this key as the number of loops.
+  note_other_order(request, info, "AlphaS_OrderQCD", request.scheme.running(), "coupling",
+                   type == "ipol" ? 0 : 1);
   FlavourScheme own = flavours_by_keys(info, "AlphaS_", 5, coupling_options, request.notes);
   const FlavourScheme ours = request.flavour_scheme();
   validate(ours);
@@ -202,9 +204,9 @@ void read_set_coupling(Case& request, const LhapdfInfo& info) {
 }
 
 void note_other_order(Case& request, const LhapdfInfo& info, const std::string& key, Order ours,
-                      const char* what) {
+                      const char* what, int of_leading_order) {
   const auto order = info.number(key);
-  if (!order || *order == loops_of(ours) - 1) return;
+  if (!order || *order == of_leading_order + loops_of(ours) - 1) return;
   request.notes.push_back(
       fmt::format("The set has {} {}, so its own {} differs from this one at {}LO.", key,
                   order->text(), what, std::string(loops_of(ours) - 1, 'N')));

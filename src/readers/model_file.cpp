@@ -5,6 +5,7 @@
 
 #include "gpdref/numeric/block.hpp"
 #include "gpdref/tables/files.hpp"
+#include "model/ranges.hpp"
 #include "options/names.hpp"
 #include "readers/builtin_models.hpp"
 #include "readers/toml_document.hpp"
@@ -17,7 +18,7 @@ constexpr int model_format_version = 1;
 constexpr std::size_t largest_model_file = 1 << 20;
 
 Coupling read_model_coupling(const detail::TomlDocument& file, const toml::table& table) {
-  file.require_known_keys(table, {"form", "lambda", "alphas", "alphas_q2"});
+  file.require_known_keys(table, detail::ranges::keys.coupling);
   const CouplingForm form = file.choice(file.required(table, "form"), names::coupling);
   if (table.contains("lambda") == (table.contains("alphas") || table.contains("alphas_q2"))) {
     file.fail(table,
@@ -44,7 +45,7 @@ void require_one_of(const detail::TomlDocument& file, const toml::table& table, 
 }
 
 PowerTerm read_term(const detail::TomlDocument& file, const toml::table& term) {
-  file.require_known_keys(term, {"A", "momentum", "p", "q"});
+  file.require_known_keys(term, detail::ranges::keys.term);
   require_one_of(file, term, "A", "momentum");
   const auto number = [&](std::string_view key) { return file.number(file.required(term, key)); };
   const PowerTerm typed{number(term.contains("A") ? "A" : "momentum"), number("p"), number("q")};
@@ -58,8 +59,7 @@ PowerTerm read_term(const detail::TomlDocument& file, const toml::table& term) {
 }
 
 Component read_component(const detail::TomlDocument& file, const toml::table& table) {
-  file.require_known_keys(
-      table, {"profile", "waves", "terms", "regge", "regge_slope", "slope", "multipole"});
+  file.require_known_keys(table, detail::ranges::keys.component);
   require_one_of(file, table, "profile", "waves");
   Component component;
   if (const auto* profile = table.get("profile")) component.profile = file.number(*profile);
@@ -73,7 +73,7 @@ Component read_component(const detail::TomlDocument& file, const toml::table& ta
   if (const auto* slope = table.get("slope")) component.slope = file.number(*slope);
   if (const auto* node = table.get("multipole")) {
     const toml::table& multipole = file.table(*node);
-    file.require_known_keys(multipole, {"mass2", "power"});
+    file.require_known_keys(multipole, detail::ranges::keys.multipole);
     component.multipole = {file.number(file.required(multipole, "mass2")),
                            file.number(file.required(multipole, "power"))};
   }
@@ -91,8 +91,7 @@ Model parse_model(std::string_view toml, const std::string& source) {
   const detail::TomlDocument file(toml, source);
   const toml::table& root = file.root();
   if (root.contains("version")) file.require_version(model_format_version);
-  file.require_known_keys(root, {"version", "description", "q02", "nf", "gluon_normalisation",
-                                 "coupling", "components", "polarisation", "thresholds", "d_term"});
+  file.require_known_keys(root, detail::ranges::keys.file);
   file.require_version(model_format_version);
 
   Model model;

@@ -55,7 +55,10 @@ Table compton_table(const Case& request, const ComptonSettings& settings,
       append_value(row, point[part].imaginary, digits);
     }
   }
-  detail::add_value_warnings(table, request, result.values());
+  detail::add_value_warnings(table, request, result.values(), [&](int position) {
+    const ComptonPoint& point = result.points[position / (2 * names::compton_part.size())];
+    return detail::ValuePlace{point.xi, point.xi, point.q2 * settings.factorisation_ratio};
+  });
   detail::add_fit_report(table, result.fit);
   return table;
 }

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <boost/crc.hpp>
+#include <cfloat>
 
 #include "case/inner_waves.hpp"
 #include "case/inputs.hpp"
@@ -102,12 +103,15 @@ void describe_routes(Table& table, const Case& request, const Result& result) {
                   "end of the sum over m.",
                   of_series.empty() ? "every row" : "the rows " + rows_of(result, Method::towers),
                   result.mmax));
+  const int places = count_of(request.skewness) * count_of(request.x);
   if (request.accuracy.arithmetic != Arithmetic::fast &&
-      detail::takes_towers_in_double(request, count_of(request.skewness) * count_of(request.x))) {
+      detail::takes_towers_in_double(request, places)) {
     table.notes.push_back(fmt::format(
         "The towers worked in double, since the table has more than {} pairs of {} and x. For "
         "multiprecision, add --method towers.",
         limits::places_for_two_routes, request.skewness_name()));
+  } else if (request.accuracy.is_adaptive() && result.bits == DBL_MANT_DIG) {
+    table.notes.emplace_back("The towers worked in double, since --work allows no more.");
   }
   if (of_series.empty()) return;
   table.notes.push_back(
@@ -168,7 +172,11 @@ Table points_table(const std::string& kind, const Case& request, const std::vect
     if (point.gluon) append_value(row, *point.gluon, digits);
     table.rows.push_back(std::move(row));
   }
-  detail::add_value_warnings(table, request, Result{points}.values());
+  detail::add_value_warnings(table, request, Result{points}.values(), [&](int position) {
+    const Point& point = points[position / (points[0].gluon ? 2 : 1)];
+    const Skewness skewness = request.skewness_of(point.skewness);
+    return detail::ValuePlace{skewness.xi, request.t_of(skewness, point.x), point.q2};
+  });
   return table;
 }
 

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 
+#include "case/inner_waves.hpp"
 #include "case/inputs.hpp"
 #include "gpdref/case/limits.hpp"
 
@@ -28,12 +29,13 @@ std::string more_work(const Case& request) {
   const Accuracy& accuracy = request.accuracy;
   const bool is_series = request.required_method() == Method::series;
   const double seconds =
-      growth * accuracy.seconds.value_or(is_series ? limits::default_seconds
-                                                   : limits::default_tower_seconds);
+      growth * std::max(accuracy.seconds.value_or(0),
+                        is_series ? limits::default_seconds : limits::default_tower_seconds);
   if (accuracy.insists() || seconds > limits::hours * 3600) return no_cure;
   // Intervals make the exact solution so dear that more work would buy little.
   const bool needs_floats =
-      is_series && request.scheme.is_integrated() && accuracy.arithmetic == Arithmetic::certified;
+      !accuracy.is_adaptive() ||
+      (is_series && request.scheme.is_integrated() && accuracy.arithmetic == Arithmetic::certified);
   return fmt::format("use {}--work {:g}", needs_floats ? "--arithmetic mpfr " : "", seconds);
 }
 
@@ -47,11 +49,22 @@ bool is_blind_series(const Case& request) {
          std::ranges::any_of(request.x, is_blind);
 }
 
+/// Whether the distribution may be infinite there, or no sum converges.
+bool is_singular_at(const Case& request, const ValuePlace& place) {
+  const auto& [xi, t, q2] = place;
+  return abs(t) >= 1 ||
+         (abs(t) == xi && (xi == 0 || power_at_crossing(request, q2) <= least_power_at_crossing));
+}
+
 /// Each cure names its options in full, and leaves a limit a limit.
-std::string cure_for(const Case& request, const Value& value) {
+std::string cure_for(const Case& request, const Value& value, bool is_singular) {
   const Accuracy& accuracy = request.accuracy;
   if (is_led_by_input(value)) return "give a more accurate input";
   const bool needs_longer_sum = request.takes_limit() && value.is_led_by_truncation();
+  // Inner waves are summed in multiprecision in any case, so that alone would change nothing.
+  if (needs_longer_sum && !request.nmax && !request.mmax &&
+      accuracy.arithmetic == Arithmetic::fast && InnerWaves::of(request))
+    return more_work(request);
   if (!accuracy.is_adaptive() && !(needs_longer_sum && (request.nmax || request.mmax)))
     return accuracy.bits ? "leave out --bits" : "use --arithmetic mpfr";
   if (!needs_longer_sum)
@@ -64,7 +77,8 @@ std::string cure_for(const Case& request, const Value& value) {
   if (is_blind_series(request))
     return "give the forward densities in place of the distribution, as with --lhapdf, if it is a "
            "double distribution of those";
-  if (!request.nmax) return value.error().is_finite() ? more_work(request) : no_cure;
+  if (!request.nmax)
+    return value.error().is_finite() || !is_singular ? more_work(request) : no_cure;
   if (!accuracy.is_adaptive() && accuracy.arithmetic != Arithmetic::fast)
     return accuracy.bits ? "leave out --bits" : "use --arithmetic mpfr";
   return *request.nmax == limits::nmax
@@ -72,18 +86,21 @@ std::string cure_for(const Case& request, const Value& value) {
              : fmt::format("use --nmax {}", std::clamp(3 * *request.nmax, 100, limits::nmax));
 }
 
-void warn_of_unknown_values(Table& table, const Case& request, const std::vector<Value>& values) {
+void warn_of_unknown_values(Table& table, const Case& request, const std::vector<Value>& values,
+                            const PlaceOfValue& place_of) {
   const auto unknown = table.unknown_cells().size();
   if (unknown == 0) return;
   std::vector<std::string> cures;
   const Magnitude scale = zero_scale(values);
-  for (const Value& value : values) {
+  for (int i = 0; i < count_of(values); ++i) {
+    const Value& value = values[i];
     if (value.digits(1) > 0 || meets_digits(value, request.accuracy.wanted_digits(), scale))
       continue;
-    const std::string cure = cure_for(request, value);
+    const std::string cure = cure_for(
+        request, value, !value.error().is_finite() && (!place_of || is_singular_at(request, place_of(i))));
     if (std::ranges::count(cures, cure) == 0) cures.push_back(cure);
   }
-  if (cures.empty()) cures.push_back(cure_for(request, {}));
+  if (cures.empty()) cures.push_back(cure_for(request, {}, false));
   table.warn(fmt::format(
       "{} of {} values {} no known digit. Such a value is written as 0 but need not be zero, and "
       "only its error bounds it. To find its digits, {}.",
@@ -112,8 +129,9 @@ void warn_of_input_table(Table& table, const Case& request, const std::vector<Va
 
 }  // namespace
 
-void add_value_warnings(Table& table, const Case& request, const std::vector<Value>& values) {
-  warn_of_unknown_values(table, request, values);
+void add_value_warnings(Table& table, const Case& request, const std::vector<Value>& values,
+                        const PlaceOfValue& place_of) {
+  warn_of_unknown_values(table, request, values, place_of);
   if (request.sampled.table) warn_of_input_table(table, request, values);
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <vector>
 
 #include "gpdref/case/case.hpp"
@@ -8,9 +9,18 @@
 
 namespace gpdref::detail {
 
+/// In the symmetric variables.
+struct ValuePlace {
+  Rational xi;
+  Rational x;
+  Rational q2;
+};
+using PlaceOfValue = std::function<ValuePlace(int position)>;
+
 /// Says in the notes of `table`, which holds `values`, how many of them have no known digit and
-/// whether an input table limits them, each with its cure.
-void add_value_warnings(Table& table, const Case& request, const std::vector<Value>& values);
+/// whether an input table limits them, each with its cure. Values that lie at no place need no `place_of`.
+void add_value_warnings(Table& table, const Case& request, const std::vector<Value>& values,
+                        const PlaceOfValue& place_of = {});
 
 void add_fit_report(Table& table, const FitReport& report);
 

@@ -70,6 +70,8 @@ void read_input(Case& request, const Options& options) {
 /// It comes before the scheme, because the table may also give options, which go into `options`.
 void read_sampled_input(Case& request, Options& options) {
   for (const char* other : {"input-table", "probe", "t"}) options.forbid_together("lhapdf", other);
+  if (options.flag("no-force-positive") && !options.has("lhapdf"))
+    throw InputError("--no-force-positive applies to a set of densities; give that with --lhapdf");
   if (options.has("input-table")) {
     const Options settings = detail::read_input_table(request, options);
     for (const auto& [name, value] : settings.values()) options.set(name, value);
@@ -186,6 +188,7 @@ const std::vector<OptionSpec>& case_option_specs() {
       {"input-gluon-factor", "PRODUCT", "The same for its gluon"},
       {"lhapdf", "FILE",
        "A member of an LHAPDF 6 set, as the forward densities, coupling and masses"},
+      {"no-force-positive", "", "Keep its negative values, which its key ForcePositive would cut"},
       {"input-error", "NUMBER", "The relative error of its values (default 0)"},
       {"flavour", "SUM", "What fills the quark column, such as u, dbar, u_v, b+ or 'u+ - d+'"},
       {"sector", "NAME", "singlet (default), ns+ or ns-"},

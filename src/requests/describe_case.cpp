@@ -35,6 +35,7 @@ void describe_input(const Case& request, Settings& settings) {
     describe_functions(request, settings);
   } else {
     settings.emplace_back("lhapdf", sampled.grid);
+    if (sampled.keeps_negative) settings.emplace_back("no-force-positive", "true");
   }
   if (sampled.table) {
     settings.emplace_back("input-table", sampled.table->source);

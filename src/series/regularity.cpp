@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numbers>
+#include <set>
 
 #include "case/inputs.hpp"
 #include "case/sweep.hpp"
@@ -44,6 +45,31 @@ InputPowers lowest_powers(const Case& request, int parton) {
           powers.at_one - hardening, std::min(powers.profile, 1.0) - hardening / 2};
 }
 
+/// A high profile squeezes the forward density's point x = 0 into a narrow peak, and high powers
+/// make the density itself one. What is known only by its values has none that we know of.
+std::vector<NarrowFeature> narrow_features(const Case& request, double xi) {
+  // A Gaussian's terms fall faster than those of a pole this many widths away, once either falls.
+  constexpr double widths = 3;
+  // What is wider is resolved by the shortest series that gives a limit, or has left no trace in
+  // the upper half of one whose degree is given.
+  const double resolved_depth = std::min(0.4, 45.0 / std::max(request.nmax.value_or(0), 1));
+  std::set<NarrowFeature> features;
+  const auto add = [&](double position, double width) {
+    const double depth = widths * width / std::sqrt(1 - position * position);
+    if (depth < resolved_depth) features.insert({position, depth});
+  };
+  for (const auto& [p, q, b] : input_traits(request).shapes) {
+    const double spread = xi / std::sqrt(2 * b + 3);
+    if (widths * spread < xi * (1 - 1e-9)) add(0, spread);
+    if (p <= 2 || q <= 0) continue;
+    const double peak = p / (p + q);
+    const double width = std::sqrt(peak * (1 - peak) / (p + q));
+    add(peak, std::hypot(width, spread * (1 - peak)));
+    for (const int side : {-1, 1}) add(peak + side * xi * (1 - peak), width * (1 - side * xi));
+  }
+  return {features.begin(), features.end()};
+}
+
 }  // namespace
 
 Polynomials polynomials_of(const Case& request, const Skewness& skewness, int parton) {
@@ -61,6 +87,8 @@ Regularity::Regularity(const Case& request, const Skewness& skewness, int parton
       evolves_(request.evolves()),
       powers_(lowest_powers(request, parton)),
       inner_nodes_(skewness.xi == 0 ? 0 : input_traits(request).inner_nodes()),
+      features_(narrow_features(request, to_double(skewness.xi))),
+      is_in_double_(request.accuracy.arithmetic == Arithmetic::fast),
       extrapolates_(request.takes_limit() && (!request.nmax || request.method == Method::series)),
       crossing_safety_(extrapolates_ ? extrapolation_safety(
                                            power_at_crossing(request, std::ranges::min(request.q2)))
@@ -102,6 +130,15 @@ std::vector<Singularity> Regularity::singularities(const Rational& t) const {
     const double half_width = angle_between(polynomials_.z_of_t(0), polynomials_.z_of_t(xi));
     found.push_back({std::max(half_width, std::min(inner, outer)), rise, inner_nodes_});
   }
+  // They are smooth, so only the nearest counts.
+  double nearest = INFINITY;
+  for (const auto& [position, depth] : features_) {
+    for (const int side : {1, full_support_ ? -1 : 1})
+      nearest =
+          std::min(nearest, std::hypot(distance_to(Rational::from_double(side * position)), depth));
+  }
+  if (nearest < std::ranges::max(found, {}, &Singularity::distance).distance)
+    found.push_back({nearest, steepest});
   if (ends_[0] != ends_[1]) {
     for (const int side : {-1, 1}) {
       found.push_back({distance_to(side * ends_[0]), powers_.at_one});
@@ -125,6 +162,10 @@ bool Regularity::extrapolates_at(const Rational& t) const {
 }
 
 bool Regularity::is_blind_at(const Rational& t) const {
+  const auto underflows = [](const Rational& x) { return x != 0 && upper(x) < Magnitude(1e-280); };
+  // The distances to the singular points are doubles in every arithmetic.
+  if (underflows(is_in_double_ && t != 0 ? t : std::max(abs(t), polynomials_.skewness().xi)))
+    return true;
   const Rational z = polynomials_.z_of_t(t);
   return (z == 1 && polynomials_.basis().alpha > 0) || (z == -1 && polynomials_.basis().beta > 0);
 }

@@ -19,6 +19,15 @@ struct TermDegrees {
 /// The basis of a parton, on the support of the input.
 Polynomials polynomials_of(const Case& request, const Skewness& skewness, int parton);
 
+/// A smooth peak or edge at ±`position`, which acts like a singular point until it is resolved.
+struct NarrowFeature {
+  double position;
+  /// How far from the real axis that point would lie, as an angle.
+  double depth;
+
+  auto operator<=>(const NarrowFeature&) const = default;
+};
+
 /// What is known beforehand about the smoothness of one parton's distribution at one skewness.
 class Regularity {
  public:
@@ -29,7 +38,8 @@ class Regularity {
   [[nodiscard]] double nearest_distance(const Rational& t) const;
   /// Whether the limit is known to be zero at t, without summing.
   [[nodiscard]] bool vanishes_at(const Rational& t) const;
-  /// Whether the weight of the basis makes every sum zero at t, whatever the distribution is there.
+  /// Whether the sums at t say nothing: the weight of the basis makes them all zero, or t is too
+  /// small for a double.
   [[nodiscard]] bool is_blind_at(const Rational& t) const;
   /// Whether t is ±ξ and the limit there is to be extrapolated. A degree that is given without
   /// naming the series as the method keeps the plain taper.
@@ -51,6 +61,8 @@ class Regularity {
   TermDegrees degrees_;
   InputPowers powers_;
   int inner_nodes_;
+  std::vector<NarrowFeature> features_;
+  bool is_in_double_;
   bool extrapolates_;
   double crossing_safety_;
 };

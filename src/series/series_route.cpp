@@ -117,6 +117,7 @@ Answer SeriesRoute::evaluate(const Case& request, Places places) const {
     Answer part = on_grid(grid.request);
     answer.last_term = std::max(answer.last_term, part.last_term);
     answer.bits = std::max(answer.bits, part.bits);
+    answer.seconds += part.seconds;
     if (!part.limit_distances.empty()) answer.limit_distances.resize(answer.values.size());
     const int points = count_of(grid.request.x);
     const ValueLayout layout(grid.request);
@@ -147,7 +148,9 @@ Answer SeriesRoute::on_grid(const Case& request) const {
   Accuracy accuracy = request.accuracy;
   accuracy.digits = request.shown_digits();
   for (int nmax = request.nmax ? *request.nmax : first_degree(request);;) {
-    require_affordable(estimated_cost(request, nmax));
+    const Cost cost = estimated_cost(request, nmax);
+    require_affordable(cost);
+    result.seconds += cost.seconds;
     const int degree =
         result.limit_distances.empty() ? nmax : std::max(nmax, degree_for_limit_distance);
     const SampledMoments sampled(request, degree);
@@ -156,7 +159,8 @@ Answer SeriesRoute::on_grid(const Case& request) const {
           return sum({&request, &sampled, degree, nmax, goal_bits, &result.limit_distances});
         });
     const int next = request.nmax ? nmax : next_degree(request, nmax, values);
-    if (next == nmax) {
+    if (next == nmax ||
+        result.seconds + estimated_cost(request, next).seconds > request.accuracy.most_seconds()) {
       result.values = std::move(values);
       result.last_term = nmax;
       result.bits = bits;

@@ -18,6 +18,11 @@ constexpr double series_seconds_per_place = 0.1;
 /// Unless the digits were asked for, a place that has this many is worth no second route.
 constexpr int satisfying_digits = 12;
 constexpr int splits_tried = 8;
+/// Of a limited work, where both routes have places.
+constexpr double share_of_series = 1.0 / 3;
+/// What the towers in double give at most places.
+constexpr int digits_in_double = 9;
+constexpr double least_seconds = 1e-3;
 
 using Positions = std::vector<int>;
 
@@ -39,6 +44,12 @@ class Candidate {
   }
 
   [[nodiscard]] const Case& request() const { return request_; }
+  [[nodiscard]] std::vector<Place> chosen(const Positions& positions) const {
+    std::vector<Place> places;
+    places.reserve(positions.size());
+    for (const int position : positions) places.push_back(places_[position]);
+    return places;
+  }
   [[nodiscard]] std::vector<Prospect> prospects() const {
     return route().prospects(request_, places_);
   }
@@ -46,10 +57,19 @@ class Candidate {
     return positions.empty() ? 0 : route().seconds(request_, chosen(positions));
   }
 
-  /// Evaluates these places, and keeps each that is new or better than it was.
-  void improve(MergedAnswer& merged, const Positions& positions) const {
+  /// Evaluates these places, and keeps each that is new or better than it was. Where the work has a
+  /// limit, it takes this share of what is left of that.
+  void improve(MergedAnswer& merged, const Positions& positions, double share = 1) const {
     if (positions.empty()) return;
-    Answer answer = route().evaluate(request_, chosen(positions));
+    Case limited = request_;
+    if (const double most = request_.accuracy.most_seconds(); std::isfinite(most)) {
+      const double left = share * (most - merged.seconds);
+      limited.accuracy.seconds = std::max(left / 2, least_seconds);
+      const bool is_second_try = merged.methods[positions[0]] != Method::automatic;
+      if (is_second_try && route().seconds(limited, chosen(positions)) > left) return;
+    }
+    Answer answer = route().evaluate(limited, chosen(positions));
+    merged.seconds += answer.seconds;
     const long width = values_per_place(request_);
     for (int i = 0; i < count_of(positions); ++i) {
       const auto fresh = std::span(answer.values).subspan(i * width, width);
@@ -84,13 +104,6 @@ class Candidate {
     static const FastSeriesRoute fast_series;
     if (method_ == Method::towers) return towers;
     return request_.accuracy.arithmetic == Arithmetic::fast ? fast_series : series;
-  }
-
-  [[nodiscard]] std::vector<Place> chosen(const Positions& positions) const {
-    std::vector<Place> places;
-    places.reserve(positions.size());
-    for (const int position : positions) places.push_back(places_[position]);
-    return places;
   }
 
   Method method_;
@@ -165,7 +178,7 @@ void require_affordable_sample(const Case& request, Places places) {
 /// promises more than they gave.
 MergedAnswer solve_in_double(const Case& request, Places places) {
   const int enough = request.accuracy.arithmetic == Arithmetic::fast
-                         ? std::min(request.accuracy.digits.value_or(9), 13)
+                         ? std::min(request.accuracy.digits.value_or(digits_in_double), 13)
                          : request.accuracy.wanted_digits();
   Answer answer = fast_tower_values(request, places);
   MergedAnswer merged{
@@ -228,10 +241,11 @@ MergedAnswer solve_densities(const Case& request, Places places) {
   const long width = values_per_place(request);
   MergedAnswer merged{
       std::vector<Value>(places.size() * width), {}, std::vector<Method>(places.size())};
-  for (const Positions& band : bands_of(request, places)) {
+  const std::vector<Positions> bands = bands_of(request, places);
+  for (const Positions& band : bands) {
     std::vector<Place> own;
     for (const int position : band) own.push_back(places[position]);
-    MergedAnswer part = solve_band(request, own);
+    MergedAnswer part = solve_band(with_share_of_work(request, 1.0 / count_of(bands)), own);
     put_in_place(std::move(part.values), band, merged.values);
     put_in_place(std::move(part.methods), band, merged.methods);
     merged.nmax = std::max(merged.nmax, part.nmax);
@@ -243,6 +257,12 @@ MergedAnswer solve_densities(const Case& request, Places places) {
 }
 
 }  // namespace
+
+bool is_past_work(const Case& request, Places places, Observable observable) {
+  const double most = request.accuracy.most_seconds();
+  return std::isfinite(most) && !request.mmax && !request.accuracy.bits && !places.empty() &&
+         cost_of(Schedule(request, observable).first_runs(places)).seconds > most;
+}
 
 double seconds_to_solve(const Case& request, Places places) {
   const Method method = request.required_method();
@@ -271,12 +291,15 @@ MergedAnswer solve(const Case& request, Places places) {
   if (count_of(places) > limits::places_for_two_routes && method != Method::series)
     require_affordable_sample(request, places);
   if (method != Method::automatic) {
-    Candidate(method, request, places).improve(merged, all_positions(places));
+    const Candidate only(method, request, places);
+    if (method == Method::towers && is_past_work(request, places))
+      return solve_in_double(request, places);
+    only.improve(merged, all_positions(places));
     return merged;
   }
 
   Case for_series = request;
-  if (!request.accuracy.insists()) {
+  if (!request.accuracy.insists() && std::isinf(request.accuracy.most_seconds())) {
     for_series.accuracy.seconds = request.accuracy.seconds.value_or(limits::default_seconds) +
                                   series_seconds_per_place * count_of(places);
   }
@@ -285,7 +308,14 @@ MergedAnswer solve(const Case& request, Places places) {
   const std::vector<Prospect> by_series = series.prospects();
   const std::vector<Prospect> by_towers = towers.prospects();
   const Split split = cheapest_split(series, towers, by_series, by_towers);
-  series.improve(merged, split.series);
+  const double most = request.accuracy.most_seconds();
+  const bool lacks_work =
+      std::isfinite(most) && std::ranges::any_of(split.series, [&](int i) {
+        return by_towers[i].digits == 0 && by_series[i].digits < digits_in_double;
+      });
+  if (lacks_work || is_past_work(request, towers.chosen(split.towers)))
+    return solve_in_double(request, places);
+  series.improve(merged, split.series, split.towers.empty() ? 1 : share_of_series);
   towers.improve(merged, split.towers);
 
   // Where a route has not kept its promise, the other may do better.

@@ -8,7 +8,8 @@ namespace gpdref::detail {
 MergedAnswer solve_with_inner_waves(const Case& request, const InnerWaves& inner, Places places) {
   const long width = values_per_place(request);
   const int partons = request.channel().partons();
-  MergedAnswer merged = inner.rest ? solve(*inner.rest, places)
+  const double share = inner.rest && inner.is_endless() ? 0.5 : 1;
+  MergedAnswer merged = inner.rest ? solve(with_share_of_work(*inner.rest, share), places)
                                    : MergedAnswer{std::vector<Value>(places.size() * width),
                                                   {},
                                                   std::vector(places.size(), Method::towers)};
@@ -28,7 +29,7 @@ MergedAnswer solve_with_inner_waves(const Case& request, const InnerWaves& inner
   }
   if (inside.empty()) return merged;
 
-  const Answer waves = SeriesRoute().evaluate(inner.alone, scaled);
+  const Answer waves = SeriesRoute().evaluate(with_share_of_work(inner.alone, share), scaled);
   if (!inner.rest) merged.mmax = waves.last_term / 2;
   merged.bits = std::max(merged.bits, waves.bits);
   const PrecisionScope scope(merged.bits);

@@ -1,6 +1,7 @@
 #include "tables/column_vocabulary.hpp"
 
 #include <algorithm>
+#include <array>
 #include <map>
 #include <optional>
 #include <utility>
@@ -13,6 +14,8 @@ namespace {
 
 /// Keeps the work on a line linear in its length.
 constexpr std::size_t longest_name = 200;
+
+constexpr std::string_view error_words = "error errors err unc uncertainty std stddev sd +- +/- ±";
 
 struct Vocabulary {
   /// By the spelling without its markup.
@@ -167,6 +170,8 @@ std::optional<ColumnName> read_product(std::string_view text) {
   return ColumnName{is_quark ? "quark" : meaning_of(text), factor};
 }
 
+bool starts_with_digit(std::string_view text) { return text.find_first_of("0123456789") == 0; }
+
 /// The known name in a word such as "2xSigma", "g1" or "my_gluon", or nothing.
 std::string name_within(std::string_view word) {
   std::vector<std::string_view> parts = split(word, '_');
@@ -194,6 +199,12 @@ bool is_essential_column(std::string_view meaning) {
   return is_among(meaning, "x j k xi zeta q2 quark gluon");
 }
 
+bool may_be_error(std::string_view name) {
+  return std::ranges::any_of(std::array{"err", "unc", "std", "sig", "±"}, [&](const char* stem) {
+    return name.find(stem) != std::string_view::npos;
+  });
+}
+
 bool is_filler(std::string_view word) {
   return is_among(word,
                   "col cols column columns data fields format header names variables output table "
@@ -216,7 +227,7 @@ std::string plain_name(std::string_view name, bool keeps_settings) {
     if (close == std::string::npos || holds("*/", before.back()) ||
         !is_remark(before, std::string_view(text).substr(open, close + 1 - open)))
       continue;
-    if (keeps_settings && text.find('=', open) < close) continue;
+    if (keeps_settings && !settings_in_name(text.substr(open, close - open)).empty()) continue;
     open = before.size();
     text.erase(open, close + 1 - open);
   }
@@ -228,9 +239,15 @@ std::vector<std::pair<std::string, std::string>> settings_in_name(std::string_vi
   std::ranges::replace_if(
       list, [](char c) { return holds("()[];", c); }, ',');
   std::vector<std::pair<std::string, std::string>> settings;
+  int position = -1;  // among the arguments, of which x is the first
   for (const std::string_view part : split(list, ',')) {
+    position = trim(part) == "x" ? 0 : position < 0 ? -1 : position + 1;
     const auto sign = part.find('=');
-    if (sign == std::string_view::npos) continue;
+    if (sign == std::string_view::npos) {
+      if (position > 0 && is_numeral(trim(part)))
+        settings.emplace_back(std::to_string(position + 1), trim(part));
+      continue;
+    }
     const std::string_view value = trim(part.substr(sign + 1));
     settings.emplace_back(meaning_of(replaced(part.substr(0, sign), "at ", "")),
                           value.substr(0, value.find_first_of(" g")));
@@ -238,12 +255,41 @@ std::vector<std::pair<std::string, std::string>> settings_in_name(std::string_vi
   return settings;
 }
 
+std::vector<std::pair<std::string, std::string>> settings_in_remark(std::string_view remark) {
+  constexpr std::string_view breaks = " \t,;()[]\"$";
+  const std::string text = lower_case(remark);
+  std::vector<std::pair<std::string, std::string>> settings;
+  for (auto sign = text.find_first_of("=:"); sign != std::string::npos;
+       sign = text.find_first_of("=:", sign + 1)) {
+    const std::size_t from = sign - std::min(sign, longest_name);
+    const std::string_view before = trim(std::string_view(text).substr(from, sign - from));
+    const std::string_view after = trim(std::string_view(text).substr(sign + 1, longest_name));
+    const std::string name = meaning_of(before.substr(before.find_last_of(" \t,;([\"") + 1));
+    std::string_view value = after.substr(0, after.find_first_of(breaks));
+    const std::string_view rest = trim(after.substr(value.size()));
+    // A list or a decimal comma, a formula, and another unit are no single value.
+    const bool goes_on = (rest.starts_with(',') && starts_with_digit(trim(rest.substr(1)))) ||
+                         rest.starts_with("mev") || rest.starts_with("tev") ||
+                         rest.find_first_of("*/^-+") == 0;
+    value = value.substr(0, std::min(value.find("gev"), value.find_last_not_of('.') + 1));
+    const bool is_squared =
+        is_among(name, "q q0") && has_squared_unit(after.substr(0, after.find_first_of(",;=")));
+    if (!name.empty() && !goes_on && !is_squared) settings.emplace_back(name, value);
+  }
+  return settings;
+}
+
 ColumnName read_name(std::string_view name) {
   const std::string plain = plain_name(name, false);
   if (plain.size() > longest_name) return {plain};
-  for (const std::string_view ending : {"_error", "_err"}) {
-    if (plain.ends_with(ending))
-      return {read_name(plain.substr(0, plain.size() - ending.size())).meaning + "_error"};
+  for (const std::string_view word : split(error_words, ' ')) {
+    if (plain == word) return {"_error"};
+    for (const char joint : {'_', ' '}) {
+      if (plain.ends_with(joint + std::string(word)))
+        return {read_name(plain.substr(0, plain.size() - word.size() - 1)).meaning + "_error"};
+      if (plain.starts_with(std::string(word) + joint))
+        return {read_name(plain.substr(word.size() + 1)).meaning + "_error"};
+    }
   }
   std::string text = replaced(plain, "\\,", " ");
   std::erase_if(text, [](char c) { return holds("{}$\\", c); });

@@ -45,7 +45,14 @@ bool is_essential_column(std::string_view meaning);
 std::string plain_name(std::string_view name, bool keeps_settings);
 
 /// The meanings and values of such arguments, as in "g(x, xi = 0.3)".
+/// A bare number after x is named by its position, so that "H(x, 0.2)" gives {"2", "0.2"}.
 std::vector<std::pair<std::string, std::string>> settings_in_name(std::string_view name);
+
+/// Those in a comment or a title, such as "xi = 0.3, Q2: 4 GeV^2".
+std::vector<std::pair<std::string, std::string>> settings_in_remark(std::string_view remark);
+
+/// Whether a name that is not known hints at an error, as "relerr" does.
+bool may_be_error(std::string_view name);
 
 /// Whether a word in lower case leaves the meaning of a header as it is, as "columns" does.
 bool is_filler(std::string_view word);

@@ -14,8 +14,6 @@ namespace gpdref {
 namespace {
 
 constexpr std::size_t comment_width = 98;
-constexpr std::string_view warning_mark = "Warning: ";
-
 Real number_in(const Cell& cell) {
   Real number;
   mpfr_strtofr(number.get(), cell.text.c_str(), nullptr, 10, MPFR_RNDN);
@@ -202,9 +200,10 @@ std::vector<std::pair<int, int>> Table::unknown_cells() const {
   return cells;
 }
 
-void Table::warn(const std::string& text) { notes.push_back(std::string(warning_mark) + text); }
+void Table::warn(const std::string& text) { notes.push_back(detail::as_warning(text)); }
 
 std::vector<std::string> Table::warnings() const {
+  const std::string warning_mark = detail::as_warning("");
   std::vector<std::string> texts;
   for (const std::string& note : notes) {
     if (note.starts_with(warning_mark)) texts.push_back(note.substr(warning_mark.size()));

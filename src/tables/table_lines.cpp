@@ -71,6 +71,42 @@ std::size_t first_list(std::string_view text) {
   return std::string_view::npos;
 }
 
+/// Whether an array in square brackets starts here, and not a header such as "[1] x [2] quark".
+bool opens_array(std::string_view text) {
+  text.remove_prefix(std::min(text.find_first_not_of(" \t\n", 1), text.size()));
+  const std::string_view first_row = text.substr(0, text.find(']'));
+  return text.starts_with('[') ||
+         (starts_with_number(first_row) &&
+          trim(first_row).find_first_of(" \t,") != std::string_view::npos &&
+          !trim(first_row).ends_with(','));
+}
+
+/// Turns an array as NumPy, Python or JSON prints it into lists in braces.
+void brackets_to_braces(std::string& text, const std::string& source) {
+  int number = 0;
+  for (const std::string_view line : split(text, '\n')) {
+    ++number;
+    const std::size_t bracket = line.find('[');
+    const std::string_view lead = trim(line.substr(0, bracket));
+    if (is_comment(line)) continue;
+    if (starts_with_number(lead)) return;
+    const bool is_call = lead.ends_with("array(");
+    if (bracket == std::string_view::npos || !(lead.empty() || lead.ends_with('=') || is_call))
+      continue;
+    const std::size_t start = line.data() + bracket - text.data();
+    if (!opens_array(std::string_view(text).substr(start))) continue;
+    if (text.find("...", start) != std::string::npos)
+      fail_at_line(source, number,
+                   "NumPy has left rows out of this array; write it with numpy.savetxt");
+    if (const std::size_t last = text.rfind(']'); is_call && last != std::string::npos)
+      text.resize(last + 1);
+    std::fill_n(text.begin() + static_cast<long>(start - bracket), bracket, ' ');
+    std::replace(text.begin() + static_cast<long>(start), text.end(), '[', '{');
+    std::replace(text.begin() + static_cast<long>(start), text.end(), ']', '}');
+    return;
+  }
+}
+
 /// Collects the innermost lists of a Mathematica expression.
 struct ListFlattener {
   const std::string* source;
@@ -113,7 +149,9 @@ struct ListFlattener {
   }
 
   [[noreturn]] void fail(const std::string& cause) const {
-    fail_at_line(*source, line, cause + "; write the table as {{x, value}, {x, value}}");
+    fail_at_line(
+        *source, line,
+        cause + "; write the table as {{x, value}, {x, value}}, or the same in square brackets");
   }
 };
 
@@ -130,6 +168,7 @@ void fail_on_size(const std::string& source, int line) {
 }
 
 std::vector<int> flatten_braces(std::string& text, const std::string& source) {
+  if (holds(text, '[')) brackets_to_braces(text, source);
   const std::size_t start = first_list(text);
   if (start == std::string::npos) return {};
   const auto lines_in = [&](std::size_t from, std::size_t to) {
@@ -160,6 +199,10 @@ std::vector<int> flatten_braces(std::string& text, const std::string& source) {
   if (flattener.depth != 0) flattener.fail("the file ends inside braces, as if cut short");
   text = std::move(flattener.lines);
   return std::move(flattener.numbers);
+}
+
+bool is_comment(std::string_view line) {
+  return marker_length(trim(line)) > 0 || is_starred_comment(trim(line));
 }
 
 bool starts_with_number(std::string_view line) {

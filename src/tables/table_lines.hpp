@@ -18,14 +18,17 @@ struct TableLine {
 
 [[noreturn]] void fail_on_size(const std::string& source, int line);
 
-/// Rewrites Mathematica's nested braces, in place, as one line for each innermost list.
-/// Gives the line of the file at which each new line starts, or nothing if there are no braces.
+/// Rewrites nested lists in braces or square brackets, in place, as one line for each innermost
+/// list. Gives the line of the file at which each new line starts, or nothing if there are no
+/// braces.
 std::vector<int> flatten_braces(std::string& text, const std::string& source);
 
 /// The lines that hold anything. `numbers` is what `flatten_braces` gave. Throws InputError as
 /// soon as they pass a limit.
 std::vector<TableLine> table_lines(std::string_view text, const std::vector<int>& numbers,
                                    const std::string& source, int most_rows);
+
+bool is_comment(std::string_view line);
 
 /// Whether a line starts with a number, whatever its separator.
 bool starts_with_number(std::string_view line);

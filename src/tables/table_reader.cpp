@@ -8,6 +8,7 @@
 #include "gpdref/numeric/errors.hpp"
 #include "gpdref/tables/files.hpp"
 #include "tables/column_vocabulary.hpp"
+#include "tables/complex_cells.hpp"
 #include "tables/number_token.hpp"
 #include "tables/table_layout.hpp"
 #include "tables/table_lines.hpp"
@@ -52,6 +53,8 @@ class TableParser {
     require_harmless_text();
     for (int i = 0; i < count_of(lines_); ++i) {
       const TableLine& line = lines_[i];
+      if (!layout_.is_row[i] && (&line != header.line || line.is_comment))
+        table_.remarks.emplace_back(line.text);
       if (i == layout_.numbering) {
         table_.numbering_line = line.number;
       } else if (i > layout_.first_row && !layout_.is_row[i]) {
@@ -261,10 +264,13 @@ NumericTable parse_table(std::string_view bytes, const std::string& source) {
 
 NumericTable parse_table(std::string_view bytes, const std::string& source,
                          const TableHints& hints) {
-  std::string text = detail::replaced(decode_text(bytes, source), "\u00A0", "  ");  // no-break
-  const std::vector<int> numbers = detail::flatten_braces(text, source);
-  return TableParser(source, detail::table_lines(text, numbers, source, hints.most_rows), hints)
-      .parse();
+  const auto parse = [&](std::string text) {
+    const std::vector<int> numbers = detail::flatten_braces(text, source);
+    return TableParser(source, detail::table_lines(text, numbers, source, hints.most_rows), hints)
+        .parse();
+  };
+  return detail::with_complex_cells(detail::replaced(decode_text(bytes, source), "\u00A0", "  "),
+                                    parse);  // no-break
 }
 
 NumericTable read_table(const std::string& path) { return read_table(path, {}); }

@@ -5,6 +5,7 @@
 #include <numbers>
 
 #include "case/tower_evolution.hpp"
+#include "case/work.hpp"
 #include "gpdref/numeric/special_functions.hpp"
 
 namespace gpdref::detail {
@@ -39,6 +40,17 @@ bool has_steep_poles(const Case& request) {
       return false;
   }
   fail_on_unknown_enumerator();
+}
+
+double steepest_power(const Case& request) {
+  // 4C_A/|β0|, by which a unit of ln α_s softens the gluon.
+  constexpr double softening = 1.5;
+  return input_traits(request).steepest() + softening * coupling_span(request);
+}
+
+double growth_across_strip(double steepest, double log_reach) {
+  const double to_end = -std::expm1(log_reach * std::numbers::ln2);
+  return std::max<double>(Contour::growth_bits, steepest * std::log2(2 / to_end - 1));
 }
 
 Gap gap_beyond(Rational left, int sigma) {
@@ -79,7 +91,8 @@ double Contour::nodes_to(double reach) const {
 
 // The rule converges exponentially, so the last halving of the step gains twice the digits that the
 // one before it did. Fewer are claimed, and never more than the strip allows.
-Magnitude quadrature_error(const RuleChanges& changes, const Rational& step, bool is_steep) {
+Magnitude quadrature_error(const RuleChanges& changes, const Rational& step, double growth,
+                           bool is_steep) {
   // The slow part of steep poles may hide behind the rest in the coarser rules.
   const double claimed_gain = is_steep ? 0.9 : 1.4;
   // The change of a rule may be small by chance, and the nodes beyond the last add up.
@@ -95,7 +108,7 @@ Magnitude quadrature_error(const RuleChanges& changes, const Rational& step, boo
       Magnitude::power_of_two(std::lround(std::clamp(measured, nominal, 0.0) * claimed_gain));
   // This part does not rely on the coarser rules, which an oscillation could deceive alike.
   const Magnitude of_strip =
-      changes.size * Magnitude::power_of_two(Contour::growth_bits + std::lround(4 * nominal));
+      changes.size * Magnitude::power_of_two(std::lround(growth + 4 * nominal));
   return (of_step + changes.last_node) * quadrature_safety + of_strip;
 }
 

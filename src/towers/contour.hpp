@@ -20,6 +20,14 @@ Rational rightmost_pole(const Case& request, int sigma);
 /// The exact solution exponentiates the poles of γ⁽¹⁾. Those of the third order add a part to the
 /// error of the quadrature that falls more slowly than the rest.
 bool has_steep_poles(const Case& request);
+/// The highest power of 1 − x that the evolved distributions of a case may have.
+double steepest_power(const Case& request);
+
+/// The most bits by which an integrand grows across the strip, at a site with this log₂ X. On the
+/// strip's left edge it is as large as the sum of its residues. For a term (1 − X)^q that is
+/// (1 + X)^q, and no rule shows it, since the coarser ones alias a fast oscillation alike.
+double growth_across_strip(double steepest, double log_reach);
+
 /// The gap to the right of a pole.
 Gap gap_beyond(Rational left, int sigma);
 /// Only the kernels for |x| < ξ and for form factors have poles on the right. Without them the gap
@@ -47,7 +55,7 @@ class Contour {
   [[nodiscard]] double nodes_to(double reach) const;
   /// The bits that the rule gains for each unit of 1/step, if nothing grows within the strip.
   static double bits_per_density();
-  /// The most bits by which the integrand then grows across the strip.
+  /// The most bits by which the integrand grows towards the strip's right edge.
   static constexpr int growth_bits = 17;
 
  private:
@@ -65,6 +73,8 @@ struct RuleChanges {
   Magnitude size;
 };
 
-Magnitude quadrature_error(const RuleChanges& changes, const Rational& step, bool is_steep = false);
+/// `growth` is that of `growth_across_strip`.
+Magnitude quadrature_error(const RuleChanges& changes, const Rational& step, double growth,
+                           bool is_steep = false);
 
 }  // namespace gpdref::detail

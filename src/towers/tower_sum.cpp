@@ -58,8 +58,9 @@ Value sum_of_tower(const Terms& terms, const Site& site, const SumSettings& sett
                                      : best_extrapolation<Complex>(terms.values, site, settings));
   }
   Value value = as_value(sum);
-  value.quadrature =
-      quadrature_error(terms.changes, settings.resolution.step, settings.has_steep_poles);
+  value.quadrature = quadrature_error(terms.changes, settings.resolution.step,
+                                      growth_across_strip(settings.steepest, site.log_reach),
+                                      settings.has_steep_poles);
   return value;
 }
 

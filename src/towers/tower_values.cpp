@@ -40,7 +40,10 @@ Rational factor_of_sum(const Case& request, const Place& place, int sigma, int p
 
 TowerValues::TowerValues(const Case& request, const std::vector<Site>& sites, long bits,
                          Resolution resolution)
-    : request_(&request), bits_(bits), resolution_(std::move(resolution)) {
+    : request_(&request),
+      bits_(bits),
+      steepest_(steepest_power(request)),
+      resolution_(std::move(resolution)) {
   for (const Rational& q2 : request.q2)
     powers_at_crossing_.push_back(power_at_crossing(request, q2));
   const PrecisionScope scope(bits_);
@@ -92,7 +95,8 @@ SumSettings TowerValues::settings_at(int scale) const {
           powers_at_crossing_[scale],
           resolution_,
           is_wide(*request_, bits_),
-          has_steep_poles(*request_)};
+          has_steep_poles(*request_),
+          steepest_};
 }
 
 }  // namespace gpdref::detail

@@ -47,6 +47,8 @@ struct SumSettings {
   Resolution resolution;
   bool is_wide = false;
   bool has_steep_poles = false;
+  /// See `steepest_power`.
+  double steepest = 0;
 };
 
 /// The sum of the terms at a site, with the three parts of its error.
@@ -81,6 +83,7 @@ class TowerValues {
 
   const Case* request_;
   long bits_;
+  double steepest_;
   Resolution resolution_;
   /// By scale.
   std::vector<double> powers_at_crossing_;

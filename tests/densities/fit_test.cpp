@@ -78,6 +78,14 @@ TEST_CASE("functions get 8 digits and grids 6, at x = xi and in a form factor", 
   }
 }
 
+TEST_CASE("a grid keeps six digits at the crossing point at NLO", "[densities][long]") {
+  // The first sum falls far short here, and one that had every digit would be past the work.
+  Case request = case_of("--model cteq4lq --xi 0.15 --x 0.075,0.15 --q2 25 --solution truncated");
+  const Result result = evolve(as_grids(request, 200, 8));
+  request.accuracy.digits = 9;
+  check_against(result.values(), evolve(request).values(), 6);
+}
+
 TEST_CASE("densities have an input and an asymptotic form", "[densities]") {
   const Case request = case_of("--model les-houches --xi 0.01 --x 0.004,0.01 --digits 9");
   check_against(input_distribution(densities_as_functions(request)).values(),
@@ -152,6 +160,10 @@ TEST_CASE("the file that fit writes is the same input, and exact", "[densities]"
       CHECK(std::abs(std::stod(row.at("relative_residual"))) < 1e-3);
   }
   const std::string line = " --xi 0.01 --q2 50 --x 0.01,0.1 --order lo";
+  // A fit for other points has a distance of its own from the densities.
+  REQUIRE(
+      shell("gpdref fit --output " + scratch.path("m.toml") + " " + plain_set() + line).status ==
+      0);
   const std::vector<Value> exact =
       values_of("--digits 10 --model " + scratch.path("m.toml") + line);
   check_against(exact, values_of(plain_set() + line), 10);

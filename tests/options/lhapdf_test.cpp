@@ -189,6 +189,12 @@ TEST_CASE("another order of a set's coupling is noted", "[options][lhapdf]") {
   CHECK_FALSE(contains(notes_of_set(set + " --order lo --two-loop-running"), "OrderQCD"));
   CHECK_FALSE(contains(notes_of_set(set + " --order lo --alphas 0.3"), "OrderQCD"));
   CHECK(contains(notes_of_set(set), "has OrderQCD 0"));
+  // Where LHAPDF solves for the coupling, that key counts the loops.
+  const Scratch other;
+  const std::string solved =
+      changed_set(other, "OrderQCD: 0\nAlphaS_Type: ode\nAlphaS_MZ: 0.118\n");
+  CHECK_FALSE(contains(notes_of_set(solved + " --order lo"), "OrderQCD"));
+  CHECK(contains(notes_of_set(solved + " --order lo --two-loop-running"), "AlphaS_OrderQCD 1"));
 }
 
 TEST_CASE("a set without masses has those of LHAPDF", "[options][lhapdf]") {

@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 
+#include "gpdref/options/model_file.hpp"
 #include "input/interpolation.hpp"
 #include "support/random.hpp"
 

@@ -112,4 +112,37 @@ TEST_CASE("an x grid is a column, a row, or the column named x", "[tables]") {
   CHECK_THROWS_AS(read_x_grid(scratch.write("grid", "1 0.25\n2 0.5\n")), InputError);
 }
 
+TEST_CASE("a complex cell becomes two columns", "[tables]") {
+  const std::string cell =
+      GENERATE("(1.5,-25)", "( 1.5D0 , -2.5D+01 )", "(1.5-25j)", "1.5-2.5e+1j", "1.5 - 25im",
+               "1.5-25i", "1.5 - 2.5*^1*I", "1.5 - 25. I", "Complex[1.5, -25.]");
+  const std::string layout =
+      GENERATE("xi H q2\n0.1 @ 4\n0.2 3.5 4\n", "xi,H,q2\n0.1,\"@\",4\n0.2,3.5,4\n",
+               "(* xi H q2 *)\n{{0.1, @, 4},\n{0.2, 3.5, 4}}\n");
+  CAPTURE(cell, layout);
+  const NumericTable table = parse_table(
+      layout.substr(0, layout.find('@')) + cell + layout.substr(layout.find('@') + 1), "t");
+  CHECK(table.header == std::vector<std::string>{"xi", "reh", "imh", "q2"});
+  const auto row = [&](int i) {
+    return std::vector{table.number(table.rows.at(i), 1), table.number(table.rows[i], 2),
+                       table.number(table.rows[i], 3)};
+  };
+  CHECK(row(0) == std::vector<Rational>{{3, 2}, -25, 4});
+  CHECK(row(1) == std::vector<Rational>{{7, 2}, 0, 4});
+}
+
+TEST_CASE("an array in square brackets is a table, unless rows were left out", "[tables]") {
+  const std::string text = GENERATE(
+      "[[0.1 2.5]\n [0.2 3. ]]\n", "array([[0.1, 2.5],\n       [0.2, 3. ]], dtype=float32)\n",
+      "values = [[0.1, 2.5], [0.2, 3]]", "[\n  [0.1, 2.5],\n  [0.2, 3.0]\n]\n",
+      "[0.1, 2.5]\n[0.2, 3.0]\n");
+  CAPTURE(text);
+  const NumericTable table = parse_table(text, "t");
+  REQUIRE(table.rows.size() == 2);
+  CHECK(table.number(table.rows[0], 1) == Rational(5, 2));
+  CHECK(table.number(table.rows[1], 0) == Rational(1, 5));
+  CHECK(
+      contains(input_error([] { parse_table("[[0.1 2.5]\n ...\n [0.2 3.5]]", "t"); }), "savetxt"));
+}
+
 }  // namespace gpdref::test

@@ -55,8 +55,8 @@ class Evolver {
   [[nodiscard]] std::vector<double> workspace(int batch = 1) const;
 
   /// Writes the values of each input, one input after another. It allocates nothing, unless a power
-  /// p lies more than 0.1 below the least of the case; such an input gets contours of its own.
-  /// Throws InputError if the moments of a term diverge.
+  /// p lies more than 0.1 below the least of the case, or q more than 8 above the highest; such an
+  /// input gets contours of its own. Throws InputError if the moments of a term diverge.
   void evolve(std::span<const std::vector<Term>> inputs, std::span<double> values,
               std::span<double> workspace) const;
   /// The same values, with an estimate of the error of each. The series has no estimate, so where

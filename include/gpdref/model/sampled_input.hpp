@@ -48,6 +48,8 @@ struct SampledInput {
   double smallest_x = 1e-14;
   /// The LHAPDF member that gave the densities of the model, for the record.
   std::string grid{};
+  /// Whether that member was read without heeding its key ForcePositive, for the record.
+  bool keeps_negative = false;
 
   /// Whether a table or any function is given.
   [[nodiscard]] bool replaces_model() const { return table || !distributions.empty(); }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <limits>
 #include <optional>
 #include <vector>
 
@@ -28,7 +29,13 @@ struct Accuracy {
   /// If set, the digits are pursued only as far as about this much work allows. It is predicted
   /// from the case, in seconds of one core, and never read from the clock.
   std::optional<double> seconds{};
+  /// Whether the work at each point comes on top of `seconds`, as it does on top of the default.
+  bool plus_points = false;
 
+  /// The most predicted work of all, which is twice `seconds` where those are a limit.
+  [[nodiscard]] double most_seconds() const {
+    return seconds && !plus_points ? 2 * *seconds : std::numeric_limits<double>::infinity();
+  }
   /// Whether the work may grow to the limits for the sake of the digits.
   [[nodiscard]] bool insists() const { return digits && !seconds; }
 

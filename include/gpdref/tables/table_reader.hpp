@@ -65,6 +65,8 @@ struct NumericTable {
   int doubtful_line = 0;
   /// A line such as "0,1,2" that was taken to number the columns.
   int numbering_line = 0;
+  /// Every comment and title, wherever it stands. They may state the case, as "xi = 0.3" does.
+  std::vector<std::string> remarks{};
 
   /// The number of columns, those with text included.
   [[nodiscard]] int width() const { return static_cast<int>(rows.front().cells.size()); }

@@ -1,0 +1,40 @@
+#include "solver/solve.hpp"
+
+#include "gpdref/case/limits.hpp"
+
+namespace gpdref::detail {
+
+void sharpen_limits(const Case& request, Places places, std::span<Value> values,
+                    const std::function<bool(int position)>& is_rough,
+                    std::initializer_list<Arithmetic> arithmetics) {
+  // A truth needs only to be well ahead of what is measured against it.
+  constexpr int digits_of_truth = 9;
+  Case limit = request;
+  limit.nmax.reset();
+  limit.basis = {};
+  limit.sum = Sum::limit;
+  limit.estimate_limit = false;
+  limit.method = Method::towers;
+  const int width = values_per_place(request);
+  for (const Arithmetic arithmetic : arithmetics) {
+    limit.accuracy = {arithmetic, digits_of_truth, {}, limits::default_seconds, true};
+    if (!limit.obstacle_to_towers().empty()) return;
+    std::vector<int> positions;
+    std::vector<Place> rough;
+    for (int i = 0; i < count_of(values); ++i) {
+      if (!is_rough(i) || (!positions.empty() && positions.back() == i / width)) continue;
+      positions.push_back(i / width);
+      rough.push_back(places[i / width]);
+    }
+    if (rough.empty()) return;
+    // Beside x = 1 the towers would take hours, and the series is the better anyway.
+    if (arithmetic != Arithmetic::fast) limit.method = Method::automatic;
+    std::vector<Value> better = solve(limit, rough).values;
+    for (int i = 0; i < count_of(better); ++i) {
+      Value& kept = values[positions[i / width] * width + i % width];
+      if (better[i].error() < kept.error()) kept = std::move(better[i]);
+    }
+  }
+}
+
+}  // namespace gpdref::detail
