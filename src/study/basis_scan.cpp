@@ -32,12 +32,12 @@ std::vector<Basis> bases_to_scan(const Case& request, const BasisSettings& setti
 }
 
 /// The largest error over the last tenth of the degrees, so that no index wins by a lucky phase.
-double envelope(const detail::Norm& norm, const std::vector<detail::SampledSeries>& samples,
-                int nmax) {
-  double largest = 0;
+detail::Measurement envelope(const detail::Norm& norm,
+                             const std::vector<detail::SampledSeries>& samples, int nmax) {
+  detail::Measurement largest{0};
   for (int n = nmax - nmax / 10; n <= nmax; ++n)
-    largest = std::max(largest, norm.error(samples, n));
-  return largest / detail::peak_of(samples);
+    largest = larger_of(largest, norm.error(samples, n));
+  return largest.over(detail::peak_of(samples));
 }
 
 /// A curve for each norm along α = β, or else the L2 norm for each β.
@@ -77,8 +77,9 @@ void add_basis_scan(Study& study, Case single, const std::vector<Basis>& bases, 
       Row row{Cell::exact(single.skewness[0]), Cell::exact(single.q2[0]), Cell::integer(nmax),
               Cell::exact(basis.alpha),        Cell::exact(basis.beta),   Cell::label(norm.name)};
       for (int parton = 0; parton < partons; ++parton) {
-        const double error = envelope(norm, samples[parton], nmax);
-        row.push_back(Cell::figure(error, 2));
+        const detail::Measurement measured = envelope(norm, samples[parton], nmax);
+        const double error = measured.known();
+        row.push_back(measured.cell());
         row.push_back(Cell::bound(
             Magnitude(norm.truth_error(samples[parton]) / detail::peak_of(samples[parton]))));
         add_to_panel(panels[parton], along_diagonal, basis, norm.name, error);
@@ -89,6 +90,7 @@ void add_basis_scan(Study& study, Case single, const std::vector<Basis>& bases, 
   }
   for (int parton = 0; parton < partons; ++parton) {
     const auto& [error, basis] = best[parton];
+    if (std::isinf(error)) continue;
     study.table.notes.push_back(
         fmt::format("At {} the {}'s L2 error is least for alpha = {} and beta = {}: {:.1e}.",
                     detail::single_case_text(single), names::partons[parton], basis.alpha.text(),
@@ -114,7 +116,8 @@ Study study_basis(const Case& request, const BasisSettings& settings) {
   table.metadata.emplace_back("grid", std::to_string(settings.grid));
   table.notes.emplace_back(
       "These are truncation errors over the peak, inside 0 < x < 1, at their largest over the last "
-      "tenth of the degrees. truth_error is that of the reference.");
+      "tenth of the degrees. truth_error is that of the reference, and a figure that it could move "
+      "by a tenth is left out.");
   if (request.basis.quark != Basis() || request.basis.gluon != Basis())
     table.notes.emplace_back(
         "The scan sets the basis of both partons, so the one given is not used.");

@@ -11,6 +11,7 @@
 namespace gpdref {
 namespace {
 
+using detail::Measurement;
 using detail::Samples;
 
 struct Precision {
@@ -63,10 +64,20 @@ std::vector<Magnitude> rounding_seen(const Samples& exact, const Samples& rounde
   });
 }
 
-std::vector<Magnitude> distance_from_truth(const Samples& exact, const Samples& sums) {
-  return worst_over_peak(exact, sums, [&](int parton, int point, int n) {
-    return distance(sums[parton][point].partial_sums[n], exact[parton][point].truth.centre);
-  });
+/// By degree, the largest distance from the truth over that parton's peak.
+std::vector<Measurement> distance_from_truth(const Samples& exact, const Samples& sums) {
+  std::vector worst(sums[0][0].partial_sums.size(), Measurement{0});
+  for (int parton = 0; parton < count_of(exact); ++parton) {
+    const double peak = detail::peak_of(exact[parton]);
+    for (int point = 0; point < count_of(exact[parton]); ++point) {
+      const detail::SampledSeries series{sums[parton][point].partial_sums,
+                                         exact[parton][point].truth};
+      if (peak == 0 && series.truth.error().is_zero()) continue;
+      for (int n = 0; n < count_of(worst); ++n)
+        worst[n] = larger_of(worst[n], series.error_at(n).over(std::max(peak, DBL_MIN)));
+    }
+  }
+  return worst;
 }
 
 /// How one precision fares against the degree.
@@ -79,15 +90,16 @@ struct Fate {
 };
 
 Fate fate_of(const Samples& exact, const Samples& rounded,
-             const std::vector<Magnitude>& truncation) {
+             const std::vector<Measurement>& truncation) {
   Fate fate{rounding_seen(exact, rounded), {}, {}};
   const auto broken = std::ranges::find_if(
       fate.rounding, [](const Magnitude& error) { return error >= Magnitude(0.1); });
   if (broken != fate.rounding.end())
     fate.breakdown = static_cast<int>(broken - fate.rounding.begin());
-  const std::vector<Magnitude> total = distance_from_truth(exact, rounded);
-  if (fate.rounding.back() > truncation.back())
-    fate.best = static_cast<int>(std::ranges::min_element(total) - total.begin());
+  const std::vector<Measurement> total = distance_from_truth(exact, rounded);
+  const auto least = std::ranges::min_element(total, {}, &Measurement::value);
+  if (fate.rounding.back() > Magnitude(truncation.back().value) && least->digits() > 0)
+    fate.best = static_cast<int>(least - total.begin());
   return fate;
 }
 
@@ -157,7 +169,8 @@ void add_cancellation(Study& study, const Case& single, const CancellationSettin
       stages.curves[s].points.emplace_back(n, stage.at(s));
     }
     row.push_back(Cell::integer(std::lround(std::ceil(lost[i])) + bits_for_digits(digits)));
-    row.push_back(Cell::bound(truncation[n]));
+    row.push_back(truncation[n].digits() > 0 ? Cell::bound(Magnitude(truncation[n].value))
+                                             : Cell());
     for (const Fate& fate : fates) {
       row.insert(row.end(), {Cell::bound(fate.rounding[n]), detail::optional_degree(fate.breakdown),
                              detail::optional_degree(fate.best)});
@@ -166,21 +179,18 @@ void add_cancellation(Study& study, const Case& single, const CancellationSettin
   }
   for (Curve& curve : stages.curves) std::ranges::sort(curve.points);
 
-  const auto curve_of = [](const std::string& label, const std::vector<Magnitude>& errors,
-                           Stroke stroke) {
-    Curve curve{label, {}, stroke};
+  const auto curve_of = [](const std::string& label, const std::vector<Magnitude>& errors) {
+    Curve curve{label};
     for (int n = 1; n < count_of(errors) && errors[n] < Magnitude(1e6); ++n)
       curve.points.emplace_back(n, errors[n].to_double());
     return curve;
   };
-  Panel errors{"Errors seen, " + where,
-               "N_max",
-               "error / peak",
-               {curve_of("truncation", truncation, Stroke::dashed)},
-               false,
-               true};
+  Curve of_truncation{"truncation", {}, Stroke::dashed};
+  for (int n = 1; n < count_of(truncation); ++n)
+    of_truncation.points.emplace_back(n, truncation[n].known());
+  Panel errors{"Errors seen, " + where, "N_max", "error / peak", {of_truncation}, false, true};
   for (int p = 0; p < count_of(precisions); ++p)
-    errors.curves.push_back(curve_of(precisions[p].name, fates[p].rounding, Stroke::solid));
+    errors.curves.push_back(curve_of(precisions[p].name, fates[p].rounding));
   study.plot.panels.insert(study.plot.panels.end(), {stages, errors});
 }
 

@@ -25,8 +25,15 @@ struct Norm {
     }
     return root_mean_square ? std::sqrt(total / count_of(points)) : total;
   }
-  [[nodiscard]] double error(const std::vector<SampledSeries>& samples, int degree) const {
-    return of([&](int point) { return samples[point].error_at(degree); });
+  [[nodiscard]] Measurement error(const std::vector<SampledSeries>& samples, int degree) const {
+    const auto moved_by = [&](double errors) {
+      return of([&](int point) {
+        const auto [value, doubt] = samples[point].error_at(degree);
+        return errors == 0 ? value : std::max(value + errors * doubt, 0.0);
+      });
+    };
+    const double value = moved_by(0);
+    return {value, std::max(moved_by(1) - value, value - moved_by(-1))};
   }
   [[nodiscard]] double truth_error(const std::vector<SampledSeries>& samples) const {
     return of([&](int point) { return samples[point].truth.error().to_double(); });

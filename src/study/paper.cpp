@@ -2,6 +2,7 @@
 
 #include "gpdref/gpdref.hpp"
 #include "gpdref/study/study.hpp"
+#include "study/sampled_series.hpp"
 #include "study/study_table.hpp"
 
 namespace gpdref {
@@ -36,7 +37,7 @@ Study study_paper(const PaperSettings& settings) {
   request.nmax = settings.nmax.value_or(400);
   request.sum = settings.nmax ? Sum::partial : Sum::limit;
   const std::string sum =
-      fmt::format("{} degree {}", settings.nmax ? "partial sums to" : "limits from", *request.nmax);
+      settings.nmax ? fmt::format("partial sums to degree {}", *settings.nmax) : "limits";
   Study study{{"study paper", {{"model", "cteq4lq"}}, {}, {}, {}},
               {"Figures 2 and 3 of the paper, as " + sum}};
   if (settings.nmax) study.table.metadata.emplace_back("nmax", std::to_string(*settings.nmax));
@@ -52,9 +53,9 @@ Study study_paper(const PaperSettings& settings) {
     add_figure_curves(study, "input", Stroke::dotted, request, input_distribution(request));
     request.q2 = parse_list("10,1e2,1e14");
     request.scheme.order = Order::lo;
-    add_figure_curves(study, "LO", Stroke::solid, request, evolve(request));
+    add_figure_curves(study, "LO", Stroke::solid, request, detail::with_best_limits(request));
     request.scheme.order = Order::nlo;
-    add_figure_curves(study, "NLO", Stroke::dashed, request, evolve(request));
+    add_figure_curves(study, "NLO", Stroke::dashed, request, detail::with_best_limits(request));
   }
   Table& table = study.table;
   if (settings.curves) {

@@ -63,11 +63,12 @@ void add_reconstruction_claims(std::vector<Row>& rows, const char* zeta) {
       rows.push_back(claim(
           fmt::format("largest error of the input {} over its peak at zeta = {} and nmax = {}",
                       names::partons[parton], zeta, nmax),
-          words, norms.front().error(samples[parton], nmax) / peak_of(samples[parton]), 0, most));
+          words, norms.front().error(samples[parton], nmax).known() / peak_of(samples[parton]), 0,
+          most));
     }
   }
-  const double far = norms.back().error(samples[0], 100) /
-                     std::ranges::find(norms, "near", &Norm::name)->error(samples[0], 100);
+  const double far = norms.back().error(samples[0], 100).known() /
+                     std::ranges::find(norms, "near", &Norm::name)->error(samples[0], 100).known();
   rows.push_back(
       claim(fmt::format("quark error at x > zeta over that near zeta = {} at nmax = 100", zeta),
             "only x near zeta is sensitive", far, 0, 0.1));
@@ -83,17 +84,17 @@ void add_evolution_claims(std::vector<Row>& rows) {
                        {"sum", "limit"},
                        {"digits", "4"}});
   };
-  rows.push_back(
-      claim("LO minus NLO quark over its peak at zeta = 0.1 and q2 = 10", "10% to 30%",
-            gap_over_peak(evolve(limit("0.1", "10", "lo")), evolve(limit("0.1", "10", "nlo")), 0),
-            0.1, 0.3));
+  rows.push_back(claim("LO minus NLO quark over its peak at zeta = 0.1 and q2 = 10", "10% to 30%",
+                       gap_over_peak(with_best_limits(limit("0.1", "10", "lo")),
+                                     with_best_limits(limit("0.1", "10", "nlo")), 0),
+                       0.1, 0.3));
   for (const char* zeta : {"1", "0.5", "0.1"}) {
     const Case far = limit(zeta, "1e14", "nlo");
     rows.push_back(claim(
         fmt::format("NLO quark at q2 = 1e14 minus its asymptotic form over the peak at zeta = {}",
                     zeta),
-        "approximately reached", gap_over_peak(evolve(far), asymptotic_distribution(far), 0), 0,
-        0.25));
+        "approximately reached",
+        gap_over_peak(with_best_limits(far), asymptotic_distribution(far), 0), 0, 0.25));
   }
 }
 

@@ -7,8 +7,10 @@
 #include "gpdref/direct/closed_forms.hpp"
 #include "gpdref/numeric/execution.hpp"
 #include "gpdref/series/cost.hpp"
+#include "gpdref/solver/evolve.hpp"
 #include "series/pipeline.hpp"
 #include "series/tapered_limit.hpp"
+#include "solver/solve.hpp"
 
 namespace gpdref::detail {
 namespace {
@@ -42,7 +44,59 @@ std::vector<Real> running_sums(const std::vector<T>& terms, int nmax) {
   return sums;
 }
 
+std::vector<Place> places_of(const Case& single) {
+  std::vector<Place> places;
+  places.reserve(single.x.size());
+  for (const Rational& x : single.x) places.push_back({single.skewness.at(0), x});
+  return places;
+}
+
+/// A longer series is no better at x = ξ or at a small ξ.
+void sharpen_truths(const Case& single, Samples& samples) {
+  constexpr double wanted_lead = 300;
+  const int partons = count_of(samples);
+  std::vector<Value> truths;
+  std::vector<Magnitude> wanted;
+  for (int i = 0; i < partons * count_of(single.x); ++i) {
+    const auto& [sums, truth] = samples[i % partons][i / partons];
+    truths.push_back(truth);
+    // The last sums may hit the truth by chance, so their spread stands for their error.
+    Magnitude spread;
+    for (const Real& sum : std::span(sums).last(sums.size() / 4 + 1))
+      spread = std::max(spread, distance(sum, sums.back()));
+    wanted.push_back(spread * (1 / wanted_lead));
+  }
+  sharpen_limits(single, places_of(single), truths,
+                 [&](int i) { return wanted[i] < truths[i].error(); });
+  for (int i = 0; i < count_of(truths); ++i)
+    samples[i % partons][i / partons].truth = std::move(truths[i]);
+}
+
 }  // namespace
+
+Result with_best_limits(const Case& single) {
+  constexpr double share_of_peak = 1e-5;
+  Result result = evolve(single);
+  if (!single.takes_limit()) return result;
+  const int partons = single.channel().partons();
+  Case at_scale = single;
+  for (int scale = 0; scale < count_of(single.q2); ++scale) {
+    const auto points = std::span(result.points).subspan(scale * single.x.size(), single.x.size());
+    std::vector<Value> values = Result{{points.begin(), points.end()}}.values();
+    Doublet<Magnitude> peak;
+    for (int i = 0; i < count_of(values); ++i) {
+      if (values[i].digits(1) > 0)
+        peak[i % partons] = std::max(peak[i % partons], upper(values[i].centre));
+    }
+    at_scale.q2 = {single.q2[scale]};
+    sharpen_limits(at_scale, places_of(single), values,
+                   [&](int i) { return peak[i % partons] * share_of_peak < values[i].error(); });
+    for (int i = 0; i < count_of(values); ++i)
+      (i % partons == 0 ? points[i / partons].quark : points[i / partons].gluon.value()) =
+          values[i];
+  }
+  return result;
+}
 
 std::vector<Case> single_cases(const Case& request, int nmax, double runs) {
   Case checked = request;
@@ -106,6 +160,7 @@ Samples sample_series(const Case& single, int nmax, const ConformalMoments<Float
                     samples[parton][point] = {running_sums(terms, nmax),
                                               limit_of(regularity[parton], t, terms, study_digits)};
                   });
+  sharpen_truths(single, samples);
   return samples;
 }
 
@@ -117,8 +172,9 @@ Samples sample_series(const Case& single, int nmax) {
 
 double peak_of(const std::vector<SampledSeries>& samples) {
   double peak = 0;
-  for (const SampledSeries& sample : samples)
-    peak = std::max(peak, std::abs(to_double(sample.truth)));
+  for (const SampledSeries& sample : samples) {
+    if (sample.truth.digits(1) > 0) peak = std::max(peak, std::abs(to_double(sample.truth)));
+  }
   return peak;
 }
 

@@ -2,12 +2,39 @@
 
 // The partial sums of every degree from one set of moments, and what they converge to.
 
+#include <algorithm>
+#include <cmath>
 #include <vector>
 
 #include "gpdref/case/case.hpp"
 #include "gpdref/model/moments.hpp"
+#include "gpdref/tables/table.hpp"
+#include "gpdref/case/result.hpp"
 
 namespace gpdref::detail {
+
+/// A measured figure, and how far the error of the truth may move it.
+struct Measurement {
+  double value = NAN;
+  double doubt = 0;
+
+  [[nodiscard]] Measurement over(double unit) const { return {value / unit, doubt / unit}; }
+  /// The significant digits that can be printed: two, one or none.
+  [[nodiscard]] int digits() const {
+    return doubt * 100 <= std::abs(value) ? 2 : doubt * 10 <= std::abs(value) ? 1 : 0;
+  }
+  /// NaN, which leaves a cell empty and a gap in a curve, if the truth is too rough.
+  [[nodiscard]] double known() const { return digits() > 0 ? value : NAN; }
+  [[nodiscard]] Cell cell() const { return Cell::figure(known(), std::max(digits(), 1)); }
+};
+
+/// The larger of two, which either may turn out to be.
+inline Measurement larger_of(const Measurement& a, const Measurement& b) {
+  const double value = std::max(a.value, b.value);
+  const double lowest = std::max(a.value - a.doubt, b.value - b.doubt);
+  const double highest = std::max(a.value + a.doubt, b.value + b.doubt);
+  return {value, std::max(highest - value, value - lowest)};
+}
 
 /// One parton's series at one point.
 struct SampledSeries {
@@ -15,8 +42,8 @@ struct SampledSeries {
   std::vector<Real> partial_sums;
   Value truth;
 
-  [[nodiscard]] double error_at(int degree) const {
-    return distance(partial_sums.at(degree), truth.centre).to_double();
+  [[nodiscard]] Measurement error_at(int degree) const {
+    return {distance(partial_sums.at(degree), truth.centre).to_double(), truth.error().to_double()};
   }
 };
 
@@ -42,11 +69,14 @@ template <class T>
 Samples partial_sums_from(const Case& single, int nmax, const ConformalMoments<T>& moments);
 
 /// The partial sums up to `nmax`, with the direct integral as the truth at the input scale, and
-/// else the limit from `reference_degree`. `moments` must reach that degree.
+/// else the better of the towers and the limit from `reference_degree`, which `moments` must reach.
 Samples sample_series(const Case& single, int nmax, const ConformalMoments<Float>& moments);
 Samples sample_series(const Case& single, int nmax);
 
-/// The largest size of the truth.
+/// The values of a single case. A limit that has few digits of the peak comes from the towers.
+Result with_best_limits(const Case& single);
+
+/// The largest size of the truth, where that has a digit.
 double peak_of(const std::vector<SampledSeries>& samples);
 
 /// Where a point lies relative to x = ζ.

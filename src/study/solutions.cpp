@@ -40,8 +40,9 @@ void add_parton_variants(Study& study, std::vector<Row>& rows, const Variants& v
     return values[variant][point * partons + parton];
   };
   double peak = 0;
-  for (int point = 0; point < count_of(base.x); ++point)
-    peak = std::max(peak, std::abs(to_double(value(0, point))));
+  for (int point = 0; point < count_of(base.x); ++point) {
+    if (value(0, point).digits(1) > 0) peak = std::max(peak, std::abs(to_double(value(0, point))));
+  }
   const std::string where =
       fmt::format("{}, {}", names::partons[parton], detail::single_case_label(base));
   Panel curves{where, "x", value_label(base, parton)};
@@ -57,20 +58,27 @@ void add_parton_variants(Study& study, std::vector<Row>& rows, const Variants& v
   for (int v = 0; v < count_of(variants); ++v) {
     Curve curve{variants[v].first, {}, v == 0 ? Stroke::solid : Stroke::dashed, v};
     Curve difference{variants[v].first, {}, Stroke::solid, v};
-    double largest = 0;
+    detail::Measurement largest{0};
     for (int point = 0; point < count_of(base.x); ++point) {
-      const double relative = to_double(value(v, point).centre - value(0, point).centre) / peak;
+      const Value& own = value(v, point);
+      const detail::Measurement relative =
+          detail::Measurement{to_double(own.centre - value(0, point).centre),
+                              v == 0 ? 0 : (own.error() + value(0, point).error()).to_double()}
+              .over(peak);
       Row& row = rows[v * count_of(base.x) + point];
-      append_value(row, value(v, point), base.accuracy.wanted_digits());
-      row.push_back(Cell::figure(relative, 2));
-      largest = std::max(largest, std::abs(relative));
-      curve.points.emplace_back(to_double(base.x[point]), to_double(value(v, point)));
-      difference.points.emplace_back(to_double(base.x[point]), std::abs(relative));
+      append_value(row, own, base.accuracy.wanted_digits());
+      row.push_back(relative.cell());
+      largest = larger_of(largest, {std::abs(relative.value), relative.doubt});
+      curve.points.emplace_back(to_double(base.x[point]), own.digits(1) > 0 ? to_double(own) : NAN);
+      difference.points.emplace_back(to_double(base.x[point]), std::abs(relative.known()));
     }
     curves.curves.push_back(std::move(curve));
     differences.curves.push_back(std::move(difference));
     if (v > 0)
-      note += fmt::format(" {} {:.1e}{}", variants[v].first, largest,
+      note += fmt::format(" {} {}{}", variants[v].first,
+                          largest.digits() > 0
+                              ? fmt::format("{:.{}e}", largest.value, largest.digits() - 1)
+                              : "unknown",
                           v + 1 < count_of(variants) ? "," : ".");
   }
   study.table.notes.push_back(note);
@@ -95,7 +103,11 @@ Study study_solutions(const Case& request) {
   table.notes.emplace_back(
       "Each variant changes one choice of the first. A difference is from the first, over its "
       "peak, "
-      "and is neither a rounding nor a truncation error.");
+      "and is neither a rounding nor a truncation error. It is left out where those could move it "
+      "by a tenth.");
+  if (!request.nmax)
+    table.notes.emplace_back(
+        "Where the series of degree nmax has few digits, the value is from the towers.");
   table.columns = {request.skewness_name(), "q2", "nmax", "variant", "x"};
   for (int parton = 0; parton < request.channel().partons(); ++parton) {
     table.add_value_columns(names::partons[parton]);
@@ -110,7 +122,8 @@ Study study_solutions(const Case& request) {
       std::vector<std::vector<Value>> values;
       std::vector<Row> rows;
       for (const auto& [name, variant] : variants) {
-        values.push_back(evolve(variant).values());
+        values.push_back(
+            (request.nmax ? evolve(variant) : detail::with_best_limits(variant)).values());
         for (const Rational& x : request.x) {
           rows.push_back({Cell::exact(skewness), Cell::exact(q2), Cell::integer(*whole.nmax),
                           Cell::label(name), Cell::exact(x)});

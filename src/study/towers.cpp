@@ -36,7 +36,7 @@ double relative(const Magnitude& error, const Value& truth) {
 /// The relative distance from the truth, where that is good enough to measure it.
 double measured_error(const Value& value, const Value& truth) {
   const Magnitude gap = distance(value.centre, truth.centre);
-  return value.error().is_finite() && truth.error() * 3.0 < gap ? relative(gap, truth) : NAN;
+  return value.error().is_finite() && truth.error() * 10.0 < gap ? relative(gap, truth) : NAN;
 }
 
 class TowerStudy {
@@ -73,13 +73,18 @@ class TowerStudy {
     });
     truths_ = std::move(attempts_.back());
     attempts_.pop_back();
+    for (int i = 0; i < count_of(truths_.values); ++i) {
+      const Value& of_series = attempts_.back().values[i];
+      if (of_series.error() < truths_.values[i].error()) truths_.values[i] = of_series;
+    }
   }
 
   void fill(Table& table) const {
     table.notes.push_back(
         fmt::format("Errors are relative. The estimate is what gpdref would print. The measured "
                     "one is the distance from the towers "
-                    "up to m = {}, and is left out where those are too rough to tell.",
+                    "up to m = {} or from the series, whichever is the better, and is left out "
+                    "where that is too rough to tell.",
                     truths_.last_term));
     table.columns = {"xi", "x_over_xi", "method", "last_term", "digits"};
     for (int parton = 0; parton < partons_; ++parton)

@@ -3,12 +3,15 @@
 import csv
 import inspect
 import json
+import math
 import os
 import re
 import shutil
+import statistics
 import sys
 from collections import defaultdict
 from concurrent.futures import ThreadPoolExecutor
+from decimal import Decimal
 from fractions import Fraction
 from operator import attrgetter
 from pathlib import Path
@@ -25,6 +28,8 @@ COMMANDS = [
     for release in RELEASES
     for command in COMMAND.findall((HERE / release / "commands.txt").read_text())
 ]
+# These measure against a truth, which a later release may know better.
+CORRECTED_STUDIES = ("gpdref study convergence", "gpdref study basis")
 STANDARD_HEADERS = "algorithm array cmath functional map memory optional span string variant vector"
 each_release = pytest.mark.parametrize("release", RELEASES)
 
@@ -96,12 +101,43 @@ def test_the_examples_run(release, shell, build_program, root, files, tmp_path):
     shell("ctest --test-dir b --no-tests=error", cwd=tmp_path)
 
 
+def digits_lost(old, old_error, new_error):
+    """A number counts as good to half its last digit, and a zero as good to 1e-12."""
+    known = max(float(old_error), 10.0 ** Decimal(old).as_tuple().exponent / 2 if float(old) else 1e-12)
+    return math.log10(max(float(new_error), known) / known) if math.isfinite(known) else 0
+
+
 def assert_within_errors(new, old):
+    losses = [0]
     for new_row, old_row in zip(csv.DictReader(new), csv.DictReader(old), strict=True):
         for name in (name for name in old_row if not name.endswith("_error")):
-            if new_row[name] != old_row[name]:
-                allowed = sum(Fraction(row.get(f"{name}_error", 0)) for row in (new_row, old_row))
-                assert abs(Fraction(new_row[name]) - Fraction(old_row[name])) <= allowed
+            errors = [row.get(f"{name}_error", "0") for row in (old_row, new_row)]
+            if f"{name}_error" in old_row:
+                losses.append(digits_lost(old_row[name], *errors))
+                assert losses[-1] <= 3, f"{name} has lost digits: {new_row}"
+            if new_row[name] != old_row[name] and errors[0] != "inf":
+                difference = abs(Fraction(new_row[name]) - Fraction(old_row[name]))
+                assert difference <= sum(map(Fraction, errors))
+    assert statistics.median_low(losses) <= 1.5
+
+
+def assert_same_but_for_the_truth(new, old):
+    for new_row, old_row in zip(csv.DictReader(new), csv.DictReader(old), strict=True):
+        for name, cell in old_row.items():
+            if name.endswith("_truth_error"):
+                assert float(new_row[name]) <= float(cell)
+            elif new_row[name] != cell:
+                last_digit = Decimal(1).scaleb(Decimal(cell).as_tuple().exponent)
+                assert "." in cell
+                assert abs(Decimal(new_row[name]) - Decimal(cell)) <= last_digit
+
+
+def test_that_comparison_sees_lost_digits():
+    stored = ["x,quark,quark_error", "0.1,1.23456789e+00,2.0e-09"]
+    assert_within_errors([stored[0], "0.1,1.2345679e+00,2.0e-08"], stored)
+    for row in ("0.1,1.2e+00,4.0e-02", "0.1,0,inf"):
+        with pytest.raises(AssertionError, match="lost digits"):
+            assert_within_errors([stored[0], row], stored)
 
 
 @pytest.mark.parametrize(("release", "mark", "status", "line", "rows"), COMMANDS)
@@ -110,7 +146,9 @@ def test_a_command_prints_what_it_printed(mark, status, line, rows, shell, files
     new = [row for row in output.splitlines() if not row.startswith("#")]
     old = rows.splitlines()
     assert new[:1] == old[:1]
-    if mark == "same":
+    if line.startswith(CORRECTED_STUDIES) and mark == "same":
+        assert_same_but_for_the_truth(new, old)
+    elif mark == "same":
         assert new == old
     elif mark == "within-errors":
         assert_within_errors(new, old)

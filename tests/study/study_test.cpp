@@ -122,4 +122,28 @@ TEST_CASE("the study of the towers shows where each route has digits", "[study]"
   CHECK(contains(file_text(scratch.path("towers.svg")), "digits of the towers"));
 }
 
+// The true errors are the distances of the certified partial sums from the towers' 12 digits.
+TEST_CASE("after evolution the errors at x = xi are measured against the towers", "[study]") {
+  const auto rows = study_rows("convergence", "--zeta 0.1 --x 0.1 --nmax 100,200 --grid 10");
+  CHECK(rows[rows.size() - 2].at("quark_error") == "0.68");
+  CHECK(rows.back().at("quark_error") == "0.82");
+  CHECK(rows.back().at("quark_nmax_needed").empty());
+  Case request = case_of("--zeta 0.1 --x 0.1 --nmax 200");
+  request.estimate_limit = true;
+  CHECK(within(evolve(request).limit_distances[0].to_double(), 0.82, 1.02));
+}
+
+TEST_CASE("a figure whose truth is too rough is left out", "[study]") {
+  // The towers do not serve this support, and a longer series is no truth at x = ζ.
+  const Study study =
+      run_study("convergence", options_of("--zeta 0.01 --x 0.01,0.5 --nmax 30,60 --grid 10 --order "
+                                          "lo --sector ns- --support positive"));
+  const auto rows = csv_records(render(study.table, Format::csv));
+  for (const char* column : {"quark_error", "quark_over_peak", "quark_rate"})
+    CHECK(rows[rows.size() - 3].at(column).empty());
+  CHECK_FALSE(rows.back().at("quark_error").empty());
+  const std::vector<Curve>& curves = study.plot.panels[0].curves;
+  CHECK(std::isnan(curves[curves.size() - 2].points[1].second));
+}
+
 }  // namespace gpdref::test
