@@ -2,7 +2,8 @@
 """Changes one coefficient at a time in each family of formulas, and finds a test that fails.
 
 A copy of the sources is built once, with every change behind a switch in the environment. The
-golden tables do not count, since the same code made them. Exits 1 if a change goes unnoticed.
+golden tables do not count, since the same code made them. A change that only widens the errors must
+instead fail each of the checks that allow for errors. Exits 1 if a change goes unnoticed.
 """
 
 import argparse
@@ -10,6 +11,7 @@ import html
 import json
 import os
 import re
+import shlex
 import shutil
 import subprocess
 import sys
@@ -24,8 +26,15 @@ NOTICED = COPY / "noticed.json"
 CHOICE = re.compile(r"<<(.+?)\|(.+?)>>")
 QUICKEST_FIRST = (
     "numeric qcd evolution case tabulate model direct input tables options fast study "
-    "compton solver towers densities series verify golden compare"
+    "compton solver towers densities series verify golden compare cli"
 )
+PYTEST = f"'{sys.executable}' -B -m pytest -q -x -p no:cacheprovider"
+CHECKS_WITH_ERRORS = {
+    "golden check": "gpdref golden check tests/release/1.4.1/files/golden",
+    "the frozen releases": f"{PYTEST} tests/release -k 'printed and 1.4.1'",
+    "the golden rows": f"{PYTEST} tests/python/test_golden_rows.py -k 'benchmark or compton'",
+    "verify": "gpdref verify --nmax 5",
+}
 SWITCH = """#pragma once
 #include <cstdlib>
 inline int gpdref_mutant() {
@@ -86,7 +95,8 @@ def build(sources: dict[str, str]) -> None:
     shutil.copytree(ROOT, COPY, ignore=unneeded, copy_function=copy, dirs_exist_ok=True)
     write_if_changed(COPY / "switch.hpp", SWITCH)
     flags = f"-DCMAKE_CXX_FLAGS=-include '{COPY}/switch.hpp'"
-    for arguments in (["-B", "build", flags], ["--build", "build", f"-j{os.cpu_count()}"]):
+    configure = ["-B", "build", flags, "-DGPDREF_PYTHON=ON", f"-DPython_EXECUTABLE={sys.executable}"]
+    for arguments in (configure, ["--build", "build", f"-j{os.cpu_count()}"]):
         subprocess.run(["cmake", *arguments], cwd=COPY, check=True, stdout=subprocess.DEVNULL)
 
 
@@ -113,8 +123,32 @@ def require_to_pass(test: str) -> None:
         sys.exit(f"'{test}' fails without any change; mend that first")
 
 
+@cache
+def passes(check: str, mutant: int) -> bool:
+    environment = {
+        **os.environ,
+        "MUTANT": str(mutant),
+        "PATH": f"{COPY}/build:{os.environ['PATH']}",
+        "PYTHONPATH": f"{COPY}/build/python",
+    }
+    command = shlex.split(CHECKS_WITH_ERRORS[check])
+    return subprocess.run(command, cwd=COPY, env=environment, capture_output=True).returncode == 0
+
+
+def checks_that_notice(mutant: Mutant) -> str | None:
+    for check in CHECKS_WITH_ERRORS:
+        if not passes(check, 0):
+            sys.exit(f"{check} fails without any change; mend that first")
+        if passes(check, mutant.number):
+            print(f"{mutant.formula}: {check} still passes", flush=True)
+            return None
+    return ", ".join(CHECKS_WITH_ERRORS)
+
+
 def test_that_notices(mutant: Mutant, earlier: dict[str, str]) -> str | None:
     """The test that noticed it in an earlier run goes first, and then those of its own folder."""
+    if mutant.formula.startswith("every error"):
+        return checks_that_notice(mutant)
     folders = sorted(
         QUICKEST_FIRST.split(),
         key=lambda folder: f"/{folder}" not in mutant.path.replace("evolvers", "fast"),

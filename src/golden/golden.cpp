@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <filesystem>
 
+#include "golden/golden_check.hpp"
 #include "golden/golden_record.hpp"
 #include "gpdref/gpdref.hpp"
 #include "gpdref/options/compton_options.hpp"
@@ -124,31 +125,6 @@ std::string outdated_setting(const NumericTable& stored, const Table& expected,
   return std::ranges::any_of(fresh.comments, is_stale_model) ? "model" : "";
 }
 
-/// The first stored number that the fresh table contradicts.
-std::optional<std::string> first_mismatch(const NumericTable& stored, const NumericTable& fresh) {
-  if (stored.header != fresh.header || stored.rows.size() != fresh.rows.size())
-    return "its rows or columns differ from those of its case";
-  for (int r = 0; r < count_of(stored.rows); ++r) {
-    const auto& [line, cells] = stored.rows[r];
-    for (int c = 0; c < stored.width(); ++c) {
-      if (stored.text(stored.rows[r], c) != fresh.text(fresh.rows[r], c))
-        return fmt::format("line {} has another {}", line, stored.header[c]);
-      if (stored.header[c].ends_with("_error") || stored.text_columns.contains(c)) continue;
-      Rational allowed;
-      if (c + 1 < stored.width() && stored.header[c + 1] == stored.header[c] + "_error") {
-        if (cells[c + 1].empty() || fresh.rows[r].cells[c + 1].empty())
-          continue;  // nothing is known
-        allowed = stored.number(stored.rows[r], c + 1) + fresh.number(fresh.rows[r], c + 1);
-      }
-      if (abs(stored.number(stored.rows[r], c) - fresh.number(fresh.rows[r], c)) > allowed) {
-        return fmt::format("line {}: {} is {} but recomputes to {}", line, stored.header[c],
-                           cells[c], fresh.rows[r].cells[c]);
-      }
-    }
-  }
-  return std::nullopt;
-}
-
 }  // namespace
 
 std::string golden_text(const GoldenCase& golden) {
@@ -172,7 +148,23 @@ std::optional<std::string> golden_damage(const GoldenCase& golden) {
 
 std::optional<std::string> golden_mismatch(const GoldenCase& golden) {
   if (auto damage = golden_damage(golden)) return damage;
-  return first_mismatch(read_table(golden.path()), parse_table(golden_text(golden), golden.name));
+  const NumericTable stored = read_table(golden.path());
+  const auto recomputed = [&](const GoldenCase& how) {
+    return parse_table(golden_text(how), golden.name);
+  };
+  NumericTable fresh = recomputed(golden);
+  if (auto mismatch = detail::first_contradiction(stored, fresh)) return mismatch;
+  // What a given work buys may differ between releases, and is no promise.
+  if (const auto work = golden.options.number("work"); work && detail::lost_digits(stored, fresh)) {
+    constexpr int more_work = 8;
+    GoldenCase longer = golden;
+    longer.options.set(
+        "work",
+        std::min<Rational>(more_work * *work, Rational::from_double(limits::hours * 3600)).text());
+    fresh = recomputed(longer);
+    if (auto mismatch = detail::first_contradiction(stored, fresh)) return mismatch;
+  }
+  return detail::lost_digits(stored, fresh);
 }
 
 }  // namespace gpdref

@@ -11,6 +11,7 @@
 #include "gpdref/tables/files.hpp"
 #include "gpdref/tabulate/tabulate_options.hpp"
 #include "readers/toml_document.hpp"
+#include "tables/text.hpp"
 
 namespace gpdref {
 namespace {
@@ -97,6 +98,8 @@ void add_cases_of(std::vector<GoldenCase>& cases, const std::filesystem::path& p
     defaults = combinations(file, file.table(*node), defaults);
   for (const toml::node& node : file.array(file.required(file.root(), "case"))) {
     for (Options& options : combinations(file, file.table(node), defaults)) {
+      if (!options.has("name"))
+        file.fail(node, "the key 'name' is missing; add it, since it names the case's table");
       GoldenCase golden{expanded_name(options), path.parent_path(), {}, options.flag("quick")};
       const auto is_plain = [](char c) {
         return std::isalnum(static_cast<unsigned char>(c)) != 0 || c == '-' || c == '_' || c == '.';
@@ -133,7 +136,8 @@ std::vector<GoldenCase> golden_cases(const std::string& directory) {
   const auto add_folder = [&](const std::filesystem::path& folder) {
     std::error_code unreadable;
     for (const auto& entry : std::filesystem::directory_iterator(folder, unreadable)) {
-      if (entry.path().extension() == ".toml") add_cases_of(cases, entry.path());
+      if (detail::lower_case(entry.path().extension().string()) == ".toml")
+        add_cases_of(cases, entry.path());
     }
   };
   add_folder(directory);

@@ -37,16 +37,14 @@ Verdict Identities::other_arithmetic() const {
   const Doublet<BoostFloat> plain = whole_evolution<BoostFloat>(request_, skewness_, degree, t);
   const PrecisionScope scope(enclosure_bits);
   const Doublet<Interval> enclosure = whole_evolution<Interval>(request_, skewness_, degree, t);
-  Agreements found;
+  Agreements found(1);
   for (int parton = 0; parton < 2; ++parton)
     found.add({centre(plain[parton]), {}, {}}, to_value(enclosure[parton]), upper(plain[parton]));
-  const auto [worst, widest] = found;
-  // An enclosure that holds no digit would hold anything.
   return {"cpp_bin_float inside the enclosure",
           fmt::format(
               "the NLO sum to degree {}: the distance over the radius (which is {} of the value)",
-              degree, print_bound(widest)),
-          widest < Magnitude(1) ? worst : Magnitude::infinity(), Magnitude(1)};
+              degree, print_bound(found.widest())),
+          found.residual(), Magnitude(1)};
 }
 
 }  // namespace gpdref::detail

@@ -10,6 +10,7 @@ namespace gpdref::detail {
 namespace {
 
 constexpr int form_factor_mmax = 40;
+constexpr double widest_error_of_form_factor = 1e-3;
 
 Case form_factor_at_input(Case request, const Rational& xi) {
   if (request.sector == Sector::ns_minus) request.sector = Sector::ns_plus;
@@ -26,16 +27,18 @@ bool has_form_factor(const Case& request) {
              quark, [&](const DoubleDistributionTerm& term) { return term.p + lowest > -1; });
 }
 
-void add_pair(Agreements& found, const Value& ours, double other, double error) {
-  found.add(ours, {Real::from_double(other), Magnitude(error), {}}, upper(ours.centre));
+void add_pair(Agreements& found, const ComplexValue& part, Value ComplexValue::*side, double other,
+              double error) {
+  found.add(part.*side, {Real::from_double(other), Magnitude(error), {}},
+            known_peak({part.real, part.imaginary}));
 }
 
 Verdict verdict_at_input(std::string identity, const Case& request, const Agreements& found) {
   return {std::move(identity),
           fmt::format("the input at xi = {:.3g}: the distance over the estimated errors (at most "
                       "{} of the value)",
-                      to_double(request.skewness[0]), print_bound(found.widest)),
-          found.worst, Magnitude(1)};
+                      to_double(request.skewness[0]), print_bound(found.widest())),
+          found.residual(), Magnitude(1)};
 }
 
 // It holds for each term of the towers. With a tiny coupling, what is left is of the next order.
@@ -64,23 +67,24 @@ std::vector<Verdict> Identities::compton_form_factors() const {
   if (!has_form_factor(request)) return {};
   if (!request.is_double_distribution()) return {scale_independence(request)};
   const ComptonPoint towers = compton(request).points[0];
-  Agreements kernels;
+  Agreements kernels(widest_error_of_form_factor);
   const std::array<Integral, 3> integrals = kernel_integrals(request);
   for (int part = 0; part < 3; ++part) {
     const auto [value, error] = integrals.at(part);
-    add_pair(kernels, towers.parts.at(part).real, value.real(), error);
-    add_pair(kernels, towers.parts.at(part).imaginary, value.imag(), error);
+    add_pair(kernels, towers.parts.at(part), &ComplexValue::real, value.real(), error);
+    add_pair(kernels, towers.parts.at(part), &ComplexValue::imaginary, value.imag(), error);
   }
   Case direct = request;
   direct.accuracy.digits = 18;
   const double at_crossing =
       to_double(pi<Float>() * Float(input_distribution(direct).points[0].quark.centre, {}));
-  Agreements imaginary;
-  add_pair(imaginary, towers[ComptonPart::tree].imaginary, at_crossing,
+  Agreements imaginary(widest_error_of_form_factor);
+  add_pair(imaginary, towers[ComptonPart::tree], &ComplexValue::imaginary, at_crossing,
            1e-15 * std::abs(at_crossing));
-  Agreements real;
+  Agreements real(widest_error_of_form_factor);
   const Integral dispersion = dispersion_integral(request);
-  add_pair(real, towers[ComptonPart::tree].real, dispersion.value.real(), dispersion.error);
+  add_pair(real, towers[ComptonPart::tree], &ComplexValue::real, dispersion.value.real(),
+           dispersion.error);
   return {verdict_at_input("form factors against the kernels in x", request, kernels),
           verdict_at_input("imaginary part against H at x = xi", request, imaginary),
           verdict_at_input("dispersion relation", request, real), scale_independence(request)};

@@ -46,19 +46,46 @@ class Residual {
   Magnitude largest_;
 };
 
-/// The largest distance among pairs that should agree, over their errors.
-struct Agreements {
-  Magnitude worst;
-  /// The largest error over its `scale`: a pair that has no digit agrees with anything.
-  Magnitude widest;
+/// The largest distance among pairs that should agree, over their errors. A pair that has no digit
+/// agrees with anything, so the errors have a limit too.
+class Agreements {
+ public:
+  /// The errors of a pair may add up to this share of its scale.
+  explicit Agreements(double widest_allowed) : widest_allowed_(widest_allowed) {}
 
-  void add(const Value& a, const Value& b, const Magnitude& scale = Magnitude::infinity()) {
-    const Magnitude gap = distance(a.centre, b.centre);
-    if (gap.is_zero()) return;
-    worst = std::max(worst, gap / (a.error() + b.error()));
-    if (scale.is_finite()) widest = std::max(widest, (a.error() + b.error()) / scale);
+  void add(const Value& a, const Value& b, const Magnitude& scale) {
+    const Magnitude allowed = a.error() + b.error();
+    if (!allowed.is_zero()) widest_ = std::max(widest_, allowed / scale);
+    add_however_rough(a, b);
   }
+  /// For a place at which one of the two is known to be poor.
+  void add_however_rough(const Value& a, const Value& b) {
+    if (const Magnitude gap = distance(a.centre, b.centre); !gap.is_zero())
+      worst_ = std::max(worst_, gap / (a.error() + b.error()));
+  }
+
+  /// The largest error over its scale.
+  [[nodiscard]] const Magnitude& widest() const { return widest_; }
+  /// Above 1 if a pair disagrees or is too rough.
+  [[nodiscard]] Magnitude residual() const {
+    return widest_ > Magnitude(widest_allowed_) ? std::max(worst_, widest_ * (1 / widest_allowed_))
+                                                : worst_;
+  }
+
+ private:
+  double widest_allowed_;
+  Magnitude worst_;
+  Magnitude widest_;
 };
+
+/// The largest size among those of `values` that have a digit.
+inline Magnitude known_peak(const std::vector<Value>& values) {
+  Magnitude peak;
+  for (const Value& value : values) {
+    if (value.digits(1) > 0) peak = std::max(peak, upper(value.centre));
+  }
+  return peak;
+}
 
 /// The case on the towers up to `mmax`, at x = ξ.
 inline Case on_towers(Case request, const Rational& xi, int mmax) {

@@ -31,17 +31,21 @@ std::vector<Value> by_series(Case request) {
 
 Verdict agreement(std::string identity, const Case& towers, const std::vector<Value>& others) {
   const std::vector<Value> values = evolve(towers).values();
-  Magnitude peak;
-  for (const Value& value : values) peak = std::max(peak, upper(value.centre));
-  Agreements found;
-  for (int i = 0; i < count_of(values); ++i)
-    found.add(values[i], others[i],
-              i < 2 * towers.channel().partons() ? peak : Magnitude::infinity());
+  const Magnitude peak = known_peak(values);
+  // The noise of a published grid leaves only a few digits.
+  Agreements found(towers.is_sampled() ? 0.1 : 1e-4);
+  for (int i = 0; i < count_of(values); ++i) {
+    if (i < 2 * towers.channel().partons()) {
+      found.add(values[i], others[i], peak);
+    } else {
+      found.add_however_rough(values[i], others[i]);
+    }
+  }
   return {std::move(identity),
           fmt::format("{} points at xi = {:.3g}: the distance over the estimated errors (away from "
                       "xi these are {} of the peak)",
-                      towers.x.size(), to_double(towers.skewness[0]), print_bound(found.widest)),
-          found.worst, Magnitude(1)};
+                      towers.x.size(), to_double(towers.skewness[0]), print_bound(found.widest())),
+          found.residual(), Magnitude(1)};
 }
 
 }  // namespace

@@ -63,17 +63,19 @@ std::vector<Verdict> Identities::sampled_inputs() const {
   request.sum = Sum::partial;
   request.accuracy.digits = 20;
   const std::vector<Value> exact = evolve(request).values();
-  const auto against_formula = [&](const std::string& name, const Case& sampled) {
+  const auto against_formula = [&](const std::string& name, const Case& sampled, double widest) {
     const std::vector<Value> values = evolve(sampled).values();
-    Agreements found;
-    for (int i = 0; i < count_of(values); ++i) found.add(values[i], {exact[i].centre, {}, {}});
+    Agreements found(widest);
+    for (int i = 0; i < count_of(values); ++i)
+      found.add(values[i], {exact[i].centre, {}, {}}, known_peak(exact));
     return Verdict{
         name + " against the formula",
-        fmt::format("partial sums to degree {} over their estimated error", *request.nmax),
-        found.worst, Magnitude(1)};
+        fmt::format("partial sums to degree {} over their estimated error (at most {} of the peak)",
+                    *request.nmax, print_bound(found.widest())),
+        found.residual(), Magnitude(1)};
   };
-  return {against_formula("functions as input", with_functions(request)),
-          against_formula("a table as input", with_table(request))};
+  return {against_formula("functions as input", with_functions(request), 1e-3),
+          against_formula("a table as input", with_table(request), 1)};
 }
 
 }  // namespace gpdref::detail

@@ -2,6 +2,7 @@
 
 #include <filesystem>
 
+#include "golden/golden_check.hpp"
 #include "support/support.hpp"
 
 namespace gpdref::test {
@@ -89,6 +90,23 @@ TEST_CASE("a probe is a partial wave, which LO evolution only rescales", "[golde
   CHECK(std::abs(to_double(values_of(line + " --digits 12")[0]) / input -
                  std::pow(ratio, 314.0 / 45 * 3 / 25)) < 1e-11);
   CHECK_THROWS_AS(values_of("--probe quark:2 --nmax 5"), InputError);
+}
+
+TEST_CASE("a recomputation that has lost digits fails", "[golden]") {
+  const auto table = [](const std::string& first, const std::string& others) {
+    std::string text = "x,quark,quark_error\n0.1," + first + "\n0.2,0,0\n";
+    for (const char* x : {"0.3,", "0.4,", "0.5,"}) text += x + others + "\n";
+    return parse_table(text, "t");
+  };
+  const std::string sharp = "1.234567890e+00,1.0e-14";
+  const NumericTable stored = table(sharp, sharp);
+  CHECK_FALSE(
+      detail::lost_digits(stored, table("1.2345679e+00,4.0e-08", "1.234567890e+00,4.0e-10")));
+  for (const NumericTable& fresh : {table("1.2e+00,4.0e-02", sharp), table("0,inf", sharp),
+                                    table(sharp, "1.2345679e+00,4.0e-08")}) {
+    CHECK_FALSE(detail::first_contradiction(stored, fresh));
+    CHECK(contains(detail::lost_digits(stored, fresh).value_or(""), "digits are lost"));
+  }
 }
 
 }  // namespace gpdref::test

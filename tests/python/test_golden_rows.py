@@ -40,5 +40,8 @@ def test_some_rows_recompute(family):
             stored, value = golden[column][row], fresh[column][fresh_row]
             allowed = golden[f"{column}_error"][row] + fresh[f"{column}_error"][fresh_row]
             assert abs(stored - value) <= allowed, (name, row, column)
-            digits.append(np.log10(abs(stored) / allowed) if stored else 0)
-    assert max(digits) > 8
+            if stored:
+                digits.append(np.log10(abs(stored) / allowed))
+                kept = np.log10(abs(stored) / golden[f"{column}_error"][row])
+                assert digits[-1] > min(kept - 2, 6), (name, row, column)
+    assert np.median(digits) > 8

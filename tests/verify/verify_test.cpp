@@ -1,6 +1,7 @@
 #include "gpdref/verify/verify.hpp"
 
 #include "support/support.hpp"
+#include "verify/identities.hpp"
 
 namespace gpdref::test {
 namespace {
@@ -58,6 +59,15 @@ TEST_CASE("the identities hold for transversity, and with a scale ratio", "[veri
   for (const Verdict& verdict : verify(case_of(line + " --nmax 6"))) {
     CAPTURE(line, verdict.identity);
     CHECK(verdict.passed());
+  }
+}
+
+TEST_CASE("values without digits do not count as agreeing", "[verify]") {
+  const Value sharp{Real(1), Magnitude(1e-12), {}};
+  for (const Magnitude& error : {Magnitude(1e-9), Magnitude(1e-2), Magnitude::infinity()}) {
+    detail::Agreements found(1e-6);
+    found.add(sharp, {Real(1), {}, error}, Magnitude(1));
+    CHECK((found.residual() <= Magnitude(1)) == (error < Magnitude(1e-6)));
   }
 }
 
