@@ -20,6 +20,7 @@ Outcome run_compare(Options options, const std::string& shipped_tables) {
 
   Outcome outcome{{}, comparison.passed() ? success : check_failed};
   outcome.report = comparison_report(comparison);
+  outcome.table.notes = comparison.notes;  // for the warnings among them
   if (options.has("junit")) outcome.junit = comparison_junit(comparison);
   if (options.has("plot")) outcome.plot = comparison_plot(comparison);
   if (options.text("format") != "table") {

@@ -11,6 +11,7 @@
 #include "gpdref/options/case_options.hpp"
 #include "gpdref/options/compton_options.hpp"
 #include "readers/column_names.hpp"
+#include "tables/text.hpp"
 
 namespace gpdref {
 namespace {
@@ -88,6 +89,7 @@ void drop_idle_options(Comparison& comparison, Options& options) {
                                       {"gluon-factor", has_value("gluon")},
                                       {"real-factor", has_value("real")},
                                       {"imaginary-factor", has_value("imaginary")},
+                                      {"mtol", detail::compares_form_factors(options)},
                                       {"exclude-near", comparison.key_names.back() == "x"},
                                       {"normalisation", is_tabulated},
                                       {"dilogarithm", is_tabulated}}) {
@@ -98,32 +100,9 @@ void drop_idle_options(Comparison& comparison, Options& options) {
   }
 }
 
-Comparison compare_one_quark(const NumericTable& theirs, const Options& options,
-                             const std::optional<detail::ComparedFlavour>& flavour) {
-  Options settings = options;
-  if (settings.has("x") || settings.has("x-file"))
-    throw InputError("the points come from the table; leave out --x");
-  const std::optional<NumericTable> golden =
-      settings.has("reference") ? std::optional(detail::adopt_reference(settings)) : std::nullopt;
-  const detail::Tolerance tolerance = detail::Tolerance::from(settings);
-  Comparison comparison = detail::their_points(theirs, settings, flavour);
-  drop_idle_options(comparison, settings);
-  comparison.strict = settings.flag("strict");
-  comparison.settings = describe(detail::comparison_case(settings));
-  std::erase_if(comparison.settings, [&](const auto& setting) {
-    return setting.first == "x" || (std::ranges::count(comparison.key_names, setting.first) > 0 &&
-                                    !options.has(setting.first));
-  });
-  for (const OptionSpec& spec : compare_option_specs()) {
-    if (settings.has(spec.name) && spec.name != "rtol" && spec.name != "atol")
-      comparison.settings.emplace_back(spec.name, *settings.text(spec.name));
-  }
-  comparison.settings.insert(comparison.settings.end(), {{"rtol", tolerance.relative.text()},
-                                                         {"atol", tolerance.absolute.text()}});
-
-  const std::vector<std::string> notes = detail::comparison_case(settings).notes;
-  comparison.notes.insert(comparison.notes.end(), notes.begin(), notes.end());
-
+/// Fills in our values. Gives the degree of the series, if that is the only route.
+int judge(Comparison& comparison, const Options& settings,
+          const std::optional<NumericTable>& golden) {
   std::vector<ComparedPoint*> points;
   for (ComparedPoint& point : comparison.points) points.push_back(&point);
   int nmax = settings.integer("nmax").value_or(first_comparison_degree);
@@ -144,7 +123,90 @@ Comparison compare_one_quark(const NumericTable& theirs, const Options& options,
     if (method == Method::towers || (method == Method::automatic && is_short))
       decide_by_any_route(comparison, settings, points);
   }
-  if (comparison.count(Agreement::fail) > 0)
+  return nmax;
+}
+
+void apply_fitted_parts(Comparison& comparison, const Options& settings) {
+  if (const auto factor = settings.number("non-diagonal-factor")) {
+    if (!detail::comparison_case(settings).scheme.mixes_spins())
+      throw InputError("this case has no non-diagonal part; leave out --non-diagonal-factor");
+    Options diagonal = settings;
+    diagonal.set("no-non-diagonal", "true");
+    Comparison without = comparison;
+    judge(without, diagonal, std::nullopt);
+    comparison = detail::scaled_non_diagonal_part(comparison, without, settings, *factor).sample;
+  }
+  if (!settings.flag("free-d-term")) return;
+  const auto fit = detail::compares_form_factors(settings) ? detail::fit_subtraction_constant
+                                                           : detail::fit_d_term;
+  const std::optional<detail::FittedPart> fitted = fit(comparison, settings);
+  if (!fitted) {
+    throw InputError(
+        "--free-d-term needs six points inside |x| < xi, or form factors at two skewnesses for "
+        "each "
+        "scale and t; add points, or leave it out");
+  }
+  comparison = fitted->sample;
+  comparison.notes.emplace_back("Ours include a D-term that was fitted to their values.");
+}
+
+void warn_of_their_errors(Comparison& comparison) {
+  long covered = 0;
+  for (const ComparedPoint& point : comparison.points) {
+    covered += std::ranges::count_if(point.values, [](const ComparedValue& value) {
+      return value.verdict == Agreement::fail && value.theirs &&
+             abs(*value.theirs - value.ours.centre.to_rational()) <= value.their_error;
+    });
+  }
+  if (covered == 0) return;
+  comparison.notes.push_back(detail::as_warning(fmt::format(
+      "{} failing values lie within the errors that the table gives. The tolerance is narrower "
+      "than those, and does not include them; if they are acceptable, widen it.",
+      covered)));
+}
+
+/// Throws InputError if --factor names a column that the comparison lacks.
+void require_factor_columns(const Comparison& comparison, const Options& options) {
+  for (const auto& [name, factor] :
+       options.get("factor", detail::parse_factors).value_or(detail::parse_factors("1"))) {
+    if (!name.empty() && std::ranges::count(comparison.value_names, name) == 0)
+      throw InputError(fmt::format("--factor: the table has no column '{}'; {}",
+                                   detail::valid_line(name),
+                                   detail::suggestion(name, comparison.value_names)));
+  }
+}
+
+Comparison compare_one_quark(const NumericTable& theirs, const Options& options,
+                             const std::optional<detail::ComparedFlavour>& flavour) {
+  Options settings = options;
+  if (settings.has("x") || settings.has("x-file"))
+    throw InputError("the points come from the table; leave out --x");
+  const std::optional<NumericTable> golden =
+      settings.has("reference") ? std::optional(detail::adopt_reference(settings)) : std::nullopt;
+  const detail::Tolerance tolerance = detail::Tolerance::from(settings);
+  Comparison comparison = detail::their_points(theirs, settings, flavour);
+  drop_idle_options(comparison, settings);
+  require_factor_columns(comparison, settings);
+  comparison.strict = settings.flag("strict");
+  comparison.settings = describe(detail::comparison_case(settings));
+  std::erase_if(comparison.settings, [&](const auto& setting) {
+    return setting.first == "x" || (std::ranges::count(comparison.key_names, setting.first) > 0 &&
+                                    !options.has(setting.first));
+  });
+  for (const OptionSpec& spec : compare_option_specs()) {
+    if (settings.has(spec.name) && spec.name != "rtol" && spec.name != "atol")
+      comparison.settings.emplace_back(spec.name, *settings.text(spec.name));
+  }
+  comparison.settings.insert(comparison.settings.end(), {{"rtol", tolerance.relative.text()},
+                                                         {"atol", tolerance.absolute.text()}});
+
+  const std::vector<std::string> notes = detail::comparison_case(settings).notes;
+  comparison.notes.insert(comparison.notes.end(), notes.begin(), notes.end());
+
+  const int nmax = judge(comparison, settings, golden);
+  apply_fitted_parts(comparison, settings);
+  warn_of_their_errors(comparison);
+  if (comparison.count(Agreement::fail) > 0 && !settings.flag("no-diagnosis"))
     comparison.diagnosis = detail::diagnose(comparison, settings, nmax);
   return comparison;
 }
@@ -155,6 +217,11 @@ void add_columns(Comparison& comparison, const Comparison& other) {
                                 other.value_names.end());
   for (int i = 0; i < count_of(comparison.points); ++i)
     std::ranges::copy(other.points[i].values, std::back_inserter(comparison.points[i].values));
+  std::ranges::copy_if(other.notes, std::back_inserter(comparison.notes),
+                       [&](const std::string& note) {
+                         return note.starts_with(detail::as_warning("")) &&
+                                std::ranges::count(comparison.notes, note) == 0;
+                       });
   if (!comparison.diagnosis.empty() && !other.diagnosis.empty()) comparison.diagnosis += " ";
   comparison.diagnosis += other.diagnosis;
 }
@@ -187,10 +254,17 @@ const std::vector<OptionSpec>& compare_option_specs() {
       {"rtol", "NUMBER", "Relative tolerance (default 1e-6)"},
       {"atol", "NUMBER", "Absolute tolerance (default 0)"},
       {"ptol", "NUMBER", "Tolerance as a fraction of each column's peak (default 0)"},
+      {"mtol", "NUMBER", "Tolerance as a fraction of a form factor's modulus (default 0)"},
+      {"no-diagnosis", "", "After a failure, do not search for its cause"},
       {"strict", "", "Count inconclusive points against the table"},
       {"exclude-near", "NUMBER", "Leave out the points this close to x = xi"},
       {"quark-factor", "PRODUCT", "Their quark is ours times this, such as x or 2/(1+xi)"},
       {"gluon-factor", "PRODUCT", "The same for the gluon"},
+      {"factor", "LIST", "The same for all columns, or for those named, as in qg=-1,gq=2"},
+      {"convert", "NAMES",
+       "Reread their points: zeta-to-xi, xi-to-zeta, other-variables, q-to-q2, q2-to-q or swap"},
+      {"non-diagonal-factor", "NUMBER", "Their non-diagonal part is ours times this"},
+      {"free-d-term", "", "Add the D-term to ours that suits their values best"},
       {"q", "NUMBER", "The scale Q in GeV, instead of --q2"},
       {"reference", "NAME|FILE", "Take our values, and the case, from this golden table"},
       {"quantity", "NAME",

@@ -108,6 +108,19 @@ std::string worst_points(const Comparison& comparison) {
   return text;
 }
 
+/// Such as "ξ = 0.1, Q² = 10": the coordinates of a point, but for the one along the plot's axis.
+std::string set_label(const Comparison& comparison, const ComparedPoint& point, int across) {
+  const std::map<std::string, std::string> symbols{{"xi", "ξ"}, {"zeta", "ζ"}, {"q2", "Q²"}};
+  std::vector<std::string> parts;
+  for (int i = 0; i < count_of(point.keys); ++i) {
+    const std::string& name = comparison.key_names[i];
+    if (i != across)
+      parts.push_back(fmt::format("{} = {:.6g}", symbols.contains(name) ? symbols.at(name) : name,
+                                  to_double(point.keys[i])));
+  }
+  return fmt::to_string(fmt::join(parts, ", "));
+}
+
 /// Any bytes give valid XML.
 std::string xml_text(const std::string& text) {
   std::string escaped;
@@ -132,8 +145,9 @@ std::string comparison_report(const Comparison& comparison) {
   std::vector<std::string> failing;
   text += "\n" + agreement_by_region(comparison, failing) + worst_points(comparison) + "\n";
   if (!failing.empty())
-    text += fmt::format("The failures are in: {}.\n{}{}\n", fmt::join(failing, "; "),
-                        worst_column(comparison), comparison.diagnosis);
+    text += fmt::format("The failures are in: {}.\n{}{}{}", fmt::join(failing, "; "),
+                        worst_column(comparison), comparison.diagnosis,
+                        comparison.diagnosis.empty() ? "" : "\n");
   return text + comparison.summary() + "\n";
 }
 
@@ -209,8 +223,8 @@ Plot comparison_plot(const Comparison& comparison) {
   const std::string& axis = comparison.key_names[across];
   for (int v = 0; v < count_of(comparison.value_names); ++v) {
     const std::string& name = comparison.value_names[v];
-    Panel values{
-        name, axis, name, {{"ours", {}, Stroke::points, 5}, {"theirs", {}, Stroke::points, 6}}};
+    Panel values{name + ": ours (line) and theirs (dots)", axis, name};
+    std::map<std::string, int> sets;
     Panel excess{name + ": passes below 1",
                  axis,
                  "|difference| / tolerance",
@@ -222,10 +236,19 @@ Plot comparison_plot(const Comparison& comparison) {
     for (const ComparedPoint& point : comparison.points) {
       const ComparedValue& value = point.values[v];
       const double at = to_double(point.keys[across]);
-      if (value.ours.digits(1) > 0) values.curves[0].points.emplace_back(at, to_double(value.ours));
-      if (value.theirs) values.curves[1].points.emplace_back(at, to_double(*value.theirs));
+      const std::string label = set_label(comparison, point, across);
+      const auto [entry, is_new] = sets.try_emplace(label, count_of(sets));
+      const int set = entry->second;
+      if (is_new)
+        values.curves.insert(values.curves.end(),
+                             {{label, {}, Stroke::solid, set}, {"", {}, Stroke::points, set}});
+      if (value.ours.digits(1) > 0)
+        values.curves[2L * set].points.emplace_back(at, to_double(value.ours));
+      if (value.theirs)
+        values.curves[2L * set + 1].points.emplace_back(at, to_double(*value.theirs));
       excess.curves[static_cast<int>(value.verdict)].points.emplace_back(at, value.excess);
     }
+    for (Curve& curve : values.curves) std::ranges::sort(curve.points);
     if (axis == "x" || is_form_factor) choose_logarithmic_axes(values);
     excess.log_x = values.log_x;
     plot.panels.insert(plot.panels.end(), {values, excess});

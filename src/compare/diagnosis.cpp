@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 
+#include "compare/conversions.hpp"
 #include "compare/our_values.hpp"
 
 namespace gpdref::detail {
@@ -14,6 +15,7 @@ constexpr int sample_size = 60;
 constexpr int most_sampled_groups = 3;
 constexpr int highest_trial_degree = 300;
 constexpr double seconds_for_a_cause = 2;
+constexpr int mmax_of_a_glance = 18;
 /// A fitted part that leaves less than this share of the difference is worth naming.
 constexpr double telling_remainder = 0.2;
 
@@ -90,24 +92,14 @@ Comparison judged_again(Comparison sample, const Options& options) {
   return sample;
 }
 
-Fit swapped_columns(const Comparison& sample, const Options& options) {
-  Comparison swapped = sample;
-  for (ComparedPoint& point : swapped.points) {
-    std::swap(point.values[0].theirs, point.values[1].theirs);
-    std::swap(point.values[0].peak, point.values[1].peak);
-  }
-  return fit_of(fmt::format("their {} and {} are swapped (name the columns with --columns)",
-                            sample.value_names[0], sample.value_names[1]),
-                sample, judged_again(std::move(swapped), options));
-}
-
 /// A wrong convention is far larger than a second fault, or than the error of their grid.
 std::string advice_after_no_fit(const Comparison& sample, Options options) {
   options.set("ptol", "0.1");
   Comparison rough = judged_again(sample, options);
   if (rough.count(Agreement::fail) == 0) return "";
   const std::string factors = fit_factors(rough, options, FactorSearch::usual);
-  if (rough.count(Agreement::fail) == 0)
+  // So wide a tolerance lets one of the factors fit any single point.
+  if (rough.count(Agreement::fail) == 0 && sample.points.size() > 1)
     return fmt::format(
         " To a tenth of the peak the table fits with {}; add that, and compare again.", factors);
   const Case request = comparison_case(options);
@@ -130,36 +122,70 @@ std::optional<Comparison> judged(Comparison sample, const Options& options, cons
   return sample;
 }
 
-/// The towers in double settle most causes, at a hundredth of the work.
-std::optional<Comparison> settled_in_double(const Comparison& sample, Options options,
-                                            const Effort& effort) {
+/// The towers in double settle most causes, at a hundredth of the work. Empty if they do not apply.
+std::optional<Comparison> in_double(const Comparison& sample, Options options,
+                                    const Effort& effort) {
   if (effort.nmax || (options.has("quantity") && !compares_form_factors(options)))
     return std::nullopt;
   options.set("arithmetic", "fast");
   options.set("method", "towers");
-  std::optional<Comparison> rough = judged(sample, options, effort);
-  const bool is_settled =
-      rough && (rough->count(Agreement::fail) > 0 || rough->count(Agreement::inconclusive) == 0);
-  return is_settled ? rough : std::nullopt;
+  return judged(sample, options, effort);
 }
 
+/// A glance is in double alone, with short sums.
 std::optional<Comparison> with_cause(const Cause& cause, const Comparison& sample, Options options,
-                                     const Effort& effort) {
+                                     const Effort& effort, bool is_glance = false) {
   for (const auto& [name, value] : cause.changes.values()) {
     options.set(name, value);
     if (value.empty()) options.erase(name);
   }
   Comparison tried = sample;
-  if (cause.swaps_variables) {
-    options.erase(tried.key_names[0]);
-    tried.key_names[0] = tried.key_names[0] == "xi" ? "zeta" : "xi";
-    options.set(tried.key_names[0], "1");
+  try {
+    if (!cause.conversions.empty()) convert(tried, options, cause.conversions);
+  } catch (const InputError&) {
+    return std::nullopt;
   }
-  for (ComparedPoint& point : tried.points) {
-    if (cause.key >= 0) point.keys[cause.key] = cause.change_key(point.keys[cause.key]);
+  if (is_glance) {
+    options.set("mmax", std::to_string(mmax_of_a_glance));
+    return in_double(tried, options, effort);
   }
-  std::optional<Comparison> after = settled_in_double(tried, options, effort);
-  return after ? after : judged(tried, options, effort);
+  std::optional<Comparison> rough = in_double(tried, options, effort);
+  const bool is_settled =
+      rough && (rough->count(Agreement::fail) > 0 || rough->count(Agreement::inconclusive) == 0 ||
+                options.text("arithmetic") == "fast");
+  return is_settled ? rough : judged(tried, options, effort);
+}
+
+/// A few failing points that share one evolution, at which most causes can be ruled out.
+Comparison first_failures(Comparison sample) {
+  constexpr int most_points = 4;
+  const auto scale = std::ranges::find(sample.key_names, "q2") - sample.key_names.begin();
+  const std::vector<Rational> first = sample.points.front().keys;
+  std::erase_if(sample.points, [&](const ComparedPoint& point) {
+    return point.verdict() != Agreement::fail ||
+           (scale < count_of(first) && point.keys[scale] != first[scale]);
+  });
+  std::ranges::stable_sort(sample.points, std::greater(), [](const ComparedPoint& point) {
+    return std::ranges::max(point.values, {}, &ComparedValue::excess).excess;
+  });
+  sample.points.resize(std::min(count_of(sample.points), most_points));
+  return sample;
+}
+
+/// Whether a glance shows that a cause mends none of these failures.
+bool is_ruled_out(const Cause& cause, const Comparison& failures, const Options& options,
+                  const Effort& effort) {
+  if (options.has("mmax")) return false;
+  const auto after = with_cause(cause, failures, options, effort, true);
+  if (!after) return false;
+  for (int p = 0; p < count_of(failures.points); ++p) {
+    for (int v = 0; v < count_of(failures.value_names); ++v) {
+      if (failures.points[p].values[v].verdict == Agreement::fail &&
+          after->points[p].values[v].verdict != Agreement::fail)
+        return false;
+    }
+  }
+  return true;
 }
 
 /// Those that have a number to be fitted, the best first.
@@ -170,7 +196,10 @@ std::vector<FittedPart> fitted_parts(const Comparison& sample, const Options& op
     parts.push_back(std::move(*constant));
   const Case request = comparison_case(options);
   if (request.polarisation == Polarisation::unpolarised && request.sector != Sector::ns_minus) {
-    if (auto d_term = fit_d_term(sample, options)) parts.push_back(std::move(*d_term));
+    // Some polynomial follows most of any smooth fault there.
+    if (auto d_term = fit_d_term(sample, options);
+        d_term && d_term->sample.count(Agreement::fail) == 0)
+      parts.push_back(std::move(*d_term));
   }
   if (request.scheme.mixes_spins() &&
       (!options.has("quantity") || compares_form_factors(options))) {
@@ -178,6 +207,10 @@ std::vector<FittedPart> fitted_parts(const Comparison& sample, const Options& op
     if (auto part = without ? fit_non_diagonal_part(sample, *without, options) : std::nullopt)
       parts.push_back(std::move(*part));
   }
+  const auto changed = [&](const Options& changes) {
+    return with_cause({"", changes}, sample, options, effort);
+  };
+  if (auto coupling = fit_coupling(sample, options, changed)) parts.push_back(std::move(*coupling));
   std::erase_if(parts, [](const FittedPart& part) { return std::isnan(part.remainder); });
   std::ranges::sort(parts, {}, &FittedPart::remainder);
   return parts;
@@ -190,15 +223,15 @@ std::string diagnose(const Comparison& failed, const Options& options, int nmax)
   const int failures = fit_of("", sample, sample).failures;
   if (failures == 0) return "The failures are values that are not finite.";
   Fit best = best_factors(sample, options, FactorSearch::simple);
-  if (best.failures > 0 && sample.value_names.size() == 2)
-    best = std::min(best, swapped_columns(sample, options), fits_better);
   std::vector<FittedPart> parts;
   if (best.failures > 0) {
     const Case request = comparison_case(options);
     Effort effort{{}, tolerance_digits(options) + 2, seconds_for_a_cause};
     if (request.required_method() == Method::series)
       effort.nmax = request.takes_limit() ? std::min(nmax, highest_trial_degree) : nmax;
+    const Comparison few = first_failures(sample);
     for (const Cause& cause : usual_causes(sample, options)) {
+      if (is_ruled_out(cause, few, options, effort)) continue;
       if (const auto after = with_cause(cause, sample, options, effort))
         best = std::min(best, fit_of(cause.description, sample, *after), fits_better);
     }

@@ -14,11 +14,12 @@ struct Cause {
   std::string description;
   /// An empty value takes its option away.
   Options changes{};
-  /// Changes the key at this position, if it is set.
-  int key = -1;
-  std::function<Rational(const Rational&)> change_key{};
-  bool swaps_variables = false;
+  /// See `convert`.
+  std::string conversions{};
 };
+
+/// A cause that is a change of the options `given`, which its description spells out.
+Cause with_changes(const std::string& words, const Options& changes, const Options& given);
 
 std::vector<Cause> usual_causes(const Comparison& sample, const Options& options);
 
@@ -41,10 +42,19 @@ struct FittedPart {
 };
 
 /// Our non-diagonal part times a factor, given the same points `without` that part.
+FittedPart scaled_non_diagonal_part(const Comparison& sample, const Comparison& without,
+                                    const Options& options, const Rational& factor);
+
+/// The same with the factor that suits their values best.
 std::optional<FittedPart> fit_non_diagonal_part(const Comparison& sample, const Comparison& without,
                                                 const Options& options);
 
-/// The first terms of a D-term at each ξ and Q², if they mend every failure.
+/// Our values at the α_s that suits theirs best. `changed` gives them for other options.
+std::optional<FittedPart> fit_coupling(
+    const Comparison& sample, const Options& options,
+    const std::function<std::optional<Comparison>(const Options& changes)>& changed);
+
+/// The first terms of a D-term at each ξ and Q², where there are enough points.
 std::optional<FittedPart> fit_d_term(const Comparison& sample, const Options& options);
 
 /// A real constant at each Q² and t, which a D-term would add to a form factor.

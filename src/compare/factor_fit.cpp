@@ -2,10 +2,12 @@
 
 #include <fmt/format.h>
 
+#include <fmt/ranges.h>
 #include <algorithm>
 #include <map>
 
 #include "compare/our_values.hpp"
+#include "tables/text.hpp"
 
 namespace gpdref::detail {
 namespace {
@@ -45,6 +47,23 @@ std::vector<Rational> ratios_in(const Comparison& sample, int column,
   return ratios;
 }
 
+/// Whether this factor, up to its sign, brings another column within the tolerance too.
+bool is_shared(const Comparison& sample, int column, const Rational& factor,
+               const Options& options) {
+  const Tolerance tolerance = Tolerance::from(options);
+  for (const ComparedPoint& point : sample.points) {
+    for (int other = 0; other < count_of(point.values); ++other) {
+      ComparedValue value = point.values[other];
+      if (other == column || value.verdict != Agreement::fail) continue;
+      const bool is_opposite =
+          value.theirs.value_or(0).sign() * factor.sign() != value.ours.centre.sign();
+      tolerance.judge(value, point.values[other].ours, is_opposite ? -factor : factor);
+      if (value.verdict == Agreement::pass) return true;
+    }
+  }
+  return false;
+}
+
 std::vector<ConventionFactor> candidates(const Comparison& sample, int column,
                                          const Options& options, FactorSearch search) {
   const bool has_x = sample.key_names.back() == "x";
@@ -58,7 +77,10 @@ std::vector<ConventionFactor> candidates(const Comparison& sample, int column,
        {ConventionFactor(), ConventionFactor{1, 1}, ConventionFactor{1, -1}}) {
     if (!has_x && !form.is_constant()) break;
     const std::vector<Rational> ratios = ratios_in(sample, column, form);
-    if (ratios.empty() || (ratios.size() == 1 && !form.is_constant())) continue;
+    // Some number fits any one value, unless another column has the same.
+    if (ratios.empty() || (ratios.size() == 1 &&
+                           !(form.is_constant() && is_shared(sample, column, ratios[0], options))))
+      continue;
     const Rational& middle = ratios[ratios.size() / 2];
     for (const Rational& fraction : simple_fractions_near(middle)) {
       // Near 1, or within a wide tolerance, some fraction would always fit.
@@ -67,7 +89,7 @@ std::vector<ConventionFactor> candidates(const Comparison& sample, int column,
                                       : is_telling)
         factors.push_back(form * ConventionFactor{fraction});
     }
-    if (search != FactorSearch::any || ratios.size() < 2) continue;
+    if (search != FactorSearch::any) continue;
     const int digits = tolerance_digits(options) + 3;
     const PrecisionScope scope(bits_for_digits(digits) + 32);
     factors.push_back(form * ConventionFactor{Rational::parse(Real(middle).text(digits))});
@@ -87,6 +109,20 @@ std::string meaning_for_form_factors(const std::map<std::string, Rational>& cons
                                                     : "";
 }
 
+/// As --factor takes them.
+std::string factors_text(std::map<std::string, ConventionFactor> factors,
+                         const std::vector<std::string>& names) {
+  std::vector<std::string> items;
+  for (const auto& [name, factor] : factors)
+    items.push_back((name.empty() ? "" : name + "=") + factor.text());
+  const auto is_as_first = [&](const std::string& name) {
+    return factors[name].text() == factors[names[0]].text();
+  };
+  return !factors.contains("") && std::ranges::all_of(names, is_as_first)
+             ? factors[names[0]].text()
+             : fmt::to_string(fmt::join(items, ","));
+}
+
 long failures_in(const Comparison& sample, int column) {
   return std::ranges::count_if(sample.points, [&](const ComparedPoint& point) {
     return point.values[column].verdict == Agreement::fail;
@@ -100,6 +136,9 @@ std::string fit_factors(Comparison& sample, const Options& options, FactorSearch
   const Comparison before = sample;
   std::string description;
   std::map<std::string, Rational> constants;
+  auto by_column =
+      options.get("factor", parse_factors).value_or(std::map<std::string, ConventionFactor>());
+  bool needs_option = false;
   for (int v = 0; v < count_of(sample.value_names); ++v) {
     std::optional<ConventionFactor> chosen;
     for (const ConventionFactor& factor : candidates(before, v, options, search)) {
@@ -114,15 +153,21 @@ std::string fit_factors(Comparison& sample, const Options& options, FactorSearch
     }
     if (!chosen) continue;
     const std::string& name = sample.value_names[v];
-    const ConventionFactor given =
-        options.get(name + "-factor", ConventionFactor::parse).value_or(ConventionFactor());
-    const std::string total = (given * *chosen).text();
     description += fmt::format("{0}a factor {2} in {1}, so that their {1} is {2} times ours",
-                               description.empty() ? "" : "; and ", name, total);
-    if (name == "quark" || name == "gluon" || name == "real" || name == "imaginary")
-      description += fmt::format(" (--{}-factor '{}')", name, total);
+                               description.empty() ? "" : "; and ", name,
+                               (factor_of_column(options, name) * *chosen).text());
+    if (is_among(name, "quark gluon real imaginary")) {
+      const auto given = options.get(name + "-factor", ConventionFactor::parse);
+      description += fmt::format(" (--{}-factor '{}')", name,
+                                 (given.value_or(ConventionFactor()) * *chosen).text());
+    } else {
+      by_column[name] = by_column[name] * *chosen;
+      needs_option = true;
+    }
     constants[name] = chosen->constant;
   }
+  if (needs_option)
+    description += fmt::format(" (--factor '{}')", factors_text(by_column, sample.value_names));
   return meaning_for_form_factors(constants) + description;
 }
 

@@ -1,10 +1,11 @@
-// Causes of a failure that no option stands for, since they have a number to be fitted.
+// Causes of a failure that have numbers to be fitted.
 
 #include <fmt/format.h>
 
 #include <cmath>
 #include <map>
 
+#include <cfloat>
 #include <valarray>
 #include "case/sweep.hpp"
 #include "compare/diagnosis.hpp"
@@ -14,7 +15,7 @@ namespace gpdref::detail {
 namespace {
 
 double gap_of(const ComparedValue& value) {
-  return to_double(*value.theirs) - to_double(value.ours);
+  return value.theirs ? to_double(*value.theirs) - to_double(value.ours) : 0;
 }
 
 /// Each point counts by the size of its values, so that a zero of one of them does not dominate.
@@ -31,6 +32,34 @@ double distance_in(const Comparison& sample) {
       sum += weight_of(point) * std::pow(gap_of(value), 2);
   }
   return std::sqrt(sum);
+}
+
+/// Any number fits so few values.
+bool has_values_to_spare(const Comparison& sample) {
+  constexpr int fewest_values = 3;
+  long failing = 0;
+  for (const ComparedPoint& point : sample.points)
+    failing += std::ranges::count(point.values, Agreement::fail, &ComparedValue::verdict);
+  return failing >= fewest_values;
+}
+
+/// The share of the way from our values in `from` to those in `to` that comes nearest to theirs.
+double best_step(const Comparison& from, const Comparison& to) {
+  double along = 0;
+  double norm = 0;
+  for (int p = 0; p < count_of(from.points); ++p) {
+    for (int v = 0; v < count_of(from.value_names); ++v) {
+      const ComparedValue& value = from.points[p].values[v];
+      const double way = to_double(to.points[p].values[v].ours) - to_double(value.ours);
+      along += weight_of(from.points[p]) * way * gap_of(value);
+      norm += weight_of(from.points[p]) * way * way;
+    }
+  }
+  return along / norm;
+}
+
+Rational to_digits(double number, int digits) {
+  return Rational::parse(fmt::format("{:.{}g}", number, digits));
 }
 
 /// `change(value, point, column)` alters each of our values.
@@ -92,57 +121,84 @@ std::optional<FittedPart> fit_d_term(const Comparison& sample, const Options& op
       }
     }
   }
-  FittedPart fitted =
-      changed_by(sample, options,
-                 "a D-term that our model lacks: theirs is ours plus a polynomial inside |x| < xi",
-                 [&](Value& ours, int p, int v) {
-                   ours.centre = ours.centre + Real::from_double(added[{p, v}]);
-                 });
-  // Some polynomial follows most of any smooth fault there.
-  return fitted.sample.count(Agreement::fail) == 0 ? std::optional(fitted) : std::nullopt;
+  if (added.empty()) return std::nullopt;
+  return changed_by(sample, options,
+                    "a D-term that our model lacks: theirs is ours plus a polynomial inside |x| < "
+                    "xi (--free-d-term)",
+                    [&](Value& ours, int p, int v) {
+                      ours.centre = ours.centre + Real::from_double(added[{p, v}]);
+                    });
+}
+
+FittedPart scaled_non_diagonal_part(const Comparison& sample, const Comparison& without,
+                                    const Options& options, const Rational& factor) {
+  return changed_by(
+      sample, options,
+      fmt::format("a non-diagonal part that is ours times {0} (--non-diagonal-factor {0})",
+                  factor.text()),
+      [&](Value& ours, int p, int v) {
+        const Value whole = std::exchange(ours, {});
+        add_multiple(ours, whole, Float(factor));
+        add_multiple(ours, without.points[p].values[v].ours, Float(1 - factor));
+      });
 }
 
 std::optional<FittedPart> fit_non_diagonal_part(const Comparison& sample, const Comparison& without,
                                                 const Options& options) {
-  // Any factor fits so few values.
-  constexpr int fewest_values = 3;
   // A second fault pulls the best factor this far from a whole or half number, at most.
   constexpr double pull = 0.15;
-  double along = 0;
-  double norm = 0;
-  int count = 0;
-  for (int p = 0; p < count_of(sample.points); ++p) {
-    for (int v = 0; v < count_of(sample.value_names); ++v) {
-      const ComparedValue& value = sample.points[p].values[v];
-      const double part = to_double(value.ours) - to_double(without.points[p].values[v].ours);
-      along += weight_of(sample.points[p]) * part * gap_of(value);
-      norm += weight_of(sample.points[p]) * part * part;
-      count += value.verdict == Agreement::fail ? 1 : 0;
-    }
-  }
-  const double best = 1 + along / norm;
-  if (count < fewest_values || !(std::abs(best) < 100)) return std::nullopt;
+  const double best = 1 - best_step(sample, without);
+  if (!has_values_to_spare(sample) || !(std::abs(best) < 100)) return std::nullopt;
   const Rational simple(std::lround(2 * best), 2);
   const auto times = [&](const Rational& factor) {
-    return changed_by(sample, options,
-                      fmt::format("a non-diagonal part that is ours times {}", factor.text()),
-                      [&](Value& ours, int p, int v) {
-                        const Value whole = std::exchange(ours, {});
-                        add_multiple(ours, whole, Float(factor));
-                        add_multiple(ours, without.points[p].values[v].ours, Float(1 - factor));
-                      });
+    return scaled_non_diagonal_part(sample, without, options, factor);
   };
-  FittedPart exact = times(
-      Rational::parse(fmt::format("{:.{}g}", best, std::min(tolerance_digits(options) + 2, 15))));
-  if (simple == 1 || std::abs(to_double(simple) - best) > pull) {
-    if (exact.sample.count(Agreement::fail) > 0)
-      exact.description = fmt::format("a non-diagonal part that is ours times about {:.2g}", best);
-    return exact;
+  FittedPart exact = times(to_digits(best, std::min(tolerance_digits(options) + 2, DBL_DIG)));
+  if (simple == 1 || std::abs(to_double(simple) - best) > pull)
+    return exact.sample.count(Agreement::fail) > 0 ? times(to_digits(best, 2)) : exact;
+  FittedPart near = times(simple);
+  return near.sample.count(Agreement::fail) > 0 && exact.sample.count(Agreement::fail) == 0 ? exact
+                                                                                            : near;
+}
+
+// By the secant method, on least squares.
+std::optional<FittedPart> fit_coupling(
+    const Comparison& sample, const Options& options,
+    const std::function<std::optional<Comparison>(const Options& changes)>& changed) {
+  constexpr int most_steps = 6;
+  constexpr double first_step = 1.02;
+  // A coupling that leaves more than this share of the difference is not the cause.
+  constexpr double hopeless = 0.5;
+  if (!has_values_to_spare(sample)) return std::nullopt;
+  const Case request = comparison_case(options);
+  const PrecisionScope scope(64);
+  const double ours = to_double(request.alphas<Float>(request.q02));
+  const auto changes_for = [&](const Rational& alphas) {
+    return Options{{"alphas", alphas.text()},
+                   {"alphas-q2", (request.q02 * request.scale_ratio).text()},
+                   {"lambda", ""},
+                   {"lambda-nf", ""}};
+  };
+  const int digits = std::clamp(tolerance_digits(options) + 3, 5, DBL_DIG);
+  std::pair<double, Comparison> before{ours, sample};
+  Rational alphas = to_digits(ours * first_step, digits);
+  std::optional<Comparison> tried = changed(changes_for(alphas));
+  for (int step = 0; step < most_steps && tried; ++step) {
+    if (step > 0 && distance_in(*tried) > hopeless * distance_in(before.second)) break;
+    const double next =
+        std::lerp(to_double(alphas), before.first, best_step(*tried, before.second));
+    if (!(next > ours / 4 && next < ours * 4)) return std::nullopt;
+    if (to_digits(next, digits) == alphas) break;
+    before = {to_double(alphas), std::move(*tried)};
+    alphas = to_digits(next, digits);
+    tried = changed(changes_for(alphas));
   }
-  FittedPart rounded = times(simple);
-  return rounded.sample.count(Agreement::fail) > 0 && exact.sample.count(Agreement::fail) == 0
-             ? exact
-             : rounded;
+  if (!tried) return std::nullopt;
+  const double change = 100 * (to_double(alphas) / ours - 1);
+  const std::string words = fmt::format("another alpha_s: at the input scale theirs is {:.2g}% {}",
+                                        std::abs(change), change > 0 ? "higher" : "lower");
+  return FittedPart{*tried, with_changes(words, changes_for(alphas), options).description,
+                    distance_in(*tried) / distance_in(sample)};
 }
 
 std::optional<FittedPart> fit_subtraction_constant(const Comparison& sample,
@@ -154,18 +210,19 @@ std::optional<FittedPart> fit_subtraction_constant(const Comparison& sample,
   // The smallest real part of a group tells the constant best.
   std::map<std::vector<Rational>, const ComparedValue*> smallest;
   for (const ComparedPoint& point : sample.points) {
+    if (!point.values[0].theirs) return std::nullopt;
     const ComparedValue*& value = smallest[group_of(point)];
     if (value == nullptr || upper(point.values[0].ours.centre) < upper(value->ours.centre))
       value = point.values.data();
   }
   if (2 * count_of(smallest) > count_of(sample.points)) return std::nullopt;
-  return changed_by(
-      sample, options,
-      "a D-term that our model lacks: their real part is ours plus a constant at each Q^2 and t",
-      [&](Value& ours, int p, int v) {
-        const ComparedValue& at = *smallest.at(group_of(sample.points[p]));
-        if (v == 0) ours.centre = ours.centre + (*at.theirs - at.ours.centre);
-      });
+  return changed_by(sample, options,
+                    "a D-term that our model lacks: their real part is ours plus a constant at "
+                    "each Q^2 and t (--free-d-term)",
+                    [&](Value& ours, int p, int v) {
+                      const ComparedValue& at = *smallest.at(group_of(sample.points[p]));
+                      if (v == 0) ours.centre = ours.centre + (*at.theirs - at.ours.centre);
+                    });
 }
 
 }  // namespace gpdref::detail

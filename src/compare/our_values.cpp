@@ -29,9 +29,7 @@ class PointJudge {
       if (found == names.end())
         throw InputError(
             fmt::format("the reference has no column {}; skip it with --columns", name));
-      columns_.emplace_back(
-          found - names.begin(),
-          options.get(name + "-factor", ConventionFactor::parse).value_or(ConventionFactor()));
+      columns_.emplace_back(found - names.begin(), factor_of_column(options, name));
     }
   }
 
@@ -113,7 +111,8 @@ Tabulation tabulation_at(const Comparison& comparison, const Options& options, P
 
 int tolerance_digits(const Options& options) {
   const Tolerance tolerance = Tolerance::from(options);
-  const Rational widest = std::max({tolerance.relative, tolerance.absolute, tolerance.of_peak});
+  const Rational widest =
+      std::max({tolerance.relative, tolerance.absolute, tolerance.of_peak, tolerance.of_modulus});
   return widest == 0
              ? 34
              : static_cast<int>(std::clamp<double>(-upper(widest).log10(), 0, limits::digits - 12));
@@ -163,6 +162,7 @@ Lengths judge_by_computing(const Comparison& comparison, const Options& options,
     if (!effort.nmax) {
       request.accuracy.digits = effort.digits;
       request.accuracy.seconds = effort.seconds / count_of(by_scale);
+      request.accuracy.plus_points = !options.has("work");
     }
     std::vector<Place> places;
     for (const ComparedPoint* point : members) places.push_back({point->keys[0], point->keys[2]});

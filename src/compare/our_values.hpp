@@ -2,6 +2,7 @@
 
 // Fills in `ours` at the points of a comparison, and judges them.
 
+#include <map>
 #include <span>
 
 #include "gpdref/case/limits.hpp"
@@ -60,6 +61,12 @@ Tabulation form_factors_at(const Comparison& comparison, const Options& options,
 
 // The rule by which one of their values passes or fails.
 
+/// What their column of this name is ours times, by its own option or by --factor.
+ConventionFactor factor_of_column(const Options& options, const std::string& name);
+
+/// The factors in the value of --factor, by column. One for all columns has the empty name.
+std::map<std::string, ConventionFactor> parse_factors(const std::string& text);
+
 std::optional<Rational> factor_at(const ConventionFactor& factor, const Comparison& comparison,
                                   const ComparedPoint& point);
 
@@ -67,6 +74,7 @@ struct Tolerance {
   Rational relative;
   Rational absolute;
   Rational of_peak;
+  Rational of_modulus;
 
   static Tolerance from(const Options& options);
   /// Sets `ours` to `factor` times `value`, and the verdict.

@@ -6,10 +6,12 @@
 #include <algorithm>
 #include <map>
 
+#include "compare/conversions.hpp"
 #include "compare/our_values.hpp"
 #include "gpdref/options/case_options.hpp"
 #include "gpdref/tabulate/tabulate_options.hpp"
 #include "readers/column_names.hpp"
+#include "readers/stated_settings.hpp"
 #include "tables/table_lines.hpp"
 
 namespace gpdref::detail {
@@ -233,12 +235,37 @@ std::string region_name(const Rational& beyond, const Rational& skewness) {
   return beyond < 0 ? "x < " : "x > ";
 }
 
-void add_their_values(ComparedPoint& point, const NumericTable& table, const NumericTable::Row& row,
-                      const std::vector<int>& columns) {
-  for (const int column : columns) {
-    point.values.push_back(
-        {row.cells[column].empty() ? std::nullopt : std::optional(table.number(row, column)), {}});
+/// Leaves out the points within `excluded` of x = ξ.
+void place_in_regions(Comparison& comparison, const std::optional<Rational>& excluded) {
+  const std::string& skewness = comparison.key_names[0];
+  bool moved = false;
+  std::vector<ComparedPoint> kept;
+  for (ComparedPoint& point : comparison.points) {
+    moved = move_to_end(point.keys[2], skewness == "xi" ? -1 : point.keys[0] - 1) || moved;
+    const Rational beyond = distance_from_crossing(skewness, point.keys);
+    point.region = region_name(beyond, point.keys[0]) + skewness;
+    if (!excluded || abs(beyond) > *excluded) kept.push_back(std::move(point));
   }
+  comparison.points = std::move(kept);
+  if (moved) comparison.notes.emplace_back(moved_to_end_note);
+}
+
+void add_their_values(ComparedPoint& point, const NumericTable& table, const NumericTable::Row& row,
+                      const std::vector<int>& columns,
+                      const std::vector<std::optional<int>>& errors) {
+  for (int i = 0; i < count_of(columns); ++i) {
+    ComparedValue& value = point.values.emplace_back();
+    if (!row.cells[columns[i]].empty()) value.theirs = table.number(row, columns[i]);
+    if (errors[i] && !row.cells[*errors[i]].empty())
+      value.their_error = abs(table.number(row, *errors[i]));
+  }
+}
+
+void set_modulus(ComparedPoint& point) {
+  const PrecisionScope scope(64);
+  Rational squares;
+  for (const ComparedValue& value : point.values) squares += square(value.theirs.value_or(0));
+  for (ComparedValue& value : point.values) value.modulus = sqrt(Real(squares)).to_rational();
 }
 
 }  // namespace
@@ -262,7 +289,12 @@ Comparison their_points(const NumericTable& table, Options& options,
                         const std::optional<ComparedFlavour>& flavour) {
   Columns named = their_columns(table, options);
   if (flavour) single_out(*flavour, named, options);
+  const StatedSettings stated(table, named, false);
   const auto [part, transfer] = form_factor_columns(named, options);
+  std::vector<std::string> stated_notes;
+  // An input table brings its own skewness, and a reference its whole case.
+  if (!options.has("input-table") && !options.has("reference"))
+    stated.complete(options, stated_notes);
   adopt_settings(named, table.source, options);
   named.choose_for(case_from_options(options));
   Options with_variables = options;
@@ -280,27 +312,29 @@ Comparison their_points(const NumericTable& table, Options& options,
     sources.push_back({"t", transfer, false, options.list("t")});
   }
   options = with_variables;
+  stated.warn_of_conflicts(case_from_options(options), stated_notes);
+  comparison.notes = std::move(stated_notes);
+  std::vector<std::optional<int>> error_columns;
+  for (const std::string& name : values) {
+    if (named.has(name))
+      error_columns.push_back(std::ranges::count(named.names(), name + "_error") == 1
+                                  ? named.position(name + "_error")
+                                  : std::nullopt);
+  }
   const std::vector<int> columns = value_columns(comparison, named, values, table);
   adopt_factors(comparison, named, options);
   const Names notes = named.notes();
   comparison.notes.insert(comparison.notes.begin(), notes.begin(), notes.end());
 
-  bool moved = false;
-  const std::optional<Rational> excluded = options.number("exclude-near");
   for (const NumericTable::Row& row : table.rows) {
     if (!is_of_compared_part(table, row, part, options)) continue;
-    ComparedPoint point{row.line, {}, "all"};
+    ComparedPoint& point = comparison.points.emplace_back(ComparedPoint{row.line, {}, "all"});
     for (const KeySource& source : sources) point.keys.push_back(source.at(table, row));
-    if (keys.back() == "x") {
-      moved = move_to_end(point.keys[2], keys[0] == "xi" ? -1 : point.keys[0] - 1) || moved;
-      const Rational beyond = distance_from_crossing(keys[0], point.keys);
-      if (excluded && abs(beyond) <= *excluded) continue;
-      point.region = region_name(beyond, point.keys[0]) + keys[0];
-    }
-    add_their_values(point, table, row, columns);
-    comparison.points.push_back(std::move(point));
+    add_their_values(point, table, row, columns, error_columns);
+    if (compares_form_factors(options)) set_modulus(point);
   }
-  if (moved) comparison.notes.emplace_back(moved_to_end_note);
+  if (const auto conversions = options.text("convert")) convert(comparison, options, *conversions);
+  if (keys.back() == "x") place_in_regions(comparison, options.number("exclude-near"));
   if (comparison.points.size() < table.rows.size()) {
     comparison.notes.push_back(fmt::format("{} left out {} points.",
                                            part ? "--part" : "--exclude-near",

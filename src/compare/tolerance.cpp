@@ -4,8 +4,25 @@
 
 #include "case/sweep.hpp"
 #include "gpdref/model/double_distribution.hpp"
+#include "tables/text.hpp"
 
 namespace gpdref::detail {
+
+std::map<std::string, ConventionFactor> parse_factors(const std::string& text) {
+  std::map<std::string, ConventionFactor> factors;
+  for (const std::string_view item : split(text, ',')) {
+    const auto sign = item.find('=');
+    factors[sign == std::string_view::npos ? "" : std::string(trim(item.substr(0, sign)))] =
+        ConventionFactor::parse(item.substr(sign + 1));
+  }
+  return factors;
+}
+
+ConventionFactor factor_of_column(const Options& options, const std::string& name) {
+  auto shared = options.get("factor", parse_factors).value_or(parse_factors("1"));
+  return options.get(name + "-factor", ConventionFactor::parse).value_or(ConventionFactor()) *
+         shared[name] * shared[""];
+}
 
 std::optional<Rational> factor_at(const ConventionFactor& factor, const Comparison& comparison,
                                   const ComparedPoint& point) {
@@ -19,9 +36,11 @@ std::optional<Rational> factor_at(const ConventionFactor& factor, const Comparis
 
 Tolerance Tolerance::from(const Options& options) {
   Tolerance tolerance{options.number("rtol").value_or(Rational(1, 1000000)),
-                      options.number("atol").value_or(0), options.number("ptol").value_or(0)};
-  if (tolerance.relative < 0 || tolerance.absolute < 0 || tolerance.of_peak < 0)
-    throw InputError("--rtol, --atol and --ptol cannot be negative; use 0 or more");
+                      options.number("atol").value_or(0), options.number("ptol").value_or(0),
+                      options.number("mtol").value_or(0)};
+  if (tolerance.relative < 0 || tolerance.absolute < 0 || tolerance.of_peak < 0 ||
+      tolerance.of_modulus < 0)
+    throw InputError("--rtol, --atol, --ptol and --mtol cannot be negative; use 0 or more");
   return tolerance;
 }
 
@@ -40,7 +59,7 @@ void Tolerance::judge(ComparedValue& compared, const Value& value,
   }
   const Rational ours = compared.ours.centre.to_rational();
   const Rational error = Real::from_magnitude(compared.ours.error()).to_rational();
-  const Rational least = absolute + of_peak * compared.peak;
+  const Rational least = absolute + of_peak * compared.peak + of_modulus * compared.modulus;
   const Rational difference = abs(*compared.theirs - ours);
   if (difference + error <= least + relative * std::max(abs(ours) - error, Rational())) {
     compared.verdict = Agreement::pass;

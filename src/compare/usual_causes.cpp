@@ -10,73 +10,42 @@
 namespace gpdref::detail {
 namespace {
 
-void add_key_causes(std::vector<Cause>& causes, const std::vector<std::string>& keys,
-                    bool of_form_factors) {
-  if (of_form_factors) {
-    const auto converted = [is_xi = keys[0] == "xi"](const Rational& given) {
-      return is_xi ? Skewness::from_zeta(given).xi : Skewness::from_xi(given).zeta;
-    };
-    causes.push_back({keys[0] == "xi"
-                          ? "x_B for xi: the skewness given is Bjorken's x (name its column xB)"
-                          : "xi for x_B: the number given is the skewness (name its column xi)",
+void add_key_causes(std::vector<Cause>& causes, const Comparison& sample, const Options& options) {
+  const std::vector<std::string>& keys = sample.key_names;
+  const std::string given = options.has("convert") ? *options.text("convert") + "," : "";
+  const auto add = [&](const std::string& words, const std::string& hint,
+                       const std::string& conversions) {
+    causes.push_back({fmt::format("{} ({}--convert {}{})", words,
+                                  hint.empty() ? "" : hint + ", or ", given, conversions),
                       {},
-                      0,
-                      converted});
-    if (keys[0] == "xi") {
-      causes.push_back(
-          {"x_B for xi: their code took x_B where xi belongs", {}, 0, [](const Rational& xi) {
-             return Skewness::from_xi(xi).zeta;
-           }});
-    }
+                      conversions});
+  };
+  if (compares_form_factors(options) && keys[0] == "xi") {
+    add("x_B for xi: the skewness given is Bjorken's x", "name its column xB", "zeta-to-xi");
+    add("x_B for xi: their code took x_B where xi belongs", "", "xi-to-zeta");
+  } else if (compares_form_factors(options)) {
+    add("xi for x_B: the number given is the skewness", "name its column xi", "xi-to-zeta");
   } else if (keys[0] == "xi" || keys[0] == "zeta") {
     const std::string other = keys[0] == "xi" ? "zeta" : "xi";
-    const auto to_xi = [](const Rational& zeta) { return Skewness::from_zeta(zeta).xi; };
-    const auto to_zeta = [](const Rational& xi) { return Skewness::from_xi(xi).zeta; };
-    causes.push_back(
-        {fmt::format(
-             "{0} for {1}: the table is in the other variables (--{0} with the same number)", other,
-             keys[0]),
-         {},
-         -1,
-         {},
-         true});
-    causes.push_back(
-        {fmt::format(
-             "{0} for {1}: the table is in the other variables (--{0} with the converted number)",
-             other, keys[0]),
-         {},
-         0,
-         keys[0] == "xi" ? +to_zeta : +to_xi,
-         true});
-    causes.push_back({"zeta for xi: the true skewness is s/(2 - s) of the s given", {}, 0, to_xi});
-    causes.push_back(
-        {"xi for zeta: the true skewness is 2s/(1 + s) of the s given", {}, 0, to_zeta});
+    const std::string words =
+        fmt::format("{} for {}: the table is in the other variables", other, keys[0]);
+    add(words, fmt::format("--{} with the same number", other), "other-variables");
+    add(words, fmt::format("--{} with the converted number", other),
+        fmt::format("{}-to-{},other-variables", keys[0], other));
+    add("zeta for xi: the true skewness is s/(2 - s) of the s given", "", "zeta-to-xi");
+    add("xi for zeta: the true skewness is 2s/(1 + s) of the s given", "", "xi-to-zeta");
   }
-  const int scale = static_cast<int>(std::ranges::find(keys, "q2") - keys.begin());
-  if (scale == count_of(keys)) return;
-  causes.push_back(
-      {"Q for Q^2: the scale given is their Q (--q)", {}, scale, [](const Rational& q) {
-         return square(q);
-       }});
-  causes.push_back({"Q for Q^2: their Q^2 is the square root of the --q2 given",
-                    {},
-                    scale,
-                    [](const Rational& q2) { return Rational::parse(sqrt(Real(q2)).text(32)); }});
+  if (sample.value_names.size() == 2)
+    add(fmt::format("their {} and {} are swapped", sample.value_names[0], sample.value_names[1]),
+        "name the columns with --columns", "swap");
+  if (std::ranges::count(keys, "q2") == 0) return;
+  add("Q for Q^2: the scale given is their Q", "--q", "q-to-q2");
+  add("Q for Q^2: their Q^2 is the square root of the --q2 given", "", "q2-to-q");
 }
 
-/// A cause that is a change of options, which its description spells out.
-Cause changed_options(const std::string& words, const Options& changes) {
-  std::string flags;
-  for (const auto& [name, value] : changes.values()) {
-    if (value != "false" && !value.empty())
-      flags += " --" + name + (value == "true" ? "" : " " + value);
-  }
-  return {flags.empty() ? words : fmt::format("{} ({})", words, flags.substr(1)), changes};
-}
-
-void add_scheme_causes(std::vector<Cause>& causes, const Case& request) {
+void add_scheme_causes(std::vector<Cause>& causes, const Case& request, const Options& options) {
   const auto add = [&](const std::string& words, const Options& changes) {
-    causes.push_back(changed_options(words, changes));
+    causes.push_back(with_changes(words, changes, options));
   };
   const Scheme& scheme = request.scheme;
   const std::string coupling = request.coupling.form == CouplingForm::exact ? "expanded" : "exact";
@@ -120,46 +89,61 @@ void add_scheme_causes(std::vector<Cause>& causes, const Case& request) {
 void add_moment_code_causes(std::vector<Cause>& causes, const Case& request,
                             const Options& options) {
   if (!request.model.d_term.empty()) {
-    causes.push_back(changed_options(
+    causes.push_back(with_changes(
         request.with_d_term ? "a missing D-term: they have none" : "they have the D-term",
-        {{"no-d-term", request.with_d_term ? "true" : "false"}}));
+        {{"no-d-term", request.with_d_term ? "true" : "false"}}, options));
   }
   if (request.scheme.loops() == 1) return;
   const bool is_conformal = request.scheme.subtraction == Subtraction::csbar;
   const char* const scheme = is_conformal ? "msbar" : "csbar";
   // For a distribution, csbar is the cause "no non-diagonal part".
   if (is_conformal || compares_form_factors(options))
-    causes.push_back(changed_options("the other scheme", {{"scheme", scheme}}));
+    causes.push_back(with_changes("the other scheme", {{"scheme", scheme}}, options));
   if (!compares_form_factors(options)) return;
   const char* const total = options.text("total") == "expanded" ? "full" : "expanded";
-  causes.push_back(changed_options("the other total", {{"total", total}}));
+  causes.push_back(with_changes("the other total", {{"total", total}}, options));
   causes.push_back(
-      changed_options("the other total and scheme", {{"total", total}, {"scheme", scheme}}));
+      with_changes("the other total and scheme", {{"total", total}, {"scheme", scheme}}, options));
 }
 
 }  // namespace
 
+Cause with_changes(const std::string& words, const Options& changes, const Options& given) {
+  std::string added;
+  std::string removed;
+  for (const auto& [name, value] : changes.values()) {
+    if (value != "false" && !value.empty()) {
+      added += " --" + name + (value == "true" ? "" : " " + value);
+    } else if (given.text(name).value_or("false") != "false") {
+      removed += " --" + name;
+    }
+  }
+  if (!removed.empty()) added += fmt::format("{} without{}", added.empty() ? "" : ",", removed);
+  return {added.empty() ? words : fmt::format("{} ({})", words, added.substr(1)), changes};
+}
+
 std::vector<Cause> usual_causes(const Comparison& sample, const Options& options) {
   const Case request = comparison_case(options);
   std::vector<Cause> causes;
-  add_scheme_causes(causes, request);
+  add_scheme_causes(causes, request, options);
   add_moment_code_causes(causes, request, options);
   for (int nf = 2; nf <= 6; ++nf) {
     if (nf != request.nf)
-      causes.push_back(changed_options("another number of flavours", {{"nf", std::to_string(nf)}}));
+      causes.push_back(
+          with_changes("another number of flavours", {{"nf", std::to_string(nf)}}, options));
   }
   if (compares_form_factors(options)) {
-    causes.push_back(changed_options(
-        "other charges",
-        {{"charges", options.text("charges") == "physical" ? "unit" : "physical"}}));
+    causes.push_back(with_changes(
+        "other charges", {{"charges", options.text("charges") == "physical" ? "unit" : "physical"}},
+        options));
     if (options.text("part").value_or("total") == "total" && request.scheme.loops() > 1)
-      causes.push_back(changed_options("another order: NLO evolution with the LO coefficient",
-                                       {{"part", "tree"}}));
+      causes.push_back(with_changes("another order: NLO evolution with the LO coefficient",
+                                    {{"part", "tree"}}, options));
   } else if (options.has("quantity")) {
     const char* const other = options.text("normalisation") == "forward" ? "paper" : "forward";
-    causes.push_back(changed_options("another normalisation", {{"normalisation", other}}));
+    causes.push_back(with_changes("another normalisation", {{"normalisation", other}}, options));
   }
-  add_key_causes(causes, sample.key_names, compares_form_factors(options));
+  add_key_causes(causes, sample, options);
   return causes;
 }
 

@@ -2,6 +2,7 @@
 
 #include "commands/command.hpp"
 #include "gpdref/compton/evolver.hpp"
+#include "gpdref/options/case_options.hpp"
 #include "gpdref/options/compton_options.hpp"
 #include "gpdref/records/operator_file.hpp"
 #include "gpdref/tables/files.hpp"

@@ -77,7 +77,7 @@ TEST_CASE("the conventions of the moment codes are named", "[compare]") {
           fmt::format("A cause that fits: {} ({}).", words, option));
   }
   CHECK(cause(planted_form_factors({{base, 2}, {base + "--no-non-diagonal", -1}}), base) ==
-        "A cause that fits: a non-diagonal part that is ours times 2.");
+        "A cause that fits: a non-diagonal part that is ours times 2 (--non-diagonal-factor 2).");
   CHECK(contains(cause(planted_form_factors({{base, 1}}, -3), base),
                  "fits: a D-term that our model lacks"));
 

@@ -28,6 +28,10 @@ struct ComparedValue {
   double digits = 0;
   /// The largest size of their values in this column, at this skewness and scale.
   Rational peak{};
+  /// The modulus of their form factor at this point; 0 for other quantities.
+  Rational modulus{};
+  /// The error that their table gives for this value, if any. The verdict does not use it.
+  Rational their_error{};
 };
 
 /// One row of their table, with the judgement of each of its values.

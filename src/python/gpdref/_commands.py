@@ -32,7 +32,7 @@ _WARNING_MARK = "Warning: "
 
 
 class AccuracyWarning(UserWarning):
-    """A result holds values with no known digit, or its input leaves it few."""
+    """A result holds values with no known digit, or its input is doubtful or leaves it few."""
 
 
 def run(command: str, options: Mapping[str, Any], **arguments: object) -> _core.Outcome:
@@ -48,10 +48,14 @@ def _accurate_table(
         error = _core.AccuracyError(outcome["message"])
         error.result = table
         raise error
+    _give_warnings(table, depth + 1)
+    return table
+
+
+def _give_warnings(table: Table, depth: int) -> None:
     for note in table.notes:
         if note.startswith(_WARNING_MARK):
             warnings.warn(note.removeprefix(_WARNING_MARK), AccuracyWarning, stacklevel=depth)
-    return table
 
 
 def _points(command: str, options: Mapping[str, Any], *axes: str) -> Table:
@@ -154,4 +158,6 @@ def compare(theirs: TableLike, **options: Unpack[CompareOptions]) -> Comparison:
             `zeta`, which are broadcast together; or an array with one row a point.
         options: The case that their code solves, and the `CompareOptions`.
     """
-    return Comparison(run("compare", options, file=theirs))
+    comparison = Comparison(run("compare", options, file=theirs))
+    _give_warnings(comparison, 3)
+    return comparison

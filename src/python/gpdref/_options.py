@@ -73,6 +73,7 @@ class CaseOptions(TypedDict, total=False):
     ns_input: str | None
     probe: str | None
     no_d_term: bool | None
+    no_force_positive: bool | None
     zeta: Numbers | None
     xi: Numbers | None
     q2: Numbers | None
@@ -161,10 +162,16 @@ class CompareOptions(ComptonOptions, total=False):
         rtol: The relative tolerance, 1e-6 by default.
         atol: The absolute tolerance.
         ptol: The tolerance as a fraction of each column's peak.
+        mtol: The tolerance as a fraction of the modulus of a form factor.
+        no_diagnosis: After a failure, do not search for its cause.
         strict: Count inconclusive points against the table.
         exclude_near: Leave out the points this close to x = ξ.
         quark_factor: Their quark is ours times this, such as "x" or "2/(1+xi)".
         gluon_factor: The same for the gluon.
+        factor: The same for all columns, or for those named, as in "qg=-1,gq=2".
+        convert: Another reading of their points, such as "zeta-to-xi" or "q-to-q2".
+        non_diagonal_factor: Their non-diagonal part is ours times this.
+        free_d_term: Add the D-term to ours that suits their values best.
         q: The scale Q in GeV, instead of `q2`.
         reference: A golden table, by name or file, that gives our values and the case.
         quantity: "compton", or a quantity of `tabulate`, to compare instead of a distribution.
@@ -177,10 +184,16 @@ class CompareOptions(ComptonOptions, total=False):
     rtol: Number | None
     atol: Number | None
     ptol: Number | None
+    mtol: Number | None
+    no_diagnosis: bool | None
     strict: bool | None
     exclude_near: Number | None
     quark_factor: Number | None
     gluon_factor: Number | None
+    factor: Number | None
+    convert: str | None
+    non_diagonal_factor: Number | None
+    free_d_term: bool | None
     q: Number | None
     reference: File | None
     quantity: str | None
