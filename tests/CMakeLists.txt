@@ -1,6 +1,14 @@
 set(of_formulas numeric qcd model input evolution case direct series)
 set(of_products densities towers fast solver compton tables options plot tabulate study verify golden compare cli)
 
+# The search under tools/benchmarks shares these.
+add_library(gpdref_trials STATIC)
+gpdref_configure_target(gpdref_trials)
+gpdref_add_unit(gpdref_trials trials trials)
+target_include_directories(gpdref_trials PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_compile_options(gpdref_trials PRIVATE -O0)
+target_link_libraries(gpdref_trials PUBLIC gpdref fmt::fmt)
+
 add_executable(gpdref_tests)
 gpdref_configure_target(gpdref_tests)
 gpdref_add_unit(gpdref_tests support support)
@@ -12,7 +20,7 @@ target_compile_options(gpdref_tests PRIVATE -O0)
 target_compile_definitions(
   gpdref_tests PRIVATE GPDREF_COMMAND="$<TARGET_FILE:gpdref_command>"
                        GPDREF_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-target_link_libraries(gpdref_tests PRIVATE gpdref Catch2::Catch2 BoostHeaders::BoostHeaders fmt::fmt
+target_link_libraries(gpdref_tests PRIVATE gpdref_trials Catch2::Catch2 BoostHeaders::BoostHeaders fmt::fmt
                                            nlohmann_json::nlohmann_json Threads::Threads)
 add_dependencies(gpdref_tests gpdref_command)
 

@@ -1,7 +1,7 @@
 #pragma once
 
-// Holds the error estimate of the limit against the truth on seeded points. The tests run a short
-// sweep, and tools/benchmarks/limit_coverage.cpp a long one.
+// Holds the error estimate of the limit against the truth on seeded points. These inputs are mild,
+// so the estimates must also be tight; tests/trials has all the others.
 
 #include <algorithm>
 #include <random>

@@ -1,6 +1,6 @@
 #pragma once
 
-// Seeded numbers, models and cases, for the tests and the sweeps under tools/benchmarks.
+// Seeded numbers, models and cases, for the tests.
 
 #include <algorithm>
 #include <random>

@@ -17,10 +17,11 @@ gpdref::Options gpdref::benchmarks::options_in(const Arguments& arguments) {
 
 int main(int argc, char** argv) try {
   using namespace gpdref::benchmarks;
-  const std::map<std::string, int (*)(const Arguments&)> by_name{
-      {"fit_rules", fit_rules},           {"limit_coverage", limit_coverage},
-      {"number_types", number_types},     {"series_speed", series_speed},
-      {"tower_coverage", tower_coverage}, {"tower_speed", tower_speed}};
+  const std::map<std::string, int (*)(const Arguments&)> by_name{{"fit_rules", fit_rules},
+                                                                 {"error_search", error_search},
+                                                                 {"number_types", number_types},
+                                                                 {"series_speed", series_speed},
+                                                                 {"tower_speed", tower_speed}};
   const auto found = by_name.find(std::filesystem::path(argv[0]).filename());
   if (found == by_name.end()) throw gpdref::InputError("run one of the links to this program");
   return found->second({argv + 1, argv + argc});
