@@ -6,8 +6,8 @@
 namespace gpdref::detail {
 namespace {
 
-/// The terms x^p (1 − x)^q that an envelope is made of, with p in tenths. The highest keep the
-/// doubt about a grid's last gap away from smaller x.
+/// The terms x^p (1 − x)^q that an envelope is made of, with p in tenths. Powers above 5 leave the
+/// towers in double few digits, and serve only to keep the doubt of a grid's last gap in its place.
 constexpr std::array envelope_tenths{-7, -4, -2, 0, 1, 3, 6, 10, 20, 30, 50, 120, 300};
 constexpr std::array envelope_end_powers{0, 1, 2, 3, 4, 6, 8, 11, 15, 20};
 
@@ -51,6 +51,7 @@ std::vector<std::pair<Cover, double>> shapes_for(const DensityFamily& family, co
   for (const int tenths : envelope_tenths) {
     if (tenths <= -8 * std::min<double>(family.moment, family.outer_importance)) continue;
     for (const int end_power : envelope_end_powers) {
+      if (tenths > 50 && (end_power > 1 || family.samples.back().is_given)) continue;
       auto& [shape, overshoot] =
           shapes.emplace_back(Cover{tenths, end_power, std::vector<double>(doubts.size())}, 0);
       for (int i = first; i < count_of(doubts); ++i) {

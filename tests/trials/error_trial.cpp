@@ -58,7 +58,8 @@ Values truths_for(Computation truth, const Values& values) {
     digits = std::max(digits, value.error().is_zero() ? 0 : value.digits(22));
   request.accuracy = {Arithmetic::mpfr, digits + 3, {}, seconds};
   if (!request.takes_limit()) return truth.values();
-  if (!truth.settings && !request.evolves() && request.is_double_distribution())
+  if (!truth.settings && request.q2 == std::vector{request.q02} && !request.evolves() &&
+      request.is_double_distribution())
     return input_distribution(request).values();
   if (request.support == Support::positive) {
     request.nmax = 3 * request.nmax.value() + 50;
