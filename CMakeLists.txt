@@ -1,7 +1,7 @@
 cmake_minimum_required(VERSION 3.22)
 project(
   gpdref
-  VERSION 1.4.1
+  VERSION 1.5.0
   DESCRIPTION "Reference values for the evolution of generalized parton distributions"
   LANGUAGES CXX)
 
