@@ -95,7 +95,13 @@ def build(sources: dict[str, str]) -> None:
     shutil.copytree(ROOT, COPY, ignore=unneeded, copy_function=copy, dirs_exist_ok=True)
     write_if_changed(COPY / "switch.hpp", SWITCH)
     flags = f"-DCMAKE_CXX_FLAGS=-include '{COPY}/switch.hpp'"
-    configure = ["-B", "build", flags, "-DGPDREF_PYTHON=ON", f"-DPython_EXECUTABLE={sys.executable}"]
+    configure = [
+        "-B",
+        "build",
+        flags,
+        "-DGPDREF_PYTHON=ON",
+        f"-DPython_EXECUTABLE={sys.executable}",
+    ]
     for arguments in (configure, ["--build", "build", f"-j{os.cpu_count()}"]):
         subprocess.run(["cmake", *arguments], cwd=COPY, check=True, stdout=subprocess.DEVNULL)
 

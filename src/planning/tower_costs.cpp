@@ -58,7 +58,7 @@ double TowerCosts::of_site_at_node(const Site& site, long bits) const {
   const double steps = static_cast<double>(bits) / site.angle;
   const double start = site.xi == 0 || site.x == site.xi ? kernel.closed_form
                        : steps < kernel.longest_series   ? kernel.start + steps
-                                                         : kernel.transformation * std::pow(bits, 2);
+                                                       : kernel.transformation * std::pow(bits, 2);
   return (site.is_below() ? 2 : 1) *
          (start + (kernel.per_term + kernel.per_value * values_) * site.mmax) *
          seconds_per_complex_product(*request_, bits);

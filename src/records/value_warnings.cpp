@@ -96,8 +96,9 @@ void warn_of_unknown_values(Table& table, const Case& request, const std::vector
     const Value& value = values[i];
     if (value.digits(1) > 0 || meets_digits(value, request.accuracy.wanted_digits(), scale))
       continue;
-    const std::string cure = cure_for(
-        request, value, !value.error().is_finite() && (!place_of || is_singular_at(request, place_of(i))));
+    const std::string cure =
+        cure_for(request, value,
+                 !value.error().is_finite() && (!place_of || is_singular_at(request, place_of(i))));
     if (std::ranges::count(cures, cure) == 0) cures.push_back(cure);
   }
   if (cures.empty()) cures.push_back(cure_for(request, {}, false));

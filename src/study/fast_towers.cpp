@@ -2,9 +2,9 @@
 
 #include <map>
 
+#include "gpdref/case/limits.hpp"
 #include "gpdref/solver/evolve.hpp"
 #include "gpdref/study/study.hpp"
-#include "gpdref/case/limits.hpp"
 #include "study/study_table.hpp"
 
 namespace gpdref {

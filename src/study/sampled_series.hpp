@@ -7,9 +7,9 @@
 #include <vector>
 
 #include "gpdref/case/case.hpp"
+#include "gpdref/case/result.hpp"
 #include "gpdref/model/moments.hpp"
 #include "gpdref/tables/table.hpp"
-#include "gpdref/case/result.hpp"
 
 namespace gpdref::detail {
 

@@ -58,7 +58,8 @@ def test_an_active_environment_serves_if_it_has_everything(run, conda_names, tmp
 
 def test_apt_serves_otherwise_and_is_not_mixed_with_conda(run, tmp_path):
     base = environment_with(tmp_path / "base", ["fmt", "yaml-cpp", "python"])
-    script = f'PATH={base}/bin:$PATH; apt_has() {{ true; }}; provide_for_build; echo "$provider $PATH ${{CXX:-}}"'
+    script = f"PATH={base}/bin:$PATH; apt_has() {{ true; }}; provide_for_build; "
+    script += 'echo "$provider $PATH ${CXX:-}"'
     assert run(script, CONDA_PREFIX=base, CXX=f"{base}/bin/c++") == f"apt {tmp_path}/bin \n"
 
 

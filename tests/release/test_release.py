@@ -103,7 +103,9 @@ def test_the_examples_run(release, shell, build_program, root, files, tmp_path):
 
 def digits_lost(old, old_error, new_error):
     """A number counts as good to half its last digit, and a zero as good to 1e-12."""
-    known = max(float(old_error), 10.0 ** Decimal(old).as_tuple().exponent / 2 if float(old) else 1e-12)
+    known = max(
+        float(old_error), 10.0 ** Decimal(old).as_tuple().exponent / 2 if float(old) else 1e-12
+    )
     return math.log10(max(float(new_error), known) / known) if math.isfinite(known) else 0
 
 

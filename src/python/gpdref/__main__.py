@@ -10,7 +10,7 @@ def main() -> None:
     """Runs the `gpdref` command with the arguments of this process."""
     signal.signal(signal.SIGPIPE, signal.SIG_DFL)  # Python ignores it, and that would be inherited
     command = Path(__file__).parent / "bin" / "gpdref"
-    os.execv(command, [command, *sys.argv[1:]])
+    os.execv(command, [str(command), *sys.argv[1:]])
 
 
 if __name__ == "__main__":
