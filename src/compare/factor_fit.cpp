@@ -113,6 +113,7 @@ std::string meaning_for_form_factors(const std::map<std::string, Rational>& cons
 std::string factors_text(std::map<std::string, ConventionFactor> factors,
                          const std::vector<std::string>& names) {
   std::vector<std::string> items;
+  items.reserve(factors.size());
   for (const auto& [name, factor] : factors)
     items.push_back((name.empty() ? "" : name + "=") + factor.text());
   const auto is_as_first = [&](const std::string& name) {

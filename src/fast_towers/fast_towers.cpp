@@ -74,13 +74,22 @@ LaneSums sum_over_nodes(const Readout& readout, const NodeSet::Evolved& tower, i
     if constexpr (WithSizes) {
       Lanes size{};
       sums.last.add_size_to(size);
-      for (const long offset : tower.cancelled) {
+      const auto add_size_of_input = [&](long offset, Lanes& total) {
         ComplexLanes whole{};
         whole.add_product(tower.workspace[offset + m * tower.stride + block],
                           kernel.plus[m * kernel.blocks + block]);
-        whole.add_size_to(size);
-      }
+        whole.add_size_to(total);
+      };
+      for (const long offset : tower.cancelled) add_size_of_input(offset, size);
       sums.size += size;
+      if (tower.mixed_in) {
+        // The anomalous dimensions that mix fall like 1/n.
+        Lanes other{};
+        Lanes spin{};
+        add_size_of_input(*tower.mixed_in, other);
+        tower.spins[block].add_size_to(spin);
+        size += other / (spin + (2.0 * static_cast<double>(m) + 4));
+      }
       sums.noise += size * tower.noise[block].real;
     }
   }

@@ -219,6 +219,12 @@ std::array<Estimate, 2> FoldedTowers::sum(const Moments& moments, int site, int 
   if (!with_errors) return sides;
   const auto poorer = by_rule(moments, site, first_fold(scale, 0, 1), weights);
   const double size = size_of_sum(moments, site, first_fold(scale, 0, 0), weights);
+  constexpr double share_mixed_in = 1.0 / 32;
+  const double mixed_in =
+      nodes_.mixes(scale)
+          ? share_mixed_in * (std::abs(weights[0]) + std::abs(weights[1]) + std::abs(weights[2])) *
+                size_of_sum(moments, site, first_fold(scale, 0, 0), {1, 1, 1})
+          : 0;
   // The gap on one side may vanish by chance.
   const double gap =
       std::hypot(sides[0].value - total(poorer[0]), sides[1].value - total(poorer[1]));
@@ -230,7 +236,7 @@ std::array<Estimate, 2> FoldedTowers::sum(const Moments& moments, int site, int 
                               Magnitude(2 * (by_node[0] - by_node[2])),
                               Magnitude(std::abs(sums.at(side).last.at(lane_count - 1))),
                               Magnitude(size)};
-    sides.at(side).rounding = size * moments.noise * units * DBL_EPSILON;
+    sides.at(side).rounding = (size + mixed_in) * moments.noise * units * DBL_EPSILON;
     sides.at(side).truncation = safeties_[scale] > 0 ? safeties_[scale] * gap : 0;
     sides.at(side).quadrature = nodes_.quadrature_error(changes);
   }

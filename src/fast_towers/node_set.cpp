@@ -45,6 +45,7 @@ NodeSet::NodeSet(const Case& request, int sigma, const Gap& gap, std::span<const
   }
   for (const Rational& xi : normalisations_for(request, sigma, sites))
     gluon_weights_.push_back(to_double(gluon_normalisation_at(request.model, xi)));
+  for (const Rational& q2 : request.q2) mixes_.push_back(partons_ == 2 && q2 != request.q02);
   int most = 0;
   for (const Site& site : sites) most = std::max(most, blocks_for(site));
   spins_.resize(most);
@@ -187,10 +188,14 @@ void NodeSet::apply_operators(ComplexLanes* workspace, int scale) const {
 }
 
 auto NodeSet::evolved(const ComplexLanes* workspace, int scale, int parton) const -> Evolved {
+  const long other =
+      std::ranges::find(sources_, Source(Sector::singlet, 1 - parton)) - sources_.begin();
   return {workspace + position(0, scale, parton),
           gluon_weights_.size() > 1 ? workspace + position(1, scale, parton) : nullptr,
           blocks(),
           parton == 0 ? cancelled_ : std::span<const long>(),
+          mixes(scale) ? std::optional(other * tower_size()) : std::nullopt,
+          spins_.data(),
           workspace,
           workspace + noise_position()};
 }

@@ -48,6 +48,9 @@ class NodeSet {
            (1.0 * sigma_);
   }
   [[nodiscard]] int partons() const { return partons_; }
+  /// Whether quark and gluon mix on the way to this scale. The mixing is a difference of two modes,
+  /// so however short the way, each parton gets the rounding of the other.
+  [[nodiscard]] bool mixes(int scale) const { return mixes_[scale]; }
   [[nodiscard]] double quadrature_error(const RuleChanges& changes) const {
     return detail::quadrature_error(changes, step_, growth_).to_double();
   }
@@ -77,6 +80,9 @@ class NodeSet {
     /// A flavour is a difference of sectors, whose size sets its rounding. These are the positions
     /// of their inputs in `workspace`.
     std::span<const long> cancelled;
+    /// The position of the other parton's input, if the evolution `mixes`.
+    std::optional<long> mixed_in;
+    const ComplexLanes* spins;
     const ComplexLanes* workspace;
     /// By block, in the real parts: the noise of the noisiest source.
     const ComplexLanes* noise;
@@ -111,6 +117,7 @@ class NodeSet {
   int pole_blocks_;
   std::vector<Source> sources_;
   std::vector<long> cancelled_;
+  std::vector<bool> mixes_;
   /// The factors on the input gluon: at the one ξ of the sites, or else at 0 and 1.
   std::vector<double> gluon_weights_;
   std::vector<ComplexLanes> spins_;

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <map>
 
 #include "case/inputs.hpp"
 
@@ -239,8 +238,15 @@ std::vector<TowerRun> Schedule::next_runs(const std::vector<TowerRun>& done,
       if (!shortage.is_none() && lengthen(task, shortage, digits)) tasks.push_back(std::move(task));
     }
   }
-  // Until the rest fit, the dearest tasks are shortened, and given up once they would gain little.
-  const double allowed = insists || request_->mmax ? limits::hours * 3600 : budget_for_least_;
+  return within_what_is_left(std::move(tasks), mmax_done, spent);
+}
+
+/// Until the rest fit, the dearest tasks are shortened, and given up once they would gain little.
+std::vector<TowerRun> Schedule::within_what_is_left(std::vector<Task> tasks,
+                                                    const std::map<int, int>& mmax_done,
+                                                    const Spent& spent) const {
+  const double allowed =
+      request_->accuracy.insists() || request_->mmax ? limits::hours * 3600 : budget_for_least_;
   std::vector<TowerRun> runs = planner_.runs_for(std::move(tasks));
   while (!runs.empty() && !fits(spent.plus(runs), allowed)) {
     tasks.clear();
@@ -249,7 +255,7 @@ std::vector<TowerRun> Schedule::next_runs(const std::vector<TowerRun>& done,
     const int shorter = longest * 7 / 8;
     std::erase_if(tasks, [&](const Task& task) {
       return task.site.mmax == longest &&
-             shorter < rules::retry.least_growth * mmax_done[task.place];
+             shorter < rules::retry.least_growth * mmax_done.at(task.place);
     });
     for (Task& task : tasks) {
       if (task.site.mmax == longest) task.site.mmax = shorter;

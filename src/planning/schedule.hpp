@@ -5,6 +5,8 @@
 
 #include <vector>
 
+#include <map>
+
 #include "case/route.hpp"
 #include "planning/plan.hpp"
 #include "towers/tower_values.hpp"
@@ -52,6 +54,10 @@ class Schedule {
                                                                std::vector<TowerRun> runs) const;
   [[nodiscard]] std::vector<TowerRun> within_budget(std::vector<Task> tasks) const;
   [[nodiscard]] std::vector<TowerRun> within_limits(std::vector<Task> tasks) const;
+  /// `mmax_done` is by place.
+  [[nodiscard]] std::vector<TowerRun> within_what_is_left(std::vector<Task> tasks,
+                                                          const std::map<int, int>& mmax_done,
+                                                          const Spent& spent) const;
 
   const Case* request_;
   Sites sites_;

@@ -185,6 +185,39 @@ void Columns::read_as(const std::string& from, const std::string& to) {
   }
 }
 
+std::optional<std::string> Columns::option_needed(const std::string& name, const Rational& given,
+                                                  bool is_alone, const Case& request) const {
+  const auto has_any = [&](std::string_view meanings) {
+    return std::ranges::any_of(
+        readings_, [&](const ColumnName& column) { return is_among(column.meaning, meanings); });
+  };
+  const auto unless_among = [](const char* option, const Rational& value,
+                               const std::vector<Rational>& ours) -> std::optional<std::string> {
+    if (std::ranges::any_of(ours, [&](const Rational& our) { return is_rounding_of(value, our); }))
+      return std::nullopt;
+    return fmt::format("--{} {}", option, value.text());
+  };
+  const bool fits_scale = is_scale_or_transfer(given, request, is_input());
+  // In H(x, ξ, t, Q²) the skewness comes second. In g(x, 4) that may also be the scale.
+  const bool is_skewness = name == "2" && given <= 1 && (!is_alone || !fits_scale);
+  if (is_skewness && !has_any("xi zeta xb"))
+    return unless_among(request.skewness_name(), given, request.skewness);
+  if (is_among(name, "2 3 4") && !is_skewness && !has_any("q2 q") && !fits_scale)
+    return fmt::format("a scale or t of {}", given.text());
+  if (is_among(name, "xi zeta") && !has_any("xi zeta xb"))
+    return unless_among(
+        name.c_str(), given,
+        name == request.skewness_name() ? request.skewness : std::vector<Rational>());
+  const Rational scale = is_among(name, "q q0") ? square(given) : given;
+  if (is_among(name, "q02 q0") || (is_among(name, "q2 q") && is_input() && !has_any("q2 q")))
+    return unless_among("q02", scale, {request.q02});
+  if (is_among(name, "q2 q") && !has_any("q2 q")) return unless_among("q2", scale, request.q2);
+  if (is_among(name, "t -t") && !is_input() && !has_any("t -t"))
+    return unless_among("t", -abs(given), {request.model.t});
+  if (name == "nf" && request.thresholds.empty()) return unless_among("nf", given, {request.nf});
+  return std::nullopt;
+}
+
 void Columns::require_case_of(const std::string& label, const Case& request) const {
   const auto refuse = [&](const std::string& option) {
     throw InputError(fmt::format(
@@ -195,42 +228,13 @@ void Columns::require_case_of(const std::string& label, const Case& request) con
   if (label.find("delta") != std::string::npos && is_parton(read_name(label).meaning) &&
       request.polarisation == Polarisation::unpolarised)
     refuse("a --model or --polarisation of polarised distributions");
-  const auto has_any = [&](std::string_view meanings) {
-    return std::ranges::any_of(
-        readings_, [&](const ColumnName& name) { return is_among(name.meaning, meanings); });
-  };
   const auto settings = settings_in_name(label);
   for (const auto& [name, text] : settings) {
     const auto numeral = normalised_number(text);
     if (!numeral || numeral->empty()) continue;
-    const Rational given = Rational::parse(*numeral);
-    const auto require = [&](const char* option, const Rational& value,
-                             const std::vector<Rational>& ours) {
-      if (std::ranges::none_of(ours,
-                               [&](const Rational& our) { return is_rounding_of(value, our); }))
-        refuse(fmt::format("--{} {}", option, value.text()));
-    };
-    // In H(x, ξ, t, Q²) the skewness comes second. In g(x, 4) that may also be the scale.
-    const bool is_skewness =
-        name == "2" && given <= 1 &&
-        (count_of(settings) > 1 || !is_scale_or_transfer(given, request, is_input()));
-    if (is_skewness && !has_any("xi zeta xb"))
-      require(request.skewness_name(), given, request.skewness);
-    if (is_among(name, "2 3 4") && !is_skewness && !has_any("q2 q") &&
-        !is_scale_or_transfer(given, request, is_input()))
-      refuse(fmt::format("a scale or t of {}", given.text()));
-    if (is_among(name, "xi zeta") && !has_any("xi zeta xb"))
-      require(name.c_str(), given,
-              name == request.skewness_name() ? request.skewness : std::vector<Rational>());
-    const Rational scale = is_among(name, "q q0") ? square(given) : given;
-    if (is_among(name, "q02 q0") || (is_among(name, "q2 q") && is_input() && !has_any("q2 q"))) {
-      require("q02", scale, {request.q02});
-    } else if (is_among(name, "q2 q") && !has_any("q2 q")) {
-      require("q2", scale, request.q2);
-    }
-    if (is_among(name, "t -t") && !is_input() && !has_any("t -t"))
-      require("t", -abs(given), {request.model.t});
-    if (name == "nf" && request.thresholds.empty()) require("nf", given, {request.nf});
+    if (const auto option =
+            option_needed(name, Rational::parse(*numeral), settings.size() == 1, request))
+      refuse(*option);
   }
 }
 

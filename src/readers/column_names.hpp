@@ -56,6 +56,10 @@ class Columns {
   void resolve_errors();
   /// A name such as DeltaSigma or g(x, xi = 0.3) says something of the case.
   void require_case_of(const std::string& label, const Case& request) const;
+  /// What the case would need to agree with one setting in the name of a column, if it does not.
+  [[nodiscard]] std::optional<std::string> option_needed(const std::string& name,
+                                                         const Rational& given, bool is_alone,
+                                                         const Case& request) const;
   void read_as(const std::string& from, const std::string& to);
   void choose(const std::string& name, const std::string& wanted);
   [[nodiscard]] std::string setting_in(int column, const std::string& option) const;

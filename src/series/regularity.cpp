@@ -53,10 +53,10 @@ std::vector<NarrowFeature> narrow_features(const Case& request, double xi) {
   // What is wider is resolved by the shortest series that gives a limit, or has left no trace in
   // the upper half of one whose degree is given.
   const double resolved_depth = std::min(0.4, 45.0 / std::max(request.nmax.value_or(0), 1));
-  std::set<NarrowFeature> features;
+  std::set<std::pair<double, double>> distinct;
   const auto add = [&](double position, double width) {
     const double depth = widths * width / std::sqrt(1 - position * position);
-    if (depth < resolved_depth) features.insert({position, depth});
+    if (depth < resolved_depth) distinct.emplace(position, depth);
   };
   for (const auto& [p, q, b] : input_traits(request).shapes) {
     const double spread = xi / std::sqrt(2 * b + 3);
@@ -67,7 +67,10 @@ std::vector<NarrowFeature> narrow_features(const Case& request, double xi) {
     add(peak, std::hypot(width, spread * (1 - peak)));
     for (const int side : {-1, 1}) add(peak + side * xi * (1 - peak), width * (1 - side * xi));
   }
-  return {features.begin(), features.end()};
+  std::vector<NarrowFeature> features;
+  features.reserve(distinct.size());
+  for (const auto& [position, depth] : distinct) features.push_back({position, depth});
+  return features;
 }
 
 }  // namespace

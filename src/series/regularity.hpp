@@ -24,8 +24,6 @@ struct NarrowFeature {
   double position;
   /// How far from the real axis that point would lie, as an angle.
   double depth;
-
-  auto operator<=>(const NarrowFeature&) const = default;
 };
 
 /// What is known beforehand about the smoothness of one parton's distribution at one skewness.

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <fstream>
 #include <regex>
 
 #include "gpdref/evolvers/model_evolver.hpp"
@@ -61,6 +62,31 @@ TEST_CASE("a steep input is within its errors in double", "[cli]") {
                                  " --solution truncated --xi 0.01 --q2 10 --arithmetic fast")[35];
   CHECK(gap(beside, number("8.67650665969e-05")) <= beside.error() + Magnitude(5e-17));
   CHECK(beside.digits(7) == 7);
+}
+
+TEST_CASE("a parton that a short evolution makes has the rounding of the other", "[cli]") {
+  const std::string shape = GENERATE("profile = 1", "waves = [0.5]");
+  const std::string source = GENERATE("ubar", "gluon");
+  CAPTURE(shape, source);
+  const Scratch scratch;
+  std::ofstream(scratch.path("m.toml")) << fmt::format(
+      "version = 1\ngluon_normalisation = \"symmetric\"\n"
+      "q02 = 2\nnf = 4\ncoupling = {{ form = \"exact\", alphas = 0.3, alphas_q2 = 2 "
+      "}}\n"
+      "[components.{}]\nterms = [{{ A = 1, p = 0.1, q = 4 }}]\n{}\n",
+      source, shape);
+  const std::string line = "--model " + scratch.path("m.toml") + " --order lo --q2 2.0000001";
+  const auto check = [](const std::vector<Value>& rough, const std::vector<Value>& exact) {
+    for (int i = 0; i < count_of(rough); ++i) {
+      CAPTURE(i);
+      CHECK(gap(rough[i], exact[i]) <= rough[i].error() + exact[i].error());
+      CHECK(rough[i].error() < upper(exact[i].centre) * 0.01 + Magnitude(1e-9));
+    }
+  };
+  const std::string points = line + " --xi 0,0.01 --x 0.1,0.6 --method towers ";
+  check(values_of(points + "--arithmetic fast"), values_of(points + "--digits 16"));
+  check(compton(case_of(line + " --xi 0.01 --arithmetic fast")).values(),
+        compton(case_of(line + " --xi 0.01 --digits 12")).values());
 }
 
 TEST_CASE("an evolver serves an input that is far steeper than its own", "[cli]") {

@@ -94,7 +94,8 @@ TEST_CASE("the sweeps reach the limits of a model", "[solver]") {
     std::erase_if(unreached,
                   [&](const std::string& text) { return contains(request.model, text); });
   });
-  CHECK(unreached == std::set<std::string>());
+  CAPTURE(unreached);
+  CHECK(unreached.empty());
 }
 
 TEST_CASE("the errors in double hold for anything that is accepted", "[solver]") {

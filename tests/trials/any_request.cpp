@@ -251,41 +251,40 @@ class RequestMaker {
       maybe("charges", 0.3, "physical");
   }
 
+  /// The coefficient and the powers of x and of 1 − x, in four digits.
+  std::array<double, 3> new_term(const std::string& term, bool is_first, bool has_number) {
+    const ranges::Range of_end{ranges::power.lowest + Rational(1, 1000), ranges::power.highest};
+    const ranges::Range of_x{has_number ? Rational(1, 1000) : of_end.lowest, of_end.highest};
+    const double p = up_to_limits(term + "p", has_number ? 0.2 : -0.5, is_first ? 1 : 2.5, of_x);
+    const double q = up_to_limits(term + "q", 1,
+                                  is_sampled_ && chance(term + "is steep", 0.2) ? 40 : 10, of_end);
+    const double decades = is_sampled_                      ? 0
+                           : chance(term + "is vast", 0.01) ? 300
+                           : chance(term + "is large", 0.1) ? 10
+                                                            : 0;
+    const double factor = genes_->between(term + "A", is_first ? 0.5 : -1, 3);
+    const double size = std::pow(10, genes_->between(term + "size", -decades, decades));
+    return {std::stod(numeral(factor * size)), std::stod(numeral(p)), std::stod(numeral(q))};
+  }
+
   /// `has_number` says that the moment j = 0 must be finite.
   std::string terms(const std::string& name, bool has_number) {
-    const ranges::Range of_x{
-        has_number ? Rational(1, 1000) : ranges::power.lowest + Rational(1, 1000),
-        ranges::power.highest};
-    const ranges::Range of_end{ranges::power.lowest + Rational(1, 1000), ranges::power.highest};
     std::vector<std::string> all;
-    double p = 0;
-    double q = 0;
-    double coefficient = 0;
+    std::array<double, 3> numbers{};
     for (int i = 0; i < count(name + " terms", 3, is_sampled_ ? 3 : 20); ++i) {
       const std::string term = fmt::format("{} {} ", name, i);
       if (i > 0 && !is_sampled_ && chance(term + "cancels", 0.15)) {
         // The difference of two such terms is a logarithm.
-        (chance(term + "in p", 0.5) ? p : q) -=
-            std::min(genes_->spread(term + "gap", 1e-10, 0.01), 1e-4);
-        coefficient = -coefficient;
+        const double gap = std::min(genes_->spread(term + "gap", 1e-10, 0.01), 1e-4);
+        numbers.at(chance(term + "in p", 0.5) ? 1 : 2) -= gap;
+        numbers[0] = -numbers[0];
       } else {
-        p = up_to_limits(term + "p", has_number ? 0.2 : -0.5, i == 0 ? 1 : 2.5, of_x);
-        q = up_to_limits(term + "q", 1, is_sampled_ && chance(term + "is steep", 0.2) ? 40 : 10,
-                         of_end);
-        const double decades = is_sampled_                      ? 0
-                               : chance(term + "is vast", 0.01) ? 300
-                               : chance(term + "is large", 0.1) ? 10
-                                                                : 0;
-        coefficient = genes_->between(term + "A", i == 0 ? 0.5 : -1, 3) *
-                      std::pow(10, genes_->between(term + "size", -decades, decades));
-        p = std::stod(numeral(p));
-        q = std::stod(numeral(q));
-        coefficient = std::stod(numeral(coefficient));
+        numbers = new_term(term, i == 0, has_number);
       }
       all.push_back(
           fmt::format(R"({{ {} = "{}", p = "{}", q = "{}" }})",
                       !is_sampled_ && chance(name + " by momentum", 0.2) ? "momentum" : "A",
-                      coefficient, p, q));
+                      numbers[0], numbers[1], numbers[2]));
     }
     return fmt::format("terms = [{}]\n", fmt::join(all, ", "));
   }
