@@ -55,4 +55,9 @@ if(TARGET yaml-cpp::yaml-cpp)
 endif()
 
 find_package(Threads REQUIRED)
+# Where GNU's libiconv lies among the other libraries, as in conda, its header hides the system's.
+find_library(GPDREF_GNU_ICONV iconv)
+if(GPDREF_GNU_ICONV)
+  set(Iconv_IS_BUILT_IN FALSE)
+endif()
 find_package(Iconv REQUIRED)
