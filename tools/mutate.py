@@ -36,6 +36,7 @@ CHECKS_WITH_ERRORS = {
     "verify": "gpdref verify --nmax 5",
 }
 SWITCH = """#pragma once
+#include <algorithm>
 #include <cstdlib>
 inline int gpdref_mutant() {
   static const int chosen = std::getenv("MUTANT") ? std::atoi(std::getenv("MUTANT")) : 0;
