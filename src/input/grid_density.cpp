@@ -20,12 +20,16 @@ Component grid_density(const std::vector<InputTable::Point>& points, double lowe
   // The power comes from two values, which may each be off by their error.
   const double noise = first.value == 0 ? 0 : std::min(first.error / std::abs(first.value), 0.1);
   const double doubt = power == lowest_power ? 0.3 : std::min(2 * drift + 4 * noise, 1.0);
+  // A lower power of 1 − x, which the knots barely show, may take over beyond the last one.
+  constexpr double factor_in_last_gap = 8;
+  const double last_x = points[points.size() - (points.back().x < 1 ? 1 : 2)].x;
   Component component;
   component.density = [curve, first, power](double x) {
     return x < first.x ? first.value * std::pow(x / first.x, power) : (*curve)(x);
   };
   // A sum of powers goes on drifting, over all the decades in which a weak power counts.
   component.rough_density = [=](double x) {
+    if (x > last_x) return std::lerp((*curve)(x), curve->rough(x), factor_in_last_gap);
     if (x >= first.x) return curve->rough(x);
     const double depth = std::log(first.x / x);
     const double change = noise + depth * (doubt + std::min(drift, 0.1) * depth / 2);

@@ -122,6 +122,35 @@ TEST_CASE("the error of a grid covers its two ends", "[cli]") {
               "quark", 13.79614136, 1e-8, 1e-2);
 }
 
+TEST_CASE("the error of a grid covers a power that takes over in its last gap", "[cli]") {
+  const auto [power, share, other] =
+      GENERATE(table<double, double, double>({{3, 0.003, 2.5}, {1, 0.01, 0.7}, {6, 1e-8, 1}}));
+  const auto density = [power = power, share = share, other = other](double x) {
+    return std::sqrt(x) * (std::pow(1 - x, power) + share * std::pow(1 - x, other));
+  };
+  std::string knots;
+  std::string rows;
+  for (int i = 0; i <= 50; ++i) {
+    const std::string x =
+        fmt::format("{:.6e} ", i < 40 ? std::pow(10, i / 8.0 - 6) : 0.1 + 0.09 * (i - 40));
+    knots += x;
+    rows += fmt::format("{0:.7e} {0:.7e}\n{0:.7e} {0:.7e}\n", density(std::stod(x)));
+  }
+  const Scratch scratch;
+  std::ofstream(scratch.path("g.info")) << "Format: lhagrid1\n";
+  std::ofstream(scratch.path("g_0000.dat")) << "Format: lhagrid1\n---\n"
+                                            << knots << "\n2 4\n2 21\n"
+                                            << rows << "---\n";
+  for (const double x : {0.95, 0.97, 0.99}) {
+    CAPTURE(power, x);
+    const Value gluon = values_of(fmt::format(
+        "--lhapdf {} --order lo --xi 0 --q2 4 --q02 4 --nf 4 --alphas 0.3 --arithmetic fast --x {}",
+        scratch.path("g_0000.dat"), x))[1];
+    CHECK(std::abs(to_double(gluon) - density(x)) <= gluon.error().to_double());
+    CHECK(gluon.error().to_double() < density(0.91));
+  }
+}
+
 TEST_CASE("the series allows for the narrow peak of a high profile", "[cli]") {
   const std::string line = "--model " + hard("prof200.toml") +
                            " --sector ns- --order lo --xi 0.5 --x 0.005:0.495:50 --q2 4";
