@@ -14,8 +14,9 @@ inline constexpr int lane_count = 8;
 /// lie anywhere in an array of doubles.
 struct [[gnu::may_alias]] Lanes {
   static constexpr int in_half = lane_count / 2;
-  using Half = double
-      __attribute__((vector_size(in_half * sizeof(double)), aligned(sizeof(double)), may_alias));
+  // Clang lowers the alignment only if the attribute belongs to the name.
+  using Half [[gnu::aligned(sizeof(double)), gnu::may_alias]] =
+      double __attribute__((vector_size(in_half * sizeof(double))));
 
   Half low;
   Half high;
@@ -49,6 +50,8 @@ struct [[gnu::may_alias]] Lanes {
     return {low < 0 ? -low : low, high < 0 ? -high : high};
   }
 };
+
+static_assert(alignof(Lanes) == alignof(double));
 
 struct ComplexLanes {
   Lanes real;
