@@ -110,6 +110,8 @@ std::vector<Singularity> Regularity::singularities(const Rational& t) const {
   const double inner = distance_to(-xi);
   // At an end of the support distances in z are squares of angles, and the weight's power counts.
   const auto at_end = [](double power, double index) { return 2 * (power - index); };
+  // A weight with a high index hides that end, and all near it, as the nodes of a wave would.
+  const auto hiding = [](double index) { return std::max(0, static_cast<int>(index / 2) - 2); };
   const double merged_power = std::min({powers_.at_one, powers_.profile, powers_.at_crossing});
   // Until the region |t| ≲ ξ is resolved it looks like the small-x rise of the forward density,
   // which may be as steep as its lowest moment allows.
@@ -117,16 +119,16 @@ std::vector<Singularity> Regularity::singularities(const Rational& t) const {
   const double rise = evolves_ ? steepest : std::clamp(powers_.at_zero - 0.25, steepest, 1.0);
 
   std::vector<Singularity> found{
-      {distance_to(ends_[1]), at_end(powers_.at_one, alpha)},
+      {distance_to(ends_[1]), at_end(powers_.at_one, alpha), hiding(alpha)},
       {outer, powers_.at_crossing},
       {std::max(outer, distance_to(ends_[1])), at_end(merged_power, alpha)}};
   if (full_support_) {
-    found.push_back({distance_to(-ends_[1]), at_end(powers_.at_one, beta)});
+    found.push_back({distance_to(-ends_[1]), at_end(powers_.at_one, beta), hiding(beta)});
     found.push_back({inner, powers_.at_crossing});
     found.push_back({std::max(inner, distance_to(-ends_[1])), at_end(merged_power, beta)});
     found.push_back({std::max(inner, outer), odd_ ? rise - 1 : rise});
   } else {
-    found.push_back({inner, at_end(powers_.at_crossing, beta)});
+    found.push_back({inner, at_end(powers_.at_crossing, beta), hiding(beta)});
     found.push_back({std::max(inner, outer), at_end(rise, beta)});
   }
   if (inner_nodes_ > 0) {

@@ -55,7 +55,9 @@ TaperedSum<V> climb(const Ladder& ladder, const std::vector<V>& partial_sums) {
       weights[ladder.rungs[0].first + i] -= factor * second[i];
     value += factor * gaps[0];
   }
-  return {std::move(value), error * unit, std::move(weights)};
+  // A trend that must be followed this far bounds nothing, unless the sums have all but settled.
+  const bool is_guess = ladder.safety > Magnitude(1e4) && error * unit > magnitude_of(value);
+  return {std::move(value), is_guess ? Magnitude::infinity() : error * unit, std::move(weights)};
 }
 
 /// The ladder with the smallest estimate, or the first that is within `tolerance` of its value.

@@ -111,21 +111,23 @@ Magnitude spread_around(const LimitOf<T>& limit, std::span<const T> terms,
   constexpr std::array close_shares{0.9, 0.78};
   struct Trial {
     Transformation kind;
-    double share;
+    long length;
     Magnitude gap{};
   };
   boost::container::static_vector<Trial, 8> trials;
   for (const Transformation& kind : kinds) {
     const bool is_first = &kind == &kinds.front();
-    if (!is_first) trials.push_back({kind, 1});
+    long length = count_of(terms);
+    if (!is_first) trials.push_back({kind, length});
     // In double these systems are most of the work of a fit.
     if (!is_first && !Ball<T> && !convergence.is_close) continue;
-    for (const double share : convergence.is_close ? close_shares : usual_shares)
-      trials.push_back({kind, share});
+    for (const double share : convergence.is_close ? close_shares : usual_shares) {
+      length = std::min(length - 1, std::lround(share * count_of(terms)));
+      trials.push_back({kind, length});
+    }
   }
   const auto run = [&](int i) {
-    const auto other =
-        extrapolate(terms.first(std::lround(trials[i].share * count_of(terms))), trials[i].kind);
+    const auto other = extrapolate(terms.first(trials[i].length), trials[i].kind);
     trials[i].gap = other ? gap_between(*other, limit) : Magnitude::infinity();
   };
   if constexpr (Ball<T>) {

@@ -28,8 +28,11 @@ struct TooSlow {};
 
 class Search {
  public:
-  Search(std::string name, test::Target target, const fs::path& folder)
-      : name_(std::move(name)), target_(target), folder_(folder / name_) {
+  Search(std::string name, test::Target target, const fs::path& folder, long seed)
+      : name_(std::move(name)),
+        target_(target),
+        seeds_(1000 * seed + static_cast<int>(target)),
+        folder_(folder / name_) {
     fs::create_directories(folder_ / "trial");
   }
 
@@ -37,10 +40,10 @@ class Search {
   [[nodiscard]] bool has_failed() const { return failures_ > 0; }
 
   /// Tries one more case: a new one, or a neighbour of the best of this climb.
-  void step(std::mt19937& seeds) {
+  void step() {
     constexpr int draws_before_a_climb = 12;
     constexpr int patience = 15;
-    Genes genes = draws_ < draws_before_a_climb ? Genes(seeds()) : best_.mutated(seeds());
+    Genes genes = draws_ < draws_before_a_climb ? Genes(seeds_()) : best_.mutated(seeds_());
     ++draws_;
     const Trial trial = tried(genes);
     if (trial.worst > 1) {
@@ -97,6 +100,8 @@ class Search {
 
   std::string name_;
   test::Target target_;
+  /// Its own, so that its cases do not depend on the other targets.
+  std::mt19937 seeds_;
   fs::path folder_;
   /// Of the present climb.
   Genes best_{0};
@@ -118,23 +123,18 @@ int benchmarks::error_search(const Arguments& arguments) {
   options.require_known(
       {{"seconds", "", ""}, {"seed", "", ""}, {"only", "", ""}, {"folder", "", ""}});
   const std::string folder = options.text("folder").value_or("error-search");
+  const long seed = options.integer("seed").value_or(1);
   std::vector<Search> searches;
   if (const auto only = options.text("only")) {
     for (const std::string_view name : detail::split(*only, ','))
-      searches.emplace_back(std::string(name), parse_choice(test::target_names(), name), folder);
+      searches.emplace_back(std::string(name), parse_choice(test::target_names(), name), folder,
+                            seed);
   } else {
     for (const auto& [name, target] : test::target_names())
-      searches.emplace_back(std::string(name), target, folder);
+      searches.emplace_back(std::string(name), target, folder, seed);
   }
-  // Each has its own seeds, so that its cases do not depend on the speed of the others.
-  std::vector<std::mt19937> seeds;
-  seeds.reserve(searches.size());
-  for (int i = 0; i < count_of(searches); ++i)
-    seeds.emplace_back(1000 * options.integer("seed").value_or(1) + i);
-  while (processor_seconds() < options.integer("seconds").value_or(600)) {
-    const auto next = std::ranges::min_element(searches, {}, &Search::seconds);
-    next->step(seeds[next - searches.begin()]);
-  }
+  while (processor_seconds() < options.integer("seconds").value_or(600))
+    std::ranges::min_element(searches, {}, &Search::seconds)->step();
   std::ranges::for_each(searches, &Search::report_worst);
   std::ranges::for_each(searches, &Search::report);
   return std::ranges::any_of(searches, &Search::has_failed) ? 1 : 0;
