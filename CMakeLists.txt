@@ -38,12 +38,13 @@ add_library(gpdref)
 add_library(gpdref::gpdref ALIAS gpdref)
 gpdref_configure_target(gpdref)
 gpdref_add_unit(gpdref formulas src/numeric src/qcd src/model src/input src/evolution src/case)
-gpdref_add_unit(gpdref densities src/densities)
+gpdref_add_unit(gpdref densities src/observables src/densities)
 gpdref_add_unit(gpdref towers src/towers src/planning)
-gpdref_add_unit(gpdref routes src/series src/fast src/fast_towers src/solver src/evolvers
+gpdref_add_unit(gpdref routes src/series src/fast src/fast_towers src/parameters src/solver src/evolvers
                 src/direct src/compton)
 gpdref_add_unit(gpdref files src/tables src/options src/readers src/requests src/plot src/records)
-gpdref_add_unit(gpdref products src/tabulate src/study src/verify src/golden src/compare src/commands)
+gpdref_add_unit(gpdref products src/tabulate src/study src/verify)
+gpdref_add_unit(gpdref quantities src/quantities src/golden src/compare src/commands)
 gpdref_embed_models(gpdref)
 # So that it can go into a shared library, such as a Python module, at no cost in inlining.
 set_target_properties(gpdref PROPERTIES POSITION_INDEPENDENT_CODE ON)

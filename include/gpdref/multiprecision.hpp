@@ -12,6 +12,7 @@
 #include "gpdref/case/detail/moments.hpp"
 #include "gpdref/evolution/asymptotic.hpp"
 #include "gpdref/evolution/detail/eigenmodes.hpp"
+#include "gpdref/evolution/detail/equation.hpp"
 #include "gpdref/evolution/detail/evolve_moments.hpp"
 #include "gpdref/evolution/detail/exact.hpp"
 #include "gpdref/evolution/detail/perturbative.hpp"

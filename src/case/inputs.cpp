@@ -31,11 +31,11 @@ bool has_d_term(const Case& request) {
          (!request.sampled.replaces_model() || request.model.components.empty());
 }
 
-bool may_underflow(const Case& request, const Rational& to_end) {
+bool may_underflow(const Case& request, const Rational& t, const Rational& to_end) {
   constexpr double least_decades = -200;
   const double decades = upper(to_end).log10();
   for (const auto& [name, component] : request.model.components) {
-    const Rational factor = factor_at_transfer(component, request.model.t);
+    const Rational factor = factor_at_transfer(component, t);
     for (const auto& [a, p, q] : component.terms) {
       if (a != 0 && upper(a * factor).log10() + to_double(q) * decades < least_decades) return true;
     }

@@ -85,6 +85,6 @@ double extrapolation_safety(double power);
 
 /// Whether a term of the model may be below the range of a double, this far from the end of the
 /// support.
-bool may_underflow(const Case& request, const Rational& to_end);
+bool may_underflow(const Case& request, const Rational& t, const Rational& to_end);
 
 }  // namespace gpdref::detail

@@ -22,6 +22,11 @@ class ValueLayout {
     return ((skewness * scales_ + scale) * points_ + point) * partons_ + parton;
   }
 
+  /// The same for a place, which is counted by skewness and then by x.
+  [[nodiscard]] int of_place(int place, int scale, int parton) const {
+    return (*this)(place / points_, scale, place % points_, parton);
+  }
+
  private:
   int skewnesses_;
   int scales_;

@@ -117,7 +117,7 @@ void validate_scheme(const Case& request) {
   if (scheme.subtraction == Subtraction::csbar && request.polarisation != Polarisation::unpolarised)
     throw InputError(
         "gpdref has the scheme csbar for unpolarised distributions alone; use --scheme msbar");
-  if (scheme.loops() == 1 && scheme.two_loop_running && scheme.two_loop_coupling) {
+  if (scheme.is_leading() && scheme.two_loop_running && scheme.two_loop_coupling) {
     throw InputError(
         "--two-loop-running and --coupling-loops 2 are two different solutions; leave out one of "
         "them");

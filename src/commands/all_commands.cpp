@@ -1,10 +1,11 @@
 #include "commands/command.hpp"
 
 #include "gpdref/gpdref.hpp"
-#include "gpdref/options/compton_options.hpp"
 #include "gpdref/study/study_options.hpp"
 #include "gpdref/tabulate/tabulate_options.hpp"
 #include "gpdref/verify/verify.hpp"
+#include "quantities/quantity.hpp"
+#include "tabulate/quantity_names.hpp"
 
 namespace gpdref::commands {
 namespace {
@@ -12,6 +13,30 @@ namespace {
 std::vector<OptionSpec> with_plot(std::vector<OptionSpec> specs) {
   specs.push_back(plot_option);
   return specs;
+}
+
+Outcome run_quantity(const detail::QuantityRow& quantity, const Options& options) {
+  const Case request = quantity.read_case(options);
+  detail::Computed computed = quantity.compute(request, options, true);
+  return Outcome::with_shortfall(std::move(computed.table),
+                                 shortfall(request.accuracy, computed.values),
+                                 std::move(computed.plot));
+}
+
+/// For a quantity that has a command of its own.
+Command quantity_command(const std::string& name, const std::string& summary,
+                         const std::string& example) {
+  const auto quantity =
+      std::ranges::find(detail::quantities(), name, &detail::QuantityRow::command);
+  return {
+      name, summary, example, {}, with_plot(quantity->options), [quantity](const Options& options) {
+        return run_quantity(*quantity, options);
+      }};
+}
+
+Outcome run_tabulate(const Options& options) {
+  static_cast<void>(parse_choice(names::quantity, options.text("quantity").value_or("")));
+  return run_quantity(detail::quantity_of(options), options);
 }
 
 Case case_at_input_scale(const Options& options) {
@@ -24,32 +49,12 @@ Case case_at_input_scale(const Options& options) {
 
 std::vector<Command> all_commands(const std::string& shipped_tables) {
   return {
-      {"evolve",
-       "Evolve a distribution, and give its values with their errors",
-       "gpdref evolve --model les-houches --order lo --xi 0.001 --q2 100 --x 0.001,0.01,0.1",
-       {},
-       {plot_option},
-       [](const Options& options) {
-         Case request = case_from_options(options);
-         request.estimate_limit = options.text("format") == "table";
-         const Result result = evolve(request);
-         return Outcome::with_shortfall(result_table(request, result),
-                                        shortfall(request.accuracy, result.values()),
-                                        result_plot(request, result));
-       }},
-      {"compton",
-       "Compute Compton form factors with their errors",
-       "gpdref compton --model goloskokov-kroll --xi 1e-3:0.1:3:log --q2 10 --t -0.1 --charges "
-       "physical",
-       {},
-       with_plot(compton_option_specs()),
-       [](const Options& options) {
-         const auto [request, settings] = compton_from_options(options);
-         const ComptonResult result = compton(request, settings);
-         return Outcome::with_shortfall(compton_table(request, settings, result),
-                                        shortfall(request.accuracy, result.values()),
-                                        compton_plot(request, settings, result));
-       }},
+      quantity_command(
+          "evolve", "Evolve a distribution, and give its values with their errors",
+          "gpdref evolve --model les-houches --order lo --xi 0.001 --q2 100 --x 0.001,0.01,0.1"),
+      quantity_command("compton", "Compute Compton form factors with their errors",
+                       "gpdref compton --model goloskokov-kroll --xi 1e-3:0.1:3:log --q2 10 --t "
+                       "-0.1 --charges physical"),
       {"input",
        "Write the input distribution, by direct integration",
        "gpdref input --xi 1/3 --x 0.01:0.99:99 --digits 20 --format csv",
@@ -85,13 +90,7 @@ std::vector<Command> all_commands(const std::string& shipped_tables) {
          "alphas, gamma0, gamma1, gamma-nd, eigenvalues, evolution, b-matrix, e-matrix, "
          "conformal-moments or polynomial-moments"}},
        tabulate_option_specs(),
-       [](const Options& options) {
-         const TabulateRequest what = tabulate_request_from_options(options);
-         const Case request = case_from_options(options);
-         const Tabulation tabulation = tabulate(request, what);
-         return Outcome::with_shortfall(tabulation_table(request, what, tabulation),
-                                        shortfall(request.accuracy, tabulation.values()));
-       }},
+       run_tabulate},
       {"verify",
        "Check the identities of the method",
        "gpdref verify --nmax 60 --digits 30",

@@ -9,8 +9,6 @@
 #include "compare/our_values.hpp"
 #include "compare/their_points.hpp"
 #include "gpdref/options/case_options.hpp"
-#include "gpdref/options/compton_options.hpp"
-#include "readers/column_names.hpp"
 #include "tables/text.hpp"
 
 namespace gpdref {
@@ -33,14 +31,14 @@ int decide_by_series(Comparison& comparison, const Options& options,
                      std::vector<ComparedPoint*> undecided) {
   const Case request = detail::comparison_case(options);
   int nmax = request.nmax.value_or(first_comparison_degree);
-  require_affordable(detail::cost_of_points(options, undecided, nmax));
+  require_affordable(detail::cost_of_points(comparison, options, undecided, nmax));
   while (true) {
     detail::judge_by_computing(comparison, options, undecided, {nmax});
     keep_undecided(undecided);
     const int next = nmax * 8 / 5;
     if (request.nmax || undecided.empty() || next > limits::nmax ||
         request.accuracy.arithmetic == Arithmetic::plain_double ||
-        detail::cost_of_points(options, undecided, next).seconds > seconds_to_decide) {
+        detail::cost_of_points(comparison, options, undecided, next).seconds > seconds_to_decide) {
       break;
     }
     nmax = next;
@@ -68,11 +66,8 @@ void decide_by_any_route(Comparison& comparison, const Options& options,
   }
   std::vector<std::string> sources;
   if (longest.nmax > 0) sources.push_back(fmt::format("degrees up to {}", longest.nmax));
-  if (detail::compares_form_factors(options)) {
-    sources.emplace_back("the towers");
-  } else if (longest.mmax > 0 || sources.empty()) {
+  if (longest.mmax > 0 || sources.empty())
     sources.push_back(fmt::format("towers up to m = {}", longest.mmax));
-  }
   comparison.notes.push_back(
       fmt::format("Ours are {}, with estimated errors, from {}.",
                   options.text("sum") == "partial" ? "partial sums" : "limits",
@@ -84,15 +79,15 @@ void drop_idle_options(Comparison& comparison, Options& options) {
   const auto has_value = [&](const char* name) {
     return std::ranges::count(comparison.value_names, name) > 0;
   };
-  const bool is_tabulated = options.has("quantity") && !detail::compares_form_factors(options);
-  for (const auto& [name, is_used] : {std::pair("quark-factor", has_value("quark")),
-                                      {"gluon-factor", has_value("gluon")},
-                                      {"real-factor", has_value("real")},
-                                      {"imaginary-factor", has_value("imaginary")},
-                                      {"mtol", detail::compares_form_factors(options)},
-                                      {"exclude-near", comparison.key_names.back() == "x"},
-                                      {"normalisation", is_tabulated},
-                                      {"dilogarithm", is_tabulated}}) {
+  const detail::QuantityRow& quantity = detail::quantity_of(options);
+  std::vector<std::pair<std::string, bool>> uses{{"mtol", quantity.is_complex},
+                                                 {"exclude-near", comparison.axis == "x"}};
+  for (const char* column : {"quark", "gluon", "real", "imaginary"})
+    uses.emplace_back(std::string(column) + "-factor", has_value(column));
+  for (const OptionSpec& spec : detail::quantity_option_specs())
+    uses.emplace_back(spec.name,
+                      std::ranges::count(quantity.options, spec.name, &OptionSpec::name) > 0);
+  for (const auto& [name, is_used] : uses) {
     if (is_used || !options.has(name)) continue;
     options.erase(name);
     comparison.notes.push_back(
@@ -106,12 +101,13 @@ int judge(Comparison& comparison, const Options& settings,
   std::vector<ComparedPoint*> points;
   for (ComparedPoint& point : comparison.points) points.push_back(&point);
   int nmax = settings.integer("nmax").value_or(first_comparison_degree);
+  const detail::QuantityRow& quantity = detail::quantity_of(settings);
   if (golden) {
     detail::judge_by_reference(comparison, settings, points, *golden);
-  } else if (detail::compares_form_factors(settings)) {
-    decide_by_any_route(comparison, settings, points);
-  } else if (settings.has("quantity")) {
+  } else if (!quantity.is_summed) {
     detail::judge_by_computing(comparison, settings, points, {});
+  } else if (quantity.cost_of_series == nullptr) {
+    decide_by_any_route(comparison, settings, points);
   } else {
     const Method method = detail::comparison_case(settings).required_method();
     if (method == Method::series ||
@@ -137,9 +133,7 @@ void apply_fitted_parts(Comparison& comparison, const Options& settings) {
     comparison = detail::scaled_non_diagonal_part(comparison, without, settings, *factor).sample;
   }
   if (!settings.flag("free-d-term")) return;
-  const auto fit = detail::compares_form_factors(settings) ? detail::fit_subtraction_constant
-                                                           : detail::fit_d_term;
-  const std::optional<detail::FittedPart> fitted = fit(comparison, settings);
+  const std::optional<detail::FittedPart> fitted = detail::fit_any_d_term(comparison, settings);
   if (!fitted) {
     throw InputError(
         "--free-d-term needs six points inside |x| < xi, or form factors at two skewnesses for "
@@ -211,6 +205,14 @@ Comparison compare_one_quark(const NumericTable& theirs, const Options& options,
   return comparison;
 }
 
+std::vector<OptionSpec> with_options_of_sums(std::vector<OptionSpec> specs) {
+  for (const detail::QuantityRow& quantity : detail::quantities()) {
+    if (quantity.is_summed)
+      specs.insert(specs.end(), quantity.options.begin(), quantity.options.end());
+  }
+  return specs;
+}
+
 /// Adds the values of `other`, which is of the same points.
 void add_columns(Comparison& comparison, const Comparison& other) {
   comparison.value_names.insert(comparison.value_names.end(), other.value_names.begin(),
@@ -248,7 +250,7 @@ std::string Comparison::summary() const {
 }
 
 const std::vector<OptionSpec>& compare_option_specs() {
-  static const std::vector<OptionSpec> specs{
+  static const std::vector<OptionSpec> specs = with_options_of_sums({
       {"columns", "NAMES",
        "What the columns are, such as xi,q2,x,quark,_,gluon (default: the header)"},
       {"rtol", "NUMBER", "Relative tolerance (default 1e-6)"},
@@ -272,10 +274,7 @@ const std::vector<OptionSpec>& compare_option_specs() {
       {"part", "NAME", "Of a form factor: total (default), tree, quark or gluon"},
       {"real-factor", "NUMBER", "Their real part is ours times this"},
       {"imaginary-factor", "NUMBER", "The same for the imaginary part"},
-      compton_option_specs()[0],
-      compton_option_specs()[1],
-      compton_option_specs()[2],
-  };
+  });
   return specs;
 }
 
@@ -283,15 +282,17 @@ Comparison compare(const NumericTable& theirs, const Options& options) {
   Options settings = options;
   settings.forbid_together("q", "q2");
   if (const auto q = settings.number("q")) settings.set("q2", square(*q).text());
-  if (!settings.has("quantity") && detail::holds_form_factors(theirs, settings))
-    settings.set("quantity", "compton");
-  for (const char* name :
-       {"part", "real-factor", "imaginary-factor", "charges", "factorisation-ratio", "total"}) {
-    if (settings.has(name) && !detail::compares_form_factors(settings) &&
-        !settings.has("reference"))
-      throw InputError(fmt::format(
-          "--{} applies to form factors; add --quantity compton, or leave it out", name));
+  for (const detail::QuantityRow& quantity : detail::quantities()) {
+    if (!settings.has("quantity") && quantity.is_held_by != nullptr &&
+        quantity.is_held_by(theirs, settings))
+      settings.set("quantity", quantity.name);
   }
+  if (const auto foreign = detail::foreign_option(settings);
+      foreign && !settings.has("reference")) {
+    throw InputError(fmt::format("--{} applies to {}; add --quantity {}, or leave it out",
+                                 foreign->first, foreign->second->plural, foreign->second->name));
+  }
+
   const auto flavours = detail::compared_flavours(theirs, settings);
   if (flavours.empty()) return compare_one_quark(theirs, settings, {});
   std::optional<Comparison> all;

@@ -217,10 +217,9 @@ std::string comparison_junit(const Comparison& comparison) {
 
 Plot comparison_plot(const Comparison& comparison) {
   Plot plot{comparison.source + ", " + comparison.summary()};
-  const bool is_form_factor =
-      comparison.value_names[0] == "real" || comparison.value_names[0] == "imaginary";
-  const int across = is_form_factor ? 0 : count_of(comparison.key_names) - 1;
-  const std::string& axis = comparison.key_names[across];
+  const std::string& axis = comparison.axis.empty() ? comparison.key_names.back() : comparison.axis;
+  const auto across = static_cast<int>(std::ranges::find(comparison.key_names, axis) -
+                                       comparison.key_names.begin());
   for (int v = 0; v < count_of(comparison.value_names); ++v) {
     const std::string& name = comparison.value_names[v];
     Panel values{name + ": ours (line) and theirs (dots)", axis, name};
@@ -249,7 +248,7 @@ Plot comparison_plot(const Comparison& comparison) {
       excess.curves[static_cast<int>(value.verdict)].points.emplace_back(at, value.excess);
     }
     for (Curve& curve : values.curves) std::ranges::sort(curve.points);
-    if (axis == "x" || is_form_factor) choose_logarithmic_axes(values);
+    if (detail::is_among(axis, "x xi zeta")) choose_logarithmic_axes(values);
     excess.log_x = values.log_x;
     plot.panels.insert(plot.panels.end(), {values, excess});
   }

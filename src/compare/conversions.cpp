@@ -51,6 +51,7 @@ void q2_to_q(Comparison& comparison, Options& /*options*/) {
 
 void other_variables(Comparison& comparison, Options& options) {
   std::string& name = comparison.key_names[key_among(comparison, "xi zeta")];
+  if (comparison.axis == name) comparison.axis = name == "xi" ? "zeta" : "xi";
   options.erase(name);
   name = name == "xi" ? "zeta" : "xi";
   options.set(name, "1");

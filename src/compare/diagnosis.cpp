@@ -70,6 +70,7 @@ Comparison sample_of(const Comparison& failed) {
       pools.at(point.verdict() == Agreement::fail ? 0 : 1).push_back(&point);
   }
   Comparison sample{failed.source, {}, failed.key_names, failed.value_names};
+  sample.axis = failed.axis;
   for (const auto& pool : pools) {
     for (std::size_t i = 0; i < pool.size(); i += pool.size() / sample_size + 1)
       sample.points.push_back(*pool[i]);
@@ -104,7 +105,7 @@ std::string advice_after_no_fit(const Comparison& sample, Options options) {
         " To a tenth of the peak the table fits with {}; add that, and compare again.", factors);
   const Case request = comparison_case(options);
   const bool has_default_input = !options.has("model") && !request.is_sampled() && !request.probe &&
-                                 (!options.has("quantity") || compares_form_factors(options));
+                                 quantity_of(options).is_summed;
   return has_default_input
              ? fmt::format(" No --model was given, so ours is {}.", request.model.source)
              : "";
@@ -125,8 +126,7 @@ std::optional<Comparison> judged(Comparison sample, const Options& options, cons
 /// The towers in double settle most causes, at a hundredth of the work. Empty if they do not apply.
 std::optional<Comparison> in_double(const Comparison& sample, Options options,
                                     const Effort& effort) {
-  if (effort.nmax || (options.has("quantity") && !compares_form_factors(options)))
-    return std::nullopt;
+  if (effort.nmax || !quantity_of(options).is_summed) return std::nullopt;
   options.set("arithmetic", "fast");
   options.set("method", "towers");
   return judged(sample, options, effort);
@@ -201,8 +201,7 @@ std::vector<FittedPart> fitted_parts(const Comparison& sample, const Options& op
         d_term && d_term->sample.count(Agreement::fail) == 0)
       parts.push_back(std::move(*d_term));
   }
-  if (request.scheme.mixes_spins() &&
-      (!options.has("quantity") || compares_form_factors(options))) {
+  if (request.scheme.mixes_spins() && quantity_of(options).is_summed) {
     const auto without = with_cause({"", {{"no-non-diagonal", "true"}}}, sample, options, effort);
     if (auto part = without ? fit_non_diagonal_part(sample, *without, options) : std::nullopt)
       parts.push_back(std::move(*part));

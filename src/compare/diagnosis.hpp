@@ -2,24 +2,13 @@
 
 #include <functional>
 #include "gpdref/compare/compare.hpp"
+#include "quantities/cause.hpp"
 
 namespace gpdref::detail {
 
 /// Tries the usual causes on a failed comparison, whose series, if it is the only route, had the
 /// degree `nmax`.
 std::string diagnose(const Comparison& failed, const Options& options, int nmax);
-
-/// Another case, or another reading of their points, that could explain a failure.
-struct Cause {
-  std::string description;
-  /// An empty value takes its option away.
-  Options changes{};
-  /// See `convert`.
-  std::string conversions{};
-};
-
-/// A cause that is a change of the options `given`, which its description spells out.
-Cause with_changes(const std::string& words, const Options& changes, const Options& given);
 
 std::vector<Cause> usual_causes(const Comparison& sample, const Options& options);
 
@@ -54,6 +43,8 @@ std::optional<FittedPart> fit_coupling(
     const Comparison& sample, const Options& options,
     const std::function<std::optional<Comparison>(const Options& changes)>& changed);
 
+/// What a D-term would add to our values, if they are of a kind that has one.
+std::optional<FittedPart> fit_any_d_term(const Comparison& sample, const Options& options);
 /// The first terms of a D-term at each ξ and Q², where there are enough points.
 std::optional<FittedPart> fit_d_term(const Comparison& sample, const Options& options);
 

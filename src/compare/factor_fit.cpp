@@ -98,7 +98,7 @@ std::vector<ConventionFactor> candidates(const Comparison& sample, int column,
 }
 
 /// What the factors of the columns real and imaginary usually come from.
-std::string meaning_for_form_factors(const std::map<std::string, Rational>& constants) {
+std::string meaning_for_amplitudes(const std::map<std::string, Rational>& constants) {
   const auto of = [&](const char* name) {
     return constants.contains(name) ? constants.at(name) : 1;
   };
@@ -169,7 +169,7 @@ std::string fit_factors(Comparison& sample, const Options& options, FactorSearch
   }
   if (needs_option)
     description += fmt::format(" (--factor '{}')", factors_text(by_column, sample.value_names));
-  return meaning_for_form_factors(constants) + description;
+  return meaning_for_amplitudes(constants) + description;
 }
 
 }  // namespace gpdref::detail

@@ -5,8 +5,8 @@
 #include <cmath>
 #include <map>
 
+#include <Eigen/QR>
 #include <cfloat>
-#include <valarray>
 #include "case/sweep.hpp"
 #include "compare/diagnosis.hpp"
 #include "compare/our_values.hpp"
@@ -80,19 +80,6 @@ FittedPart changed_by(const Comparison& sample, const Options& options, std::str
   return fitted;
 }
 
-/// The part of `gaps` that is `shape` times a polynomial in z² with this many terms.
-std::valarray<double> projected(const std::valarray<double>& gaps, std::valarray<double> shape,
-                                const std::valarray<double>& z, int terms) {
-  std::valarray<double> part(gaps.size());
-  std::vector<std::valarray<double>> basis;
-  for (int k = 0; k < terms; ++k, shape *= z * z) {
-    for (const auto& earlier : basis) shape -= earlier * (earlier * shape).sum();
-    shape /= std::sqrt((shape * shape).sum());
-    part += basis.emplace_back(shape) * (shape * gaps).sum();
-  }
-  return part;
-}
-
 }  // namespace
 
 std::optional<FittedPart> fit_d_term(const Comparison& sample, const Options& options) {
@@ -107,17 +94,18 @@ std::optional<FittedPart> fit_d_term(const Comparison& sample, const Options& op
   std::map<std::pair<int, int>, double> added;
   for (const auto& [group, points] : groups) {
     for (int v = 0; v < count_of(sample.value_names) && count_of(points) >= fewest_points; ++v) {
-      std::valarray<double> z(points.size());
-      std::valarray<double> gaps(points.size());
+      const bool is_gluon = sample.value_names[v] == "gluon";
+      Eigen::MatrixXd shapes(count_of(points), terms);
+      Eigen::VectorXd gaps(count_of(points));
       for (int i = 0; i < count_of(points); ++i) {
-        z[i] = to_double(sample.points[points[i]].keys[2] / group.first);
-        gaps[i] = gap_of(sample.points[points[i]].values[v]);
+        const double z = to_double(sample.points[points[i]].keys[2] / group.first);
+        for (int k = 0; k < terms; ++k)
+          shapes(i, k) = (1 - z * z) * (is_gluon ? 1 - z * z : z) * std::pow(z, 2 * k);
+        gaps(i) = gap_of(sample.points[points[i]].values[v]);
       }
-      const std::valarray<double> edge = 1.0 - z * z;
-      const auto part =
-          projected(gaps, edge * (sample.value_names[v] == "gluon" ? edge : z), z, terms);
+      const Eigen::VectorXd part = shapes * shapes.householderQr().solve(gaps);
       for (int i = 0; i < count_of(points); ++i) {
-        if (std::isfinite(part[i])) added[{points[i], v}] = part[i];
+        if (std::isfinite(part(i))) added[{points[i], v}] = part(i);
       }
     }
   }
@@ -223,6 +211,11 @@ std::optional<FittedPart> fit_subtraction_constant(const Comparison& sample,
                       const ComparedValue& at = *smallest.at(group_of(sample.points[p]));
                       if (v == 0) ours.centre = ours.centre + (*at.theirs - at.ours.centre);
                     });
+}
+
+std::optional<FittedPart> fit_any_d_term(const Comparison& sample, const Options& options) {
+  std::optional<FittedPart> constant = fit_subtraction_constant(sample, options);
+  return constant ? constant : fit_d_term(sample, options);
 }
 
 }  // namespace gpdref::detail

@@ -4,14 +4,10 @@
 
 #include <algorithm>
 #include <map>
-#include <set>
 
-#include "case/sweep.hpp"
 #include "gpdref/options/case_options.hpp"
-#include "gpdref/series/cost.hpp"
-#include "gpdref/tabulate/tabulate_options.hpp"
-#include "solver/solve.hpp"
 #include "tables/table_lines.hpp"
+#include "tables/text.hpp"
 
 namespace gpdref::detail {
 namespace {
@@ -46,26 +42,11 @@ class PointJudge {
   std::vector<std::pair<long, ConventionFactor>> columns_;
 };
 
-/// Calls `visit` with a case for each run of points at one skewness and scale.
-template <class Visitor>
-void for_each_group(const Options& options, PointList points, std::optional<int> nmax,
-                    const Visitor& visit) {
-  std::map<Keys, std::vector<ComparedPoint*>> groups;
-  for (ComparedPoint* point : points) groups[{point->keys[0], point->keys[1]}].push_back(point);
-  Case request = comparison_case(options);
-  request.sum = request.takes_limit() ? Sum::limit : Sum::partial;
-  if (nmax) request.nmax = nmax;
-  for (const auto& [keys, members] : groups) {
-    request.skewness = {keys[0]};
-    request.q2 = {keys[1]};
-    for (PointList rest(members); !rest.empty(); rest = rest.subspan(request.x.size())) {
-      request.x.clear();
-      for (const ComparedPoint* point :
-           rest.first(std::min<std::size_t>(rest.size(), limits::list_length)))
-        request.x.push_back(point->keys[2]);
-      visit(request, rest.first(request.x.size()));
-    }
-  }
+KeyedPoints keys_of(const Comparison& comparison, PointList points) {
+  KeyedPoints keyed{comparison.key_names, {}};
+  keyed.points.reserve(points.size());
+  for (const ComparedPoint* point : points) keyed.points.push_back(point->keys);
+  return keyed;
 }
 
 /// Keys that a file has rounded still find their row.
@@ -77,34 +58,23 @@ std::vector<std::string> rounded_keys(const Keys& keys) {
 
 void judge_by_lookup(const Comparison& comparison, const Options& options, PointList points,
                      const Tabulation& ours) {
-  std::map<std::vector<std::string>, const std::vector<Value>*> rows;
-  for (const Tabulation::Entry& row : ours.rows) rows[rounded_keys(row.keys)] = &row.values;
-  const PointJudge judge(comparison, options, ours.value_names);
-  for (ComparedPoint* point : points) {
-    const auto row = rows.find(rounded_keys(point->keys));
-    if (row == rows.end())
-      fail_at_line(
-          comparison.source, point->line,
-          "the reference has no such point; use the points in its file, or leave out --reference");
-    judge(*point, *row->second);
-  }
-}
-
-Tabulation tabulation_at(const Comparison& comparison, const Options& options, PointList points) {
-  Case request = comparison_case(options);
-  TabulateRequest what = tabulate_request_from_options(options);
-  for (int key = 0; key < count_of(comparison.key_names); ++key) {
-    std::set<Rational> distinct;
-    for (const ComparedPoint* point : points) distinct.insert(point->keys[key]);
-    const Keys list(distinct.begin(), distinct.end());
-    const std::string& name = comparison.key_names[key];
-    if (name == "k") {
-      what.k = parse_integer_list(list_text(list));
-    } else {
-      (name == "j" ? what.j : name == "q2" ? request.q2 : request.skewness) = list;
+  std::map<Keys, const std::vector<Value>*> exact;
+  for (const Tabulation::Entry& row : ours.rows) exact[row.keys] = &row.values;
+  std::map<std::vector<std::string>, const std::vector<Value>*> rounded;
+  const auto values_at = [&](const ComparedPoint& point) {
+    if (exact.contains(point.keys)) return exact.at(point.keys);
+    if (rounded.empty()) {
+      for (const Tabulation::Entry& row : ours.rows) rounded[rounded_keys(row.keys)] = &row.values;
     }
-  }
-  return tabulate(request, what);
+    const auto row = rounded.find(rounded_keys(point.keys));
+    if (row == rounded.end())
+      fail_at_line(
+          comparison.source, point.line,
+          "the reference has no such point; use the points in its file, or leave out --reference");
+    return row->second;
+  };
+  const PointJudge judge(comparison, options, ours.value_names);
+  for (ComparedPoint* point : points) judge(*point, *values_at(*point));
 }
 
 }  // namespace
@@ -126,55 +96,27 @@ Case comparison_case(const Options& options) {
   return request;
 }
 
-Cost cost_of_points(const Options& options, PointList points, int nmax) {
-  Cost total;
-  for_each_group(options, points, nmax, [&](const Case& request, PointList /*members*/) {
-    validate(request);
-    const Cost cost = estimated_cost(request, nmax);
-    total = {total.seconds + cost.seconds, std::max(total.bytes, cost.bytes)};
-  });
-  return total;
+Cost cost_of_points(const Comparison& comparison, const Options& options, PointList points,
+                    int nmax) {
+  return quantity_of(options).cost_of_series(comparison_case(options), keys_of(comparison, points),
+                                             nmax);
 }
 
 Lengths judge_by_computing(const Comparison& comparison, const Options& options, PointList points,
                            const Effort& effort) {
-  Lengths lengths;
-  if (points.empty()) return lengths;
-  if (options.has("quantity")) {
-    judge_by_lookup(comparison, options, points,
-                    compares_form_factors(options)
-                        ? form_factors_at(comparison, options, points, effort)
-                        : tabulation_at(comparison, options, points));
-    return lengths;
-  }
-  // The towers at one scale serve every skewness.
-  std::map<Rational, std::pair<Case, std::vector<ComparedPoint*>>> by_scale;
-  for_each_group(options, points, effort.nmax, [&](const Case& request, PointList members) {
-    validate(request);
-    std::vector<ComparedPoint*>& all =
-        by_scale.try_emplace(request.q2[0], request, std::vector<ComparedPoint*>())
-            .first->second.second;
-    all.insert(all.end(), members.begin(), members.end());
-  });
-  const PointJudge judge(comparison, options, {"quark", "gluon"});
-  for (auto& [q2, group] : by_scale) {
-    auto& [request, members] = group;
-    if (!effort.nmax) {
-      request.accuracy.digits = effort.digits;
-      request.accuracy.seconds = effort.seconds / count_of(by_scale);
-      request.accuracy.plus_points = !options.has("work");
-    }
-    std::vector<Place> places;
-    for (const ComparedPoint* point : members) places.push_back({point->keys[0], point->keys[2]});
-    const MergedAnswer answer = solve(request, places);
-    require_finite(request.accuracy, answer.values);
-    const long partons = request.channel().partons();
-    for (int i = 0; i < count_of(members); ++i)
-      judge(*members[i],
-            {answer.values[i * partons], partons == 2 ? answer.values[i * partons + 1] : Value()});
-    lengths = {std::max(lengths.nmax, answer.nmax), std::max(lengths.mmax, answer.mmax)};
-  }
-  return lengths;
+  if (points.empty()) return {};
+  const KeyedValues ours = quantity_of(options).at_points(comparison_case(options), options,
+                                                          keys_of(comparison, points), effort);
+  judge_by_lookup(comparison, options, points, ours.table);
+  return ours.lengths;
+}
+
+bool is_selected(const NumericTable& table, const NumericTable::Row& row, std::optional<int> column,
+                 const Options& options) {
+  if (!column) return true;
+  const QuantityRow& quantity = quantity_of(options);
+  return lower_case(table.text(row, *column)) ==
+         options.text(quantity.selector).value_or(quantity.default_selection);
 }
 
 void judge_by_reference(const Comparison& comparison, const Options& options, PointList points,
@@ -186,8 +128,9 @@ void judge_by_reference(const Comparison& comparison, const Options& options, Po
         fmt::format("{} has no column {}; choose a reference in the same variables and sector",
                     golden.source, name));
   };
+  const std::optional<int> selector = golden.column(quantity_of(options).selector);
   for (const NumericTable::Row& row : golden.rows) {
-    if (!is_of_compared_part(golden, row, golden.column("part"), options)) continue;
+    if (!is_selected(golden, row, selector, options)) continue;
     Tabulation::Entry& entry = ours.rows.emplace_back();
     for (const std::string& name : ours.key_names)
       entry.keys.push_back(golden.number(row, column(name)));

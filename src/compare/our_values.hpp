@@ -10,6 +10,7 @@
 #include "gpdref/options/options.hpp"
 #include "gpdref/tables/table_reader.hpp"
 #include "gpdref/tabulate/tabulate.hpp"
+#include "quantities/quantity.hpp"
 #include "readers/convention_factor.hpp"
 
 namespace gpdref::detail {
@@ -22,22 +23,9 @@ int tolerance_digits(const Options& options);
 /// The case of a comparison, in `mpfr` unless another arithmetic is given, with digits to spare.
 Case comparison_case(const Options& options);
 
-/// How hard to work on a distribution: with the series of one degree, or else by the case's own
-/// method for some digits, within the predicted `seconds`.
-struct Effort {
-  std::optional<int> nmax;
-  int digits = 0;
-  double seconds = 0;
-};
-
-/// The lengths of the longest sums that gave values; 0 for a route that gave none.
-struct Lengths {
-  int nmax = 0;
-  int mmax = 0;
-};
-
 /// The work that `judge_by_computing` would do with a series of degree `nmax`.
-Cost cost_of_points(const Options& options, PointList points, int nmax);
+Cost cost_of_points(const Comparison& comparison, const Options& options, PointList points,
+                    int nmax);
 
 Lengths judge_by_computing(const Comparison& comparison, const Options& options, PointList points,
                            const Effort& effort);
@@ -45,19 +33,9 @@ Lengths judge_by_computing(const Comparison& comparison, const Options& options,
 void judge_by_reference(const Comparison& comparison, const Options& options, PointList points,
                         const NumericTable& golden);
 
-// What a comparison of Compton form factors has of its own.
-
-inline bool compares_form_factors(const Options& options) {
-  return options.text("quantity") == "compton";
-}
-
-/// Whether a row is of the part that is compared. A table without a column part is all of it.
-bool is_of_compared_part(const NumericTable& table, const NumericTable::Row& row,
-                         std::optional<int> column, const Options& options);
-
-/// That part at the points, whose keys are the skewness, q2 and perhaps t.
-Tabulation form_factors_at(const Comparison& comparison, const Options& options, PointList points,
-                           const Effort& effort);
+/// Whether a row is among those that the quantity's selector picks. Without that column, all are.
+bool is_selected(const NumericTable& table, const NumericTable::Row& row, std::optional<int> column,
+                 const Options& options);
 
 // The rule by which one of their values passes or fails.
 

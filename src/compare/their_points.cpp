@@ -9,7 +9,6 @@
 #include "compare/conversions.hpp"
 #include "compare/our_values.hpp"
 #include "gpdref/options/case_options.hpp"
-#include "gpdref/tabulate/tabulate_options.hpp"
 #include "readers/column_names.hpp"
 #include "readers/stated_settings.hpp"
 #include "tables/table_lines.hpp"
@@ -21,28 +20,11 @@ bool lists(const Names& names, const std::string& name) {
   return std::ranges::count(names, name) > 0;
 }
 
-/// The key and value columns that the case has.
-std::pair<Names, Names> expected_columns(const Options& options) {
-  Case request = case_from_options(options);
-  if (!options.has("quantity")) {
-    return {{request.skewness_name(), "q2", "x"},
-            request.sector == Sector::singlet ? Names{"quark", "gluon"} : Names{"quark"}};
-  }
-  if (compares_form_factors(options))
-    return {{request.skewness_name(), "q2"}, {"real", "imaginary"}};
-  request.nmax = 3;
-  const Tabulation sample = tabulate(request, {tabulate_request_from_options(options).quantity});
-  return {sample.key_names, sample.value_names};
-}
-
 Columns their_columns(const NumericTable& table, const Options& options) {
-  const auto [keys, values] = expected_columns(options);
-  Names by_position;
-  std::ranges::copy_if(keys, std::back_inserter(by_position),
-                       [](const auto& key) { return key == "x" || key == "j" || key == "k"; });
-  if (compares_form_factors(options)) by_position = keys;
-  by_position.insert(by_position.end(), values.begin(), values.end());
-  if (options.has("flavour") && table.width() == 2 && !options.has("quantity"))
+  const QuantityColumns expected = quantity_of(options).columns(options);
+  Names by_position = expected.unnamed_keys;
+  by_position.insert(by_position.end(), expected.values.begin(), expected.values.end());
+  if (options.has("flavour") && table.width() == 2 && quantity_of(options).has_flavours)
     by_position.resize(2);
   const bool has_one_scale = options.list("q2").value_or(std::vector<Rational>()).size() == 1;
   return {table, options, "columns", by_position, has_one_scale};
@@ -221,13 +203,14 @@ void single_out(const ComparedFlavour& flavour, Columns& columns, Options& optio
   options.set("flavour", flavour.name());
 }
 
-/// Takes out the columns of the part and of a varying t, and gives their positions.
-std::pair<std::optional<int>, std::optional<int>> form_factor_columns(Columns& named,
-                                                                      const Options& options) {
-  if (!compares_form_factors(options)) return {};
-  const std::optional<int> part = named.rename("part", "_");
-  if (!named.has("t") || !named.varies(*named.position("t"))) return {part, std::nullopt};
-  return {part, named.rename("t", "_")};
+/// Takes out the columns of the selector and of a varying t, and gives their positions.
+std::pair<std::optional<int>, std::optional<int>> take_extra_columns(Columns& named,
+                                                                     const QuantityRow& quantity) {
+  const std::optional<int> selector =
+      quantity.selector.empty() ? std::nullopt : named.rename(quantity.selector, "_");
+  if (!quantity.has_transfers || !named.has("t") || !named.varies(*named.position("t")))
+    return {selector, std::nullopt};
+  return {selector, named.rename("t", "_")};
 }
 
 std::string region_name(const Rational& beyond, const Rational& skewness) {
@@ -271,7 +254,7 @@ void set_modulus(ComparedPoint& point) {
 }  // namespace
 
 std::vector<ComparedFlavour> compared_flavours(const NumericTable& table, const Options& options) {
-  if (options.has("quantity")) return {};
+  if (!quantity_of(options).has_flavours) return {};
   const Columns columns = their_columns(table, options);
   if (std::ranges::count(columns.names(), ColumnKind::quark, kind_of) > 0) return {};
   std::vector<ComparedFlavour> flavours;
@@ -290,7 +273,8 @@ Comparison their_points(const NumericTable& table, Options& options,
   Columns named = their_columns(table, options);
   if (flavour) single_out(*flavour, named, options);
   const StatedSettings stated(table, named, false);
-  const auto [part, transfer] = form_factor_columns(named, options);
+  const QuantityRow& quantity = quantity_of(options);
+  const auto [selector, transfer] = take_extra_columns(named, quantity);
   std::vector<std::string> stated_notes;
   // An input table brings its own skewness, and a reference its whole case.
   if (!options.has("input-table") && !options.has("reference"))
@@ -303,8 +287,9 @@ Comparison their_points(const NumericTable& table, Options& options,
     if (named.has(skewness) && !options.has(skewness) && !options.has("input-table"))
       with_variables.set(skewness, "1");
   }
-  const auto [keys, values] = expected_columns(with_variables);
+  const auto [keys, values, unnamed_keys, axis] = quantity.columns(with_variables);
   Comparison comparison{table.source, {}, keys, {}};
+  comparison.axis = axis;
   std::vector<KeySource> sources;
   for (const std::string& key : keys) sources.push_back(key_source(named, key, options));
   if (transfer) {
@@ -327,17 +312,17 @@ Comparison their_points(const NumericTable& table, Options& options,
   comparison.notes.insert(comparison.notes.begin(), notes.begin(), notes.end());
 
   for (const NumericTable::Row& row : table.rows) {
-    if (!is_of_compared_part(table, row, part, options)) continue;
+    if (!is_selected(table, row, selector, options)) continue;
     ComparedPoint& point = comparison.points.emplace_back(ComparedPoint{row.line, {}, "all"});
     for (const KeySource& source : sources) point.keys.push_back(source.at(table, row));
     add_their_values(point, table, row, columns, error_columns);
-    if (compares_form_factors(options)) set_modulus(point);
+    if (quantity.is_complex) set_modulus(point);
   }
   if (const auto conversions = options.text("convert")) convert(comparison, options, *conversions);
   if (keys.back() == "x") place_in_regions(comparison, options.number("exclude-near"));
   if (comparison.points.size() < table.rows.size()) {
     comparison.notes.push_back(fmt::format("{} left out {} points.",
-                                           part ? "--part" : "--exclude-near",
+                                           selector ? "--" + quantity.selector : "--exclude-near",
                                            table.rows.size() - comparison.points.size()));
   }
   require_one_value_a_point(comparison);

@@ -5,10 +5,8 @@
 #include "fast_towers/fast_towers.hpp"
 #include "gpdref/case/limits.hpp"
 #include "gpdref/model/flavours.hpp"
-#include "gpdref/numeric/special_functions.hpp"
 #include "gpdref/qcd/coefficient_functions.hpp"
 #include "model/ranges.hpp"
-#include "towers/tower_values.hpp"
 
 namespace gpdref::detail {
 namespace {
@@ -33,14 +31,6 @@ void require_compton_quark(const Case& request, const ComptonSettings& settings)
         "two photons couple to q + qbar alone; use the sector singlet or ns+, or flavours such as "
         "u+");
   }
-}
-
-/// The sum of the weights of the flavours that are active at a scale, with which the gluon enters.
-Rational gluon_charge(const Case& distributions, const Rational& scale) {
-  const int active = distributions.flavour_scheme().at(scale);
-  if (distributions.flavour)
-    return FlavourWeights(*distributions.flavour).singlet_share(active) * active;
-  return distributions.sector == Sector::singlet ? active : 0;
 }
 
 }  // namespace
@@ -73,31 +63,11 @@ Case distributions_for(Case request, const ComptonSettings& settings, const Rati
   }
   request.variables = Variables::symmetric;
   validate(request);
+  const Place smallest{std::ranges::min(request.skewness), std::ranges::min(request.skewness)};
+  if (request.accuracy.arithmetic == Arithmetic::fast &&
+      !SortedPlaces(request, {&smallest, 1}).without_site.empty())
+    throw InputError("the skewness is too small for a double; use --arithmetic mpfr");
   return request;
-}
-
-Case at_leading_order(Case distributions) {
-  distributions.scheme.order = Order::lo;
-  distributions.scheme.two_loop_running = false;
-  distributions.scheme.two_loop_coupling = true;
-  return distributions;
-}
-
-std::array<std::array<Float, 3>, 4> part_weights(const Case& distributions, const Rational& scale) {
-  const Float quark = pi<Float>();
-  const Float gluon = quark * gluon_charge(distributions, scale);
-  const Float a = distributions.scheme.loops() > 1 ? distributions.a<Float>(scale) : Float();
-  return {{{quark, {}, {}}, {{{}, quark, {}}}, {{{}, {}, gluon}}, {quark, a * quark, a * gluon}}};
-}
-
-std::vector<Site> fast_crossings(const Case& distributions) {
-  std::vector<Site> sites;
-  for (const Rational& xi : distributions.skewness) {
-    const std::optional<Site> site = fast_site(distributions, Sites(distributions).at({xi, xi}));
-    if (!site) throw InputError("the skewness is too small for a double; use --arithmetic mpfr");
-    sites.push_back(*site);
-  }
-  return sites;
 }
 
 }  // namespace gpdref::detail

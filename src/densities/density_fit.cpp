@@ -234,10 +234,7 @@ FittedModel fit_densities(const Case& request) {
   validate(request);
   if (!request.is_sampled() || request.sampled.replaces_model())
     throw InputError("there is no forward density to fit; give a set with --lhapdf");
-  std::vector<detail::Place> places;
-  for (const Rational& skewness : request.skewness) {
-    for (const Rational& x : request.x) places.push_back({skewness, x});
-  }
+  const std::vector<detail::Place> places = detail::places_of(request);
   const detail::FeltRange felt =
       places.empty() ? detail::FeltRange(1e-4, 0.8) : detail::FeltRange(request, places);
   const detail::DensityFit fit(request, felt, true);

@@ -52,13 +52,4 @@ class DensityFit {
   bool ends_at_zero_ = true;
 };
 
-/// Adds the sentences that `report` does not have yet.
-inline void extend(FitReport& report, const FitReport& more) {
-  for (const auto list : {&FitReport::notes, &FitReport::warnings}) {
-    std::ranges::copy_if(
-        more.*list, std::back_inserter(report.*list),
-        [&](const std::string& text) { return std::ranges::count(report.*list, text) == 0; });
-  }
-}
-
 }  // namespace gpdref::detail

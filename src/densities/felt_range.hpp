@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "case/route.hpp"
+#include "observables/route.hpp"
 
 namespace gpdref::detail {
 
@@ -55,14 +55,6 @@ inline std::vector<std::vector<int>> bands_of(const Case& request, Places places
     bands.back().push_back(position);
   }
   return bands;
-}
-
-/// Moves what belongs to the places of a band to their positions among all places.
-template <class T>
-void put_in_place(std::vector<T>&& of_band, const std::vector<int>& band, std::vector<T>& all) {
-  const long width = count_of(of_band) / count_of(band);
-  for (long i = 0; i < count_of(of_band); ++i)
-    all[band[i / width] * width + i % width] = std::move(of_band[i]);
 }
 
 }  // namespace gpdref::detail

@@ -17,6 +17,7 @@ INSTANTIATE(Complex)
   template class PerturbativeOperators<T>;                                                       \
   template Block<T> printed_b_matrix(const AnomalousDimensions<T>&, int, int,                    \
                                      const CouplingStep<T>&);                                    \
+  template class EvolutionEquation<T>;                                                           \
   template class ExactSolution<T>;                                                               \
   template std::vector<ConformalMoments<T>> evolve_moments(                                      \
       const AnomalousDimensions<T>&, const Scheme&, const Rational&, const ConformalMoments<T>&, \

@@ -1,13 +1,9 @@
 #include "gpdref/fast/evolver.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 
-#include "evolvers/point_layout.hpp"
 #include "evolvers/series_evolver.hpp"
 #include "evolvers/tower_evolver.hpp"
-#include "towers/tower_values.hpp"
 
 namespace gpdref::detail {
 namespace {
@@ -47,15 +43,14 @@ class PatchedEvolver final : public EvolverRoute {
   std::vector<int> patched_;
 };
 
-RoutePointer with_series_at(const std::vector<int>& beyond, std::span<const fast::Point> points,
-                            Case request, RoutePointer towers) {
+RoutePointer with_series_beyond(std::span<const fast::Point> points, Case request,
+                                std::shared_ptr<const TermEvolver> towers) {
+  const Positions& beyond = towers->towers().beyond();
+  if (beyond.empty()) return towers;
   if (request.skewness.size() > 1 || request.q2.size() > 1 ||
       request.evolved_sectors().size() > 1 || request.required_method() == Method::towers) {
-    const fast::Point& first = points[beyond[0]];
-    throw InputError(
-        fmt::format("the towers in double do not reach x = {} at {} = {}; leave that point out, or "
-                    "give it an Evolver with --nmax",
-                    to_double(first.x), request.skewness_name(), to_double(first.skewness)));
+    throw InputError(towers->towers().first_beyond() +
+                     "; leave that point out, or give it an Evolver with --nmax");
   }
   request.nmax = 200;
   request.sum = Sum::limit;
@@ -68,27 +63,20 @@ RoutePointer with_series_at(const std::vector<int>& beyond, std::span<const fast
   return std::make_shared<PatchedEvolver>(std::move(towers), request, std::move(patched));
 }
 
-RoutePointer route_for(Case request, std::span<const fast::Point> points) {
-  if (points.empty()) throw InputError("an Evolver has no points; give at least one");
-  request.accuracy = {Arithmetic::fast, {}, {}};
-  request.x.clear();
-  request.skewness.clear();
-  request.q2.clear();
-  for (const fast::Point& point : points) {
-    request.x.push_back(point.x);
-    position_among(request.skewness, point.skewness);
-    position_among(request.q2, point.q2);
+RoutePointer route_for(const Case& given, std::span<const fast::Point> points) {
+  Case request = case_at_points(given, points);
+  if (request.required_method() == Method::series) {
+    for (const fast::Point& point : points) request.x.push_back(point.x);
+    return std::make_shared<SeriesEvolver>(request);
   }
-  if (request.required_method() == Method::series) return std::make_shared<SeriesEvolver>(request);
-  request.x.clear();
-  const PointLayout layout(request, points);
+  static_cast<void>(PointLayout(request, points));
   // With one skewness the terms are those that the series takes.
-  const Skewness of_terms =
-      request.skewness_of(request.skewness.size() == 1 ? request.skewness[0] : 0);
-  RoutePointer towers = std::make_shared<TowerEvolver>(
-      request, TermList(request, of_terms), layout.sites,
-      [request, layout](const FastTowers& built) { return layout.recipe(built, request); });
-  return layout.beyond.empty() ? towers : with_series_at(layout.beyond, points, request, towers);
+  TermList terms(request,
+                 request.skewness_of(request.skewness.size() == 1 ? request.skewness[0] : 0));
+  return with_series_beyond(
+      points, request,
+      std::make_shared<TermEvolver>(std::move(terms),
+                                    TowerEvolver(request, value_at_x(request), points)));
 }
 
 RoutePointer route_for(const Case& request) {

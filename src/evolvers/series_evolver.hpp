@@ -27,8 +27,7 @@ class SeriesEvolver final : public EvolverRoute {
  private:
   SeriesEvolver(const Case& request, const fast::Layout& layout)
       : EvolverRoute(TermList(request, request.skewness_of(request.skewness[0]))),
-        moments_(layout, request.skewness_of(request.skewness[0]),
-                 request.input(request.skewness_of(request.skewness[0]))),
+        moments_(input_moments_for(request, layout)),
         operator_(fast::evolution_operator(request)),
         summation_(fast::summation(request)) {}
 

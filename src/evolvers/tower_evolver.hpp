@@ -1,55 +1,57 @@
 #pragma once
 
-#include <functional>
-
-#include "evolvers/evolver_route.hpp"
+#include "evolvers/point_sums.hpp"
+#include "gpdref/fast/evolver.hpp"
 
 namespace gpdref::detail {
 
-/// How sums over the towers add up to the values of an evolver.
-struct Recipe {
-  struct Share {
-    int readout;
-    int scale;
-    double factor;
-  };
+/// The case in double, with the distinct skewnesses and scales of the points. Throws InputError if
+/// there are none.
+Case case_at_points(Case request, std::span<const fast::Point> points);
 
-  std::vector<Readout> readouts;
-  /// By value.
-  std::vector<std::vector<Share>> shares;
+/// The points of an evolver, with each distinct place once.
+struct PointLayout {
+  /// The scales of `request` include those of the points. Throws InputError on a bad point.
+  PointLayout(const Case& request, std::span<const fast::Point> given);
 
-  /// A value without shares is at an end of the support, where it vanishes if the input does.
-  [[nodiscard]] Estimate value(int position, const FastTowers& towers,
-                               std::span<const double> workspace, bool with_errors,
-                               bool vanishes_at_ends) const {
-    Estimate sum{.truncation = shares[position].empty() && !vanishes_at_ends ? INFINITY : 0};
-    for (const auto& [readout, scale, factor] : shares[position])
-      sum.add(towers.sum(readouts[readout], scale, workspace, with_errors), factor);
-    return sum;
-  }
+  std::vector<Place> places;
+  std::vector<PointIndex> points;
 };
 
-/// The towers with their evolution kept as matrices, and their kernels kept for every point.
-class TowerEvolver final : public EvolverRoute {
+/// The totals of an observable at some points, made ready for many inputs. Threads may share it.
+class TowerEvolver {
  public:
-  using Cook = std::function<Recipe(const FastTowers&)>;
+  /// `request` must be valid.
+  TowerEvolver(Case request, Observable observable, std::span<const fast::Point> points);
 
-  /// `request` must be valid. `cook` is kept, for inputs that need other contours.
-  TowerEvolver(Case request, TermList terms, std::vector<Site> sites, Cook cook);
+  [[nodiscard]] int point_count() const { return count_of(layout_.points); }
+  [[nodiscard]] int value_count() const { return observable_.totals * point_count(); }
+  [[nodiscard]] long workspace_size() const { return workspace_for(sums_); }
+  /// The points that the towers do not reach, and whose values are not known to be zero.
+  [[nodiscard]] const Positions& beyond() const { return beyond_; }
+  /// The start of a message about the first of those.
+  [[nodiscard]] std::string first_beyond() const;
 
-  [[nodiscard]] int value_count() const override { return count_of(recipe_.shares); }
-  [[nodiscard]] std::size_t workspace_size(std::size_t /*batch*/) const override {
-    return towers_.workspace_size();
-  }
-  void evolve(std::span<const std::vector<fast::Term>> inputs, std::span<double> values,
-              std::span<double> errors, std::span<double> workspace) const override;
+  /// It allocates nothing for one input of double distributions that its contours serve.
+  void add(std::span<const InputAtPoints> inputs, const EvolverValues& sums,
+           std::span<double> workspace) const;
 
  private:
+  using AllSums = std::vector<std::shared_ptr<const PointSums>>;
+  static long workspace_for(const AllSums& all);
+  [[nodiscard]] AllSums sums_with(const Leeway& leeway) const;
+  [[nodiscard]] std::optional<Leeway> leeway_needed(std::span<const InputAtPoints> inputs) const;
+
   Case request_;
-  std::vector<Site> sites_;
-  Cook cook_;
-  FastTowers towers_;
-  Recipe recipe_;
+  Observable observable_;
+  PointLayout layout_;
+  SortedPlaces sorted_;
+  std::vector<int> signatures_;
+  double steepest_;
+  /// By point: whether it has no site, as an end of the support has none.
+  std::vector<bool> is_at_end_;
+  Positions beyond_;
+  AllSums sums_;
 };
 
 }  // namespace gpdref::detail

@@ -47,7 +47,7 @@ Generators::Generators(const Layout& layout, const Skewness& skewness, const Sch
   };
   one_loop_ = change.rounded([&](int j, int /*k*/) { return gamma.one_loop(j); }, false);
   one_loop_size_ = top_size([&](int j) { return gamma.one_loop(j); });
-  if (scheme.loops() == 1) return;
+  if (!scheme.needs_two_loops()) return;
   const auto powers = gpdref::detail::zeta_powers<Float>(skewness.zeta, indices.last);
   two_loop_ = change.rounded(
       [&](int j, int k) {
@@ -65,11 +65,11 @@ void Generators::evolve(Solution solution, double from, double to, std::span<dou
     throw std::invalid_argument("the scratch space is too small");
   const double a0 = from / (2 * std::numbers::pi);
   const double a = to / (2 * std::numbers::pi);
-  if (scheme_.loops() > 1 && solution == Solution::product) {
+  if (scheme_.needs_two_loops() && solution == Solution::product) {
     throw InputError("generators cannot give the product solution; use an evolution operator");
   }
   if (from == to) return;
-  if (scheme_.loops() == 1) {
+  if (!scheme_.needs_two_loops()) {
     const double b = scheme_.two_loop_running ? b_ : 0;
     exponentiate(a0 / (1 + b * a0), a / (1 + b * a), false, moments, scratch);
   } else if (solution == Solution::truncated) {

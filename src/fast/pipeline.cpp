@@ -24,6 +24,7 @@ constexpr int twin_neighbours = 16;
 /// 10, and the input and the factors of the sum are rounded too.
 constexpr double units_per_stage = 12;
 constexpr double units_of_input = 4;
+constexpr double units_of_step = 2;
 
 /// The Legendre moments of what is exact in an input. This is far less work than the operator.
 Doublet<std::vector<Float>> exact_legendre_moments(const Case& request, const fast::Layout& layout,
@@ -129,7 +130,7 @@ auto FastPipeline::evolve(const Skewness& skewness, const Stage& stage, Sector s
 
   const Scheme& scheme = request_->scheme;
   std::optional<fast::Generators> generators;
-  if (scheme.loops() == 1 || scheme.solution != Solution::product)
+  if (!scheme.needs_two_loops() || scheme.solution != Solution::product)
     generators.emplace(layout, skewness, scheme);
   const auto alphas = [&](int scale) {
     return to_double(request_->alphas<Double>(itinerary_.scales()[scale]));
@@ -145,6 +146,11 @@ auto FastPipeline::evolve(const Skewness& skewness, const Stage& stage, Sector s
     } else {
       fast::evolution_operator(layout, skewness, scheme, from, alphas(end)).apply(batch, evolved);
     }
+    // The rounding of the couplings moves the length of a short step by a large share of itself.
+    const double stretch =
+        std::min(1.0, units_of_step * DBL_EPSILON / std::abs(std::log(alphas(end) / from)));
+    for (int i = layout.size(); i < count_of(batch); ++i)
+      evolved[i] += stretch * (evolved[i] - batch[i]);
     ends.push_back(twins_of(layout, evolved));
   }
   return ends;

@@ -5,6 +5,7 @@
 
 #include <numeric>
 #include "case/inputs.hpp"
+#include "fast_towers/folded_towers.hpp"
 #include "planning/rules.hpp"
 #include "towers/tower_values.hpp"
 
@@ -40,11 +41,8 @@ int class_of(const Site& site) {
   return 1 + static_cast<int>(-std::log(depth) / std::log(rules::in_double.depths_per_contour));
 }
 
-/// The sum over the nodes for one m, with the lanes kept apart.
-struct LaneSums {
-  ComplexLanes contour{};
-  ComplexLanes pole{};
-  ComplexLanes last{};
+/// The sum over the nodes for one m.
+struct LaneSums : ContourSum {
   Lanes size{};
   /// The sizes, each times the noise of its input.
   Lanes noise{};
@@ -68,9 +66,7 @@ LaneSums sum_over_nodes(const Readout& readout, const NodeSet::Evolved& tower, i
       sums.last.imaginary = -sums.last.imaginary;
     }
     sums.last.add_product(w, kernel.plus[m * kernel.blocks + block]);
-    ComplexLanes& sum = block < pole_blocks ? sums.pole : sums.contour;
-    sum.real += sums.last.real;
-    sum.imaginary += sums.last.imaginary;
+    sums.add_last(block < pole_blocks);
     if constexpr (WithSizes) {
       Lanes size{};
       sums.last.add_size_to(size);
@@ -105,26 +101,19 @@ struct RoughTerms {
 /// Adds the term m, and with errors what it adds to the changes of the rule.
 void add_rough_term(RoughTerms& terms, RuleChanges& changes, const LaneSums& sums,
                     const Readout& readout, bool with_errors) {
-  std::array<Plain, 4> by_node{};  // k modulo 4
-  double size = 0;
-  double noise = 0;
-  for (int lane = 0; lane < lane_count; ++lane) {
-    by_node.at(lane % 4) += 2.0 * sums.contour.at(lane);
-    size += 2 * sums.size[lane];
-    noise += 2 * sums.noise[lane];
-  }
-  const Plain even = by_node[0] + by_node[2];
-  const Plain odd = by_node[1] + by_node[3];
-  const Plain term = even + odd + 2.0 * sums.pole.at(0);
+  const Plain term = sums.total();
   const int m = count_of(terms.values);
   terms.values.push_back(readout.kernel.minus.empty() ? term.real() : term);
   if (!with_errors) return;
+  double size = 0;
+  double noise = 0;
+  for (int lane = 0; lane < lane_count; ++lane) {
+    size += sums.size[lane];
+    noise += 2 * sums.noise[lane];
+  }
   terms.noise.push_back(noise * (DBL_EPSILON * (readout.noise + units_per_term * m) +
                                  std::exp2(bits_lost_per_term * m - bits_of_pairs)));
-  changes.second += Magnitude((even - odd).real());
-  changes.fourth += Magnitude(2 * (by_node[0] - by_node[2]).real());
-  changes.last_node += Magnitude(2 * std::abs(sums.last.at(lane_count - 1)));
-  changes.size += Magnitude(size);
+  sums.add_to(changes, size);
 }
 
 /// T is double if the terms are real, which makes their extrapolation far cheaper.
@@ -145,13 +134,29 @@ Estimate rough_sum(const RoughTerms& rough, const Convergence& convergence, bool
   const std::span<const T> all(terms.data(), terms.size());
   double size = 0;
   for (const T& term : terms) size += rough_size(term);
-  SumEstimate<double> sum{
-      std::real(std::accumulate(terms.rbegin(), terms.rend(), T())),
-      Magnitude(std::accumulate(rough.noise.begin(), rough.noise.end(), 0.0)),
-      takes_limit && size != 0 ? geometric_tail(all, convergence) : Magnitude()};
-  if (sum.truncation > Magnitude(unseen_tail * size))
-    sum = checked_against(sum, extrapolated(all, {noise.data(), noise.size()}, convergence, power));
+  SumEstimate<double> sum{std::real(std::accumulate(terms.rbegin(), terms.rend(), T())),
+                          Magnitude(std::accumulate(rough.noise.begin(), rough.noise.end(), 0.0)),
+                          {}};
+  if (takes_limit && size != 0) {
+    sum = taken_to_limit(sum, all, convergence, Magnitude(unseen_tail * size), [&] {
+      return extrapolated(all, {noise.data(), noise.size()}, convergence, power);
+    });
+  }
   return {sum.value, sum.rounding.to_double(), sum.truncation.to_double()};
+}
+
+/// A site that the towers can serve in double, with its last term.
+std::optional<Site> fast_site(const Case& request, std::optional<Site> site) {
+  if (!site || -site->log_reach < least_depth || -site->log_reach > deepest) return std::nullopt;
+  const double needed = site->is_below() || site->angle < rules::plain_sum.least_angle
+                            ? fast_mmax
+                            : rules::in_double.terms_times_angle / site->angle +
+                                  rules::in_double.spare_terms + site->first_smooth_term;
+  const int usual =
+      static_cast<int>(std::clamp<double>(needed, rules::plain_sum.fewest_terms, fast_mmax));
+  site->mmax = std::min(request.mmax.value_or(site->last_term.value_or(usual)),
+                        site->last_term.value_or(fast_mmax));
+  return site;
 }
 
 }  // namespace
@@ -173,17 +178,21 @@ Value Estimate::as_value() const {
           Magnitude(quadrature)};
 }
 
-std::optional<Site> fast_site(const Case& request, std::optional<Site> site) {
-  if (!site || -site->log_reach < least_depth || -site->log_reach > deepest) return std::nullopt;
-  const double needed = site->is_below() || site->angle < rules::plain_sum.least_angle
-                            ? fast_mmax
-                            : rules::in_double.terms_times_angle / site->angle +
-                                  rules::in_double.spare_terms + site->first_smooth_term;
-  const int usual =
-      static_cast<int>(std::clamp<double>(needed, rules::plain_sum.fewest_terms, fast_mmax));
-  site->mmax = std::min(request.mmax.value_or(site->last_term.value_or(usual)),
-                        site->last_term.value_or(fast_mmax));
-  return site;
+SortedPlaces::SortedPlaces(const Case& request, Places places) {
+  const Sites all(request);
+  const bool can_fold = FoldedTowers::serves(request);
+  for (int i = 0; i < count_of(places); ++i) {
+    report_progress("planning", 1.0 * i / count_of(places));
+    std::optional<Site> site = fast_site(request, all.at(places[i]));
+    if (!site) {
+      without_site.push_back(i);
+      continue;
+    }
+    FastSites& group = can_fold && site->x == site->xi ? folded : extrapolated;
+    group.positions.push_back(i);
+    group.places.push_back(places[i]);
+    group.sites.push_back(std::move(*site));
+  }
 }
 
 FastTowers::FastTowers(const Case& request, std::span<const Site> sites, const Leeway& leeway)
@@ -254,30 +263,18 @@ Readout FastTowers::readout_of(int node_set, const Site& site, TowerKernel kerne
           units_of_product - units_per_bit_of_reach * site.log_reach + steps * units_per_step};
 }
 
-std::vector<Readout> FastTowers::distributions(const Case& request, const Place& place,
-                                               const Site& site) const {
-  std::vector<Readout> readouts;
+std::vector<Readout> FastTowers::readouts(const Case& request, const Observable& observable,
+                                          const Place& place, const Site& site) const {
+  std::vector<Readout> all;
   for (const auto& [sigma, left] : gaps_) {
     const int position = positions_.at({sigma, class_of(site)});
-    for (TowerKernel& kernel : distribution_kernels(node_sets_[position], site)) {
+    for (TowerKernel& kernel : kernels_at(node_sets_[position], site, observable)) {
       const Rational factor = factor_of_sum(request, place, sigma, kernel.parton);
-      if (factor == 0) continue;
-      Readout& readout = readouts.emplace_back(readout_of(position, site, std::move(kernel)));
-      readout.slot = readout.kernel.parton;
-      readout.factor = to_double(factor);
+      if (factor != 0)
+        all.emplace_back(readout_of(position, site, std::move(kernel))).factor = to_double(factor);
     }
   }
-  return readouts;
-}
-
-std::vector<Readout> FastTowers::amplitudes(const Site& site,
-                                            const AmplitudeParts<RoughComplex>& parts) const {
-  std::vector<Readout> readouts;
-  for (TowerKernel& kernel : amplitude_kernels(node_sets_.at(0), site, parts)) {
-    readouts.push_back(readout_of(0, site, std::move(kernel)));
-    readouts.back().slot = count_of(readouts) - 1;
-  }
-  return readouts;
+  return all;
 }
 
 Estimate FastTowers::sum(const Readout& readout, int scale, std::span<const double> workspace,
@@ -307,19 +304,6 @@ Estimate FastTowers::sum(const Readout& readout, int scale, std::span<const doub
     estimate.truncation += move_safety * changes.size.to_double() *
                            std::pow(readout.moved, share_of_power * std::min(power, 1.0));
   return estimate;
-}
-
-void FastTowers::values(const std::vector<Readout>& readouts, std::span<const double> workspace,
-                        std::span<Value> found) const {
-  const int width = count_of(found) / count_of(powers_);
-  for (int i = 0; i < count_of(found); ++i) {
-    Estimate all;
-    for (const Readout& readout : readouts) {
-      if (readout.slot == i % width)
-        all.add(sum(readout, i / width, workspace, true), readout.factor);
-    }
-    found[i] = all.as_value();
-  }
 }
 
 }  // namespace gpdref::detail

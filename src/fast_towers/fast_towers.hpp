@@ -5,8 +5,8 @@
 #include <span>
 #include <vector>
 
-#include "case/route.hpp"
 #include "fast_towers/tower_kernel.hpp"
+#include "observables/route.hpp"
 #include "towers/limit.hpp"
 
 namespace gpdref::detail {
@@ -34,16 +34,29 @@ struct Readout {
   Convergence convergence{};
   /// The rounding of the kernel, in units of the last place. Near ξ its recurrence is long.
   double noise = 0;
-  /// Which of the values at a scale the sum is a part of, and with what factor.
-  int slot = 0;
+  /// With which the sum adds to the part of its kernel.
   double factor = 1;
 };
 
 /// The towers of the input of a case. Where its terms cancel, they come from multiprecision.
 NodeSet::Former former_of(const Case& request);
 
-/// A site that the towers can serve in double, with its last term.
-std::optional<Site> fast_site(const Case& request, std::optional<Site> site);
+/// Some of a list of places, with their positions in it.
+struct FastSites {
+  Positions positions{};
+  std::vector<Place> places{};
+  std::vector<Site> sites{};
+};
+
+/// A list of places, by how the towers in double serve them.
+struct SortedPlaces {
+  SortedPlaces(const Case& request, Places places);
+
+  FastSites extrapolated;
+  /// See FoldedTowers.
+  FastSites folded;
+  Positions without_site;
+};
 
 /// The towers of a case in double, on the contours that some sites need. Threads may share it.
 class FastTowers {
@@ -72,19 +85,12 @@ class FastTowers {
   /// A workspace that has been evolved for the input of `request`.
   [[nodiscard]] std::vector<double> evolved_input(const Case& request) const;
 
-  /// The sums that make up the distributions at a place, whose site is one of those given.
-  [[nodiscard]] std::vector<Readout> distributions(const Case& request, const Place& place,
-                                                   const Site& site) const;
-  /// Those of `amplitude_kernels`, for a case of one signature.
-  [[nodiscard]] std::vector<Readout> amplitudes(const Site& site,
-                                                const AmplitudeParts<RoughComplex>& parts) const;
-
+  /// The sums that make up the parts of an observable at a place, whose site is one of those given.
+  [[nodiscard]] std::vector<Readout> readouts(const Case& request, const Observable& observable,
+                                              const Place& place, const Site& site) const;
   /// Of the input that `workspace` has been evolved for. It leaves out the readout's factor.
   [[nodiscard]] Estimate sum(const Readout& readout, int scale, std::span<const double> workspace,
                              bool with_errors) const;
-  /// Writes the values that some readouts add up to, by scale and slot.
-  void values(const std::vector<Readout>& readouts, std::span<const double> workspace,
-              std::span<Value> found) const;
 
  private:
   [[nodiscard]] Readout readout_of(int node_set, const Site& site, TowerKernel kernel) const;
@@ -105,10 +111,8 @@ class FastTowers {
   std::vector<long> starts_{1};
 };
 
-/// Widens the errors of the values at a site by what a double may have lost below its range.
-void allow_for_underflow(const Case& request, const Site& site, std::span<Value> values);
-
-/// The values of a case, which take so little that they need no plan.
-Answer fast_tower_values(const Case& request, Places places);
+/// The answer in double, which takes so little that it needs no plan. All transfers share one
+/// evolution.
+Answer fast_tower_values(const Question& question);
 
 }  // namespace gpdref::detail

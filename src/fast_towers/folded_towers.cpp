@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "case/work.hpp"
+#include "towers/tower_values.hpp"
 
 namespace gpdref::detail {
 namespace {
@@ -59,14 +60,16 @@ bool FoldedTowers::serves(const Case& request) {
          signatures_of(request).size() == 1;
 }
 
-FoldedTowers::FoldedTowers(const Case& request, const std::vector<Site>& sites,
-                           const AmplitudeParts<RoughComplex>& parts, const Leeway& leeway)
-    : waves_(input_traits(request).last_term + 1),
+FoldedTowers::FoldedTowers(const Case& request, const Observable& observable,
+                           const FastSites& served, const Leeway& leeway)
+    : lists_(observable.lists()),
+      waves_(input_traits(request).last_term + 1),
       last_term_(folded_length(request)),
       gap_(gap_beyond(std::max(rightmost_pole(request, signatures_of(request).at(0)), leeway.pole) +
                           leeway.margin,
                       signatures_of(request).at(0))),
-      nodes_(request, signatures_of(request).at(0), gap_, ending_at(sites, waves_ + 3), leeway) {
+      nodes_(request, signatures_of(request).at(0), gap_, ending_at(served.sites, waves_ + 3),
+             leeway) {
   for (const Rational& q2 : request.q2)
     safeties_.push_back(last_term_ < waves_ ? 0
                                             : extrapolation_safety(power_at_crossing(request, q2)));
@@ -78,27 +81,52 @@ FoldedTowers::FoldedTowers(const Case& request, const std::vector<Site>& sites,
   const int blocks = nodes_.blocks();
   parallel_for("towers", blocks * lane_count, [&](int node) {
     if (node % blocks >= nodes_.pole_blocks() || node < blocks)
-      fold_node(node % blocks, node / blocks, parts);
+      fold_node(node % blocks, node / blocks, observable);
   });
-  for (const Site& site : ending_at(sites, waves_ + 3)) {
+  for (const Site& site : ending_at(served.sites, waves_ + 3)) {
+    const Place& place = served.places[kernels_.size()];
     gluon_weights_.push_back(to_double(gluon_normalisation_at(request.model, site.xi)));
-    auto& [real, imaginary] = kernels_.emplace_back();
-    real.resize(nodes_.blocks_for(site));
-    imaginary.resize(real.size());
-    for (int node = 0; node < count_of(real) * lane_count; ++node) {
-      const int block = node / lane_count;
-      const Plain n = nodes_.spins(block).at(node % lane_count);
-      const Plain power = 2.0 * nodes_.weights(block).at(node % lane_count) *
-                          std::exp(-(n + 1.0) * (site.log_reach * std::numbers::ln2));
-      const bool is_pole = block < nodes_.pole_blocks();
-      const Plain turn = is_pole ? Plain() : nodes_.turned(n);
-      real[block].set(node % lane_count, power * Plain(0, 1) * (1.0 - turn) / (1.0 + turn));
-      imaginary[block].set(node % lane_count, is_pole ? 0 : power);
+    Factors& factors = site_factors_.emplace_back(lists_);
+    for (const ObservablePart& part : observable.parts) {
+      const bool has_gluon_wave = observable.is_value() && part.parton == 1;
+      factors[part.list] = to_double(factor_of_sum(request, place, nodes_.sigma(), part.parton) *
+                                     (has_gluon_wave ? site.xi / 2 : 1));
     }
+    auto& sides = kernels_.emplace_back();
+    sides.fill(std::vector<ComplexLanes>(nodes_.blocks_for(site)));
+    nodes_.for_each_node_of(count_of(sides[0]), [&](int block, int lane, const Plain& n,
+                                                    const NodeShares<RoughComplex>& shares) {
+      const Plain power = std::exp(-(n + 1.0) * (site.log_reach * std::numbers::ln2));
+      sides[0][block].set(lane, times(power, shares.of(Projection::dispersive).value));
+      sides[1][block].set(lane, times(power, shares.of(Projection::absorptive).value));
+    });
   }
 }
 
-void FoldedTowers::fold_node(int block, int lane, const AmplitudeParts<RoughComplex>& parts) {
+auto FoldedTowers::readings_of(const Observable& observable,
+                               const std::vector<std::vector<double>>& mixtures)
+    -> std::vector<Reading> {
+  std::vector<Reading> readings;
+  for (int result = 0; result < count_of(mixtures); ++result) {
+    std::array<Factors, 2> by_side;
+    by_side.fill(Factors(observable.lists()));
+    // A value at x = ξ has the absorptive kernel.
+    for (int i = 0; i < count_of(observable.parts); ++i) {
+      const ObservablePart& part = observable.parts[i];
+      by_side.at(part.projection == Projection::dispersive ? 0 : 1)[part.list] +=
+          mixtures[result][i];
+    }
+    for (int side = 0; side < 2; ++side) {
+      if (std::ranges::count(by_side.at(side), 0.0) == observable.lists()) continue;
+      auto reading = std::ranges::find(readings, by_side.at(side), &Reading::factors);
+      if (reading == readings.end()) reading = readings.insert(reading, {by_side.at(side)});
+      reading->results.at(side).push_back(result);
+    }
+  }
+  return readings;
+}
+
+void FoldedTowers::fold_node(int block, int lane, const Observable& observable) {
   const Plain n = nodes_.spins(block).at(lane);
   // The second rule is the poorer, so that its distance covers the error of the first. Longer rules
   // would amplify the rounding by more than they gain.
@@ -110,14 +138,14 @@ void FoldedTowers::fold_node(int block, int lane, const AmplitudeParts<RoughComp
     rules = {weights_to_limit(n, last_term_, first, {6, 4, 1}),
              weights_to_limit(n, last_term_, first, {5, 3})};
   }
-  // 4^m g_j, as in tower_kernel.cpp.
-  Plain wave = beta_at(n + 2.5, 0.5) * (2 / std::numbers::pi);
-  for (int m = 0; m <= last_term_; ++m) {
-    for (std::vector<Plain>& rule : rules) rule[m] = times(rule[m], wave);
-    const Plain j = n + 2.0 * m;
-    wave = times(wave, over(4.0 * times(j + 2.5, j + 3.5), times(j + 3.0, j + 4.0)));
+  std::vector waves(2, std::vector<RoughComplex>(last_term_ + 1));
+  waves_at_crossing(n, 1, waves[0], observable.is_value() ? waves[1] : std::span<RoughComplex>());
+  std::vector<std::vector<RoughComplex>> lists =
+      observable.is_value() ? waves : observable.weights_at(RoughComplex(n), last_term_);
+  for (int list = 0; list < lists_ && !observable.is_value(); ++list) {
+    for (int m = 0; m <= last_term_; ++m) lists[list][m] *= waves[0][m];
   }
-  const auto all_parts = parts(RoughComplex(n), last_term_);
+
   const auto spins = nodes_.evolution().spins(RoughComplex(n), last_term_);
   for (int column = 0; column < columns(); ++column) {
     const auto unit = [&](Sector sector, int parton, int m) {
@@ -126,14 +154,18 @@ void FoldedTowers::fold_node(int block, int lane, const AmplitudeParts<RoughComp
                                                                                               : 0);
     };
     const auto towers = nodes_.evolution()(spins, unit, integration_bits);
-    for (int item = 0; item < count_of(towers) * 6; ++item) {
-      const auto& [parton, coefficients] = all_parts[item / 2 % 3];
-      Plain sum;
-      for (int m = last_term_; m >= 0; --m)
-        sum += times(times(rules.at(item % 2)[m], coefficients[m].value),
-                     towers[item / 6][m][parton].value);
-      folds_[first_fold(item / 6, item / 2 % 3, item % 2) + 1L * column * nodes_.blocks() + block]
-          .set(lane, sum);
+    for (int scale = 0; scale < count_of(towers); ++scale) {
+      for (int list = 0; list < lists_; ++list) {
+        const int parton = std::ranges::find(observable.parts, list, &ObservablePart::list)->parton;
+        std::array<Plain, 2> sums{};
+        for (int m = last_term_; m >= 0; --m) {
+          const Plain term = times(lists[list][m].value, towers[scale][m][parton].value);
+          sums = {sums[0] + times(rules[0][m], term), sums[1] + times(rules[1][m], term)};
+        }
+        for (int rule = 0; rule < 2; ++rule)
+          folds_[first_fold(scale, list, rule) + 1L * column * nodes_.blocks() + block].set(
+              lane, sums.at(rule));
+      }
     }
   }
 }
@@ -154,13 +186,12 @@ auto FoldedTowers::moments_of(const Case& request) const -> Moments {
 
 template <class Visitor>
 void FoldedTowers::for_each_product(const Moments& moments, int site, long first,
-                                    const std::array<double, 3>& weights, int block,
-                                    const Visitor& visit) const {
-  for (int part = 0; part < 3; ++part) {
-    const ComplexLanes* const folds = &folds_[first + first_fold(0, part, 0)];
-    for (int source = 0; source < count_of(nodes_.sources()) && weights.at(part) != 0; ++source) {
+                                    const Factors& weights, int block, const Visitor& visit) const {
+  for (int list = 0; list < lists_; ++list) {
+    const ComplexLanes* const folds = &folds_[first + first_fold(0, list, 0)];
+    for (int source = 0; source < count_of(nodes_.sources()) && weights[list] != 0; ++source) {
       const double weight =
-          weights.at(part) * (nodes_.sources()[source].second == 1 ? gluon_weights_[site] : 1);
+          weights[list] * (nodes_.sources()[source].second == 1 ? gluon_weights_[site] : 1);
       for (int wave = 0; wave < waves_; ++wave) {
         const long at = position(source, wave, block);
         ComplexLanes product{};
@@ -173,18 +204,18 @@ void FoldedTowers::for_each_product(const Moments& moments, int site, long first
 }
 
 auto FoldedTowers::by_rule(const Moments& moments, int site, long first,
-                           const std::array<double, 3>& weights) const -> std::array<SideSums, 2> {
-  std::array<SideSums, 2> sides{};
+                           const Factors& weights) const -> std::array<ContourSum, 2> {
+  std::array<ContourSum, 2> sides{};
   with_widest_vectors([&] {
     for (int block = 0; block < count_of(kernels_[site][0]); ++block) {
       ComplexLanes folded{};
       for_each_product(moments, site, first, weights, block,
                        [&](const ComplexLanes& product) { folded += product; });
       for (int side = 0; side < 2; ++side) {
-        auto& [contour, pole, last] = sides.at(side);
-        last = ComplexLanes{};
-        last.add_product(folded, kernels_[site].at(side)[block]);
-        (block < nodes_.pole_blocks() ? pole : contour) += last;
+        ContourSum& sum = sides.at(side);
+        sum.last = ComplexLanes{};
+        sum.last.add_product(folded, kernels_[site].at(side)[block]);
+        sum.add_last(block < nodes_.pole_blocks());
       }
     }
   });
@@ -192,7 +223,7 @@ auto FoldedTowers::by_rule(const Moments& moments, int site, long first,
 }
 
 double FoldedTowers::size_of_sum(const Moments& moments, int site, long first,
-                                 const std::array<double, 3>& weights) const {
+                                 const Factors& weights) const {
   double size = 0;
   for (int block = 0; block < count_of(kernels_[site][0]); ++block) {
     for_each_product(moments, site, first, weights, block, [&](const ComplexLanes& product) {
@@ -205,37 +236,31 @@ double FoldedTowers::size_of_sum(const Moments& moments, int site, long first,
 }
 
 std::array<Estimate, 2> FoldedTowers::sum(const Moments& moments, int site, int scale,
-                                          const std::array<double, 3>& weights,
-                                          bool with_errors) const {
+                                          Factors weights, bool with_errors) const {
   // In units of the last place, the rounding of a product; the exponent of ξ adds to it.
-  constexpr double units = 256;
-  const auto total = [](const SideSums& sums) {
-    double sum = sums.pole.real[0];
-    for (int lane = 0; lane < lane_count; ++lane) sum += sums.contour.real[lane];
-    return sum;
-  };
-  const auto sums = by_rule(moments, site, first_fold(scale, 0, 0), weights);
-  std::array<Estimate, 2> sides{{{total(sums[0])}, {total(sums[1])}}};
-  if (!with_errors) return sides;
-  const auto poorer = by_rule(moments, site, first_fold(scale, 0, 1), weights);
-  const double size = size_of_sum(moments, site, first_fold(scale, 0, 0), weights);
+  constexpr double units = 512;
   constexpr double share_mixed_in = 1.0 / 32;
+
+  double all_weights = 0;
+  for (int list = 0; list < lists_; ++list)
+    all_weights += std::abs(weights[list] *= site_factors_[site][list]);
+  const long first = first_fold(scale, 0, 0);
+  const auto sums = by_rule(moments, site, first, weights);
+  std::array<Estimate, 2> sides{{{sums[0].total().real()}, {sums[1].total().real()}}};
+  if (!with_errors) return sides;
+
+  const auto poorer = by_rule(moments, site, first_fold(scale, 0, 1), weights);
+  const double size = size_of_sum(moments, site, first, weights);
   const double mixed_in =
       nodes_.mixes(scale)
-          ? share_mixed_in * (std::abs(weights[0]) + std::abs(weights[1]) + std::abs(weights[2])) *
-                size_of_sum(moments, site, first_fold(scale, 0, 0), {1, 1, 1})
+          ? share_mixed_in * all_weights * size_of_sum(moments, site, first, Factors(lists_, 1))
           : 0;
   // The gap on one side may vanish by chance.
-  const double gap =
-      std::hypot(sides[0].value - total(poorer[0]), sides[1].value - total(poorer[1]));
+  const double gap = std::hypot(sides[0].value - poorer[0].total().real(),
+                                sides[1].value - poorer[1].total().real());
   for (int side = 0; side < 2; ++side) {
-    std::array<double, 4> by_node{};  // k modulo 4
-    for (int lane = 0; lane < lane_count; ++lane)
-      by_node.at(lane % 4) += sums.at(side).contour.real[lane];
-    const RuleChanges changes{Magnitude(by_node[0] + by_node[2] - by_node[1] - by_node[3]),
-                              Magnitude(2 * (by_node[0] - by_node[2])),
-                              Magnitude(std::abs(sums.at(side).last.at(lane_count - 1))),
-                              Magnitude(size)};
+    RuleChanges changes;
+    sums.at(side).add_to(changes, size);
     sides.at(side).rounding = (size + mixed_in) * moments.noise * units * DBL_EPSILON;
     sides.at(side).truncation = safeties_[scale] > 0 ? safeties_[scale] * gap : 0;
     sides.at(side).quadrature = nodes_.quadrature_error(changes);

@@ -1,15 +1,17 @@
 #pragma once
 
 #include <array>
+#include <boost/container/small_vector.hpp>
 #include <vector>
 
 #include "fast_towers/fast_towers.hpp"
 
 namespace gpdref::detail {
 
-/// The amplitudes in double of an input of a few waves. At x = ξ the sum over m does not depend on
-/// ξ, so it is done once at each node, for a unit of each wave. That sum can be far longer than an
-/// input's tower in double, and an input then takes only a few products. Threads may share it.
+/// An observable at x = ξ in double, for an input of a few waves. There the sum over m does not
+/// depend on ξ, so it is done once at each node, for a unit of each wave. That sum can be far
+/// longer than an input's tower in double, and an input then takes only a few products. Threads may
+/// share it.
 class FoldedTowers {
  public:
   /// By source, wave and block.
@@ -21,9 +23,20 @@ class FoldedTowers {
 
   static bool serves(const Case& request);
 
-  /// `sites` lie at x = ξ.
-  FoldedTowers(const Case& request, const std::vector<Site>& sites,
-               const AmplitudeParts<RoughComplex>& parts, const Leeway& leeway = {});
+  /// A factor for each list of the observable.
+  using Factors = boost::container::small_vector<double, 8>;
+  /// A sum of the lists, and the results to which its dispersive and its absorptive side add.
+  struct Reading {
+    Factors factors;
+    std::array<std::vector<int>, 2> results{};
+  };
+
+  FoldedTowers(const Case& request, const Observable& observable, const FastSites& served,
+               const Leeway& leeway = {});
+
+  /// The fewest that give these mixtures of the parts.
+  static std::vector<Reading> readings_of(const Observable& observable,
+                                          const std::vector<std::vector<double>>& mixtures);
 
   [[nodiscard]] const NodeSet& nodes() const { return nodes_; }
   [[nodiscard]] bool passes(double pole) const { return pole <= to_double(gap_.left) + 1e-12; }
@@ -38,45 +51,49 @@ class FoldedTowers {
   }
   [[nodiscard]] Moments moments_of(const Case& request) const;
 
-  /// The real and the imaginary part, over π, of the sum of the parts with these weights.
-  [[nodiscard]] std::array<Estimate, 2> sum(const Moments& moments, int site, int scale,
-                                            const std::array<double, 3>& weights,
-                                            bool with_errors) const;
+  /// Calls `add(result, estimate)` with what each reading adds to its results.
+  template <class Add>
+  void read(const Moments& moments, int site, int scale, std::span<const Reading> readings,
+            bool with_errors, const Add& add) const {
+    for (const Reading& reading : readings) {
+      const std::array<Estimate, 2> sides = sum(moments, site, scale, reading.factors, with_errors);
+      for (int side = 0; side < 2; ++side) {
+        for (const int result : reading.results.at(side)) add(result, sides.at(side));
+      }
+    }
+  }
 
  private:
-  /// What the contour, a passed pole and the last block add to the real or the imaginary part.
-  struct SideSums {
-    ComplexLanes contour;
-    ComplexLanes pole;
-    ComplexLanes last;
-  };
-
+  [[nodiscard]] std::array<Estimate, 2> sum(const Moments& moments, int site, int scale,
+                                            Factors weights, bool with_errors) const;
   // In these three, `first` is the first fold of a scale and a rule.
   template <class Visitor>
-  void for_each_product(const Moments& moments, int site, long first,
-                        const std::array<double, 3>& weights, int block,
-                        const Visitor& visit) const;
-  [[nodiscard]] std::array<SideSums, 2> by_rule(const Moments& moments, int site, long first,
-                                                const std::array<double, 3>& weights) const;
+  void for_each_product(const Moments& moments, int site, long first, const Factors& weights,
+                        int block, const Visitor& visit) const;
+  [[nodiscard]] std::array<ContourSum, 2> by_rule(const Moments& moments, int site, long first,
+                                                  const Factors& weights) const;
   [[nodiscard]] double size_of_sum(const Moments& moments, int site, long first,
-                                   const std::array<double, 3>& weights) const;
+                                   const Factors& weights) const;
 
   [[nodiscard]] int columns() const { return count_of(nodes_.sources()) * waves_; }
-  [[nodiscard]] long first_fold(int scale, int part, int rule) const {
-    return ((scale * 3L + part) * 2 + rule) * columns() * nodes_.blocks();
+  [[nodiscard]] long first_fold(int scale, int list, int rule) const {
+    return ((1L * scale * lists_ + list) * 2 + rule) * columns() * nodes_.blocks();
   }
-  void fold_node(int block, int lane, const AmplitudeParts<RoughComplex>& parts);
+  void fold_node(int block, int lane, const Observable& observable);
 
+  int lists_;
   int waves_;
   int last_term_;
   Gap gap_;
   NodeSet nodes_;
   /// By scale: how many times the gap between the two rules counts as their error.
   std::vector<double> safeties_;
-  /// The sums over m: by scale, part and rule, and then as Moments.
+  /// The sums over m: by scale, list and rule, and then as Moments.
   std::vector<ComplexLanes> folds_;
-  /// By site: the factor on the input gluon, and the kernels of the two sides by block.
+  /// By site: the factor on the input gluon, those on the lists, and the kernels of the two sides
+  /// by block.
   std::vector<double> gluon_weights_;
+  std::vector<Factors> site_factors_;
   std::vector<std::array<std::vector<ComplexLanes>, 2>> kernels_;
 };
 

@@ -49,7 +49,7 @@ NodeSet::NodeSet(const Case& request, int sigma, const Gap& gap, std::span<const
   int most = 0;
   for (const Site& site : sites) most = std::max(most, blocks_for(site));
   spins_.resize(most);
-  weights_.resize(most);
+  shares_.resize(most);
   for (int source = 0; source < count_of(sources_); ++source) {
     if (request.flavour && sources_[source].second == 0)
       cancelled_.push_back(source * tower_size());
@@ -58,12 +58,18 @@ NodeSet::NodeSet(const Case& request, int sigma, const Gap& gap, std::span<const
   const PrecisionScope scope(64);
   for (int k = 0; k < (most - pole_blocks_) * lane_count; ++k) {
     const Contour::Node node = contour_.node(k);
-    spins_[pole_blocks_ + k / lane_count].set(k % lane_count, rounded(node.n));
-    weights_[pole_blocks_ + k / lane_count].set(k % lane_count, rounded(node.weight));
+    const Plain n = rounded(node.n);
+    const Plain turn = std::polar(std::exp(-std::numbers::pi * n.imag()),
+                                  std::numbers::pi * std::remainder(n.real(), 2.0)) *
+                       (1.0 * sigma_);
+    const int block = pole_blocks_ + k / lane_count;
+    spins_[block].set(k % lane_count, n);
+    shares_[block][k % lane_count] = {RoughComplex(rounded(node.weight)), RoughComplex(turn),
+                                      false};
   }
   if (!gap.passed_pole) return;
   spins_[0].real += *gap.passed_pole;
-  weights_[0].set(0, {0, -1 / std::numbers::pi});
+  shares_[0][0] = {RoughComplex(Plain(0, -1 / std::numbers::pi)), RoughComplex(), true};
 }
 
 int NodeSet::blocks_for(const Site& site) const {

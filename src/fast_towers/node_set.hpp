@@ -9,6 +9,7 @@
 #include "case/tower_evolution.hpp"
 #include "gpdref/case/limits.hpp"
 #include "towers/contour.hpp"
+#include "towers/part_kernels.hpp"
 #include "towers/site.hpp"
 
 namespace gpdref::detail {
@@ -29,6 +30,35 @@ struct Leeway {
   double steeper = 0;
 };
 
+/// A sum over the nodes of a contour, with the lanes kept apart.
+struct ContourSum {
+  ComplexLanes contour{};
+  ComplexLanes pole{};
+  /// What the latest block has added.
+  ComplexLanes last{};
+
+  [[gnu::always_inline]] void add_last(bool is_pole) { (is_pole ? pole : contour) += last; }
+
+  // The mirror image of each node doubles the real part, or below ξ the whole.
+  [[nodiscard]] Plain total() const {
+    return 2.0 * ((part(0) + part(2)) + (part(1) + part(3)) + pole.at(0));
+  }
+
+  /// `size` is that of all its products.
+  void add_to(RuleChanges& changes, double size) const {
+    changes.second += Magnitude(2 * (part(0) + part(2) - part(1) - part(3)).real());
+    changes.fourth += Magnitude(4 * (part(0) - part(2)).real());
+    changes.last_node += Magnitude(2 * std::abs(last.at(lane_count - 1)));
+    changes.size += Magnitude(2 * size);
+  }
+
+ private:
+  /// Over the nodes k with this remainder modulo 4.
+  [[nodiscard]] Plain part(int remainder) const {
+    return contour.at(remainder) + contour.at(remainder + 4);
+  }
+};
+
 /// The towers of one signature on one contour, in double. Arrays of ComplexLanes run over m and
 /// then over the blocks of nodes. A pole that the contour has passed has the first block to itself.
 class NodeSet {
@@ -41,12 +71,6 @@ class NodeSet {
   void keep_operators();
 
   [[nodiscard]] int sigma() const { return sigma_; }
-  /// σ exp(iπn)
-  [[nodiscard]] Plain turned(const Plain& n) const {
-    return std::polar(std::exp(-std::numbers::pi * n.imag()),
-                      std::numbers::pi * std::remainder(n.real(), 2.0)) *
-           (1.0 * sigma_);
-  }
   [[nodiscard]] int partons() const { return partons_; }
   /// Whether quark and gluon mix on the way to this scale. The mixing is a difference of two modes,
   /// so however short the way, each parton gets the rounding of the other.
@@ -61,7 +85,15 @@ class NodeSet {
   /// Those that a site needs, the pole's included.
   [[nodiscard]] int blocks_for(const Site& site) const;
   [[nodiscard]] const ComplexLanes& spins(int block) const { return spins_[block]; }
-  [[nodiscard]] const ComplexLanes& weights(int block) const { return weights_[block]; }
+  /// Calls `visit(block, lane, n, shares)` at the nodes of the first blocks.
+  template <class Visitor>
+  void for_each_node_of(int blocks, const Visitor& visit) const {
+    const PrecisionScope scope(DBL_MANT_DIG + 2);
+    for (int block = 0; block < blocks; ++block) {
+      for (int lane = 0; lane < (block < pole_blocks_ ? 1 : lane_count); ++lane)
+        visit(block, lane, spins_[block].at(lane), shares_[block][lane]);
+    }
+  }
 
   /// The ComplexLanes that `evolve` needs.
   [[nodiscard]] long workspace_size() const {
@@ -121,7 +153,7 @@ class NodeSet {
   /// The factors on the input gluon: at the one ξ of the sites, or else at 0 and 1.
   std::vector<double> gluon_weights_;
   std::vector<ComplexLanes> spins_;
-  std::vector<ComplexLanes> weights_;
+  std::vector<std::array<NodeShares<RoughComplex>, lane_count>> shares_;
   std::vector<ComplexLanes> operators_;
 };
 

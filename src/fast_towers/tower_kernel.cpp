@@ -13,8 +13,6 @@
 namespace gpdref::detail {
 namespace {
 
-using PlainTower = std::array<Doublet<Plain>, fast_mmax + 1>;
-
 /// The kernels of one site on one branch.
 class RoughWaves {
  public:
@@ -34,33 +32,28 @@ class RoughWaves {
     if (root != 0.0) argument_ = -ratio_squared_ / (4.0 * share_);
   }
 
-  /// `factor` times the kernels at n.
-  void operator()(const Plain& n, const Plain& factor, PlainTower& waves) const {
-    std::array<Plain, 2 * fast_mmax + 3> g;  // at n − 1, n, n + 1, …
-    if (share_ == 0.0) {
-      at_crossing(n, g);
-    } else {
-      by_recurrence(n, g);
-    }
+  /// `factor` times the kernels at n. `gluons` may be empty.
+  void operator()(const Plain& n, const Plain& factor, std::span<RoughComplex> quarks,
+                  std::span<RoughComplex> gluons) const {
     Plain power = times(factor, std::exp(times(-(n + 1.0), log_reach_)));
-    for (int m = 0; m <= mmax_; ++m) {
+    if (share_ == 0.0) {
+      waves_at_crossing(n, power, quarks, gluons);
+      for (RoughComplex& gluon : gluons) gluon.value *= reach_.real();
+      return;
+    }
+    std::array<Plain, 2 * fast_mmax + 3> g;  // at n − 1, n, n + 1, …
+    by_recurrence(n, g);
+    for (int m = 0; m <= mmax_; ++m, power = times(power, ratio_squared_)) {
+      quarks[m].value = times(power, g[2 * m + 1]);
+      if (gluons.empty()) continue;
       const Plain j = n + 2.0 * m;
       const Plain lambda = over(times(j, j + 1.0), times(2.0 * j + 3.0, 2.0 * j + 5.0));
-      const Plain gluon = share_ == 0.0
-                              ? over(4.0 * g[2 * m + 1], j + 3.0)
-                              : g[2L * m] - times(times(lambda, ratio_squared_), g[2 * m + 2]);
-      waves[m] = {times(power, g[2 * m + 1]), times(times(power, reach_), gluon)};
-      power = times(power, ratio_squared_);
+      gluons[m].value = times(times(power, reach_),
+                              g[2L * m] - times(times(lambda, ratio_squared_), g[2 * m + 2]));
     }
   }
 
  private:
-  /// g_j = 2Γ(j + 5/2)/(√π Γ(j + 3)), and the gluon's is 4/(j + 3) of that.
-  void at_crossing(const Plain& n, std::span<Plain> g) const {
-    g[1] = beta_at(n + 2.5, 0.5) * (2 / std::numbers::pi);
-    for (int i = 1; i <= 2 * mmax_; ++i) g[i + 1] = times(g[i], over(n + (i + 1.5), n + (i + 2.0)));
-  }
-
   [[nodiscard]] Plain by_series(const Plain& j, long terms) const {
     Plain sum = 1;
     for (long k = terms - 1; k >= 0; --k) {
@@ -103,70 +96,57 @@ class RoughWaves {
   Plain argument_;
 };
 
-/// Calls visit(block, lane, n, weight) at the nodes that a site needs.
-template <class Visitor>
-void for_each_node_of(const NodeSet& nodes, int blocks, const Visitor& visit) {
-  const PrecisionScope scope(DBL_MANT_DIG + 2);
-  for (int block = 0; block < blocks; ++block) {
-    for (int lane = 0; lane < (block < nodes.pole_blocks() ? 1 : lane_count); ++lane)
-      visit(block, lane, nodes.spins(block).at(lane), nodes.weights(block).at(lane));
+}  // namespace
+
+// There v² = 4 and g_j = 2Γ(j + 5/2)/(√π Γ(j + 3)), and the gluon's is 4/(j + 3) of that.
+void waves_at_crossing(const Plain& n, const Plain& factor, std::span<RoughComplex> quarks,
+                       std::span<RoughComplex> gluons) {
+  Plain wave = times(factor, beta_at(n + 2.5, 0.5) * (2 / std::numbers::pi));
+  for (int m = 0; m < count_of(quarks); ++m) {
+    const Plain j = n + 2.0 * m;
+    quarks[m].value = wave;
+    if (!gluons.empty()) gluons[m].value = over(4.0 * wave, j + 3.0);
+    wave = times(wave, over(4.0 * times(j + 2.5, j + 3.5), times(j + 3.0, j + 4.0)));
   }
 }
 
-}  // namespace
-
-std::vector<TowerKernel> distribution_kernels(const NodeSet& nodes, const Site& site) {
+std::vector<TowerKernel> kernels_at(const NodeSet& nodes, const Site& site,
+                                    const Observable& observable) {
   const int blocks = nodes.blocks_for(site);
   const bool is_below = site.is_below() && to_double(1 - site.x / site.xi) >= nearest_resolved;
-  const std::size_t size = (site.mmax + 1L) * blocks;
+  const long width = site.mmax + 1;
   std::vector<TowerKernel> kernels;
-  kernels.reserve(nodes.partons());
-  for (int parton = 0; parton < nodes.partons(); ++parton)
-    kernels.push_back({parton, blocks, std::vector<ComplexLanes>(size),
-                       std::vector<ComplexLanes>(is_below ? size : 0)});
+  for (const int part : parts_within(observable, nodes.partons())) {
+    kernels.push_back({part, observable.parts[part].parton, blocks,
+                       std::vector<ComplexLanes>(width * blocks),
+                       std::vector<ComplexLanes>(is_below ? width * blocks : 0)});
+  }
+
   const RoughWaves plus(site, Branch::plus);
   const RoughWaves minus(site, Branch::minus);
-  PlainTower waves;
-  for_each_node_of(nodes, blocks, [&](int block, int lane, const Plain& n, const Plain& weight) {
-    const auto store = [&](std::vector<ComplexLanes> TowerKernel::*branch) {
-      for (TowerKernel& kernel : kernels) {
-        for (int m = 0; m <= site.mmax; ++m)
-          (kernel.*branch)[m * blocks + block].set(lane, waves[m][kernel.parton]);
-      }
-    };
-    const bool is_pole = block < nodes.pole_blocks();
-    if (is_pole && !is_below) return;
-    const Plain turn = is_below && !is_pole ? nodes.turned(n) : Plain();
-    plus(n, over(weight, 1.0 + turn), waves);
-    store(&TowerKernel::plus);
-    if (turn == 0.0) return;
-    minus(n, over(times(weight, turn), 1.0 + turn), waves);
-    store(&TowerKernel::minus);
-  });
-  return kernels;
-}
-
-std::vector<TowerKernel> amplitude_kernels(const NodeSet& nodes, const Site& site,
-                                           const AmplitudeParts<RoughComplex>& parts) {
-  const int blocks = nodes.blocks_for(site);
-  const RoughWaves at_crossing(site, Branch::plus);
-  std::vector<TowerKernel> kernels;
-  PlainTower waves;
-  for_each_node_of(nodes, blocks, [&](int block, int lane, const Plain& n, const Plain& weight) {
-    at_crossing(n, weight, waves);
-    const bool is_pole = block < nodes.pole_blocks();
-    const Plain turn = is_pole ? Plain() : nodes.turned(n);
-    const std::array<Plain, 2> sides{over(Plain(0, 1) * (1.0 - turn), 1.0 + turn), is_pole ? 0 : 1};
-    const auto all = parts(RoughComplex(n), site.mmax);
-    for (int i = 0; i < 2 * count_of(all); ++i) {
-      if (i == count_of(kernels))
-        kernels.push_back(
-            {all[i / 2].parton, blocks, std::vector<ComplexLanes>((site.mmax + 1L) * blocks)});
-      for (int m = 0; m <= site.mmax; ++m)
-        kernels[i].plus[m * blocks + block].set(
-            lane, times(times(waves[m].quark, all[i / 2].coefficients[m].value), sides.at(i % 2)));
-    }
-  });
+  const long branches = is_below ? 2 : 1;
+  std::vector<RoughComplex> at_node(kernels.size() * branches * width);
+  const auto room = [&](int part, Branch branch) {
+    const long kernel = std::ranges::find(kernels, part, &TowerKernel::part) - kernels.begin();
+    if (kernel == count_of(kernels)) return std::span<RoughComplex>();
+    return std::span(at_node).subspan(
+        (kernel * branches + (branch == Branch::plus ? 0 : 1)) * width, width);
+  };
+  nodes.for_each_node_of(
+      blocks, [&](int block, int lane, const Plain& n, const NodeShares<RoughComplex>& shares) {
+        const auto waves = [&](Branch branch, const RoughComplex& factor,
+                               std::span<RoughComplex> quarks, std::span<RoughComplex> gluons) {
+          (branch == Branch::plus ? plus : minus)(n, factor.value, quarks, gluons);
+        };
+        form_kernels(observable, RoughComplex(n), shares, is_below, waves, room);
+        auto next = at_node.begin();
+        for (TowerKernel& kernel : kernels) {
+          for (std::vector<ComplexLanes>* branch : {&kernel.plus, &kernel.minus}) {
+            for (long at = block; at < count_of(*branch); at += blocks)
+              (*branch)[at].set(lane, std::exchange(*next++, {}).value);
+          }
+        }
+      });
   return kernels;
 }
 

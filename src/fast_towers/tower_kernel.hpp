@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "fast_towers/node_set.hpp"
-#include "towers/evolved_contour.hpp"
+#include "towers/part_kernels.hpp"
 
 namespace gpdref::detail {
 
@@ -13,17 +13,20 @@ inline constexpr double nearest_resolved = 1e-7;
 /// What the moments of one parton are multiplied with at one site, weights included: by m, and then
 /// by block. Below ξ the conjugate of the products with `minus` adds to those with `plus`.
 struct TowerKernel {
+  /// Of the observable.
+  int part = 0;
   int parton = 0;
   int blocks = 0;
   std::vector<ComplexLanes> plus{};
   std::vector<ComplexLanes> minus{};
 };
 
-/// Those of towers/evolved_contour.cpp, for each parton of `nodes`.
-std::vector<TowerKernel> distribution_kernels(const NodeSet& nodes, const Site& site);
+/// Those of the parts that the towers of `nodes` add to.
+std::vector<TowerKernel> kernels_at(const NodeSet& nodes, const Site& site,
+                                    const Observable& observable);
 
-/// For each part of an amplitude, that of its real part and then that of its imaginary part.
-std::vector<TowerKernel> amplitude_kernels(const NodeSet& nodes, const Site& site,
-                                           const AmplitudeParts<RoughComplex>& parts);
+/// `factor` times the kernels at x = ξ, without their X^(−n−1) and the gluon's X, where X = ξ/2.
+void waves_at_crossing(const Plain& n, const Plain& factor, std::span<RoughComplex> quarks,
+                       std::span<RoughComplex> gluons);
 
 }  // namespace gpdref::detail

@@ -8,15 +8,12 @@
 #include "golden/golden_check.hpp"
 #include "golden/golden_record.hpp"
 #include "gpdref/gpdref.hpp"
-#include "gpdref/options/compton_options.hpp"
 #include "gpdref/tables/files.hpp"
-#include "gpdref/tabulate/tabulate_options.hpp"
+#include "quantities/quantity.hpp"
 #include "tables/text.hpp"
 
 namespace gpdref {
 namespace {
-
-bool is_compton(const GoldenCase& golden) { return golden.options.text("quantity") == "compton"; }
 
 /// A model file or an input table is found beside the case file, and recorded by its name there.
 Case case_of_golden(const GoldenCase& golden) {
@@ -32,13 +29,11 @@ Case case_of_golden(const GoldenCase& golden) {
     for (const char* input : {"model", "input-table", "lhapdf"}) {
       if (options.has(input)) require_distinct(golden.path(), *options.text(input));
     }
-    for (const OptionSpec& spec : compton_option_specs()) {
-      if (options.has(spec.name) && !is_compton(golden))
-        throw InputError(fmt::format(
-            R"({} applies to form factors; add quantity = "compton", or leave it out)", spec.name));
+    if (const auto foreign = detail::foreign_option(options)) {
+      throw InputError(fmt::format(R"({} applies to {}; add quantity = "{}", or leave it out)",
+                                   foreign->first, foreign->second->plural, foreign->second->name));
     }
-    Case request =
-        is_compton(golden) ? compton_from_options(options).first : case_from_options(options);
+    Case request = detail::quantity_of(options).read_case(options);
     if (grid) request.sampled.grid = *grid;
     if (options.has("model")) request.model.source = model;
     if (table) request.sampled.table.value().source = *table;
@@ -54,49 +49,21 @@ Case case_of_golden(const GoldenCase& golden) {
   }
 }
 
-/// Single points may fall short of the digits, as x = ξ does, but a table must hold something.
-Result worthwhile_result(const GoldenCase& golden, const Case& request) {
-  Result result = evolve(request);
-  if (std::ranges::all_of(result.values(),
-                          [](const Value& value) { return value.digits(1) == 0; })) {
-    throw AccuracyError(
-        fmt::format("the case {} gives no digit at any point; raise its nmax", golden.name));
-  }
-  return result;
-}
-
 /// The table of a case. Without `with_rows` it has only what is known before the work.
 Table golden_table(const GoldenCase& golden, bool with_rows) {
   const Case request = case_of_golden(golden);
-  const bool tabulated = golden.options.has("quantity") && !is_compton(golden);
-  Table table;
-  if (is_compton(golden)) {
-    Options without_model = golden.options;
-    without_model.erase("model");
-    const ComptonSettings settings = compton_from_options(without_model).second;
-    table =
-        compton_table(request, settings, with_rows ? compton(request, settings) : ComptonResult());
-    table.metadata.emplace_back("quantity", "compton");
-  } else if (tabulated) {
-    const TabulateRequest what = tabulate_request_from_options(golden.options);
-    table = tabulation_table(request, what, with_rows ? tabulate(request, what) : Tabulation());
-    table.metadata.emplace_back("quantity", golden.options.text("quantity").value());
-    table.notes.emplace_back(
-        "Blocks are QQ, QG, GQ, GG. mu^2 dO/dmu^2 = -(a gamma0 + a^2 gamma1) O/2 with a = "
-        "alpha_s/2pi in the paper's normalisation.");
-  } else {
-    table = with_rows ? result_table(request, worthwhile_result(golden, request))
-                      : table_for("evolve", request);
-    table.notes.emplace_back(request.variables == Variables::paper
-                                 ? "x and the values are those of Belitsky, Mueller, Niedermeier "
-                                   "and Schaefer. Scales are in GeV^2."
-                                 : "x is symmetric. At xi = 0 quark is q + qbar (q - qbar for ns-) "
-                                   "and gluon is x g. Scales are in GeV^2.");
+  const detail::QuantityRow& quantity = detail::quantity_of(golden.options);
+  detail::Computed computed = quantity.compute(request, golden.options, with_rows);
+  // Single points may fall short of the digits, as x = ξ does, but a table must hold something.
+  if (with_rows && std::ranges::all_of(computed.values,
+                                       [](const Value& value) { return value.digits(1) == 0; })) {
+    throw AccuracyError(
+        fmt::format("the case {} gives no digit at any point; raise its nmax", golden.name));
   }
-  const bool certified =
-      request.accuracy.arithmetic == Arithmetic::certified && !is_compton(golden) &&
-      (tabulated || !(request.takes_limit() || request.is_sampled() || request.mmax));
-  table.metadata.emplace_back("errors", certified ? "certified" : "estimated");
+  Table& table = computed.table;
+  if (!quantity.name.empty()) table.metadata.emplace_back("quantity", quantity.name);
+  if (!computed.conventions.empty()) table.notes.push_back(computed.conventions);
+  table.metadata.emplace_back("errors", computed.is_certified ? "certified" : "estimated");
   return table;
 }
 
@@ -112,8 +79,7 @@ std::string outdated_setting(const NumericTable& stored, const Table& expected,
     const bool may_lack = key == "method" || key == "input-columns";
     if (recorded.text(key) != value && (!may_lack || recorded.has(key))) return key;
   }
-  for (const auto* specs :
-       {&case_option_specs(), &tabulate_option_specs(), &compton_option_specs()}) {
+  for (const auto* specs : {&case_option_specs(), &detail::quantity_option_specs()}) {
     for (const OptionSpec& spec : *specs) {
       const bool chosen_degree = spec.name == "nmax" && !golden.options.has("nmax");
       if (recorded.has(spec.name) && !wanted.has(spec.name) && !chosen_degree) return spec.name;

@@ -7,9 +7,8 @@
 #include "golden/golden_record.hpp"
 #include "gpdref/golden/golden.hpp"
 #include "gpdref/options/case_options.hpp"
-#include "gpdref/options/compton_options.hpp"
 #include "gpdref/tables/files.hpp"
-#include "gpdref/tabulate/tabulate_options.hpp"
+#include "quantities/quantity.hpp"
 #include "readers/toml_document.hpp"
 #include "tables/text.hpp"
 
@@ -24,8 +23,7 @@ constexpr std::size_t most_option_bytes = std::size_t{64} << 20U;
 
 std::vector<std::string> case_keys() {
   std::vector<std::string> keys{"name", "quick", "quantity"};
-  for (const auto* specs :
-       {&case_option_specs(), &tabulate_option_specs(), &compton_option_specs()}) {
+  for (const auto* specs : {&case_option_specs(), &detail::quantity_option_specs()}) {
     for (const OptionSpec& spec : *specs) keys.push_back(spec.name);
   }
   std::erase(keys, "x-file");

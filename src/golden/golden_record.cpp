@@ -6,6 +6,7 @@
 #include <boost/crc.hpp>
 
 #include "gpdref/golden/golden.hpp"
+#include "quantities/quantity.hpp"
 
 namespace gpdref {
 namespace {
@@ -120,14 +121,7 @@ std::string find_golden_table(const std::string& name, const std::string& direct
 Table read_golden_table(const std::string& path) {
   const NumericTable stored = detail::read_whole_golden(path);
   const Options settings = detail::portable_settings(stored);
-  const std::string quantity = settings.text("quantity").value_or("");
-  Table table{quantity.empty()        ? "evolve"
-              : quantity == "compton" ? quantity
-                                      : "tabulate " + quantity,
-              {},
-              {},
-              stored.header,
-              {}};
+  Table table{detail::quantity_of(settings).command, {}, {}, stored.header, {}};
   for (const auto& [name, value] : settings.values()) {
     if (name != "format-version") table.metadata.emplace_back(name, value);
   }

@@ -76,10 +76,10 @@ struct Planner::Demand {
   }
 };
 
-Planner::Planner(const Case& request, Observable observable)
+Planner::Planner(const Case& request, const Observable& observable)
     : request_(&request),
       costs_(request, observable),
-      observable_(observable),
+      observable_(&observable),
       steepest_(steepest_power(request)) {
   for (const int sigma : signatures_of(request))
     gaps_.push_back({gap_of(request, sigma, false), gap_of(request, sigma, true)});
@@ -93,7 +93,7 @@ Planner::Planner(const Case& request, Observable observable)
 }
 
 rules::Growth Planner::growth_at_crossing(const Site& site) const {
-  const bool has_logarithms = request_->evolves() && request_->scheme.loops() > 1;
+  const bool has_logarithms = request_->evolves() && !request_->scheme.is_leading();
   rules::Growth rule = has_logarithms ? rules::at_crossing_with_logarithms : rules::at_crossing;
   rule.factor *= std::pow(room_above(site), rule.of_skewness);
   return rule;
@@ -102,8 +102,7 @@ rules::Growth Planner::growth_at_crossing(const Site& site) const {
 rules::Growth Planner::growth_at(const Site& site) const {
   if (site.x == site.xi) {
     rules::Growth rule = growth_at_crossing(site);
-    if (observable_ == Observable::form_factors)
-      rule.factor *= rules::extrapolation.share_in_form_factor;
+    rule.factor *= observable_->at_crossing.share_of_digits;
     return rule;
   }
   rules::Growth rule = site.is_below() ? rules::below_crossing : rules::above_crossing;
@@ -184,7 +183,7 @@ auto Planner::demand_of(const Task& task) const -> Demand {
           std::lerp(digits, amplified, noise.share_if_smooth),
           std::min<double>(request_->shown_digits(), task.digits + noise.unforeseen_digits) + 1) +
           lost + task.rounding_margin,
-      site.is_below() || observable_ == Observable::form_factors};
+      has_poles(*observable_, site.is_below())};
 }
 
 double Planner::nodes_of(const TowerRun& run, const Demand& demand) const {

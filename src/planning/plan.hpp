@@ -46,8 +46,8 @@ Cost cost_of(const std::vector<TowerRun>& runs);
 
 class Planner {
  public:
-  /// `request` must outlive this object.
-  Planner(const Case& request, Observable observable);
+  /// Both must outlive this object.
+  Planner(const Case& request, const Observable& observable);
 
   /// The last term that gives a site this many digits, and the converse.
   [[nodiscard]] int mmax_for(const Site& site, double digits) const;
@@ -74,7 +74,7 @@ class Planner {
   /// By signature, without and with poles on the right.
   std::vector<std::array<Gap, 2>> gaps_;
   TowerCosts costs_;
-  Observable observable_;
+  const Observable* observable_;
   /// The power with which the evolved distributions may vanish at x = 1.
   double end_power_ = 0;
   /// See `steepest_power`.

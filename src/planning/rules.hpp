@@ -28,10 +28,10 @@ inline constexpr double share_of_wide_product = 0.3;
 // Margins, in digits unless they say otherwise.
 
 inline constexpr struct {
-  double share_of_terms = 0.8;        ///< on which an error estimate rests
-  double safety = 1.5;                ///< the factor in that estimate
-  double least_factor = 0.25;         ///< of a Growth, however close to ξ
-  double share_in_form_factor = 0.8;  ///< the quark's coefficient adds ln² m to the terms
+  double share_of_terms = 0.8;  ///< on which an error estimate rests
+  double safety = 1.5;          ///< the factor in that estimate
+  double least_factor = 0.25;   ///< of a Growth, however close to ξ
+
   int fewest_terms = 14;
 } extrapolation;
 

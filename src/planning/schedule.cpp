@@ -11,19 +11,15 @@ namespace {
 /// Beyond this last term a run takes hours, and gains little.
 constexpr int highest_automatic_mmax = 320;
 constexpr int shortest_useful_mmax = 16;
-/// What the whole budget is there to give: far from ξ, beside it, at it, and in a form
-/// factor. Between the angles that count as far and as beside, the digits go linearly.
+/// What the whole budget is there to give, far from ξ and beside it. Between the angles that count
+/// as far and as beside, the digits go linearly.
 constexpr double least_far = 12;
 constexpr double least_beside = 9;
-constexpr double least_at_crossing = 14;
-constexpr double least_in_form_factor = 12;
 /// A second run costs more than the first, so that one aims this much higher.
 constexpr double insurance = 1.6;
 constexpr double far_angle = 0.9;
 constexpr double beside_angle = 0.15;
-/// In budgets: what those digits of a form factor may take, and what is
-/// still near enough to be worth trying.
-constexpr double budgets_for_form_factors = 4;
+/// In budgets, what is still near enough to be worth trying.
 constexpr double budgets_allowed = 4;
 /// The factor by which the work may grow for the sake of the shorter sums.
 constexpr double growth_for_easy_tasks = 1.4;
@@ -31,14 +27,8 @@ constexpr double growth_for_easy_tasks = 1.4;
 constexpr double reach_of_a_try = 1.3;
 constexpr double longest_run = limits::hours * 3600 / 2;
 
-/// The share of the budget that may go into this many digits beyond `least_digits`. The first few
-/// insure against a rule of thumb that is too hopeful.
-double share_for(double more_digits) {
-  for (const auto& [beyond, share] : {std::pair(1.5, 0.07), {0, 0.12}}) {
-    if (more_digits > beyond) return share;
-  }
-  return 1;
-}
+/// The share of the budget that may go into digits beyond `least_digits`.
+constexpr double share_for_more_digits = 0.07;
 
 }  // namespace
 
@@ -73,25 +63,21 @@ struct Schedule::Shortage {
   [[nodiscard]] bool is_none() const { return rounding + quadrature + truncation == 0; }
 };
 
-Schedule::Schedule(const Case& request, Observable observable)
-    : request_(&request),
-      sites_(request),
-      is_finite_(last_term_of_towers(request).has_value()),
-      planner_(request, observable),
-      observable_(observable),
-      wanted_(is_finite_ && !request.accuracy.digits ? request.shown_digits() + 2
-                                                     : request.accuracy.wanted_digits()),
-      budget_(request.accuracy.seconds.value_or(limits::default_tower_seconds)),
-      budget_for_least_(budget_ *
-                        (observable == Observable::form_factors && !request.accuracy.seconds
-                             ? budgets_for_form_factors
-                             : 1)) {}
+Schedule::Schedule(const Question& question)
+    : request_(&question.request),
+      sites_(*request_),
+      is_finite_(last_term_of_towers(*request_).has_value()),
+      planner_(*request_, question.observable),
+      least_at_crossing_(question.observable.at_crossing.least_digits),
+      wanted_(is_finite_ && !request_->accuracy.digits ? request_->shown_digits() + 2
+                                                       : request_->accuracy.wanted_digits()),
+      budget_(request_->accuracy.seconds.value_or(limits::default_tower_seconds)),
+      budget_for_least_(
+          budget_ * (request_->accuracy.seconds ? 1 : question.observable.at_crossing.budgets)) {}
 
 double Schedule::least_digits(const Site& site) const {
   if (is_finite_) return wanted_;
-  if (site.x == site.xi)
-    return std::min(wanted_, observable_ == Observable::form_factors ? least_in_form_factor
-                                                                     : least_at_crossing);
+  if (site.x == site.xi) return std::min(wanted_, least_at_crossing_);
   const double nearness =
       site.x > Rational(3, 2) * site.xi
           ? 0
@@ -107,7 +93,7 @@ std::vector<TowerRun> Schedule::with_easy_tasks_complete(std::vector<Task> tasks
   const double allowed =
       request_->accuracy.seconds
           ? 2 * budget_
-          : std::max(budget_ * share_for(0.5), growth_for_easy_tasks * shared_seconds(runs));
+          : std::max(budget_ * share_for_more_digits, growth_for_easy_tasks * shared_seconds(runs));
   std::vector<Task> complete = tasks;
   for (int i = 0; i < count_of(tasks); ++i) {
     const int needed = planner_.mmax_for(tasks[i].site, wanted_);
@@ -133,7 +119,7 @@ std::vector<TowerRun> Schedule::within_budget(std::vector<Task> tasks) const {
       task.digits = std::min(digits, planner_.digits_at(task.site, task.site.mmax));
     }
     std::vector<TowerRun> runs = planner_.runs_for(tasks);
-    if (fits(Spent().plus(runs), more > 0 ? budget_ * share_for(more) : budget_for_least_) ||
+    if (fits(Spent().plus(runs), more > 0 ? budget_ * share_for_more_digits : budget_for_least_) ||
         highest <= shortest_useful_mmax) {
       if (tasks.empty()) return runs;
       return with_easy_tasks_complete(std::move(tasks), std::move(runs));
@@ -209,19 +195,15 @@ bool Schedule::lengthen(Task& task, const Shortage& shortage, double digits) con
   return true;
 }
 
-std::vector<TowerRun> Schedule::next_runs(const std::vector<TowerRun>& done,
-                                          const std::vector<Value>& values,
+std::vector<TowerRun> Schedule::next_runs(const std::vector<TowerRun>& done, const Answer& answer,
                                           const Spent& spent) const {
   const bool insists = request_->accuracy.insists();
-  const Magnitude scale = zero_scale(values);
-  const long width =
-      static_cast<long>(count_of(request_->q2)) * values_per_scale(*request_, observable_);
+  const Magnitude scale = zero_scale(answer.values);
   std::vector<bool> diverges_at_crossing;
-  for (const Rational& q2 : request_->q2) {
-    diverges_at_crossing.insert(
-        diverges_at_crossing.end(), values_per_scale(*request_, observable_),
+  for (const Rational& q2 : request_->q2)
+    diverges_at_crossing.push_back(
         !std::isfinite(extrapolation_safety(power_at_crossing(*request_, q2))));
-  }
+
   std::vector<Task> tasks;
   std::map<int, int> mmax_done;
   for (const TowerRun& run : done) {
@@ -230,10 +212,10 @@ std::vector<TowerRun> Schedule::next_runs(const std::vector<TowerRun>& done,
       const double digits =
           insists || request_->mmax ? wanted_ : std::max(task.least_digits, task.digits - 2);
       std::vector<Value> own;
-      for (int i = 0; i < width; ++i) {
-        if (task.site.x != task.site.xi || !diverges_at_crossing[i])
-          own.push_back(values[task.place * width + i]);
-      }
+      answer.for_each_at(task.place, [&](const Index& at) {
+        if (task.site.x != task.site.xi || !diverges_at_crossing[at.scale])
+          own.push_back(answer[at]);
+      });
       const Shortage shortage(own, static_cast<int>(digits), scale, request_->mmax.has_value());
       if (!shortage.is_none() && lengthen(task, shortage, digits)) tasks.push_back(std::move(task));
     }

@@ -7,7 +7,7 @@
 
 #include <map>
 
-#include "case/route.hpp"
+#include "observables/route.hpp"
 #include "planning/plan.hpp"
 #include "towers/tower_values.hpp"
 
@@ -25,16 +25,15 @@ struct Spent {
 
 class Schedule {
  public:
-  /// `request` must outlive this object.
-  explicit Schedule(const Case& request, Observable observable = Observable::distributions);
+  /// `question` must outlive this object.
+  explicit Schedule(const Question& question);
 
-  /// For the places that have a site.
+  /// For those of these places that have a site.
   [[nodiscard]] std::vector<TowerRun> first_runs(Places places) const;
-  /// For the tasks of `done` that more work would bring nearer to their digits. `values` are those
-  /// of all places, and `spent` is the work so far.
+  /// For the tasks of `done` that more work would bring nearer to their digits. `spent` is the work
+  /// so far.
   [[nodiscard]] std::vector<TowerRun> next_runs(const std::vector<TowerRun>& done,
-                                                const std::vector<Value>& values,
-                                                const Spent& spent) const;
+                                                const Answer& answer, const Spent& spent) const;
 
   /// Whether these runs are near enough to the work allowed. Close to x = 1 even the shortest are
   /// not.
@@ -64,12 +63,12 @@ class Schedule {
   /// Whether every sum is finite, so that all the digits shown cost little.
   bool is_finite_;
   Planner planner_;
-  Observable observable_;
+  double least_at_crossing_;
   double wanted_;
   /// The work allowed, unless the case insists on its digits.
   double budget_;
-  /// The same for the least digits, which for form factors are promised at more than the default
-  /// work.
+  /// The same for the least digits, which for some observables are promised at more than the
+  /// default work.
   double budget_for_least_;
 };
 

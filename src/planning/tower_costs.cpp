@@ -20,13 +20,13 @@ double seconds_per_complex_product(const Case& request, long bits) {
 
 }  // namespace
 
-TowerCosts::TowerCosts(const Case& request, Observable observable)
+TowerCosts::TowerCosts(const Case& request, const Observable& observable)
     : request_(&request),
       sectors_(request.evolved_sectors()),
       span_(coupling_span(request)),
       stages_(request.evolves() ? 1 + crossings(request) : 0),
       legs_(request.evolves() ? count_of(request.q2) + stages_ - 1 : 0),
-      values_(count_of(request.q2) * values_per_scale(request, observable)),
+      values_(count_of(request.q2) * count_of(observable.parts)),
       input_terms_(input_traits(request).terms) {}
 
 double TowerCosts::of_node(int mmax, long bits, long tolerance_bits) const {
@@ -42,7 +42,7 @@ double TowerCosts::of_node(int mmax, long bits, long tolerance_bits) const {
     const double blocks = partons * partons;
     longer_products += partons * input_parton.of(mmax);
     products += blocks * (stages_ * one_loop_stage.of(mmax) + legs_ * one_loop_leg.of(mmax));
-    if (request_->scheme.loops() == 1) continue;
+    if (!request_->scheme.needs_two_loops()) continue;
     products += stages_ * (two_loop_sector.of(mmax) + blocks * two_loop_stage.of(mmax));
     products +=
         request_->scheme.is_integrated()

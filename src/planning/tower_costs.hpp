@@ -1,23 +1,16 @@
 #pragma once
 
 #include "gpdref/case/case.hpp"
+#include "observables/observable.hpp"
 #include "towers/site.hpp"
 
 namespace gpdref::detail {
-
-/// What the towers are summed to.
-enum class Observable { distributions, form_factors };
-
-/// The partons, or else the real and imaginary tree, quark and gluon parts.
-inline int values_per_scale(const Case& request, Observable observable) {
-  return observable == Observable::distributions ? request.channel().partons() : 6;
-}
 
 /// The work of the towers, from counts of their operations, in seconds of one core.
 class TowerCosts {
  public:
   /// `request` must outlive this object.
-  TowerCosts(const Case& request, Observable observable);
+  TowerCosts(const Case& request, const Observable& observable);
 
   /// The evolution at one node, of all signatures together.
   [[nodiscard]] double of_node(int mmax, long bits, long tolerance_bits) const;

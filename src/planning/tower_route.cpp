@@ -11,71 +11,65 @@ namespace {
 constexpr int most_rounds = 6;
 
 /// Keeps the better of each old and new value.
-void carry_out(const TowerRun& run, const Case& request, const ValuesOfTask& values_of,
-               Answer& answer) {
+void carry_out(const TowerRun& run, const Question& question, Answer& answer) {
   std::vector<Site> sites;
   sites.reserve(run.tasks.size());
   for (const Task& task : run.tasks) sites.push_back(task.site);
-  const TowerValues towers(request, sites, run.bits, run.resolution);
+  const TowerValues towers(question.request, sites, run.bits, run.resolution);
   share_out("sums over the towers", count_of(run.tasks), [&](int i) {
-    const PrecisionScope scope(run.tasks[i].bits);
-    std::vector<Value> values = values_of(towers, run.tasks[i]);
-    auto kept = answer.values.begin() + static_cast<long>(run.tasks[i].place) * count_of(values);
-    for (Value& value : values) {
-      if (value.error() <= kept->error() && value.centre.is_finite() && value.rounding.is_finite())
-        *kept = std::move(value);
-      ++kept;
-    }
+    const Task& task = run.tasks[i];
+    const PrecisionScope scope(task.bits);
+    auto values = towers.at(question.observable, question.places[task.place], task.site);
+    answer.for_each_at(task.place, [&](const Index& at) {
+      Value& value = values[at.scale][at.part];
+      if (value.error() <= answer[at].error() && value.centre.is_finite() &&
+          value.rounding.is_finite())
+        answer[at] = std::move(value);
+    });
   });
-  answer.last_term = std::max(answer.last_term, run.tasks[0].site.mmax);
+  answer.mmax = std::max(answer.mmax, run.tasks[0].site.mmax);
   answer.bits = std::max(answer.bits, run.bits);
 }
 
 }  // namespace
 
-std::vector<Prospect> TowerRoute::prospects(const Case& request, Places places) const {
-  const Schedule schedule(request);
-  std::vector<Prospect> all(places.size());
-  for (int i = 0; i < count_of(places); ++i) {
-    report_progress("planning", 1.0 * i / count_of(places));
+std::vector<double> TowerRoute::prospects(const Question& question) const {
+  const Schedule schedule(question);
+  std::vector<double> all(question.places.size());
+  for (int i = 0; i < count_of(all); ++i) {
+    report_progress("planning", 1.0 * i / count_of(all));
     // Another place must not take the work that this one would need, so each is judged alone.
-    const std::vector<TowerRun> alone = schedule.first_runs(places.subspan(i, 1));
+    const std::vector<TowerRun> alone = schedule.first_runs(question.places.subspan(i, 1));
     if (!alone.empty() && schedule.allows(alone))
-      all[i] = {std::min<double>(alone[0].tasks[0].digits, request.accuracy.wanted_digits()),
-                cost_of(alone).seconds};
+      all[i] =
+          std::min<double>(alone[0].tasks[0].digits, question.request.accuracy.wanted_digits());
   }
   return all;
 }
 
-double TowerRoute::seconds(const Case& request, Places places) const {
-  return cost_of(Schedule(request).first_runs(places)).seconds;
+double TowerRoute::seconds(const Question& question) const {
+  return cost_of(Schedule(question).first_runs(question.places)).seconds;
 }
 
-Answer TowerRoute::evaluate(const Case& request, Places places) const {
-  Answer answer;
-  const Sites sites(request);
-  const std::vector unknown(values_per_place(request), Value{{}, {}, Magnitude::infinity()});
-  for (const Place& place : places)
-    std::ranges::copy(sites.at(place) ? unknown : values_without_site(request, place),
-                      std::back_inserter(answer.values));
-  run_towers(request, Schedule(request), places, answer,
-             [&](const TowerValues& towers, const Task& task) {
-               return towers.at(places[task.place], task.site);
-             });
-  return answer;
-}
+Answer TowerRoute::evaluate(const Question& question) const {
+  Answer answer(question, unknown_value());
+  std::ranges::fill(answer.methods, Method::towers);
+  const Sites sites(question.request);
+  for (int place = 0; place < answer.lengths.place; ++place) {
+    if (!sites.at(question.places[place])) answer_without_site(question, place, answer);
+  }
 
-void run_towers(const Case& request, const Schedule& schedule, Places places, Answer& answer,
-                const ValuesOfTask& values_of) {
-  std::vector<TowerRun> runs = schedule.first_runs(places);
+  const Schedule schedule(question);
+  std::vector<TowerRun> runs = schedule.first_runs(question.places);
   Spent spent;
   for (int round = 0; round < most_rounds && !runs.empty(); ++round) {
     require_affordable(cost_of(runs));
-    for (const TowerRun& run : runs) carry_out(run, request, values_of, answer);
+    for (const TowerRun& run : runs) carry_out(run, question, answer);
     spent = spent.plus(runs);
-    answer.seconds = spent.total;
-    runs = schedule.next_runs(runs, answer.values, spent);
+    runs = schedule.next_runs(runs, answer, spent);
   }
+  answer.seconds = spent.total;
+  return answer;
 }
 
 }  // namespace gpdref::detail

@@ -90,7 +90,7 @@ HarmonicSums<Interval> detail::enclose_harmonic_sums(const Rational& j, int sigm
 std::vector<HarmonicSums<Complex>> tower_harmonic_sums(const Complex& j, int mmax, int sigma,
                                                        Order order) {
   std::vector<HarmonicSums<Complex>> tower(2 * mmax + 1);
-  if (loops_of(order) > 1)
+  if (needs_two_loops(order))
     tower[0] = continued_harmonic_sums(j, sigma);
   else
     tower[0].s1 = harmonic_sum(1, j + 1);

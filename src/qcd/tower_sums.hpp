@@ -21,7 +21,7 @@ void continue_along_tower(std::vector<HarmonicSums<T>>& tower, const T& j, int s
     HarmonicSums<T>& sums = tower[i];
     sums.s1 = s1_between + current;
     sums.sigma = sigma;
-    if (loops_of(order) == 1) continue;
+    if (!needs_two_loops(order)) continue;
     const T half = 2 * (sigma == 1 ? current : previous);
     sums.s2 = below.s2 + square(previous) + square(current);
     sums.s2_prime = below.s2_prime + square(half);

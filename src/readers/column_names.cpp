@@ -69,7 +69,7 @@ std::string case_for(const std::string& ending) {
 
 }  // namespace
 
-bool holds_form_factors(const NumericTable& table, const Options& options) {
+bool has_amplitudes_alone(const NumericTable& table, const Options& options) {
   bool has_amplitude = false;
   for (const std::string& label : labels_of(table, options, "columns")) {
     const std::string name = read_name(label).meaning;
@@ -99,7 +99,7 @@ Columns::Columns(const NumericTable& table, const Options& options, std::string 
   read_as("xg", "gluon");
   resolve_q(has_one_scale);
   resolve_errors();
-  resolve_by_context(options);
+  resolve_by_context(options, std::ranges::count(by_position, "real") > 0);
   for (auto& [meaning, factor] : readings_) {
     const std::string factor_option = fmt::format("{}{}-factor", is_input() ? "input-" : "",
                                                   meaning == "gluon" ? "gluon" : "quark");
@@ -130,12 +130,12 @@ void Columns::name_by_position(const Names& by_position) {
                   option_, fmt::join(labels_, ",")));
 }
 
-void Columns::resolve_by_context(const Options& options) {
+void Columns::resolve_by_context(const Options& options, bool has_amplitudes) {
   // Named by the user among the flavours of an input, t is no momentum transfer.
   if (is_input() && are_named_by_user_ && !has("quark")) read_as("t", "top");
   if (is_input()) return;
-  // Bjorken's x is the ζ of a form factor.
-  if (options.text("quantity") == "compton" && !has("xi") && !has("zeta")) read_as("xb", "zeta");
+  // Bjorken's x is the ζ of an amplitude.
+  if (has_amplitudes && !has("xi") && !has("zeta")) read_as("xb", "zeta");
   // Under --flavour u, Hq(+) is u+.
   const std::string flavour = read_name(options.text("flavour").value_or("")).meaning;
   if (kind_of(flavour + "+") != ColumnKind::flavour || !(has("quark+") || has("quark-"))) return;

@@ -51,7 +51,7 @@ class Columns {
  private:
   [[nodiscard]] bool is_input() const { return option_ != "columns"; }
   void name_by_position(const Names& by_position);
-  void resolve_by_context(const Options& options);
+  void resolve_by_context(const Options& options, bool has_amplitudes);
   void resolve_q(bool has_one_scale);
   void resolve_errors();
   /// A name such as DeltaSigma or g(x, xi = 0.3) says something of the case.
@@ -79,7 +79,7 @@ class Columns {
 };
 
 /// Whether a table or its option names a real or an imaginary part, and no x.
-bool holds_form_factors(const NumericTable& table, const Options& options);
+bool has_amplitudes_alone(const NumericTable& table, const Options& options);
 
 /// Whether a file's `value` stands for `exact`, as 0.33333 does for 1/3.
 inline bool is_rounding_of(const Rational& value, const Rational& exact) {

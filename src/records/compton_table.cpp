@@ -25,13 +25,13 @@ Table compton_table(const Case& request, const ComptonSettings& settings,
   table.metadata.emplace_back("charges", settings.physical_charges ? "physical" : "unit");
   table.metadata.emplace_back("factorisation-ratio", settings.factorisation_ratio.text());
   if (settings.expanded_total) table.metadata.emplace_back("total", "expanded");
-  if (settings.expanded_total && request.scheme.loops() > 1)
+  if (settings.expanded_total && request.scheme.needs_two_loops())
     table.notes.emplace_back(
         "The parts quark and gluon come from LO evolution with the two-loop coupling.");
-  table.notes.push_back(
-      fmt::format("The parts quark and gluon are the coefficients of alpha_s/2pi. The total is {}.",
-                  request.scheme.loops() == 1 ? "the tree part, at LO"
-                                              : "the tree part plus alpha_s/2pi times those two"));
+  table.notes.push_back(fmt::format(
+      "The parts quark and gluon are the coefficients of alpha_s/2pi. The total is {}.",
+      !request.scheme.needs_two_loops() ? "the tree part, at LO"
+                                        : "the tree part plus alpha_s/2pi times those two"));
   table.notes.push_back(fmt::format(
       "The errors are estimates. The towers gave every row, from terms up to m = {}. Their errors "
       "add rounding{}.",
@@ -97,7 +97,7 @@ Plot compton_plot(const Case& request, const ComptonSettings& settings,
                 (is_real ? "ξ Re " : "ξ Im ") + name};
     for (int first = 0; first < curves; ++first) {
       for (const ComptonPart part : {ComptonPart::total, ComptonPart::tree}) {
-        if (part == ComptonPart::tree && request.scheme.loops() == 1) continue;
+        if (part == ComptonPart::tree && !request.scheme.needs_two_loops()) continue;
         panel.curves.push_back(compton_curve(settings, result, first, curves, part, side));
       }
     }

@@ -1,6 +1,7 @@
 #include "gpdref/options/compton_options.hpp"
 
 #include "gpdref/options/case_options.hpp"
+#include "requests/compton_settings.hpp"
 
 namespace gpdref {
 
@@ -14,14 +15,18 @@ const std::vector<OptionSpec>& compton_option_specs() {
   return specs;
 }
 
-std::pair<Case, ComptonSettings> compton_from_options(Options options) {
-  if (options.has("x") || options.has("x-file"))
-    throw InputError("a form factor has no x; leave out --x and --x-file");
-  ComptonSettings settings{
+ComptonSettings detail::compton_settings_in(const Options& options) {
+  return {
       options.list("t").value_or(std::vector<Rational>()),
       options.number("factorisation-ratio").value_or(1),
       options.choice("charges", Choices<bool>{{"unit", false}, {"physical", true}}).value_or(false),
       options.choice("total", Choices<bool>{{"full", false}, {"expanded", true}}).value_or(false)};
+}
+
+std::pair<Case, ComptonSettings> compton_from_options(Options options) {
+  if (options.has("x") || options.has("x-file"))
+    throw InputError("a form factor has no x; leave out --x and --x-file");
+  ComptonSettings settings = detail::compton_settings_in(options);
   if (settings.t.size() > 1) options.erase("t");
   Case request = case_from_options(options);
   request.x.clear();

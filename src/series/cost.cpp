@@ -28,7 +28,8 @@ double taylor_terms(const Case& request, double bits) {
 Cost fast_cost(const Case& request, Sector sector, int nmax) {
   const double size = (nmax + 10.0) / 2;
   const double blocks = std::pow(request.channel_of(sector).partons(), 2);
-  const bool by_scale = request.scheme.loops() > 1 && request.scheme.solution == Solution::product;
+  const bool by_scale =
+      request.scheme.needs_two_loops() && request.scheme.solution == Solution::product;
   const double scales = count_of(request.q2);
   const double matrices =
       request.evolves() ? (by_scale ? scales + crossings(request) : 1.5 * (1 + crossings(request)))
@@ -60,7 +61,7 @@ Cost conformal_cost(const Case& request, Sector sector, int nmax) {
   if (request.evolves() && request.scheme.is_integrated()) {
     products += partons * (pairs * partons + 10 * degree) * (10 + taylor_terms(request, bits));
     numbers += pairs * partons * partons;
-  } else if (request.evolves() && request.scheme.loops() > 1) {
+  } else if (request.evolves() && request.scheme.needs_two_loops()) {
     products += pairs * partons * partons * (7 + 2 * scales + 9 * crossings(request));
   }
   const double values = count_of(request.skewness) * scales * count_of(request.x) * partons;

@@ -73,10 +73,12 @@ std::vector<double> degrees_needed(const Case& request, Places places) {
 
 }  // namespace
 
-std::vector<Prospect> SeriesRoute::prospects(const Case& request, Places places) const {
+std::vector<double> SeriesRoute::prospects(const Question& question) const {
+  const Case& request = question.request;
+  const Places places = question.places;
   const std::vector<double> needed = degrees_needed(request, places);
   const int wanted = request.accuracy.wanted_digits();
-  std::vector<Prospect> all;
+  std::vector<double> all;
   for (const Grid& grid : grids_of(request, places)) {
     const double highest = degree_in_reach(grid.request);
     while (count_of(all) < grid.starts.back() + count_of(grid.request.x)) {
@@ -87,15 +89,16 @@ std::vector<Prospect> SeriesRoute::prospects(const Case& request, Places places)
       const double resolution =
           highest * to_double(std::max(skewness.xi, abs(request.t_of(skewness, place.x))));
       const double unresolved = std::clamp(std::log10(resolution + 1) - 0.5, 0.0, 3.0);
-      all.push_back({std::clamp((wanted + spare_digits) * highest / degree - spare_digits,
-                                std::min<double>(unresolved, wanted), 1.0 * wanted),
-                     degree});
+      all.push_back(std::clamp((wanted + spare_digits) * highest / degree - spare_digits,
+                               std::min<double>(unresolved, wanted), 1.0 * wanted));
     }
   }
   return all;
 }
 
-double SeriesRoute::seconds(const Case& request, Places places) const {
+double SeriesRoute::seconds(const Question& question) const {
+  const Case& request = question.request;
+  const Places places = question.places;
   const std::vector<double> needed = degrees_needed(request, places);
   double total = 0;
   for (const Grid& grid : grids_of(request, places)) {
@@ -110,25 +113,13 @@ double SeriesRoute::seconds(const Case& request, Places places) const {
   return total;
 }
 
-Answer SeriesRoute::evaluate(const Case& request, Places places) const {
-  const int partons = request.channel().partons();
-  Answer answer{std::vector<Value>(places.size() * values_per_place(request))};
-  for (const Grid& grid : grids_of(request, places)) {
+Answer SeriesRoute::evaluate(const Question& question) const {
+  Answer answer(question);
+  for (const Grid& grid : grids_of(question.request, question.places)) {
     Answer part = on_grid(grid.request);
-    answer.last_term = std::max(answer.last_term, part.last_term);
-    answer.bits = std::max(answer.bits, part.bits);
-    answer.seconds += part.seconds;
-    if (!part.limit_distances.empty()) answer.limit_distances.resize(answer.values.size());
-    const int points = count_of(grid.request.x);
-    const ValueLayout layout(grid.request);
-    for (int place = 0; place < count_of(grid.starts) * points; ++place) {
-      for (int item = 0; item < values_per_place(request); ++item) {
-        const int from = layout(place / points, item / partons, place % points, item % partons);
-        const int to = (grid.starts.front() + place) * values_per_place(request) + item;
-        answer.values[to] = std::move(part.values[from]);
-        if (!part.limit_distances.empty()) answer.limit_distances[to] = part.limit_distances[from];
-      }
-    }
+    for (int place = 0; place < part.lengths.place; ++place)
+      answer.take_place(grid.starts.front() + place, part, place);
+    answer.account_for(part);
   }
   return answer;
 }
@@ -142,28 +133,34 @@ std::vector<Value> SeriesRoute::sum(const Run& run) const {
 
 Answer SeriesRoute::on_grid(const Case& request) const {
   require_summable(request);
-  Answer result;
-  if (request.estimate_limit && !request.takes_limit())
-    result.limit_distances.resize(ValueLayout(request).size());
+  const std::vector<Place> places = places_of(request);
+  Answer result({request, value_at_x(request), places});
+  const ValueLayout layout(request);
+  std::vector<Magnitude> distances(request.estimate_limit && !request.takes_limit() ? layout.size()
+                                                                                    : 0);
   Accuracy accuracy = request.accuracy;
   accuracy.digits = request.shown_digits();
   for (int nmax = request.nmax ? *request.nmax : first_degree(request);;) {
     const Cost cost = estimated_cost(request, nmax);
     require_affordable(cost);
     result.seconds += cost.seconds;
-    const int degree =
-        result.limit_distances.empty() ? nmax : std::max(nmax, degree_for_limit_distance);
+    const int degree = distances.empty() ? nmax : std::max(nmax, degree_for_limit_distance);
     const SampledMoments sampled(request, degree);
-    auto [values, bits] =
-        raise_precision(accuracy, predicted_lost_bits(request, nmax), [&](long goal_bits) {
-          return sum({&request, &sampled, degree, nmax, goal_bits, &result.limit_distances});
-        });
-    const int next = request.nmax ? nmax : next_degree(request, nmax, values);
+    auto sums = raise_precision(accuracy, predicted_lost_bits(request, nmax), [&](long goal_bits) {
+      return sum({&request, &sampled, degree, nmax, goal_bits, &distances});
+    });
+    const int next = request.nmax ? nmax : next_degree(request, nmax, sums.values);
     if (next == nmax ||
         result.seconds + estimated_cost(request, next).seconds > request.accuracy.most_seconds()) {
-      result.values = std::move(values);
-      result.last_term = nmax;
-      result.bits = bits;
+      result.limit_distances.resize(distances.size());
+      result.for_each([&](const Index& at) {
+        const int from = layout.of_place(at.place, at.scale, at.part);
+        result[at] = std::move(sums.values[from]);
+        if (!distances.empty()) result.limit_distances[result.position(at)] = distances[from];
+      });
+      std::ranges::fill(result.methods, Method::series);
+      result.nmax = nmax;
+      result.bits = sums.bits;
       return result;
     }
     nmax = next;

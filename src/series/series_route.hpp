@@ -3,17 +3,17 @@
 #include <vector>
 
 #include "case/inputs.hpp"
-#include "case/route.hpp"
 #include "gpdref/case/case.hpp"
+#include "observables/route.hpp"
 
 namespace gpdref::detail {
 
 /// The paper's route: a series of orthogonal polynomials, whose degree rises with the digits.
 class SeriesRoute : public Route {
  public:
-  [[nodiscard]] std::vector<Prospect> prospects(const Case& request, Places places) const override;
-  [[nodiscard]] double seconds(const Case& request, Places places) const override;
-  [[nodiscard]] Answer evaluate(const Case& request, Places places) const override;
+  [[nodiscard]] std::vector<double> prospects(const Question& question) const override;
+  [[nodiscard]] double seconds(const Question& question) const override;
+  [[nodiscard]] Answer evaluate(const Question& question) const override;
 
  protected:
   /// One run at the working precision, of a series with terms up to `degree`, summed up to `nmax`.
@@ -30,7 +30,7 @@ class SeriesRoute : public Route {
   [[nodiscard]] virtual std::vector<Value> sum(const Run& run) const;
 
  private:
-  /// At every skewness and x of the case, laid out as ValueLayout says.
+  /// At every skewness and x of the case.
   [[nodiscard]] Answer on_grid(const Case& request) const;
 };
 

@@ -10,10 +10,10 @@ namespace gpdref {
 namespace {
 
 /// The series knows its own limit poorly at x = ξ and at a small ξ, where the towers know it well.
-void measure_distances(const Case& request, detail::Places places, detail::MergedAnswer& answer) {
+void measure_distances(const Case& request, detail::Places places, detail::Answer& answer) {
   // The towers' error may then move the second digit of a distance, which is an upper estimate.
   constexpr double clear_ratio = 10;
-  std::vector truths(answer.values.size(), Value{{}, {}, Magnitude::infinity()});
+  std::vector truths(answer.values.size(), detail::unknown_value());
   const auto gap_at = [&](int i) { return distance(answer.values[i].centre, truths[i].centre); };
   detail::sharpen_limits(request, places, truths, [](int /*position*/) { return true; },
                          {Arithmetic::fast});
@@ -33,27 +33,21 @@ Result evolve(const Case& request) {
   detail::require_x(request);
   require_affordable(
       {0, detail::ValueLayout(request).size() * detail::bytes_per_printed_value(request.accuracy)});
-  std::vector<detail::Place> places;
-  for (const Rational& skewness : request.skewness) {
-    for (const Rational& x : request.x) places.push_back({skewness, x});
-  }
-  detail::MergedAnswer answer = detail::solve(request, places);
+  const std::vector<detail::Place> places = detail::places_of(request);
+  detail::Answer answer = detail::solve(request, places);
   if (!answer.limit_distances.empty()) measure_distances(request, places, answer);
 
   Result result{{}, answer.nmax, answer.bits, answer.limit_distances, {}, answer.mmax, answer.fit};
-  const int partons = request.channel().partons();
-  const int points = count_of(request.x);
-  const int width = detail::values_per_place(request);
   const detail::ValueLayout layout(request);
   std::vector<Value> values(layout.size());
-  result.methods.resize(layout.size() / partons);
-  for (int from = 0; from < layout.size(); ++from) {
-    const int place = from / width;
-    const int to = layout(place / points, from % width / partons, place % points, from % partons);
-    values[to] = std::move(answer.values[from]);
-    result.methods[to / partons] = answer.methods[place];
-    if (!answer.limit_distances.empty()) result.limit_distances[to] = answer.limit_distances[from];
-  }
+  result.methods.resize(layout.size() / answer.lengths.part);
+  answer.for_each([&](const detail::Index& at) {
+    const int to = layout.of_place(at.place, at.scale, at.part);
+    values[to] = std::move(answer[at]);
+    result.methods[to / answer.lengths.part] = answer.methods[at.place];
+    if (!answer.limit_distances.empty())
+      result.limit_distances[to] = answer.limit_distances[answer.position(at)];
+  });
   result.points = detail::points_of(request, std::move(values));
   return result;
 }

@@ -15,7 +15,7 @@ void sharpen_limits(const Case& request, Places places, std::span<Value> values,
   limit.sum = Sum::limit;
   limit.estimate_limit = false;
   limit.method = Method::towers;
-  const int width = values_per_place(request);
+  const int width = places.empty() ? 0 : count_of(values) / count_of(places);
   for (const Arithmetic arithmetic : arithmetics) {
     limit.accuracy = {arithmetic, digits_of_truth, {}, limits::default_seconds, true};
     if (!limit.obstacle_to_towers().empty()) return;

@@ -5,43 +5,50 @@
 
 namespace gpdref::detail {
 
-MergedAnswer solve_with_inner_waves(const Case& request, const InnerWaves& inner, Places places) {
-  const long width = values_per_place(request);
-  const int partons = request.channel().partons();
+Answer solve_with_inner_waves(const Question& question, const InnerWaves& inner) {
+  const Case& request = question.request;
+  const Observable& observable = question.observable;
   const double share = inner.rest && inner.is_endless() ? 0.5 : 1;
-  MergedAnswer merged = inner.rest ? solve(with_share_of_work(*inner.rest, share), places)
-                                   : MergedAnswer{std::vector<Value>(places.size() * width),
-                                                  {},
-                                                  std::vector(places.size(), Method::towers)};
+  Answer answer =
+      inner.rest ? solve(question.of(*inner.rest).with_share_of_work(share)) : Answer(question);
+  if (!inner.rest) std::ranges::fill(answer.methods, Method::towers);
+
   // Going down in the scale, their cusp at x = ξ may turn into a pole.
   const bool vanishes_at_ends =
-      !inner.is_endless() || !request.takes_limit() ||
-      power_at_crossing(inner.alone, std::ranges::min(request.q2)) > least_power_at_crossing;
-  std::vector<int> inside;
+      observable.is_value() &&
+      (!inner.is_endless() || !request.takes_limit() ||
+       power_at_crossing(inner.alone, std::ranges::min(request.q2)) > least_power_at_crossing);
+  // Each place that they reach, and where it lies at ξ = 1. For an amplitude all lie at x = 1.
+  std::vector<std::pair<int, int>> reached;
   std::vector<Place> scaled;
-  for (int i = 0; i < count_of(places); ++i) {
-    const Skewness skewness = request.skewness_of(places[i].skewness);
-    const Rational t = request.t_of(skewness, places[i].x);
+  for (int i = 0; i < answer.lengths.place; ++i) {
+    const Skewness skewness = request.skewness_of(question.places[i].skewness);
+    const Rational t = request.t_of(skewness, question.places[i].x);
     if (skewness.xi == 0 || abs(t) > skewness.xi || (abs(t) == skewness.xi && vanishes_at_ends))
       continue;
-    inside.push_back(i);
-    scaled.push_back({1, t / skewness.xi});
+    if (scaled.empty() || scaled.back().x != t / skewness.xi)
+      scaled.push_back({1, t / skewness.xi});
+    reached.emplace_back(i, count_of(scaled) - 1);
   }
-  if (inside.empty()) return merged;
+  if (reached.empty()) return answer;
 
-  const Answer waves = SeriesRoute().evaluate(with_share_of_work(inner.alone, share), scaled);
-  if (!inner.rest) merged.mmax = waves.last_term / 2;
-  merged.bits = std::max(merged.bits, waves.bits);
-  const PrecisionScope scope(merged.bits);
-  for (int i = 0; i < count_of(waves.values); ++i) {
-    const int place = inside[i / width];
-    const int parton = i % partons;
-    const Skewness skewness = request.skewness_of(places[place].skewness);
-    add_multiple(merged.values[place * width + i % width], waves.values[i],
-                 Float(inner.factor(skewness, parton) * request.value_factor(skewness, parton) /
-                       value_factor(Variables::symmetric, skewness, parton)));
+  const Question alone = Question{inner.alone, observable, scaled}.with_share_of_work(share);
+  const Answer waves = observable.is_value() ? SeriesRoute().evaluate(alone)
+                                             : amplitudes_of_waves(alone, inner.highest_spin);
+  if (!inner.rest) answer.mmax = std::max(waves.mmax, waves.nmax / 2);
+  answer.bits = std::max(answer.bits, waves.bits);
+  const PrecisionScope scope(answer.bits);
+  for (const std::pair<int, int>& places : reached) {
+    const Skewness skewness = request.skewness_of(question.places[places.first].skewness);
+    answer.for_each_at(places.first, [&](const Index& at) {
+      // In an amplitude the gluon counts as a quark.
+      const int parton = observable.is_value() ? observable.parts[at.part].parton : 0;
+      add_multiple(answer[at], waves[{places.second, at.scale, 0, at.part}],
+                   Float(inner.factor(skewness, parton) * request.value_factor(skewness, parton) /
+                         value_factor(Variables::symmetric, skewness, parton)));
+    });
   }
-  return merged;
+  return answer;
 }
 
 }  // namespace gpdref::detail

@@ -44,13 +44,6 @@ std::vector<Real> running_sums(const std::vector<T>& terms, int nmax) {
   return sums;
 }
 
-std::vector<Place> places_of(const Case& single) {
-  std::vector<Place> places;
-  places.reserve(single.x.size());
-  for (const Rational& x : single.x) places.push_back({single.skewness.at(0), x});
-  return places;
-}
-
 /// A longer series is no better at x = ξ or at a small ξ.
 void sharpen_truths(const Case& single, Samples& samples) {
   constexpr double wanted_lead = 300;

@@ -88,7 +88,7 @@ void add_parton_variants(Study& study, std::vector<Row>& rows, const Variants& v
 }  // namespace
 
 Study study_solutions(const Case& request) {
-  if (request.scheme.loops() != 2)
+  if (!request.scheme.needs_two_loops())
     throw InputError("this study starts from an NLO case; leave out --order lo");
   Case whole = request;
   whole.sum = request.takes_limit() ? Sum::limit : Sum::partial;

@@ -46,7 +46,7 @@ inline std::vector<Case> swept_cases(Case request, const std::vector<Sector>& se
     for (const Scheme& scheme : schemes) {
       request.sector = sector;
       request.scheme = scheme;
-      if (sector != Sector::singlet || scheme.loops() == 1 || request.channel().kind_mixes() ||
+      if (sector != Sector::singlet || scheme.is_leading() || request.channel().kind_mixes() ||
           sectors.size() * schemes.size() == 1)
         cases.push_back(request);
     }

@@ -65,7 +65,8 @@ class TowerStudy {
     // The dearest goes first, so that work past the limit is refused at once.
     std::for_each(attempts_.rbegin(), attempts_.rend(), [&](const Attempt& attempt) {
       if (attempt.method == Method::towers)
-        cost.seconds += detail::seconds_to_solve(case_of_attempt(request_, attempt), places_);
+        cost.seconds += detail::seconds_to_solve(
+            {case_of_attempt(request_, attempt), detail::value_at_x(request_), places_});
       require_affordable(cost);
     });
     std::for_each(attempts_.rbegin(), attempts_.rend(), [&](Attempt& attempt) {

@@ -4,20 +4,11 @@
 #include "gpdref/records/result_table.hpp"
 #include "options/names.hpp"
 #include "records/value_warnings.hpp"
+#include "tabulate/quantity_names.hpp"
 
 namespace gpdref {
 namespace names {
 
-inline const Choices<Quantity> quantity{{"alphas", Quantity::alphas},
-                                        {"gamma0", Quantity::gamma0},
-                                        {"gamma1", Quantity::gamma1},
-                                        {"gamma-nd", Quantity::gamma_nd},
-                                        {"eigenvalues", Quantity::eigenvalues},
-                                        {"evolution", Quantity::evolution},
-                                        {"b-matrix", Quantity::b_matrix},
-                                        {"e-matrix", Quantity::e_matrix},
-                                        {"conformal-moments", Quantity::conformal_moments},
-                                        {"polynomial-moments", Quantity::polynomial_moments}};
 inline const Choices<Normalisation> normalisation{{"paper", Normalisation::paper},
                                                   {"forward", Normalisation::forward}};
 inline const Choices<Dilogarithm> dilogarithm{{"exact", Dilogarithm::exact},

@@ -1,8 +1,3 @@
-//   T_m = ∫ dn/2πi · ξ^(−n−1+c) W_m(n) K_(n+2m)(x/ξ),   c = 0 for the quark and 1 for the gluon.
-// K is G for x ≥ ξ. Below, it is ½(1 + iπ_n) G⁺ + ½(1 − iπ_n) G⁻, with π_n = −tan(πn/2) for odd j
-// and cot(πn/2) for even j. The two halves give conjugate terms, and one alone is kept: it turns
-// with m in one direction only, which lets an extrapolation follow it however close x is to ξ.
-
 #include "towers/evolved_contour.hpp"
 
 #include <algorithm>
@@ -96,13 +91,11 @@ auto EvolvedContour<T>::evolved(const InputEvolution<T>& evolution, Contour::Nod
     for (int m = 0; m <= mmax; ++m)
       sizes[m] = std::max(sizes[m], (upper(tower[m].quark) + upper(tower[m].gluon)).log2());
   }
-  // At the pole, 1/(1 + turn) is what has been taken the residue of.
   const Complex turn = is_pole ? Complex() : sigma_ * exp(Complex(0, 1) * pi<Complex>() * node.n);
-  std::array weights{T(node.weight), T(node.weight / (1 + turn)),
-                     T(node.weight * turn / (1 + turn))};
+  NodeShares<T> shares(node.weight, turn, is_pole);
   PartialWaves<T> waves(node.n, mmax, only_at_crossing_);
   return {std::move(node), std::move(towers), std::move(waves), std::move(sizes),
-          std::move(weights)};
+          std::move(shares)};
 }
 
 template <Ball T>
@@ -173,7 +166,7 @@ std::vector<std::vector<Terms>> EvolvedContour<T>::sums(const Site& site, bool n
     while (!nodes.empty()) {
       const auto some = nodes.first(std::min<long>(block, count_of(nodes)));
       parallel_for("partial waves", count_of(some),
-                   [&](int k) { fill(some[k], is_pole, kernels, k * width); });
+                   [&](int k) { fill(some[k], kernels, k * width); });
       parallel_for("partial waves", count_of(all), [&](int i) {
         add_nodes(all[i], some, kernels[i % kernels.size()], i / count_of(kernels), site);
       });
@@ -187,8 +180,8 @@ std::vector<std::vector<Terms>> EvolvedContour<T>::sums(const Site& site, bool n
   const auto real_size = [](const T& z) { return upper(sharpened(real_part(Complex(z)))); };
   std::vector<std::vector<Terms>> all(scales);
   for (int i = 0; i < count_of(of_contour); ++i) {
-    Terms& terms = all[i / shapes.size()].emplace_back(
-        Terms{{}, {{}, {}, of_contour[i].last_node, of_contour[i].size}});
+    Terms& terms = all[i / shapes.size()].emplace_back(Terms{
+        shapes[i % shapes.size()].part, {}, {{}, {}, of_contour[i].last_node, of_contour[i].size}});
     for (int m = 0; m < width; ++m) {
       const auto& [odd, fourth, second] = of_contour[i].sums[m];
       const Complex term(2 *
@@ -202,61 +195,37 @@ std::vector<std::vector<Terms>> EvolvedContour<T>::sums(const Site& site, bool n
 }
 
 template <Ball T>
-std::vector<std::vector<Terms>> EvolvedContour<T>::terms(const Site& site) const {
+std::vector<std::vector<Terms>> EvolvedContour<T>::terms(const Site& site,
+                                                         const Observable& observable) const {
   const Rational unit = site.xi == 0 ? site.x : site.xi;
   std::vector<KernelArgument<T>> arguments{{site.x / unit, Branch::plus, unit}};
   if (site.is_below()) arguments.emplace_back(site.x / unit, Branch::minus, unit);
-  std::vector<Kernel> shapes{{0}, {1}};
-  shapes.resize(partons_);
-  const auto fill = [&](const Node& node, bool is_pole, std::vector<Kernel>& kernels, long first) {
-    for (int branch = 0; branch < (is_pole ? 1 : count_of(arguments)); ++branch) {
-      const auto room = [&](int parton) {
-        if (parton == partons_) return std::span<T>();
-        return std::span(branch == 0 ? kernels[parton].plus : kernels[parton].minus)
-            .subspan(first, site.mmax + 1);
-      };
-      node.waves(arguments[branch], node.weights.at(site.is_below() ? 1 + branch : 0), room(0),
-                 room(1));
-    }
-  };
-  const auto fill_forward = [&](const Node& node, bool /*is_pole*/, std::vector<Kernel>& kernels,
-                                long first) {
-    const T power(node.weight * exp(-(node.n + 1) * arguments[0].log_unit));
-    for (Kernel& kernel : kernels) kernel.plus[first] = power;
+  std::vector<Kernel> shapes;
+  for (const int part : parts_within(observable, partons_))
+    shapes.push_back({part, observable.parts[part].parton});
+
+  const auto fill = [&](const Node& node, std::vector<Kernel>& kernels, long first) {
+    const auto waves = [&](Branch branch, const T& factor, std::span<T> quarks,
+                           std::span<T> gluons) {
+      const KernelArgument<T>& argument = arguments.at(branch == Branch::plus ? 0 : 1);
+      if (site.xi != 0) return node.waves(argument, factor, quarks, gluons);
+      quarks[0] = T(node.weight * exp(-(node.n + 1) * argument.log_unit));
+      if (!gluons.empty()) gluons[0] = quarks[0];
+    };
+    const auto room = [&](int part, Branch branch) {
+      const auto kernel = std::ranges::find(kernels, part, &Kernel::part);
+      if (kernel == kernels.end()) return std::span<T>();
+      return std::span(branch == Branch::plus ? kernel->plus : kernel->minus)
+          .subspan(first, site.mmax + 1);
+    };
+    form_kernels(observable, node.spin, node.shares, site.is_below(), waves, room);
   };
   std::vector<std::vector<Terms>> all =
-      sums(site, site.is_below(), shapes, site.xi == 0 ? Filler(fill_forward) : Filler(fill));
+      sums(site, has_poles(observable, site.is_below()), shapes, fill);
   for (std::vector<Terms>& of_scale : all) {
-    if (partons_ > 1) multiply_terms(of_scale[1], unit);
+    if (observable.is_value() && partons_ > 1) multiply_terms(of_scale[1], unit);
   }
   return all;
-}
-
-template <Ball T>
-std::vector<std::vector<Terms>> EvolvedContour<T>::amplitude_terms(
-    const Site& site, const AmplitudeParts<T>& parts) const {
-  const KernelArgument<T> argument(1, Branch::plus, site.xi);
-  std::vector<Kernel> shapes;
-  for (const AmplitudePart<T>& part : parts(T(nodes_[0].n), 0))
-    shapes.insert(shapes.end(), 2, {part.parton});
-  const T unit_i(Complex(0, 1));
-  return sums(site, true, shapes,
-              [&](const Node& node, bool is_pole, std::vector<Kernel>& kernels, long first) {
-                std::vector<T> waves(site.mmax + 1);
-                node.waves(argument, T(1), waves, {});
-                // The real part has −π_n, and only that has the pole.
-                const std::array sides{unit_i * (node.weights[1] - node.weights[2]),
-                                       is_pole ? T() : node.weights[0]};
-                auto kernel = kernels.begin();
-                for (const AmplitudePart<T>& part : parts(T(node.n), site.mmax)) {
-                  for (int m = 0; m <= site.mmax; ++m) {
-                    const T wave = part.coefficients[m] * waves[m];
-                    for (int side = 0; side < 2; ++side)
-                      T::multiply(kernel[side].plus[first + m], wave, sides.at(side));
-                  }
-                  kernel += 2;
-                }
-              });
 }
 
 template class EvolvedContour<Complex>;

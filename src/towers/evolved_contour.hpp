@@ -8,6 +8,7 @@
 #include "case/tower_evolution.hpp"
 #include "gpdref/case/case.hpp"
 #include "towers/contour.hpp"
+#include "towers/part_kernels.hpp"
 #include "towers/partial_waves.hpp"
 #include "towers/site.hpp"
 
@@ -27,20 +28,11 @@ struct Resolution {
 /// The terms T_m of one value. Below ξ they are complex, and the value is the real part of their
 /// sum.
 struct Terms {
+  /// Of the observable.
+  int part;
   std::vector<Complex> values;
   RuleChanges changes;
 };
-
-/// One part of an amplitude: the moments of one parton, each times a coefficient.
-template <class T>
-struct AmplitudePart {
-  int parton;
-  /// By m.
-  std::vector<T> coefficients;
-};
-/// The parts for the tower that starts at n, up to a last term.
-template <class T>
-using AmplitudeParts = std::function<std::vector<AmplitudePart<T>>(const T& n, int mmax)>;
 
 /// The ξ at which towers are evolved for these sites: theirs, or 0 and 1 if the gluon differs.
 std::vector<Rational> normalisations_for(const Case& request, int sigma,
@@ -54,12 +46,10 @@ class EvolvedContour {
   EvolvedContour(const Case& request, int sigma, const std::vector<Site>& sites,
                  const Resolution& resolution);
 
-  /// By scale and parton, for one of the sites that it was made for.
-  [[nodiscard]] std::vector<std::vector<Terms>> terms(const Site& site) const;
-  /// By scale and part, the real and then the imaginary part over π, for a site at x = ξ:
-  ///   T_m = ∫ dn/2πi · ξ^(−n−1) (i − π_n) G_(n+2m)(1) c_m(n) W_m(n).
-  [[nodiscard]] std::vector<std::vector<Terms>> amplitude_terms(
-      const Site& site, const AmplitudeParts<T>& parts) const;
+  /// By scale, those of each part that this signature adds to, for one of the sites that it was
+  /// made for.
+  [[nodiscard]] std::vector<std::vector<Terms>> terms(const Site& site,
+                                                      const Observable& observable) const;
 
  private:
   struct Node : Contour::Node {
@@ -68,8 +58,8 @@ class EvolvedContour {
     PartialWaves<T> waves;
     /// log₂ of the largest W_m, by m.
     std::vector<double> sizes;
-    /// The weight, and the shares of that which go with G⁺ and G⁻ below ξ.
-    std::array<T, 3> weights;
+    NodeShares<T> shares;
+    T spin = T(n);
     std::complex<double> place = rounded(n);
     double log_weight = upper(weight).log2();
   };
@@ -77,12 +67,13 @@ class EvolvedContour {
   /// What the moments of one parton are multiplied with at some nodes, by node and m. Below ξ the
   /// conjugate of the products with `minus` adds to those with `plus`.
   struct Kernel {
+    int part;
     int parton;
     std::vector<T> plus{};
     std::vector<T> minus{};
   };
   /// Fills the kernels at a node, from this position on.
-  using Filler = std::function<void(const Node&, bool is_pole, std::vector<Kernel>&, long first)>;
+  using Filler = std::function<void(const Node&, std::vector<Kernel>&, long first)>;
   struct NodeSums;
 
   [[nodiscard]] Node evolved(const InputEvolution<T>& evolution, Contour::Node node, int mmax,

@@ -7,6 +7,7 @@
 #include "gpdref/qcd/detail/forward.hpp"
 #include "gpdref/qcd/detail/harmonic_sums.hpp"
 #include "qcd/tower_sums.hpp"
+#include "towers/taylor_rules.hpp"
 #include "towers/wide_two_loop_product.hpp"
 
 namespace gpdref {

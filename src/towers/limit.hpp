@@ -58,6 +58,25 @@ struct SumEstimate {
   [[nodiscard]] Magnitude error() const { return rounding + truncation; }
 };
 
+inline SumEstimate<Real> plain_sum(std::span<const Complex> terms) {
+  Complex total;
+  for (const Complex& term : terms) total += term;
+  return {centre(total.real()), radius(total.real()), {}};
+}
+
+template <Ball T>
+std::vector<T> noise_of(std::span<const Complex> terms) {
+  std::vector<T> noise;
+  noise.reserve(terms.size());
+  for (const Complex& term : terms)
+    noise.emplace_back(Interval(Real::from_magnitude(radius(term))));
+  return noise;
+}
+
+inline Value as_value(const SumEstimate<Real>& sum) {
+  return {sum.value, sum.rounding, sum.truncation};
+}
+
 /// The rest of a sum, if its terms already fall geometrically.
 template <class T>
 Magnitude geometric_tail(std::span<const T> terms, const Convergence& convergence) {
@@ -178,9 +197,15 @@ std::optional<SumEstimate<LimitOf<T>>> extrapolated(std::span<const T> terms,
                                  truncation};
 }
 
-/// The extrapolated limit, unless it leaves the range that the tail of the plain sum allows.
-template <class T>
-SumEstimate<T> checked_against(const SumEstimate<T>& plain, std::optional<SumEstimate<T>> limit) {
+/// Takes the plain sum of the terms to its limit. Its tail serves if that is below `unseen`, and
+/// else `extrapolation()` does, unless it leaves the range that the tail allows.
+template <class Term, class T, class Extrapolation>
+SumEstimate<T> taken_to_limit(SumEstimate<T> plain, std::span<const Term> terms,
+                              const Convergence& convergence, const Magnitude& unseen,
+                              const Extrapolation& extrapolation) {
+  plain.truncation = geometric_tail(terms, convergence);
+  if (plain.truncation <= unseen) return plain;
+  std::optional<SumEstimate<T>> limit = extrapolation();
   if (!limit || gap_between(limit->value, plain.value) > plain.truncation) return plain;
   const SumEstimate<T> by_tail{limit->value, plain.rounding,
                                plain.truncation + gap_between(limit->value, plain.value)};

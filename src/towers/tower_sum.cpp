@@ -7,8 +7,6 @@ namespace {
 
 using Limit = std::optional<SumEstimate<Real>>;
 
-Value as_value(const SumEstimate<Real>& sum) { return {sum.value, sum.rounding, sum.truncation}; }
-
 /// Noise spoils the last terms first, so a long sum may do better without them. At x = ξ one of the
 /// systems is also often singular by chance, which a term or two less mends.
 template <Ball T>
@@ -17,9 +15,7 @@ Limit best_extrapolation(std::span<const Complex> balls, Site site, const SumSet
   // Only a clear gain counts, or the choice would favour estimates that are small by chance.
   constexpr double clear_gain = 10;
   const std::vector<T> terms = converted<T>(balls);
-  std::vector<T> noise;
-  for (const Complex& term : balls)
-    noise.emplace_back(Interval(Real::from_magnitude(radius(term))));
+  const std::vector<T> noise = noise_of<T>(balls);
   const int mmax = site.mmax;
   const auto limit_up_to = [&](int last) {
     site.mmax = last;
@@ -42,20 +38,18 @@ Limit best_extrapolation(std::span<const Complex> balls, Site site, const SumSet
 }  // namespace
 
 Value sum_of_tower(const Terms& terms, const Site& site, const SumSettings& settings) {
-  Complex total;
-  for (const Complex& term : terms.values) total += term;
-  SumEstimate<Real> sum{centre(total.real()), radius(total.real()), {}};
-  if (terms.changes.size.is_zero() && upper(total).is_zero()) return as_value(sum);
+  SumEstimate<Real> sum = plain_sum(terms.values);
+  if (terms.changes.size.is_zero() && (upper(sum.value) + sum.rounding).is_zero()) return {};
   if (settings.resolution.tolerance_bits != 0)
     sum.rounding +=
         terms.changes.size * Magnitude::power_of_two(-settings.resolution.tolerance_bits);
   if (settings.sum == Sum::limit && sum.rounding.is_finite()) {
-    sum.truncation = geometric_tail<Complex>(terms.values, convergence_at<Complex>(site));
     const Magnitude unseen = upper(sum.value) * Magnitude::power_of_ten(-settings.digits - 2);
-    if (sum.truncation > std::max(sum.rounding, unseen))
-      sum = checked_against(sum, settings.is_wide
-                                     ? best_extrapolation<WideComplex>(terms.values, site, settings)
-                                     : best_extrapolation<Complex>(terms.values, site, settings));
+    sum = taken_to_limit<Complex>(
+        sum, terms.values, convergence_at<Complex>(site), std::max(sum.rounding, unseen), [&] {
+          return settings.is_wide ? best_extrapolation<WideComplex>(terms.values, site, settings)
+                                  : best_extrapolation<Complex>(terms.values, site, settings);
+        });
   }
   Value value = as_value(sum);
   value.quadrature = quadrature_error(terms.changes, settings.resolution.step,

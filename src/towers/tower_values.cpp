@@ -18,16 +18,19 @@ std::optional<Site> Sites::at(const Place& place) const {
   return site;
 }
 
-std::vector<Value> values_without_site(const Case& request, const Place& place) {
+bool vanishes_without_site(const Case& request, const Place& place, int parton) {
   const Skewness skewness = request.skewness_of(place.skewness);
-  std::vector<Value> values(values_per_place(request));
-  for (int parton = 0; parton < request.channel().partons(); ++parton) {
-    if (Regularity(request, skewness, parton).vanishes_at(request.t_of(skewness, place.x)))
-      continue;
-    for (int i = parton; i < count_of(values); i += request.channel().partons())
-      values[i].truncation = Magnitude::infinity();
-  }
-  return values;
+  return Regularity(request, skewness, parton).vanishes_at(request.t_of(skewness, place.x));
+}
+
+void answer_without_site(const Question& question, int place, Answer& answer) {
+  std::vector<bool> vanishes;
+  for (const ObservablePart& part : question.observable.parts)
+    vanishes.push_back(
+        question.observable.is_value() &&
+        vanishes_without_site(question.request, question.places[place], part.parton));
+  answer.for_each_at(
+      place, [&](const Index& at) { answer[at] = vanishes[at.part] ? Value() : unknown_value(); });
 }
 
 Rational factor_of_sum(const Case& request, const Place& place, int sigma, int parton) {
@@ -57,35 +60,23 @@ TowerValues::TowerValues(const Case& request, const std::vector<Site>& sites, lo
   }
 }
 
-std::vector<Value> TowerValues::at(const Place& place, const Site& site) const {
-  const int partons = request_->channel().partons();
-  std::vector<Value> values(values_per_place(*request_));
-  for (const auto& [sigma, contour] : contours_) {
-    const auto terms = std::visit([&](const auto& typed) { return typed.terms(site); }, contour);
-    for (int i = 0; i < count_of(values); ++i) {
-      const int parton = i % partons;
-      const Rational factor = factor_of_sum(*request_, place, sigma, parton);
-      if (factor == 0 || parton >= count_of(terms[0])) continue;
-      add_multiple(values[i],
-                   sum_of_tower(terms[i / partons][parton], site, settings_at(i / partons)),
-                   Float(factor));
-    }
+std::vector<std::vector<Value>> TowerValues::at(const Observable& observable, const Place& place,
+                                                const Site& site) const {
+  std::vector values(request_->q2.size(), std::vector<Value>(observable.parts.size()));
+  for (const auto& entry : contours_) {
+    const auto by_scale = std::visit(
+        [&](const auto& contour) { return contour.terms(site, observable); }, entry.second);
+    const int parts = count_of(by_scale[0]);
+    share_out("sums over the towers", count_of(by_scale) * parts, [&](int i) {
+      const int scale = i / parts;
+      const Terms& terms = by_scale[scale][i % parts];
+      const Rational factor =
+          factor_of_sum(*request_, place, entry.first, observable.parts[terms.part].parton);
+      if (factor != 0)
+        add_multiple(values[scale][terms.part], sum_of_tower(terms, site, settings_at(scale)),
+                     Float(factor));
+    });
   }
-  return values;
-}
-
-std::vector<Value> TowerValues::amplitudes_at(const Site& site,
-                                              const AnyAmplitudeParts& parts) const {
-  const auto terms = std::visit(
-      [&]<class T>(const EvolvedContour<T>& contour) {
-        return contour.amplitude_terms(site, std::get<AmplitudeParts<T>>(parts));
-      },
-      contours_.at(0).second);
-  const int width = count_of(terms[0]);
-  std::vector<Value> values(terms.size() * width);
-  parallel_for("sums over the towers", count_of(values), [&](int i) {
-    values[i] = sum_of_tower(terms[i / width][i % width], site, settings_at(i / width));
-  });
   return values;
 }
 

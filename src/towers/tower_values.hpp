@@ -3,12 +3,11 @@
 #include <optional>
 #include <vector>
 
-#include <tuple>
 #include <variant>
 #include "case/inputs.hpp"
-#include "case/route.hpp"
 #include "case/sweep.hpp"
 #include "gpdref/numeric/value.hpp"
+#include "observables/route.hpp"
 #include "towers/evolved_contour.hpp"
 
 namespace gpdref::detail {
@@ -31,8 +30,10 @@ class Sites {
   std::optional<int> last_term_;
 };
 
-/// The values at a place without a site: zero where that is known, and else unknown.
-std::vector<Value> values_without_site(const Case& request, const Place& place);
+/// Whether the value of a parton is known to be zero at a place that has no site.
+bool vanishes_without_site(const Case& request, const Place& place, int parton);
+/// Makes the values at such a place zero where that is known, and else unknown.
+void answer_without_site(const Question& question, int place, Answer& answer);
 
 /// What takes the sum over the towers of one signature, which is at |x| and in the symmetric
 /// variables, to the value of a parton at a place.
@@ -54,8 +55,6 @@ struct SumSettings {
 /// The sum of the terms at a site, with the three parts of its error.
 Value sum_of_tower(const Terms& terms, const Site& site, const SumSettings& settings);
 
-using AnyAmplitudeParts = std::tuple<AmplitudeParts<Complex>, AmplitudeParts<WideComplex>>;
-
 /// Whether a run with these bits works in WideComplex. A fixed precision always means Arb, which
 /// makes that the check.
 inline bool is_wide(const Case& request, long bits) {
@@ -70,13 +69,9 @@ class TowerValues {
   TowerValues(const Case& request, const std::vector<Site>& sites, long bits,
               Resolution resolution);
 
-  /// By scale and parton. `site` is that of the place, and ends no later than the one that was
-  /// given.
-  [[nodiscard]] std::vector<Value> at(const Place& place, const Site& site) const;
-
-  /// By scale and part, the real and then the imaginary part over π, for a case of one signature.
-  [[nodiscard]] std::vector<Value> amplitudes_at(const Site& site,
-                                                 const AnyAmplitudeParts& parts) const;
+  /// By scale and part. `site` is that of the place, and ends no later than the one that was given.
+  [[nodiscard]] std::vector<std::vector<Value>> at(const Observable& observable, const Place& place,
+                                                   const Site& site) const;
 
  private:
   [[nodiscard]] SumSettings settings_at(int scale) const;

@@ -28,7 +28,7 @@ Case case_to_verify(Case request) {
     throw InputError("verify takes one skewness, and one scale other than the input's; give those");
   }
   if (request.accuracy.arithmetic != Arithmetic::certified || request.support != Support::full ||
-      request.scheme.loops() != 2 || *request.nmax < 3) {
+      !request.scheme.needs_two_loops() || *request.nmax < 3) {
     throw InputError(
         "verify works at NLO, which holds LO, in certified arithmetic, on the full support and "
         "from "

@@ -298,10 +298,28 @@ TEST_CASE("the predicted work stays within twice what is given", "[cli]") {
       case_of(fmt::format("--model les-houches --xi 0.3 --work {} {}", work, line));
   std::vector<detail::Place> places;
   for (const Rational& x : request.x) places.push_back({request.skewness[0], x});
-  const detail::MergedAnswer answer = detail::solve(request, places);
+  const detail::Answer answer = detail::solve(request, places);
   CAPTURE(line, work);
   CHECK(answer.seconds <= 2 * work);
   CHECK(answer.values[0].digits(7) == 7);
+}
+
+TEST_CASE("sums that a search found to be blind have errors that cover the truth", "[cli]") {
+  const auto [line, poor, good] = GENERATE(table<std::string, std::string, std::string>(
+      {{"--model les-houches --order lo --xi 0.3 --x 0.956 --q2 10",
+        "--nmax 193 --sum limit --alpha 65.74 --beta 1", "--digits 20"},
+       {"--model les-houches-helicity --order lo --xi 1.75e-7 --x 3.97e-12 --q2 8.28e23",
+        "--nmax 145 --sum limit --mu 2.568", "--digits 6"},
+       {"--model les-houches --order lo --two-loop-running --xi 0.709 --x 0.001184 --q2 "
+        "2.000000002",
+        "--nmax 100 --method series --sum limit --arithmetic fast", "--digits 20"}}));
+  const std::vector<Value> values = values_of(line + " " + poor);
+  const std::vector<Value> truths = values_of(line + " " + good);
+  for (int parton = 0; parton < 2; ++parton) {
+    CAPTURE(line, parton);
+    CHECK(truths[parton].digits(5) == 5);
+    CHECK(gap(values[parton], truths[parton]) <= values[parton].error() + truths[parton].error());
+  }
 }
 
 TEST_CASE("a list of t gives what each t gives alone", "[cli]") {

@@ -1,3 +1,4 @@
+#include "gpdref/evolution/equation.hpp"
 #include "gpdref/evolution/evolve_moments.hpp"
 #include "gpdref/evolution/exact.hpp"
 #include "gpdref/evolution/perturbative.hpp"
@@ -35,6 +36,25 @@ TEST_CASE("applying B equals multiplying by its entries", "[evolution]") {
       sum = sum + operators.b_matrix(j, k, step, Interval(integer_power(zeta, j - k))) * moments[k];
     }
     CHECK(upper(sum.quark - applied[j].quark) + upper(sum.gluon - applied[j].gluon) < ten_to(-45));
+  }
+}
+
+TEST_CASE("the equation's right-hand side is the slope of the exact solution", "[evolution]") {
+  const Channel channel{GENERATE(Sector::singlet, Sector::ns_minus), 5};
+  const PrecisionScope scope(300);
+  const AnomalousDimensions<Interval> gamma(channel, {channel.lowest_j(), 2, 15});
+  const auto moments = random_moments(gamma, 7);
+  const Rational zeta(3, 5);
+  const Interval a(number("0.05"));
+  const Interval step(number("1e-30"));
+  const auto evolved = ExactSolution<Interval>(gamma, zeta).evolve(moments, a, a + step, 0);
+  const auto derivative = EvolutionEquation<Interval>(gamma, zeta).derivative(a, moments);
+  const Interval running = gamma.colour().beta0 * a * a * (1 + gamma.colour().b() * a) / 2;
+  for (int j = channel.lowest_j(); j <= 15; j += 2) {
+    for (int parton = 0; parton < (j == 0 ? 1 : channel.partons()); ++parton) {
+      const Interval slope = (evolved[j][parton] - moments[j][parton]) / step * running;
+      CHECK(upper(slope - derivative[j][parton]) < ten_to(-25));
+    }
   }
 }
 

@@ -25,14 +25,20 @@ def test_public_headers_include_no_private_ones(root):
 def test_no_formula_is_chosen_by_comparing_orders(root):
     """A third order would silently take the other branch."""
     for path in [*root.glob("src/**/*pp"), *root.glob("include/**/*pp")]:
-        assert not re.search(r"[=!]=\s*Order::", path.read_text()), path
+        assert not re.search(r"[=!]=\s*Order::|loops\(\) *[=!<>]=? *\d", path.read_text()), path
 
 
 def test_routes_know_no_kind_of_input(root):
     kinds = re.compile(r"DoubleDistribution|input_of\(|is_sampled|probe")
-    for folder in ("series", "towers", "planning", "fast_towers", "solver", "compton"):
+    for folder in ("series", "towers", "planning", "fast_towers", "solver", "evolvers", "compton"):
         for path in root.glob(f"src/{folder}/*pp"):
             assert not kinds.search(path.read_text()), path
+
+
+def test_only_its_own_files_know_the_form_factor(root):
+    for folder in ("towers", "planning", "fast_towers", "solver", "golden", "compare"):
+        for path in root.glob(f"src/{folder}/*pp"):
+            assert not re.search(r"(?i)compton|form_factor", path.read_text()), path
 
 
 def test_each_mutant_still_has_its_place_in_the_code(shell, root):

@@ -10,7 +10,7 @@
 
 #include <Eigen/QR>
 #include "gpdref/gpdref.hpp"
-#include "planning/schedule.hpp"
+#include "planning/tower_route.hpp"
 #include "timing.hpp"
 
 namespace gpdref {
@@ -109,13 +109,11 @@ void check_counts() {
   for (const char* scheme : {"--order lo", "--solution truncated", "--solution exact"}) {
     const Case request =
         case_at(fmt::format("{} --xi 0.01 --mmax 24 --digits 8 --x 0.005,0.01,0.02", scheme));
-    std::vector<detail::Place> places;
-    places.reserve(request.x.size());
-    for (const Rational& x : request.x) places.push_back({request.skewness[0], x});
+    const std::vector<detail::Place> places = detail::places_of(request);
     report("measured over predicted",
            timed(
                scheme, [&] { evolve(request); }, 1, 1) /
-               cost_of(detail::Schedule(request).first_runs(places)).seconds);
+               detail::TowerRoute().seconds({request, detail::value_at_x(request), places}));
   }
 }
 

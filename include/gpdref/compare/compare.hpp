@@ -67,6 +67,8 @@ struct Comparison {
   std::string diagnosis{};
   /// Whether an inconclusive point counts against the table.
   bool strict = false;
+  /// The key along which the values are drawn; the last one if this is empty.
+  std::string axis{};
 
   /// The number of points whose worst value has this verdict.
   [[nodiscard]] int count(Agreement verdict) const;

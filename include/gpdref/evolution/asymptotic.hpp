@@ -35,7 +35,7 @@ Doublet<T> asymptotic_moment(const Channel& channel, const Doublet<T>& lowest_mo
   Doublet<T> conserved = asymptotic_moment(channel, lowest_moment);
   const bool has_anomaly = channel.is_singlet() &&
                            traits_of(channel.polarisation).singlet_charge == SingletCharge::axial;
-  if (!has_anomaly || scheme.loops() == 1) return conserved;
+  if (!has_anomaly || !scheme.needs_two_loops()) return conserved;
   // γ⁽⁰⁾ vanishes there, so the scale ratio has nothing to add.
   const AnomalousDimensions<Rational> gamma(channel.at_equal_scales(), {0, 2, 0});
   const Rational rate = gamma.two_loop(0).qq / gamma.colour().beta0;

@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "gpdref/evolution/equation.hpp"
 #include "gpdref/model/moments.hpp"
 #include "gpdref/qcd/anomalous_dimensions.hpp"
 
@@ -29,8 +30,7 @@ class ExactSolution {
                          const Magnitude& growth) const;
 
   const AnomalousDimensions<T>* gamma_;
-  /// Row j holds the entries of ζ^(j−k) γ^ND_jk for k = j − 2, j − 4, …
-  std::vector<std::vector<T>> mixing_;
+  EvolutionEquation<T> equation_;
 };
 
 }  // namespace gpdref

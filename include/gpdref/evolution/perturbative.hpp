@@ -28,7 +28,7 @@ struct CouplingStep {
 template <InexactNumber T>
 CouplingStep<T> coupling_step(const Scheme& scheme, const ColourFactors<T>& colour, const T& a0,
                               const T& a) {
-  if (scheme.loops() > 1 || !scheme.two_loop_running) return {a0, a};
+  if (scheme.needs_two_loops() || !scheme.two_loop_running) return {a0, a};
   const T b = colour.b();
   return {a0 / (1 + b * a0), a / (1 + b * a)};
 }

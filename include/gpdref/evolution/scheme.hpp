@@ -35,11 +35,15 @@ struct Scheme {
   }
   /// Those of the anomalous dimensions.
   [[nodiscard]] int loops() const { return loops_of(order); }
+  /// Whether they have one loop alone.
+  [[nodiscard]] bool is_leading() const { return gpdref::is_leading(order); }
+  /// See the free function of this name.
+  [[nodiscard]] bool needs_two_loops() const { return gpdref::needs_two_loops(order); }
   /// Whether the equation is integrated numerically, as it is for the `exact` solution at NLO.
-  [[nodiscard]] bool is_integrated() const { return loops() > 1 && solution == Solution::exact; }
+  [[nodiscard]] bool is_integrated() const { return !is_leading() && solution == Solution::exact; }
   /// Whether moments of different spins mix.
   [[nodiscard]] bool mixes_spins() const {
-    return loops() > 1 && non_diagonal && subtraction == Subtraction::msbar;
+    return !is_leading() && non_diagonal && subtraction == Subtraction::msbar;
   }
 };
 

@@ -46,10 +46,18 @@ class AnomalousDimensions {
   /// The colour factors and the β function at the channel's N_f.
   [[nodiscard]] const ColourFactors<T>& colour() const { return colour_; }
 
-  /// γ^D(0)_j, for j among the indices.
-  [[nodiscard]] const Block<T>& one_loop(int j) const { return one_loop_.at(j); }
-  /// γ^D(1)_j. Throws std::out_of_range if the object was built at Order::lo.
-  [[nodiscard]] const Block<T>& two_loop(int j) const { return two_loop_.at(j); }
+  /// The highest order that they have.
+  [[nodiscard]] Order order() const { return all_orders.at(by_order_.size() - 1); }
+
+  /// The diagonal coefficient that `order` adds, for j among the indices. Throws std::out_of_range
+  /// if the object was built at a lower order.
+  [[nodiscard]] const Block<T>& diagonal(Order order, int j) const {
+    return by_order_.at(loops_of(order) - 1).at(j);
+  }
+  /// γ^D(0)_j
+  [[nodiscard]] const Block<T>& one_loop(int j) const { return diagonal(Order::lo, j); }
+  /// γ^D(1)_j
+  [[nodiscard]] const Block<T>& two_loop(int j) const { return diagonal(Order::nlo, j); }
 
   /// `scale` times d_jk and g_jk, for j > k and j − k even.
   [[nodiscard]] ConformalAnomaly<T> anomaly(int j, int k, const T& scale) const;
@@ -74,8 +82,8 @@ class AnomalousDimensions {
   /// For a complex tower: by j/2, and the sum of the spins plus 3 by (j + k)/2.
   std::vector<detail::SpinFactors<T, detail::Divisor<T>>> factors_;
   std::vector<detail::Divisor<T>> spin_sums_;
-  std::vector<Block<T>> one_loop_;
-  std::vector<Block<T>> two_loop_;
+  /// By order and j.
+  std::vector<std::vector<Block<T>>> by_order_;
 };
 
 }  // namespace gpdref

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <array>
+#include <stdexcept>
 #include "gpdref/numeric/rational.hpp"
 #include "gpdref/qcd/kind.hpp"
 
@@ -24,6 +26,19 @@ inline int loops_of(Order order) {
       return 2;
   }
   detail::fail_on_unknown_enumerator();
+}
+
+/// Every order, from the lowest up.
+inline constexpr std::array all_orders{Order::lo, Order::nlo};
+
+/// Whether nothing beyond one loop enters.
+inline bool is_leading(Order order) { return order == all_orders.front(); }
+
+/// For a formula that is written for up to two loops, whether it needs the second. Throws
+/// std::logic_error on an order that would need more.
+inline bool needs_two_loops(Order order) {
+  if (loops_of(order) > 2) throw std::logic_error("this formula is written for up to two loops");
+  return !is_leading(order);
 }
 
 /// What selects a set of anomalous dimensions.
@@ -96,6 +111,16 @@ struct ColourFactors {
   T beta0;          ///< β0 = 2N_f/3 − 11
   T beta1;          ///< β1 = 38N_f/3 − 102
 
+  /// The coefficient that `order` adds to the β function: β0 or β1.
+  [[nodiscard]] const T& beta(Order order) const {
+    switch (order) {
+      case Order::lo:
+        return beta0;
+      case Order::nlo:
+        return beta1;
+    }
+    detail::fail_on_unknown_enumerator();
+  }
   /// β1/2β0, so that the coupling a = α_s/2π runs like a²(1 + ba).
   [[nodiscard]] T b() const { return beta1 / (2 * beta0); }
 };

@@ -57,7 +57,7 @@ std::vector<ConformalMoments<T>> apply_operators(const AnomalousDimensions<T>& g
       to_mix[s][j] = scheme.solution == Solution::product ? evolved[s][j] : leading * input[j];
     }
   });
-  if (scheme.loops() == 1 || zeta == 0) return evolved;
+  if (!scheme.needs_two_loops() || zeta == 0) return evolved;
   const auto mixed = operators.apply_b_matrix(zeta, steps, to_mix);
   for (int s = 0; s < count_of(steps); ++s) {
     for (int j = 0; j <= indices.last; ++j) evolved[s][j] = evolved[s][j] + mixed[s][j];

@@ -3,9 +3,8 @@
 #include <algorithm>
 #include <array>
 
+#include "gpdref/evolution/detail/equation.hpp"
 #include "gpdref/evolution/detail/taylor_step.hpp"
-#include "gpdref/evolution/detail/two_loop_product.hpp"
-#include "gpdref/evolution/detail/zeta_powers.hpp"
 #include "gpdref/evolution/exact.hpp"
 #include "gpdref/numeric/errors.hpp"
 #include "gpdref/numeric/execution.hpp"
@@ -52,12 +51,12 @@ struct RowSeries {
   }
 
   /// Takes in the coefficient of sⁿ, with γ⁽⁰⁾ and γ⁽¹⁾ applied to it.
-  void remember(long n, int partons, const Doublet<T>& term, const Block<T>& one_loop,
+  void remember(long n, int partons, const Doublet<T>& term, Doublet<T> one_loop,
                 Doublet<T> two_loop) {
     for (int parton = 0; parton < partons; ++parton) {
       memory[parton][term_slot(n)] = term[parton];
       memory[parton][term_slot(n) + 1] = std::move(two_loop[parton]);
-      memory[parton].back() = row_times(one_loop, parton, term, partons);
+      memory[parton].back() = std::move(one_loop[parton]);
     }
   }
 
@@ -101,20 +100,7 @@ std::vector<Magnitude> residuals(const std::vector<RowSeries<T>>& rows, const In
 
 template <InexactNumber T>
 ExactSolution<T>::ExactSolution(const AnomalousDimensions<T>& gamma, const Rational& zeta)
-    : gamma_(&gamma), mixing_(gamma.indices().last + 1) {
-  if (zeta == 0) return;
-  const Indices& indices = gamma.indices();
-  const std::vector<T> powers = detail::zeta_powers<T>(zeta, indices.last);
-  const int entries = gamma.channel().is_singlet() ? 4 : 1;
-  detail::parallel_for("non-diagonal mixing", indices.count(), [&](int position) {
-    const int j = indices[position];
-    mixing_[j].reserve(static_cast<std::size_t>(j / 2) * entries);
-    for (int k = j - 2; k >= indices.first; k -= 2) {
-      const Block<T> block = gamma.non_diagonal(j, k, powers[j - k]);
-      for (int entry = 0; entry < entries; ++entry) mixing_[j].push_back(block[entry]);
-    }
-  });
-}
+    : gamma_(&gamma), equation_(gamma, zeta) {}
 
 // Grönwall's inequality: the error is at most exp(∫‖A‖ ds) ∫ |residual|/D ds, with D > 1/2 and
 // A = κ (γ⁽⁰⁾ + aγ⁽¹⁾)/D.
@@ -143,9 +129,10 @@ void ExactSolution<T>::enclose_remainder(ConformalMoments<T>& sum, std::vector<M
   const int partons = gamma_->channel().partons();
   for (int position = 0; position < gamma_->indices().count(); ++position) {
     const int j = gamma_->indices()[position];
+    const std::vector<T>& mixing = equation_.mixing()[j];
     Magnitude inflow;
-    for (int entry = 0; entry < count_of(mixing_[j]); ++entry) {
-      inflow += upper(mixing_[j][entry]) * residual[j - 2 - 2 * (entry / (partons * partons))];
+    for (int entry = 0; entry < count_of(mixing); ++entry) {
+      inflow += upper(mixing[entry]) * residual[j - 2 - 2 * (entry / (partons * partons))];
     }
     residual[j] = std::max(residual[j], inflow / Magnitude(detail::mixing_norm));
     for (int parton = 0; parton < partons; ++parton) widen(sum[j][parton], growth * residual[j]);
@@ -161,17 +148,14 @@ ConformalMoments<T> ExactSolution<T>::taylor_step(const ConformalMoments<T>& sta
   const Indices& indices = gamma_->indices();
   const ColourFactors<T>& colour = gamma_->colour();
   const detail::TaylorStep<T> step(a0, eta, colour.beta0, colour.b());
-  // The bound is far above the true growth, and only Arb's complex numbers can use an enclosure.
-  const bool estimates = detail::AnyComplex<T> && !std::same_as<T, Complex>;
-  const Magnitude growth = estimates ? Magnitude(1) : error_growth(a0, eta);
-  const long fewest_terms = std::same_as<T, detail::WideComplex>
-                                ? detail::smooth_term_count(upper(eta), tolerance_bits)
-                                : 0;
+  using Rules = detail::TaylorRules<T>;
+  const Magnitude growth = Rules::bounds_growth ? error_growth(a0, eta) : Magnitude(1);
+  const long fewest_terms = Rules::fewest_terms(upper(eta), tolerance_bits);
   const long most_terms = 8 * precision_of<T>() + 2000;
 
   const int partons = gamma_->channel().partons();
   std::vector<detail::RowSeries<T>> rows(start.size());
-  detail::TwoLoopProduct<T> two_loop(*gamma_, mixing_, start);
+  detail::GammaProducts<T> products(equation_, start);
   ConformalMoments<T> term = start;
   ConformalMoments<T> next = start;
   std::vector<int> unfinished(start.size());
@@ -180,12 +164,14 @@ ConformalMoments<T> ExactSolution<T>::taylor_step(const ConformalMoments<T>& sta
     detail::TaylorMemory<T> weights = step.weights(n, 0);
     for (T& weight : weights) weight /= divisor;
     const Magnitude first_residual = growth * lower(divisor);
-    two_loop.apply_to(term);
+    products.apply_to(term);
     detail::parallel_for("exact solution", indices.count(), [&](int position) {
       const int j = indices[indices.count() - 1 - position];  // the longest rows first
       rows[j].add(term[j], partons);
-      const PrecisionScope scope(estimates ? rows[j].bits_for(term[j]) : working_precision());
-      rows[j].remember(n, partons, term[j], gamma_->one_loop(j), two_loop.row(j));
+      const PrecisionScope scope(Rules::bounds_growth ? working_precision()
+                                                      : rows[j].bits_for(term[j]));
+      rows[j].remember(n, partons, term[j], products.row(Order::lo, j),
+                       products.row(Order::nlo, j));
       next[j] = rows[j].weighted(weights, partons);
       unfinished[j] =
           rows[j].is_negligible(first_residual * detail::maximum_norm(next[j]), tolerance) ? 0 : 1;
@@ -213,16 +199,11 @@ ConformalMoments<T> ExactSolution<T>::evolve(ConformalMoments<T> moments, const 
   if (!(upper(log_ratio) < Magnitude(1e4))) {
     throw AccuracyError("the coupling is not finite at this precision; use --arithmetic certified");
   }
-  int steps =
-      detail::taylor_step_count(to_double(log_ratio), b * std::max(to_double(a0), to_double(a)));
-  if constexpr (std::same_as<T, detail::RoughComplex>) {
-    // The series of a moment that falls by e^λ cancels by e^2λ, and this type does not track that.
-    constexpr double most_fall = 3;
-    const Magnitude fall = detail::row_sum_norm(gamma_->one_loop(gamma_->indices().first)) *
-                           upper(log_ratio) / upper(gamma_->colour().beta0);
-    if (fall < Magnitude(1e3))
-      steps = std::max(steps, static_cast<int>(std::ceil(fall.to_double() / most_fall)));
-  }
+  const Magnitude fall = detail::row_sum_norm(gamma_->one_loop(gamma_->indices().first)) *
+                         upper(log_ratio) / upper(gamma_->colour().beta0);
+  const int steps = std::max(
+      detail::taylor_step_count(to_double(log_ratio), b * std::max(to_double(a0), to_double(a))),
+      detail::TaylorRules<T>::fewest_steps(fall));
   const T eta(expm1(log_ratio / (detail::path_degree * steps)));
   for (int i = 0; i < steps; ++i) {
     moments = taylor_step(moments, T(a0 * exp(log_ratio * i / steps)), eta, tolerance_bits);

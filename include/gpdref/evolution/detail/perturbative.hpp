@@ -88,7 +88,7 @@ DiagonalOperator<T> PerturbativeOperators<T>::diagonal(int j, const CouplingStep
   for (const Mode& from : modes_.at(j)) {
     const Block<T> scaled = scaling(from, step) * from.projector;
     result.leading = result.leading + scaled;
-    if (loops_of(order) == 1) continue;
+    if (!needs_two_loops(order)) continue;
     const Block<T> r = gamma_->two_loop(j) - colour.b() * gamma_->one_loop(j);
     Block<T> weighted_projectors;
     for (const Mode& to : modes_[j]) {

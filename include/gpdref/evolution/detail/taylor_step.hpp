@@ -64,13 +64,14 @@ inline int taylor_step_count(double log_ratio, double b_a) {
   }
 }
 
-/// The terms that suffice at nearly every node of a contour. If all nodes stop there, the remainder
-/// is smooth in the spin, and no extrapolation amplifies it.
-inline long smooth_term_count(const Magnitude& eta, long tolerance_bits) {
-  constexpr double spare_bits = 14;
-  constexpr long spare_terms = 4;
-  return std::lround((static_cast<double>(tolerance_bits) + spare_bits) / -eta.log2()) +
-         spare_terms;
-}
+/// How a number type wants the series to be run. The towers' own types have their own rules.
+template <class T>
+struct TaylorRules {
+  /// Whether the remainder allows for a bound of its growth, which is far above the true growth.
+  static constexpr bool bounds_growth = true;
+  static long fewest_terms(const Magnitude& /*eta*/, long /*tolerance_bits*/) { return 0; }
+  /// `fall` is the exponent by which the lowest moment may fall on the whole way.
+  static int fewest_steps(const Magnitude& /*fall*/) { return 1; }
+};
 
 }  // namespace gpdref::detail

@@ -14,7 +14,7 @@ namespace detail {
 template <class T>
 ZetaValues<T> zeta_values_for(const Channel& channel, const Indices& indices, Order order) {
   const bool physical = indices.first % 2 == channel.lowest_j() && indices.step % 2 == 0;
-  if (physical || loops_of(order) == 1) return {};
+  if (physical || !needs_two_loops(order)) return {};
   if constexpr (Fraction<T>) {
     throw NotRational(
         "where σ ≠ (−1)^(j+1) the two-loop anomalous dimensions are not rational; use another "
@@ -27,7 +27,7 @@ ZetaValues<T> zeta_values_for(const Channel& channel, const Indices& indices, Or
 /// left · x − x · right
 template <class T>
 Block<T> commutator(const Block<T>& left, const Block<T>& x, const Block<T>& right) {
-  if constexpr (std::same_as<T, WideComplex>) {
+  if constexpr (HasDot<T>) {
     // One dot product of three terms, with the entry's own x, and the other x of its column and of
     // its row, rounds less often and is faster than four products.
     const auto entry = [&](int row, int column) {
@@ -84,16 +84,16 @@ void AnomalousDimensions<T>::fill(const std::vector<HarmonicSums<T>>& sums, Orde
   if (channel_.has_pole_at_zero() && indices_.contains(0) && is_spin_zero(0)) {
     throw InputError("the singlet anomalous dimensions have a pole at j = 0; start from j = 1");
   }
-  one_loop_.resize(indices_.last + 1);
-  if (loops_of(order) > 1) two_loop_.resize(indices_.last + 1);
+  by_order_.resize(loops_of(order), std::vector<Block<T>>(indices_.last + 1));
   detail::parallel_for("anomalous dimensions", indices_.count(), [&](int position) {
     const int j = indices_[position];
     const auto conformal = [&](const Block<T>& forward) {
       return is_spin_zero(j) ? Block<T>{forward.qq, T(), T(), T()}
                              : to_conformal_normalisation(forward, spin(j));
     };
-    one_loop_[j] = conformal(forward_one_loop(channel_, spin(j), sums[j]));
-    if (loops_of(order) > 1) two_loop_[j] = conformal(forward_two_loop(channel_, spin(j), sums[j]));
+    for (int i = 0; i < count_of(by_order_); ++i)
+      by_order_[i][j] =
+          conformal(forward_coefficient(all_orders.at(i), channel_, spin(j), sums[j]));
   });
 }
 

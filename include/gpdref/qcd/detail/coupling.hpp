@@ -50,7 +50,7 @@ class RunningCoupling {
  public:
   RunningCoupling(CouplingForm form, Order running, int nf) : form_(form) {
     const ColourFactors<Rational> colour(nf);
-    if (loops_of(running) > 1) c_ = -colour.beta1 / square(colour.beta0);
+    if (needs_two_loops(running)) c_ = -colour.beta1 / square(colour.beta0);
     unit_ = -4 * pi<T>() / colour.beta0;
   }
 

@@ -6,46 +6,41 @@
 #include <vector>
 
 #include <set>
-#include "fast_towers/node_set.hpp"
-#include "gpdref/evolvers/model_evolver.hpp"
-#include "input/rough_waves.hpp"
+#include "parameters/rough_input.hpp"
 
 namespace gpdref::detail {
 
-/// The input of a case in double, for some values of its parameters and at one t.
-struct RoughInput {
-  /// Without waves it is a double distribution. `p` is that of x f(x).
-  struct Term : RoughWaveTerm {
-    Source source;
-    int sigma;
-    double profile;
-  };
-
-  std::vector<Term> terms;
-
-  [[nodiscard]] RoughTower tower(const Source& source, const ComplexLanes& n, int mmax,
-                                 bool with_sizes) const;
-  [[nodiscard]] double power_at_crossing() const;
+struct ListedInput final : RoughInput {
+  std::vector<RoughTerm> terms;
+  [[nodiscard]] int size() const override { return count_of(terms); }
+  [[nodiscard]] RoughTerm term(int position) const override { return terms[position]; }
 };
+
+/// Throws InputError unless a model may depend on each t from `lowest` to `highest`. Gives the one
+/// at which its input is steepest.
+Rational steepest_transfer(Case request, const Rational& lowest, const Rational& highest);
 
 /// The numbers of a case's model as a list, and the input that other values of them would give.
 class ModelParameters {
  public:
-  /// One coefficient of the D-term.
-  struct DTermEntry {
-    std::string flavour;
-    int index;
-    int position;
-  };
+  using Named = std::map<std::string, double>;
 
   explicit ModelParameters(const Case& request);
 
-  [[nodiscard]] fast::Parameters named() const;
+  [[nodiscard]] Named named() const;
   /// The list with these changes. Throws InputError on an unknown name, or a value out of range.
-  [[nodiscard]] std::vector<double> with(const fast::Parameters& changed) const;
+  [[nodiscard]] std::vector<double> with(const Named& changed) const;
   /// It refers to `values`. Throws InputError if its moments diverge.
-  [[nodiscard]] RoughInput input_at(std::span<const double> values, double t) const;
-  [[nodiscard]] const std::vector<DTermEntry>& d_term() const { return d_term_; }
+  [[nodiscard]] ListedInput input_at(std::span<const double> values, double t) const;
+  /// The case for which the towers are set up. Empty if the model has only inner waves.
+  [[nodiscard]] const std::optional<Case>& outer_case() const { return outer_case_; }
+  /// Values are linear in the coefficients of the inner waves. Each of these cases has one alone,
+  /// at 1.
+  [[nodiscard]] const std::vector<Case>& inner_cases() const { return inner_cases_; }
+  /// The factor on one of those.
+  [[nodiscard]] double inner_factor(int which, std::span<const double> values) const {
+    return values[inner_positions_[which]];
+  }
 
  private:
   /// A component, by the positions of its numbers in the list.
@@ -74,7 +69,9 @@ class ModelParameters {
   /// The factors in t that the model does not have. They are not listed, but may be set.
   std::set<int> unused_;
   std::vector<Layout> components_;
-  std::vector<DTermEntry> d_term_;
+  std::optional<Case> outer_case_;
+  std::vector<Case> inner_cases_;
+  std::vector<int> inner_positions_;
 };
 
 }  // namespace gpdref::detail

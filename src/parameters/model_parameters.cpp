@@ -1,17 +1,16 @@
-#include "evolvers/model_parameters.hpp"
+#include "parameters/model_parameters.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 #include <algorithm>
 
 #include "gpdref/numeric/errors.hpp"
-#include "input/term_tower.hpp"
 
 namespace gpdref::detail {
 namespace {
 
 /// A pole may lie up to the first moment of a signature, which the contour can pass.
-void require_moments_of(const RoughInput::Term& term, const std::string& name) {
+void require_moments_of(const RoughTerm& term, const std::string& name) {
   const bool starts_at_zero =
       term.sigma == -1 && (term.source.second == 0 || term.waves.size() > 1);
   if (term.pole < (starts_at_zero ? 0 : 1) && term.p + term.q < 1e4 &&
@@ -24,10 +23,10 @@ void require_moments_of(const RoughInput::Term& term, const std::string& name) {
 }
 
 /// Like terms merge, as the sea must in u − ū.
-void merge_into(std::vector<std::pair<RoughInput::Term, const std::string*>>& terms,
-                const RoughInput::Term& term, const std::string& name) {
+void merge_into(std::vector<std::pair<RoughTerm, const std::string*>>& terms, const RoughTerm& term,
+                const std::string& name) {
   const auto like = std::ranges::find_if(terms, [&](const auto& entry) {
-    const RoughInput::Term& other = entry.first;
+    const RoughTerm& other = entry.first;
     return std::tie(other.source, other.p, other.q, other.pole, other.profile) ==
                std::tie(term.source, term.p, term.q, term.pole, term.profile) &&
            std::ranges::equal(other.waves, term.waves);
@@ -39,30 +38,49 @@ void merge_into(std::vector<std::pair<RoughInput::Term, const std::string*>>& te
   }
 }
 
-}  // namespace
-
-RoughTower RoughInput::tower(const Source& source, const ComplexLanes& n, int mmax,
-                             bool with_sizes) const {
-  RoughTower tower;
-  std::optional<TermTower> sum;
-  for (const Term& term : terms) {
-    if (term.source != source) continue;
-    if (!term.waves.empty()) {
-      term.add_to(tower, source.second, n, mmax);
-      continue;
+/// The set-up must not rely on terms that are zero or cancel, since other values may change that.
+/// Only a sea that has to cancel, for its moments to be finite, is left as it is.
+Case with_generic_terms(const Case& request) {
+  Case generic = request;
+  int count = 0;
+  for (auto& [name, component] : generic.model.components) {
+    for (PowerTerm& term : component.terms) {
+      ++count;
+      term.coefficient = 1 + Rational(1, count + 100);
     }
-    if (!sum) sum.emplace(source.second, n, mmax);
-    sum->add(term.coefficient, term.p + source.second - 1, term.q, term.profile);
   }
-  if (sum) sum->add_to(tower, with_sizes);
-  return tower;
+  try {
+    validate_input(generic);
+    return generic;
+  } catch (const InputError&) {
+    return request;
+  }
 }
 
-double RoughInput::power_at_crossing() const {
-  double power = INFINITY;
-  for (const Term& term : terms)
-    power = std::min(power, term.source.second + (term.waves.empty() ? term.p + term.profile : 1));
-  return power;
+Case with_unit_d_term(Case request, const std::string& flavour, int index) {
+  constexpr int digits = 14;
+  for (auto& [name, component] : request.model.components) component.terms.clear();
+  for (auto& [name, coefficients] : request.model.d_term) coefficients = {0};
+  std::vector<Rational>& coefficients = request.model.d_term.at(flavour);
+  coefficients.resize(index + 1);
+  coefficients.back() = 1;
+  request.accuracy = {Arithmetic::fast, digits, {}, limits::default_seconds, true};
+  return request;
+}
+
+}  // namespace
+
+Rational steepest_transfer(Case request, const Rational& lowest, const Rational& highest) {
+  auto& components = request.model.components;
+  const bool is_steepened = std::ranges::any_of(
+      components, [](const auto& entry) { return entry.second.regge_slope != 0; });
+  // A slope may be zero in the model, and still be a parameter.
+  components[components.empty() ? "gluon" : components.begin()->first].slope = 1;
+  for (const Rational& t : {lowest, highest}) {
+    request.model.t = t;
+    validate(request);
+  }
+  return is_steepened ? highest : 0;
 }
 
 ModelParameters::ModelParameters(const Case& request) {
@@ -70,11 +88,16 @@ ModelParameters::ModelParameters(const Case& request) {
   require_formula(request, "an evolver");
   for (const auto& [name, component] : request.model.components)
     add_component(request, name, component);
+  if (!request.model.components.empty()) {
+    outer_case_ = with_generic_terms(request);
+    outer_case_->with_d_term = false;
+  }
   if (!has_d_term(request)) return;
   for (const auto& [flavour, coefficients] : request.model.d_term) {
-    for (int i = 0; i < count_of(coefficients); ++i)
-      d_term_.push_back(
-          {flavour, i, add(fmt::format("d_term.{}[{}]", flavour, i), coefficients[i])});
+    for (int i = 0; i < count_of(coefficients); ++i) {
+      inner_positions_.push_back(add(fmt::format("d_term.{}[{}]", flavour, i), coefficients[i]));
+      inner_cases_.push_back(with_unit_d_term(request, flavour, i));
+    }
   }
 }
 
@@ -120,15 +143,15 @@ void ModelParameters::add_component(const Case& request, const std::string& name
   }
 }
 
-fast::Parameters ModelParameters::named() const {
-  fast::Parameters parameters;
+auto ModelParameters::named() const -> Named {
+  Named parameters;
   for (const auto& [name, position] : positions_) {
     if (!unused_.contains(position)) parameters[name] = values_[position];
   }
   return parameters;
 }
 
-std::vector<double> ModelParameters::with(const fast::Parameters& changed) const {
+std::vector<double> ModelParameters::with(const Named& changed) const {
   std::vector<double> values = values_;
   for (const auto& [name, value] : changed) {
     const auto found = positions_.find(name);
@@ -156,8 +179,8 @@ std::vector<double> ModelParameters::with(const fast::Parameters& changed) const
   return values;
 }
 
-RoughInput ModelParameters::input_at(std::span<const double> values, double t) const {
-  std::vector<std::pair<RoughInput::Term, const std::string*>> terms;
+ListedInput ModelParameters::input_at(std::span<const double> values, double t) const {
+  std::vector<std::pair<RoughTerm, const std::string*>> terms;
   for (const Layout& layout : components_) {
     const std::span slopes = values.subspan(layout.slopes);
     const double factor = std::exp(slopes[1] * t) * std::pow(1 - t / slopes[2], -slopes[3]);
@@ -178,7 +201,7 @@ RoughInput ModelParameters::input_at(std::span<const double> values, double t) c
       }
     }
   }
-  RoughInput input;
+  ListedInput input;
   for (const auto& [term, name] : terms) {
     if (term.coefficient == 0) continue;
     require_moments_of(term, *name);

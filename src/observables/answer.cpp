@@ -1,0 +1,88 @@
+#include "observables/answer.hpp"
+
+#include <cmath>
+
+namespace gpdref::detail {
+
+std::vector<Place> places_of(const Case& request) {
+  std::vector<Place> places;
+  places.reserve(request.skewness.size() * request.x.size());
+  for (const Rational& skewness : request.skewness) {
+    for (const Rational& x : request.x) places.push_back({skewness, x});
+  }
+  return places;
+}
+
+std::vector<Place> chosen_places(Places places, const Positions& positions) {
+  std::vector<Place> chosen;
+  chosen.reserve(positions.size());
+  for (const int position : positions) chosen.push_back(places[position]);
+  return chosen;
+}
+
+Question Question::with_share_of_work(double share) const {
+  Question part = *this;
+  Accuracy& accuracy = part.request.accuracy;
+  if (std::isfinite(accuracy.most_seconds())) *accuracy.seconds *= share;
+  return part;
+}
+
+Case Question::case_at(int transfer) const {
+  Case own = request;
+  own.model.t = transfers.at(transfer);
+  return own;
+}
+
+Answer::Answer(const Question& question, const Value& all)
+    : lengths{count_of(question.places), count_of(question.request.q2),
+              count_of(question.transfers), count_of(question.observable.parts)},
+      values(position({lengths.place}), all),
+      methods(lengths.place, Method::automatic) {}
+
+void Answer::take(const Index& to, Answer& other, const Index& from) {
+  (*this)[to] = std::move(other[from]);
+  methods[to.place] = other.methods[from.place];
+  if (other.limit_distances.empty()) return;
+  limit_distances.resize(values.size());
+  limit_distances[position(to)] = other.limit_distances[other.position(from)];
+}
+
+void Answer::take_place(int to, Answer& other, int from) {
+  other.for_each_at(from, [&](const Index& at) {
+    take({to, at.scale, at.transfer, at.part}, other, at);
+  });
+}
+
+void Answer::take_places(const Positions& positions, Answer other) {
+  for (int i = 0; i < count_of(positions); ++i) take_place(positions[i], other, i);
+  account_for(other);
+}
+
+void Answer::account_for(const Answer& other) {
+  nmax = std::max(nmax, other.nmax);
+  mmax = std::max(mmax, other.mmax);
+  bits = std::max(bits, other.bits);
+  seconds += other.seconds;
+  for (const auto list : {&FitReport::notes, &FitReport::warnings}) {
+    for (const std::string& sentence : other.fit.*list) {
+      if (std::ranges::count(fit.*list, sentence) == 0) (fit.*list).push_back(sentence);
+    }
+  }
+}
+
+Answer transfer_by_transfer(const Question& question,
+                            const std::function<Answer(const Question&)>& answer_to) {
+  if (question.transfers.size() == 1) return answer_to(question);
+  Answer all(question);
+  const Question each = question.with_share_of_work(1.0 / all.lengths.transfer);
+  for (int transfer = 0; transfer < all.lengths.transfer; ++transfer) {
+    Answer own = answer_to({each.case_at(transfer), question.observable, question.places});
+    own.for_each([&](const Index& at) {
+      all.take({at.place, at.scale, transfer, at.part}, own, at);
+    });
+    all.account_for(own);
+  }
+  return all;
+}
+
+}  // namespace gpdref::detail

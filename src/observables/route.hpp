@@ -1,0 +1,21 @@
+#pragma once
+
+#include <vector>
+
+#include "observables/answer.hpp"
+
+namespace gpdref::detail {
+
+/// A way from the evolved moments to an observable, at one momentum transfer.
+class Route {
+ public:
+  virtual ~Route() = default;
+
+  /// By place, the digits that it expects within the work allowed, up to those wanted.
+  [[nodiscard]] virtual std::vector<double> prospects(const Question& question) const = 0;
+  /// The predicted work of `evaluate`, in seconds of one core.
+  [[nodiscard]] virtual double seconds(const Question& question) const = 0;
+  [[nodiscard]] virtual Answer evaluate(const Question& question) const = 0;
+};
+
+}  // namespace gpdref::detail

@@ -1,0 +1,85 @@
+#include "parameters/rough_input.hpp"
+
+#include "input/term_tower.hpp"
+
+namespace gpdref::detail {
+namespace {
+
+template <class Measure>
+double largest_over(const RoughInput& input, const Measure& measure) {
+  double largest = -std::numeric_limits<double>::infinity();
+  for (int i = 0; i < input.size(); ++i)
+    largest = std::max<double>(largest, measure(input.term(i)));
+  return largest;
+}
+
+}  // namespace
+
+RoughTower RoughInput::tower(const Source& source, const ComplexLanes& n, int mmax,
+                             bool with_sizes) const {
+  RoughTower tower;
+  std::optional<TermTower> sum;
+  for (int i = 0; i < size(); ++i) {
+    const RoughTerm own = term(i);
+    if (own.source != source) continue;
+    if (!own.waves.empty()) {
+      own.add_to(tower, source.second, n, mmax);
+      continue;
+    }
+    if (!sum) sum.emplace(source.second, n, mmax);
+    sum->add(own.coefficient, own.p + (source.second - 1), own.q, own.profile);
+  }
+  if (sum) sum->add_to(tower, with_sizes);
+  return tower;
+}
+
+double RoughInput::power_at_crossing() const {
+  return -largest_over(*this, [](const RoughTerm& own) {
+    return -(own.source.second + (own.waves.empty() ? own.p + own.profile : 1));
+  });
+}
+
+bool RoughInput::vanishes_at_ends() const {
+  return largest_over(*this, [](const RoughTerm& own) { return -own.q; }) < 0;
+}
+
+double RoughInput::rightmost_pole(int sigma) const {
+  return largest_over(*this, [&](const RoughTerm& own) {
+    return own.sigma == sigma ? std::max(own.pole, -own.p - 1) : -INFINITY;
+  });
+}
+
+double RoughInput::steepest() const {
+  return largest_over(*this, [](const RoughTerm& own) { return own.q; });
+}
+
+FoldedTowers::Moments FoldedMoments::operator()(const RoughInput& input, bool with_noise) {
+  const NodeSet& nodes = towers_->nodes();
+  FoldedTowers::Moments moments = towers_->zero_moments();
+  std::vector<double> sizes(with_noise ? moments.values.size() : 0);
+  for (int i = 0; i < input.size(); ++i) {
+    const RoughTerm term = input.term(i);
+    std::vector<ComplexLanes>& shape = shapes_[{term.p, term.q}];
+    while (count_of(shape) < nodes.blocks())
+      shape.push_back(term.shape(nodes.spins(count_of(shape))));
+    const auto source =
+        static_cast<int>(std::ranges::find(nodes.sources(), term.source) - nodes.sources().begin());
+    const double noise = with_noise ? noise_of_beta(term.p, term.q) : 0;
+    with_widest_vectors([&] {
+      for (int block = 0; block < nodes.blocks(); ++block) {
+        term.for_each_wave(term.source.second, nodes.spins(block), shape[block],
+                           towers_->waves() - 1, [&](int m, const ComplexLanes& moment) {
+                             moments.values[towers_->position(source, m, block)] += moment;
+                             if (with_noise)
+                               sizes[towers_->position(source, m, block)] += moment.size() * noise;
+                           });
+      }
+    });
+  }
+  for (int i = 0; i < count_of(sizes); ++i) {
+    if (sizes[i] > 0) moments.noise = std::max(moments.noise, sizes[i] / moments.values[i].size());
+  }
+  return moments;
+}
+
+}  // namespace gpdref::detail

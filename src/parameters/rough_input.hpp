@@ -1,0 +1,57 @@
+#pragma once
+
+#include <map>
+#include <vector>
+
+#include "fast_towers/folded_towers.hpp"
+#include "input/rough_waves.hpp"
+
+namespace gpdref::detail {
+
+/// The position of `value` in `distinct`, to which it is added if it is new.
+template <class T>
+int position_among(std::vector<T>& distinct, const T& value) {
+  const auto position = static_cast<int>(std::ranges::find(distinct, value) - distinct.begin());
+  if (position == count_of(distinct)) distinct.push_back(value);
+  return position;
+}
+
+/// Without waves it is a double distribution. `p` is that of x f(x).
+struct RoughTerm : RoughWaveTerm {
+  Source source;
+  int sigma;
+  double profile;
+};
+
+/// An input in double as a fit varies it, for some values of its parameters and at one t. Nothing
+/// here allocates.
+class RoughInput {
+ public:
+  virtual ~RoughInput() = default;
+  [[nodiscard]] virtual int size() const = 0;
+  [[nodiscard]] virtual RoughTerm term(int position) const = 0;
+
+  [[nodiscard]] RoughTower tower(const Source& source, const ComplexLanes& n, int mmax,
+                                 bool with_sizes) const;
+  [[nodiscard]] double power_at_crossing() const;
+  [[nodiscard]] bool vanishes_at_ends() const;
+  /// That of the part with this signature.
+  [[nodiscard]] double rightmost_pole(int sigma) const;
+  /// The highest power of 1 − x.
+  [[nodiscard]] double steepest() const;
+};
+
+/// The moments that folded towers take, for one input after another.
+class FoldedMoments {
+ public:
+  /// `towers` must outlive this object.
+  explicit FoldedMoments(const FoldedTowers& towers) : towers_(&towers) {}
+  FoldedTowers::Moments operator()(const RoughInput& input, bool with_noise);
+
+ private:
+  const FoldedTowers* towers_;
+  /// By p and q, and then by block. Where t moves only the pole, every t shares them.
+  std::map<std::pair<double, double>, std::vector<ComplexLanes>> shapes_;
+};
+
+}  // namespace gpdref::detail
