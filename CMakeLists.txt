@@ -44,7 +44,8 @@ gpdref_add_unit(gpdref routes src/series src/fast src/fast_towers src/parameters
                 src/direct src/compton)
 gpdref_add_unit(gpdref files src/tables src/options src/readers src/requests src/plot src/records)
 gpdref_add_unit(gpdref products src/tabulate src/study src/verify)
-gpdref_add_unit(gpdref quantities src/quantities src/golden src/compare src/commands)
+gpdref_add_unit(gpdref quantities src/quantities src/golden src/compare)
+gpdref_add_unit(gpdref audit src/audit src/commands)
 gpdref_embed_models(gpdref)
 # So that it can go into a shared library, such as a Python module, at no cost in inlining.
 set_target_properties(gpdref PROPERTIES POSITION_INDEPENDENT_CODE ON)

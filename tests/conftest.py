@@ -37,6 +37,11 @@ def pytest_addoption(parser):
     parser.addoption("--slow", action="store_true", help="also run what takes minutes")
 
 
+def pytest_runtest_setup(item):
+    if item.get_closest_marker("slow") and not item.config.getoption("--slow"):
+        pytest.skip("it takes minutes; add --slow")
+
+
 def pytest_generate_tests(metafunc):
     if "block" in metafunc.fixturenames:
         blocks = [

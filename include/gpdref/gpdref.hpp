@@ -2,6 +2,7 @@
 
 // Enough to load a model, evolve it and print the result.
 
+#include "gpdref/audit/audit.hpp"
 #include "gpdref/case/limits.hpp"
 #include "gpdref/case/moments.hpp"
 #include "gpdref/case/shortfall.hpp"

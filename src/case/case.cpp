@@ -27,7 +27,7 @@ bool Case::is_sampled() const {
 }
 
 bool Case::is_double_distribution() const {
-  return !probe && !is_sampled() && !detail::has_d_term(*this) &&
+  return !probe && !is_sampled() && !detail::has_d_term(*this) && !detail::has_pole(*this) &&
          std::ranges::all_of(model.components,
                              [](const auto& entry) { return entry.second.waves.empty(); });
 }
@@ -76,8 +76,16 @@ std::string Case::obstacle_to_towers() const {
   return "";
 }
 
+std::vector<Rational> Case::x_at(const Rational& value) const {
+  std::vector<Rational> points = x;
+  points.reserve(x_count());
+  for (const Rational& factor : ratio) points.push_back(factor * value);
+  return points;
+}
+
 bool Case::evolves() const {
-  return std::ranges::any_of(q2, [&](const Rational& scale) { return scale != q02; });
+  return kernel_piece ||
+         std::ranges::any_of(q2, [&](const Rational& scale) { return scale != q02; });
 }
 
 Skewness Case::skewness_of(const Rational& value) const {

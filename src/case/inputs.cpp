@@ -8,36 +8,82 @@
 namespace gpdref::detail {
 namespace {
 
-/// The D-term belongs to the sea, so q + q̄ has it twice and q − q̄ not at all.
-std::vector<Rational> d_term_of(const Case& request, Sector sector, int parton) {
-  if (sector == Sector::ns_minus || (parton == 1 && sector != Sector::singlet)) return {};
+/// The coefficients of a D-term or a pole in a sector. It adds to a quark and, with the sign of the
+/// sector, to its antiquark, so q + q̄ or q − q̄ has it twice.
+std::vector<Rational> inner_coefficients(const Case& request,
+                                         const std::map<std::string, std::vector<Rational>>& lists,
+                                         const TransferFactor& factor, Sector sector, int parton) {
+  if (parton == 1 && sector != Sector::singlet) return {};
   Combination weights = request.components_of(sector);
+  const auto weight_of = [&](const std::string& name) -> Rational {
+    if (sector == Sector::singlet) return parton == 1 ? 1 : 2;
+    if (sector == Sector::ns_plus) return weights[name] + weights[name + "bar"];
+    return weights[name] - weights[name + "bar"] + 2 * weights[name + "_v"];
+  };
   std::vector<Rational> sums;
-  for (const auto& [name, coefficients] : request.model.d_term) {
-    const Rational weight = parton == 1                 ? 1
-                            : sector == Sector::singlet ? 2
-                                                        : weights[name] + weights[name + "bar"];
-    if ((name == "gluon") != (parton == 1) || weight == 0) continue;
+  for (const auto& [name, coefficients] : lists) {
+    if ((name == "gluon") != (parton == 1) || weight_of(name) == 0) continue;
+    const Rational weight = weight_of(name) * factor.at(request.model.t);
     sums.resize(std::max(sums.size(), coefficients.size()));
     for (int i = 0; i < count_of(coefficients); ++i) sums[i] += weight * coefficients[i];
   }
   return sums;
 }
 
+std::vector<Rational> d_term_of(const Case& request, Sector sector, int parton) {
+  if (!has_d_term(request) || sector == Sector::ns_minus) return {};
+  return inner_coefficients(request, request.model.d_term, request.model.d_term_factor, sector,
+                            parton);
+}
+
+std::vector<Rational> pole_of(const Case& request, Sector sector, int parton) {
+  if (!has_pole(request) || request.channel_of(sector).lowest_j() != 0) return {};
+  return inner_coefficients(request, request.model.pole, request.model.pole_factor, sector, parton);
+}
+
+bool takes_inner_waves_of_model(const Case& request) {
+  return !request.probe && (!request.sampled.replaces_model() || request.model.components.empty());
+}
+
 }  // namespace
 
 bool has_d_term(const Case& request) {
-  return request.with_d_term && !request.model.d_term.empty() && !request.probe &&
-         (!request.sampled.replaces_model() || request.model.components.empty());
+  return request.with_d_term && !request.model.d_term.empty() &&
+         takes_inner_waves_of_model(request);
+}
+
+bool has_pole(const Case& request) {
+  return !request.model.pole.empty() && takes_inner_waves_of_model(request);
+}
+
+bool evolves_pole(const Case& request) {
+  return std::ranges::any_of(request.evolved_sectors(), [&](Sector sector) {
+    return !pole_of(request, sector, 0).empty() || !pole_of(request, sector, 1).empty();
+  });
+}
+
+Symmetry symmetry_of(const Case& request, Sector sector, int parton) {
+  if (request.support == Support::positive) return Symmetry::none;
+  return request.channel_of(sector).lowest_j() == parton ? Symmetry::even : Symmetry::odd;
+}
+
+void keep_parton(Case& request, int parton) {
+  const auto is_other = [&](const auto& entry) {
+    return (entry.first == "gluon") != (parton == 1);
+  };
+  std::erase_if(request.model.components, is_other);
+  std::erase_if(request.model.d_term, is_other);
+  std::erase_if(request.model.pole, is_other);
+  std::erase_if(request.sampled.distributions, is_other);
+  if (request.sampled.table) std::erase_if(request.sampled.table->columns, is_other);
 }
 
 bool may_underflow(const Case& request, const Rational& t, const Rational& to_end) {
   constexpr double least_decades = -200;
   const double decades = upper(to_end).log10();
   for (const auto& [name, component] : request.model.components) {
-    const Rational factor = factor_at_transfer(component, t);
-    for (const auto& [a, p, q] : component.terms) {
-      if (a != 0 && upper(a * factor).log10() + to_double(q) * decades < least_decades) return true;
+    for (const auto& [a, p, q] : terms_at_transfer(component, t)) {
+      if (a != 0 && upper(a).log10() + to_double(q) * decades < least_decades) return true;
     }
   }
   return false;
@@ -68,7 +114,8 @@ Doublet<InputPointer> inputs_of(const Case& request, Sector sector, const Skewne
   for (int parton = 0; parton < 2; ++parton) {
     std::vector<InputPointer> parts;
     if (!terms[parton].empty())
-      parts.push_back(double_distribution_input(std::move(terms[parton]), parton, at));
+      parts.push_back(double_distribution_input(std::move(terms[parton]), parton,
+                                                symmetry_of(request, sector, parton), at));
     if (!request.probe && !request.sampled.replaces_model() &&
         (parton == 0 || sector == Sector::singlet)) {
       const Combination weights = parton == 0
@@ -76,10 +123,10 @@ Doublet<InputPointer> inputs_of(const Case& request, Sector sector, const Skewne
                                       : Combination{{"gluon", gluon_weight(request.model, at)}};
       parts.push_back(waves_input(request.model, weights, parton, at));
     }
-    if (const auto d =
-            has_d_term(request) ? d_term_of(request, sector, parton) : std::vector<Rational>();
-        !d.empty())
+    if (const auto d = d_term_of(request, sector, parton); !d.empty())
       parts.push_back(d_term_input(d, parton, at));
+    if (const auto c = pole_of(request, sector, parton); !c.empty())
+      parts.push_back(pole_input(c, parton, at));
     if (request.probe && request.probe->parton == parton)
       parts.push_back(probe_input(parton, request.probe->j, at));
     if (request.is_sampled() && parton < request.channel_of(sector).partons())
@@ -153,9 +200,10 @@ void require_formula(const Case& request, const std::string& task) {
 void require_double_distribution(const Case& request, const std::string& task) {
   require_formula(request, task);
   if (!request.is_double_distribution()) {
-    throw InputError(task +
-                     " needs double distributions alone, without waves, a D-term or a probe; "
-                     "use a ModelEvolver");
+    throw InputError(
+        task +
+        " needs double distributions alone, without waves, a D-term, a pole or a probe; "
+        "use a ModelEvolver");
   }
 }
 

@@ -23,6 +23,16 @@ inline InputTraits input_traits(const Case& request) {
 
 /// A table replaces the D-term with the rest of a model, unless that has nothing else.
 bool has_d_term(const Case& request);
+/// The same for a meson's pole.
+bool has_pole(const Case& request);
+/// Whether the pole has a part in the sectors that are evolved.
+bool evolves_pole(const Case& request);
+
+/// That of a parton's distribution about the centre of the support.
+Symmetry symmetry_of(const Case& request, Sector sector, int parton);
+
+/// Takes the other parton out of the input, of whatever kind that is.
+void keep_parton(Case& request, int parton);
 
 /// The last term of the evolved towers, unless they are endless.
 std::optional<int> last_term_of_towers(const Case& request);

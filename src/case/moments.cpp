@@ -16,7 +16,8 @@ detail::EvolutionPlan detail::plan_of(const Case& request) {
           request.q02,
           request.q2,
           request.evolved_sectors(),
-          request.flavour.value_or(Combination())};
+          request.flavour.value_or(Combination()),
+          request.kernel_piece};
 }
 
 void detail::require_moments(const Case& request, int degree) {

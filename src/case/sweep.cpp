@@ -19,7 +19,7 @@ int lowest_degree(const Case& request, Sector sector, int parton) {
 }
 
 void require_x(const Case& request) {
-  if (request.x.empty()) throw InputError("the case has no x; give at least one");
+  if (request.x_count() == 0) throw InputError("the case has no x; give at least one");
 }
 
 void require_finite(const Accuracy& accuracy, const std::vector<Value>& values) {
@@ -39,7 +39,7 @@ std::vector<Point> points_of(const Case& request, std::vector<Value> values) {
   auto value = values.begin();
   for (const Rational& skewness : request.skewness) {
     for (const Rational& q2 : request.q2) {
-      for (const Rational& x : request.x) {
+      for (const Rational& x : request.x_at(skewness)) {
         points.push_back({skewness, q2, x, std::move(*value++), std::nullopt});
         if (request.sector == Sector::singlet) points.back().gluon = std::move(*value++);
       }

@@ -14,7 +14,7 @@ class ValueLayout {
   explicit ValueLayout(const Case& request)
       : skewnesses_(count_of(request.skewness)),
         scales_(count_of(request.q2)),
-        points_(count_of(request.x)),
+        points_(request.x_count()),
         partons_(request.channel().partons()) {}
 
   [[nodiscard]] int size() const { return skewnesses_ * scales_ * points_ * partons_; }

@@ -69,7 +69,9 @@ void validate_lists(const Case& request) {
     throw InputError("the case has no skewness or no scale; give at least one of each");
   }
   double points = 1;
-  for (const auto* list : {&request.skewness, &request.q2, &request.x}) {
+  if (!request.x.empty() && !request.ratio.empty())
+    throw InputError("the points are given twice; use either --x or --ratio");
+  for (const auto* list : {&request.skewness, &request.q2, &request.x, &request.ratio}) {
     require_range("the length of a list", list->size(), 0, limits::list_length);
     points *= std::max(1, count_of(*list));
   }
@@ -92,6 +94,8 @@ void validate_points(const Case& request) {
     const Rational lowest = paper ? skewness.x_of_t(lowest_t) : lowest_t;
     const std::string where = fmt::format(" at {} = {}", name, value.text());
     for (const Rational& x : request.x) require_range("x", x, lowest, highest, where);
+    for (const Rational& ratio : value == 0 ? std::vector<Rational>() : request.ratio)
+      require_range("ratio", ratio, lowest / value, highest / value, where);
   }
 }
 

@@ -42,11 +42,13 @@ void validate_flavour(const Case& request) {
 
 void validate_non_singlet_input(const Case& request) {
   for (const auto& [name, weight] : request.non_singlet_input) {
-    const auto& components = request.model.components;
-    if (name == "gluon" ||
-        !(components.contains(name) ||
-          request.model.d_term.contains(name.ends_with("bar") ? name.substr(0, 1) : name) ||
-          (name.ends_with("_v") && components.contains(name.substr(0, name.size() - 2))))) {
+    const Model& model = request.model;
+    const std::string quark = name.substr(0, 1);
+    const bool has_waves_inside =
+        (model.d_term.contains(quark) && (name == quark || name == quark + "bar")) ||
+        (model.pole.contains(quark) && std::ranges::count(component_names(), name) > 0);
+    if (name == "gluon" || !(model.components.contains(name) || has_waves_inside ||
+                             (name == quark + "_v" && model.components.contains(quark)))) {
       throw InputError(fmt::format(
           "the non-singlet input '{}' is not a quark component of the model; choose one that it "
           "has with --ns-input",
@@ -61,7 +63,7 @@ void validate_distribution_names(const Case& request) {
   const auto flavours = std::ranges::count_if(quark_names, given);
   const std::size_t known = flavours + (given("quark") ? 1 : 0) + (given("gluon") ? 1 : 0);
   if (known != sampled.distributions.size() + (sampled.table ? sampled.table->columns.size() : 0) ||
-      given("quark") == (flavours > 0)) {
+      known == 0 || (given("quark") && flavours > 0)) {
     throw InputError(
         "the names of the input's distributions are not clear; give quark, or else some of u, d, "
         "s, c, b and t, and gluon, each once");
@@ -71,9 +73,6 @@ void validate_distribution_names(const Case& request) {
     throw InputError(
         "an input named quark is that of --sector, and one given by flavour needs the singlet or "
         "--flavour; change one to suit");
-  }
-  if (std::ranges::count(request.evolved_sectors(), Sector::singlet) > 0 && !given("gluon")) {
-    throw InputError("the singlet needs a gluon in the input; add one, or choose a non-singlet");
   }
 }
 
@@ -108,12 +107,16 @@ void require_finite_input(const Case& request, Sector sector, int parton) {
 }  // namespace
 
 void validate_input(const Case& request) {
-  if (!request.sampled.replaces_model() || has_d_term(request)) validate(request.model);
+  if (!request.sampled.replaces_model() || has_d_term(request) || has_pole(request))
+    validate(request.model);
+  if (evolves_pole(request) && std::ranges::min(request.skewness) == 0)
+    throw InputError("a [pole] is infinite at a skewness of zero; give one above zero");
   if (has_d_term(request) && request.polarisation != Polarisation::unpolarised)
     throw InputError("only unpolarised distributions have a D-term; add --no-d-term");
   if (request.support != Support::full && !request.is_double_distribution() && !request.probe &&
       !request.is_sampled())
-    throw InputError("waves and a D-term are defined on the full support; use --support full");
+    throw InputError(
+        "waves, a D-term and a pole are defined on the full support; use --support full");
   if (request.probe) validate_probe(request);
   if (request.flavour) validate_flavour(request);
   if (request.is_sampled()) validate_sampled(request);

@@ -19,9 +19,11 @@ const std::string basis_topic = "The basis of the series";
 const std::string precision_topic = "Precision and work";
 
 const std::vector<std::pair<std::string, Names>> names_by_topic{
-    {"Common options", {"model", "xi", "zeta", "q2", "x", "x-file", "order", "solution", "digits"}},
+    {"Common options",
+     {"model", "xi", "zeta", "q2", "x", "ratio", "x-file", "order", "solution", "digits"}},
     {"The distribution",
-     {"sector", "flavour", "polarisation", "t", "ns-input", "probe", "no-d-term", "support"}},
+     {"sector", "flavour", "polarisation", "t", "profile", "gluon-profile", "input-parton",
+      "ns-input", "probe", "no-d-term", "support"}},
     {evolution_topic,
      {"q02", "nf", "thresholds", "scheme", "scale-ratio", "no-non-diagonal", "two-loop-running",
       "misprinted-sign"}},
@@ -34,7 +36,8 @@ const std::vector<std::pair<std::string, Names>> names_by_topic{
 
 /// The options and topics that a subcommand has no use for.
 const std::map<std::string, Names> unused_by_command{
-    {"compton", {"x", "x-file", "support", "bits", "method", "nmax", table_topic, basis_topic}},
+    {"compton",
+     {"x", "ratio", "x-file", "support", "bits", "method", "nmax", table_topic, basis_topic}},
     {"input",
      {"q2", "order", "solution", "work", evolution_topic, coupling_topic, table_topic, route_topic,
       basis_topic}},
@@ -42,8 +45,8 @@ const std::map<std::string, Names> unused_by_command{
      {"q2", "order", "solution", "work", "q02", "scheme", "scale-ratio", "no-non-diagonal",
       "two-loop-running", "misprinted-sign", coupling_topic, table_topic, route_topic,
       basis_topic}},
-    {"tabulate", {"x", "x-file", "work", "method", "mmax", "sum"}},
-    {"verify", {"x", "x-file", "method", "mmax", "sum", precision_topic, table_topic}},
+
+    {"verify", {"x", "ratio", "x-file", "method", "mmax", "sum", precision_topic, table_topic}},
     {"fit",
      {"digits",
       "q2",
@@ -66,16 +69,22 @@ const std::map<std::string, Names> unused_by_command{
       route_topic,
       basis_topic}},
     {"operator",
-     {"x", "x-file", "digits", "t", "ns-input", "probe", "no-d-term", "support", "method", "mmax",
-      "sum", precision_topic, densities_topic, table_topic, basis_topic}},
-    {"compare", {"x", "x-file"}}};
+     {"x", "ratio", "x-file", "digits", "t", "ns-input", "probe", "no-d-term", "support", "method",
+      "mmax", "sum", precision_topic, densities_topic, table_topic, basis_topic}},
+    {"compare", {"x", "ratio", "x-file"}}};
 
-/// The options that mean something else for a form factor.
-const std::vector<OptionSpec> of_compton{
-    {"xi", "LIST", "Skewness, above 0 and up to 0.999"},
-    {"zeta", "LIST", "Bjorken's x, instead of --xi (default 0.5)"},
-    {"t", "LIST", "Momentum transfers in GeV^2, for a model that depends on t (default 0)"},
-    {"sum", "NAME", "limit (default), or partial for the plain sum up to --mmax"}};
+/// The options that mean something else in one subcommand.
+const std::map<std::string, std::vector<OptionSpec>> changed_by_command{
+    {"evolve",
+     {{"t", "LIST", "Momentum transfers in GeV^2, for a model that depends on t (default 0)"}}},
+    {"study",
+     {{"ratio", "LIST",
+       "towers, fast-path: the points, as x/xi (default 0.1 to 100, or 0.01 to 50000)"}}},
+    {"compton",
+     {{"xi", "LIST", "Skewness, above 0 and up to 0.999"},
+      {"zeta", "LIST", "Bjorken's x, instead of --xi (default 0.5)"},
+      {"t", "LIST", "Momentum transfers in GeV^2, for a model that depends on t (default 0)"},
+      {"sum", "NAME", "limit (default), or partial for the plain sum up to --mmax"}}}};
 
 }  // namespace
 
@@ -83,7 +92,9 @@ std::vector<Topic> case_topics(const std::string& command) {
   const Names unused =
       unused_by_command.contains(command) ? unused_by_command.at(command) : Names();
   std::vector<OptionSpec> rest = case_option_specs();
-  for (const OptionSpec& spec : command == "compton" ? of_compton : std::vector<OptionSpec>())
+  for (const OptionSpec& spec : changed_by_command.contains(command)
+                                    ? changed_by_command.at(command)
+                                    : std::vector<OptionSpec>())
     *std::ranges::find(rest, spec.name, &OptionSpec::name) = spec;
   std::vector<Topic> topics;
   Topic hidden;

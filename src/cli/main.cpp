@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <sysexits.h>
 #include <CLI/CLI.hpp>
 #include <csignal>
@@ -78,8 +80,15 @@ int run(int argc, char** argv) {
     }
     return nullptr;
   };
+  // The words of an audited command are not for the parser, which would take some for lists or
+  // options.
+  const auto dashes = static_cast<int>(std::find(argv, argv + argc, std::string_view("--")) - argv);
+  const int own_arguments = argc > 1 && argv[1] == std::string_view("audit") ? dashes : argc;
+  if (own_arguments + 1 < argc)
+    options.set("command",
+                fmt::to_string(fmt::join(argv + dashes + 1, argv + argc, std::string(1, '\0'))));
   try {
-    app.parse(argc, argv);
+    app.parse(own_arguments, argv);
   } catch (const CLI::ParseError& error) {
     if (error.get_exit_code() == 0) {
       std::ostringstream help;

@@ -46,7 +46,8 @@ ExitStatus compute_and_write(const Command& command, Options options) {
 
 const std::vector<OptionSpec>& output_option_specs() {
   static const std::vector<OptionSpec> specs{
-      {"format", "NAME", "table, csv or json (default: by the ending of --output, else table)"},
+      {"format", "NAME",
+       "table, csv, json or latex (default: by the ending of --output, else table)"},
       {"output", "FILE", "Write here instead of to standard output"},
       commands::threads_option,
   };

@@ -1,5 +1,9 @@
 #include "commands/command.hpp"
 
+#include <array>
+#include "compare/our_values.hpp"
+#include "golden/golden_record.hpp"
+#include "gpdref/golden/golden.hpp"
 #include "gpdref/gpdref.hpp"
 #include "gpdref/study/study_options.hpp"
 #include "gpdref/tabulate/tabulate_options.hpp"
@@ -39,6 +43,27 @@ Outcome run_tabulate(const Options& options) {
   return run_quantity(detail::quantity_of(options), options);
 }
 
+/// The case of the golden table that `options` name, at its points unless they give others.
+Options with_reference(Options options, const std::string& shipped_tables) {
+  if (!options.has("reference")) return options;
+  options.set("reference", find_golden_table(*options.text("reference"), shipped_tables));
+  require_safe_outputs(options, {*options.text("reference")});
+  const Options given = options;
+  const std::array own{"x", "x-file", "ratio", "digits", "arithmetic"};
+  for (const char* name : own) options.erase(name);
+  const Options recorded = detail::recorded_settings(detail::adopt_reference(options));
+  const bool has_points = given.has("x") || given.has("x-file") || given.has("ratio");
+  for (const std::string name : own) {
+    const Options& source =
+        given.has(name) || (has_points && name != "digits") || name == "arithmetic" ? given
+                                                                                    : recorded;
+    options.erase(name);
+    if (source.has(name)) options.set(name, *source.text(name));
+  }
+  if (recorded.has("t") && !options.has("t")) options.set("t", *recorded.text("t"));
+  return options;
+}
+
 Case case_at_input_scale(const Options& options) {
   Case request = case_from_options(options);
   request.q2 = {request.q02};
@@ -59,9 +84,10 @@ std::vector<Command> all_commands(const std::string& shipped_tables) {
        "Write the input distribution, by direct integration",
        "gpdref input --xi 1/3 --x 0.01:0.99:99 --digits 20 --format csv",
        {},
-       {plot_option},
-       [](const Options& options) {
-         const Case request = case_at_input_scale(options);
+       {{"reference", "NAME|FILE", "Take the case, and any points, from this golden table"},
+        plot_option},
+       [=](const Options& options) {
+         const Case request = case_at_input_scale(with_reference(options, shipped_tables));
          const Result result = input_distribution(request);
          return Outcome::with_shortfall(
              points_table("input", request, result, request.accuracy.wanted_digits()),
@@ -84,11 +110,11 @@ std::vector<Command> all_commands(const std::string& shipped_tables) {
              points_plot("The asymptotic form of " + request.model.source, request, result.points));
        }},
       {"tabulate",
-       "Write an intermediate quantity of the method",
+       "Write the action of the kernels, Mellin moments, or an intermediate quantity of the method",
        "gpdref tabulate gamma1 --j 1,3,5 --exact",
        {{"quantity", "QUANTITY",
          "alphas, gamma0, gamma1, gamma-nd, eigenvalues, evolution, b-matrix, e-matrix, "
-         "conformal-moments or polynomial-moments"}},
+         "conformal-moments, polynomial-moments, mellin-moments, mellin-coefficients or kernel"}},
        tabulate_option_specs(),
        run_tabulate},
       {"verify",
@@ -122,7 +148,8 @@ std::vector<Command> all_commands(const std::string& shipped_tables) {
       fit_command(),
       operator_command(),
       golden_command(shipped_tables),
-      compare_command(shipped_tables)};
+      compare_command(shipped_tables),
+      audit_command()};
 }
 
 }  // namespace gpdref::commands

@@ -22,7 +22,7 @@ Format output_format(const Options& options) {
   for (const auto& [name, format] : names::format) {
     if (path.ends_with(fmt::format(".{}", name))) return format;
   }
-  return Format::table;
+  return path.ends_with(".tex") ? Format::latex : Format::table;
 }
 
 }  // namespace gpdref::commands

@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "gpdref/audit/audit.hpp"
 #include "gpdref/case/case.hpp"
 #include "gpdref/options/options.hpp"
 #include "gpdref/plot/plot.hpp"
@@ -55,6 +56,10 @@ inline const OptionSpec plot_option{"plot", "FILE",
 
 Command fit_command();
 Command operator_command();
+Command audit_command();
+/// `command` is how the findings name the code.
+Outcome run_audit(const Code& code, const Options& options,
+                  const std::vector<std::string>& command);
 Command golden_command(const std::string& shipped_tables);
 Command compare_command(const std::string& shipped_tables);
 

@@ -12,10 +12,12 @@ namespace {
 
 std::vector<std::string> inputs_in(const Options& options) {
   std::vector<std::string> paths;
-  for (const char* name : {"model", "x-file", "input-table", "lhapdf", "file", "reference"}) {
+  for (const char* name : {"model", "model-e", "model-htilde", "model-etilde", "x-file",
+                           "input-table", "lhapdf", "file", "reference"}) {
     const std::optional<std::string> path = options.text(name);
     if (!path || path->empty() || options.content(name) != nullptr ||
-        (name == std::string("model") && std::ranges::count(builtin_model_names(), *path) > 0))
+        (std::string_view(name).starts_with("model") &&
+         std::ranges::count(builtin_model_names(), *path) > 0))
       continue;
     paths.push_back(*path);
   }

@@ -171,14 +171,15 @@ void require_factor_columns(const Comparison& comparison, const Options& options
 }
 
 Comparison compare_one_quark(const NumericTable& theirs, const Options& options,
-                             const std::optional<detail::ComparedFlavour>& flavour) {
+                             const detail::ColumnChoice& choice) {
   Options settings = options;
-  if (settings.has("x") || settings.has("x-file"))
-    throw InputError("the points come from the table; leave out --x");
+  for (const std::string name : {"x", "x-file", "ratio"}) {
+    if (settings.has(name)) throw InputError("the points come from the table; leave out --" + name);
+  }
   const std::optional<NumericTable> golden =
       settings.has("reference") ? std::optional(detail::adopt_reference(settings)) : std::nullopt;
   const detail::Tolerance tolerance = detail::Tolerance::from(settings);
-  Comparison comparison = detail::their_points(theirs, settings, flavour);
+  Comparison comparison = detail::their_points(theirs, settings, choice);
   drop_idle_options(comparison, settings);
   require_factor_columns(comparison, settings);
   comparison.strict = settings.flag("strict");
@@ -209,6 +210,7 @@ std::vector<OptionSpec> with_options_of_sums(std::vector<OptionSpec> specs) {
   for (const detail::QuantityRow& quantity : detail::quantities()) {
     if (quantity.is_summed)
       specs.insert(specs.end(), quantity.options.begin(), quantity.options.end());
+    for (const auto& [spec, ending] : quantity.companions) specs.push_back(spec);
   }
   return specs;
 }
@@ -228,10 +230,50 @@ void add_columns(Comparison& comparison, const Comparison& other) {
   comparison.diagnosis += other.diagnosis;
 }
 
+/// Each model that the options name is held against its own columns.
+Comparison compare_models(const NumericTable& theirs, const Options& options) {
+  std::optional<Comparison> all;
+  if (options.has("model")) all = compare_one_quark(theirs, options, {{}, ""});
+  for (const auto& [spec, ending] : detail::quantity_of(options).companions) {
+    if (!options.has(spec.name)) continue;
+    options.forbid_together(spec.name, "reference");
+    Options own = options;
+    own.set("model", *options.text(spec.name));
+    Comparison part = compare_one_quark(theirs, own, {{}, ending});
+    for (std::string& name : part.value_names) name += "_" + ending.substr(1, ending.size() - 2);
+    if (!part.diagnosis.empty())
+      part.diagnosis = fmt::format("For --{}: {}", spec.name, part.diagnosis);
+    if (all) {
+      add_columns(*all, part);
+    } else {
+      all = std::move(part);
+    }
+  }
+  // Each part has noted the columns of the others as unused.
+  std::erase_if(all.value().notes, [](const std::string& note) {
+    return note.starts_with("By ") || note.starts_with("The column real") ||
+           note.starts_with("The column imaginary");
+  });
+  return *all;
+}
+
 }  // namespace
 
 Agreement ComparedPoint::verdict() const {
   return std::ranges::max(values, {}, &ComparedValue::verdict).verdict;
+}
+
+std::optional<int> Comparison::x_position() const {
+  const auto found = std::ranges::find(key_names, "x");
+  return found == key_names.end() ? std::nullopt : std::optional<int>(found - key_names.begin());
+}
+
+std::vector<Rational> Comparison::curve_of(const ComparedPoint& point) const {
+  const std::optional<int> x = x_position();
+  if (!x) return {};
+  std::vector<Rational> keys = point.keys;
+  keys.erase(keys.begin() + *x);
+  return keys;
 }
 
 int Comparison::count(Agreement verdict) const {
@@ -270,7 +312,7 @@ const std::vector<OptionSpec>& compare_option_specs() {
       {"q", "NUMBER", "The scale Q in GeV, instead of --q2"},
       {"reference", "NAME|FILE", "Take our values, and the case, from this golden table"},
       {"quantity", "NAME",
-       "Compare compton, or this quantity of tabulate, instead of a distribution"},
+       "Compare compton, kernel, or another quantity of tabulate, instead of a distribution"},
       {"part", "NAME", "Of a form factor: total (default), tree, quark or gluon"},
       {"real-factor", "NUMBER", "Their real part is ours times this"},
       {"imaginary-factor", "NUMBER", "The same for the imaginary part"},
@@ -293,11 +335,15 @@ Comparison compare(const NumericTable& theirs, const Options& options) {
                                  foreign->first, foreign->second->plural, foreign->second->name));
   }
 
+  if (std::ranges::any_of(detail::quantity_of(settings).companions, [&](const auto& companion) {
+        return settings.has(companion.first.name);
+      }))
+    return compare_models(theirs, settings);
   const auto flavours = detail::compared_flavours(theirs, settings);
   if (flavours.empty()) return compare_one_quark(theirs, settings, {});
   std::optional<Comparison> all;
   for (const detail::ComparedFlavour& flavour : flavours) {
-    Comparison part = compare_one_quark(theirs, settings, flavour);
+    Comparison part = compare_one_quark(theirs, settings, {flavour});
     part.value_names[0] = flavour.name();
     if (flavours.size() > 1 && !part.diagnosis.empty())
       part.diagnosis = fmt::format("For {}: {}", flavour.name(), part.diagnosis);

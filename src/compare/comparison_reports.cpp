@@ -121,19 +121,6 @@ std::string set_label(const Comparison& comparison, const ComparedPoint& point, 
   return fmt::to_string(fmt::join(parts, ", "));
 }
 
-/// Any bytes give valid XML.
-std::string xml_text(const std::string& text) {
-  std::string escaped;
-  for (const std::string_view line : detail::split(text, '\n')) {
-    if (line.data() != text.data()) escaped += "&#10;";
-    for (const char c : detail::valid_line(line)) {
-      const bool is_markup = std::string_view("<>&\"'").find(c) != std::string_view::npos;
-      escaped += is_markup ? fmt::format("&#{};", static_cast<int>(c)) : std::string(1, c);
-    }
-  }
-  return escaped;
-}
-
 }  // namespace
 
 std::string comparison_report(const Comparison& comparison) {
@@ -183,10 +170,11 @@ std::string comparison_junit(const Comparison& comparison) {
   int skipped = 0;
   const auto add_case = [&](const std::string& name, const char* outcome,
                             const std::string& message) {
-    cases += fmt::format(R"(  <testcase classname="gpdref.compare" name="{}">)", xml_text(name));
+    cases +=
+        fmt::format(R"(  <testcase classname="gpdref.compare" name="{}">)", detail::xml_text(name));
     if (outcome != nullptr)
-      cases += fmt::format("<{0} message=\"{1}\">{1}{2}</{0}>", outcome, xml_text(message),
-                           xml_text(comparison.diagnosis));
+      cases += fmt::format("<{0} message=\"{1}\">{1}{2}</{0}>", outcome, detail::xml_text(message),
+                           detail::xml_text(comparison.diagnosis));
     cases += "</testcase>\n";
   };
   for (const ComparedPoint& point : comparison.points) {
@@ -211,8 +199,9 @@ std::string comparison_junit(const Comparison& comparison) {
       "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuite name=\"{}\" tests=\"{}\" "
       "failures=\"{}\" errors=\"0\" skipped=\"{}\">\n"
       "{}  <system-out>{}</system-out>\n</testsuite>\n",
-      xml_text(comparison.source), comparison.points.size() + (lacks_a_pass ? 1 : 0),
-      failures + (lacks_a_pass ? 1 : 0), skipped, cases, xml_text(comparison_report(comparison)));
+      detail::xml_text(comparison.source), comparison.points.size() + (lacks_a_pass ? 1 : 0),
+      failures + (lacks_a_pass ? 1 : 0), skipped, cases,
+      detail::xml_text(comparison_report(comparison)));
 }
 
 Plot comparison_plot(const Comparison& comparison) {

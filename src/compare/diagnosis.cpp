@@ -51,22 +51,18 @@ bool fits_better(const Fit& a, const Fit& b) {
 
 /// Some of the points with finite values, from the first few skewnesses and scales that fail.
 Comparison sample_of(const Comparison& failed) {
-  const bool grouped = failed.key_names.back() == "x";
-  const auto group_of = [&](const ComparedPoint& point) {
-    return grouped ? std::pair(point.keys[0], point.keys[1]) : std::pair<Rational, Rational>();
-  };
-  std::vector<std::pair<Rational, Rational>> groups;
+  std::vector<std::vector<Rational>> groups;
   for (const ComparedPoint& point : failed.points) {
     if (point.verdict() == Agreement::fail && count_of(groups) < most_sampled_groups &&
-        std::ranges::count(groups, group_of(point)) == 0) {
-      groups.push_back(group_of(point));
+        std::ranges::count(groups, failed.curve_of(point)) == 0) {
+      groups.push_back(failed.curve_of(point));
     }
   }
   std::array<std::vector<const ComparedPoint*>, 2> pools;  // those that fail, and the others
   for (const ComparedPoint& point : failed.points) {
     const bool finite = std::ranges::all_of(
         point.values, [](const ComparedValue& value) { return value.theirs.has_value(); });
-    if (finite && std::ranges::count(groups, group_of(point)) > 0)
+    if (finite && std::ranges::count(groups, failed.curve_of(point)) > 0)
       pools.at(point.verdict() == Agreement::fail ? 0 : 1).push_back(&point);
   }
   Comparison sample{failed.source, {}, failed.key_names, failed.value_names};
@@ -209,7 +205,9 @@ std::vector<FittedPart> fitted_parts(const Comparison& sample, const Options& op
   const auto changed = [&](const Options& changes) {
     return with_cause({"", changes}, sample, options, effort);
   };
-  if (auto coupling = fit_coupling(sample, options, changed)) parts.push_back(std::move(*coupling));
+  if (auto coupling =
+          quantity_of(options).has_pieces ? std::nullopt : fit_coupling(sample, options, changed))
+    parts.push_back(std::move(*coupling));
   std::erase_if(parts, [](const FittedPart& part) { return std::isnan(part.remainder); });
   std::ranges::sort(parts, {}, &FittedPart::remainder);
   return parts;
@@ -239,8 +237,12 @@ std::string diagnose(const Comparison& failed, const Options& options, int nmax)
   if (!parts.empty() && parts[0].sample.count(Agreement::fail) == 0)
     best = fit_of(parts[0].description, sample, parts[0].sample);
   // Any number fits a few points within a wide tolerance, so that comes last.
-  if (best.failures > 0)
+  const PieceDiagnosis pieces = best.failures > 0 && quantity_of(options).has_pieces
+                                    ? diagnose_pieces(failed, options)
+                                    : PieceDiagnosis();
+  if (best.failures > 0 && pieces.explained == 0)
     best = std::min(best, best_factors(sample, options, FactorSearch::any), fits_better);
+  if (pieces.explained > 0 && best.failures > 0) return pieces.words;
   if (best.failures == 0 && best.mended > 0)
     return fmt::format("A cause that fits: {}.", best.description);
   std::string none = "Nothing fits: none of the usual causes explains all the failures.";
@@ -250,7 +252,8 @@ std::string diagnose(const Comparison& failed, const Options& options, int nmax)
     return fmt::format("{} But {:.0f}% of the difference goes with {}.", none,
                        std::floor(100 * (1 - parts[0].remainder)), parts[0].description);
   }
-  return none + advice_after_no_fit(sample, options);
+  return none + (pieces.words.empty() ? "" : " " + pieces.words) +
+         advice_after_no_fit(sample, options);
 }
 
 }  // namespace gpdref::detail

@@ -12,6 +12,14 @@ std::string diagnose(const Comparison& failed, const Options& options, int nmax)
 
 std::vector<Cause> usual_causes(const Comparison& sample, const Options& options);
 
+/// For a kernel: what colour pieces explain, in each channel and order that fails.
+struct PieceDiagnosis {
+  std::string words{};
+
+  int explained = 0;
+};
+PieceDiagnosis diagnose_pieces(const Comparison& failed, const Options& options);
+
 enum class FactorSearch {
   usual,   ///< the usual conventions, such as 2, x and 1 + ξ
   simple,  ///< constants that are simple fractions too

@@ -66,7 +66,7 @@ bool is_shared(const Comparison& sample, int column, const Rational& factor,
 
 std::vector<ConventionFactor> candidates(const Comparison& sample, int column,
                                          const Options& options, FactorSearch search) {
-  const bool has_x = sample.key_names.back() == "x";
+  const bool has_x = sample.x_position().has_value();
   std::vector<ConventionFactor> factors{{2}, {Rational(1, 2)}, {-1}};
   for (const char* usual :
        {"x", "1/x", "(1+xi)", "1/(1+xi)", "2/(1+xi)", "(1+xi)/2", "2*x", "x/2", "2/x", "1/2/x"}) {

@@ -85,11 +85,12 @@ FittedPart changed_by(const Comparison& sample, const Options& options, std::str
 std::optional<FittedPart> fit_d_term(const Comparison& sample, const Options& options) {
   constexpr int terms = 3;
   constexpr int fewest_points = 2 * terms;
-  if (sample.key_names != std::vector<std::string>{"xi", "q2", "x"}) return std::nullopt;
-  std::map<std::pair<Rational, Rational>, std::vector<int>> groups;
+  const std::optional<int> x = sample.x_position();
+  if (!x || sample.key_names[0] != "xi" || sample.key_names[1] != "q2") return std::nullopt;
+  std::map<std::vector<Rational>, std::vector<int>> groups;
   for (int p = 0; p < count_of(sample.points); ++p) {
     const std::vector<Rational>& keys = sample.points[p].keys;
-    if (abs(keys[2]) < keys[0]) groups[{keys[0], keys[1]}].push_back(p);
+    if (abs(keys[*x]) < keys[0]) groups[sample.curve_of(sample.points[p])].push_back(p);
   }
   std::map<std::pair<int, int>, double> added;
   for (const auto& [group, points] : groups) {
@@ -98,7 +99,7 @@ std::optional<FittedPart> fit_d_term(const Comparison& sample, const Options& op
       Eigen::MatrixXd shapes(count_of(points), terms);
       Eigen::VectorXd gaps(count_of(points));
       for (int i = 0; i < count_of(points); ++i) {
-        const double z = to_double(sample.points[points[i]].keys[2] / group.first);
+        const double z = to_double(sample.points[points[i]].keys[*x] / group[0]);
         for (int k = 0; k < terms; ++k)
           shapes(i, k) = (1 - z * z) * (is_gluon ? 1 - z * z : z) * std::pow(z, 2 * k);
         gaps(i) = gap_of(sample.points[points[i]].values[v]);

@@ -116,7 +116,7 @@ bool is_selected(const NumericTable& table, const NumericTable::Row& row, std::o
   if (!column) return true;
   const QuantityRow& quantity = quantity_of(options);
   return lower_case(table.text(row, *column)) ==
-         options.text(quantity.selector).value_or(quantity.default_selection);
+         lower_case(options.text(quantity.selector).value_or(quantity.default_selection));
 }
 
 void judge_by_reference(const Comparison& comparison, const Options& options, PointList points,

@@ -32,7 +32,7 @@ NumericTable adopt_reference(Options& options) {
   if (has_t_column) recorded.erase("t");
   const Options given = options;
   for (const auto& [name, value] : given.values()) {
-    if (is_among(name, "xi zeta q2 j k") || (name == "t" && has_t_column)) continue;
+    if (is_among(name, "xi zeta q2 j k loops") || (name == "t" && has_t_column)) continue;
     if (value == as_written.text(name) || value == recorded.text(name)) {
       options.erase(name);
     } else if (changes_case(recorded, name, value)) {
@@ -41,7 +41,7 @@ NumericTable adopt_reference(Options& options) {
     }
   }
   for (const auto& [name, value] : recorded.values()) {
-    if (!options.has(name) && !is_among(name, "x j k")) options.set(name, value);
+    if (!options.has(name) && !is_among(name, "x ratio j k loops")) options.set(name, value);
   }
   return golden;
 }

@@ -89,10 +89,9 @@ KeySource key_source(const Columns& columns, const std::string& key, const Optio
 }
 
 /// The distance from the nearer of the points x = ±ξ, which in the paper's variables are 0 and ζ.
-Rational distance_from_crossing(const std::string& skewness_name,
-                                const std::vector<Rational>& keys) {
-  const Rational mirrored = skewness_name == "xi" ? -keys[2] : keys[0] - keys[2];
-  return std::max(keys[2], mirrored) - keys[0];
+Rational distance_from_crossing(const std::string& skewness_name, const Rational& skewness,
+                                const Rational& x) {
+  return std::max(x, skewness_name == "xi" ? -x : skewness - x) - skewness;
 }
 
 /// Two blocks at different scales that the file does not label would otherwise be misread.
@@ -114,10 +113,9 @@ void require_one_value_a_point(const Comparison& comparison) {
 }
 
 void find_peaks(Comparison& comparison) {
-  const bool grouped = comparison.key_names.back() == "x";
   std::map<std::vector<Rational>, std::vector<ComparedPoint*>> groups;
   for (ComparedPoint& point : comparison.points)
-    groups[{point.keys.begin(), point.keys.begin() + (grouped ? 2 : 0)}].push_back(&point);
+    groups[comparison.curve_of(point)].push_back(&point);
   for (const auto& [keys, points] : groups) {
     for (int v = 0; v < count_of(comparison.value_names); ++v) {
       Rational peak;
@@ -224,8 +222,9 @@ void place_in_regions(Comparison& comparison, const std::optional<Rational>& exc
   bool moved = false;
   std::vector<ComparedPoint> kept;
   for (ComparedPoint& point : comparison.points) {
-    moved = move_to_end(point.keys[2], skewness == "xi" ? -1 : point.keys[0] - 1) || moved;
-    const Rational beyond = distance_from_crossing(skewness, point.keys);
+    Rational& x = point.keys[comparison.x_position().value()];
+    moved = move_to_end(x, skewness == "xi" ? -1 : point.keys[0] - 1) || moved;
+    const Rational beyond = distance_from_crossing(skewness, point.keys[0], x);
     point.region = region_name(beyond, point.keys[0]) + skewness;
     if (!excluded || abs(beyond) > *excluded) kept.push_back(std::move(point));
   }
@@ -268,10 +267,9 @@ std::vector<ComparedFlavour> compared_flavours(const NumericTable& table, const 
   return flavours;
 }
 
-Comparison their_points(const NumericTable& table, Options& options,
-                        const std::optional<ComparedFlavour>& flavour) {
+Comparison their_points(const NumericTable& table, Options& options, const ColumnChoice& choice) {
   Columns named = their_columns(table, options);
-  if (flavour) single_out(*flavour, named, options);
+  if (choice.flavour) single_out(*choice.flavour, named, options);
   const StatedSettings stated(table, named, false);
   const QuantityRow& quantity = quantity_of(options);
   const auto [selector, transfer] = take_extra_columns(named, quantity);
@@ -280,7 +278,9 @@ Comparison their_points(const NumericTable& table, Options& options,
   if (!options.has("input-table") && !options.has("reference"))
     stated.complete(options, stated_notes);
   adopt_settings(named, table.source, options);
-  named.choose_for(case_from_options(options));
+  const std::optional<std::vector<Rational>> transfers = options.list("t");
+  if (transfer) options.erase("t");
+  named.choose_for(case_from_options(options), choice.ending);
   Options with_variables = options;
   for (const char* skewness : {"xi", "zeta"}) {
     // An input table brings its own skewness.
@@ -294,7 +294,7 @@ Comparison their_points(const NumericTable& table, Options& options,
   for (const std::string& key : keys) sources.push_back(key_source(named, key, options));
   if (transfer) {
     comparison.key_names.emplace_back("t");
-    sources.push_back({"t", transfer, false, options.list("t")});
+    sources.push_back({"t", transfer, false, transfers});
   }
   options = with_variables;
   stated.warn_of_conflicts(case_from_options(options), stated_notes);
@@ -319,7 +319,7 @@ Comparison their_points(const NumericTable& table, Options& options,
     if (quantity.is_complex) set_modulus(point);
   }
   if (const auto conversions = options.text("convert")) convert(comparison, options, *conversions);
-  if (keys.back() == "x") place_in_regions(comparison, options.number("exclude-near"));
+  if (comparison.x_position()) place_in_regions(comparison, options.number("exclude-near"));
   if (comparison.points.size() < table.rows.size()) {
     comparison.notes.push_back(fmt::format("{} left out {} points.",
                                            selector ? "--" + quantity.selector : "--exclude-near",

@@ -16,10 +16,16 @@ struct ComparedFlavour {
 
 std::vector<ComparedFlavour> compared_flavours(const NumericTable& table, const Options& options);
 
+/// Which columns of a table one comparison takes, where there are several sets.
+struct ColumnChoice {
+  std::optional<ComparedFlavour> flavour{};
+  /// See QuantityRow::companions. Unset, the case chooses.
+  std::optional<std::string> ending{};
+};
+
 /// The points of another code's table, with no values of ours yet. For a distribution the keys are
 /// the skewness, q2 and x; a key that is no column comes from `options`. A column of ζ or ξ sets
-/// that option, to choose the variables, and so does `flavour`.
-Comparison their_points(const NumericTable& table, Options& options,
-                        const std::optional<ComparedFlavour>& flavour);
+/// that option, to choose the variables, and so does a flavour.
+Comparison their_points(const NumericTable& table, Options& options, const ColumnChoice& choice);
 
 }  // namespace gpdref::detail

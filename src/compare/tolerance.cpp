@@ -27,11 +27,11 @@ ConventionFactor factor_of_column(const Options& options, const std::string& nam
 std::optional<Rational> factor_at(const ConventionFactor& factor, const Comparison& comparison,
                                   const ComparedPoint& point) {
   if (factor.is_constant()) return factor.constant;
-  if (comparison.key_names.back() != "x")
-    throw InputError("this quantity has no x; use a plain number as its factor");
-  return factor.at(point.keys[2], comparison.key_names[0] == "xi"
-                                      ? point.keys[0]
-                                      : Skewness::from_zeta(point.keys[0]).xi);
+  const std::optional<int> x = comparison.x_position();
+  if (!x) throw InputError("this quantity has no x; use a plain number as its factor");
+  return factor.at(point.keys[*x], comparison.key_names[0] == "xi"
+                                       ? point.keys[0]
+                                       : Skewness::from_zeta(point.keys[0]).xi);
 }
 
 Tolerance Tolerance::from(const Options& options) {

@@ -41,6 +41,7 @@ Case distributions_for(Case request, const ComptonSettings& settings, const Rati
     throw InputError("--factorisation-ratio is out of range; use a value from 0.01 to 100");
   request.model.t = t;
   request.x.clear();
+  request.ratio.clear();
   // The towers have only one form in double.
   if (request.accuracy.arithmetic == Arithmetic::plain_double)
     request.accuracy.arithmetic = Arithmetic::fast;

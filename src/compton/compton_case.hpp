@@ -10,7 +10,8 @@ namespace gpdref::detail {
 Case distributions_for(Case request, const ComptonSettings& settings, const Rational& t);
 
 inline Observable form_factor_of(const Case& distributions, const ComptonSettings& settings) {
-  return form_factor(distributions, {settings.factorisation_ratio, settings.expanded_total});
+  return form_factor(distributions,
+                     {settings.factorisation_ratio, settings.expanded_total, settings.timelike});
 }
 
 }  // namespace gpdref::detail

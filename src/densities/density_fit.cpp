@@ -30,12 +30,10 @@ double tolerance_for(const Accuracy& accuracy) {
 }
 
 /// The terms at the model's t, so that more can be added that do not depend on it.
-Component without_samples(Component component, const Rational& t) {
-  const Rational factor = factor_at_transfer(component, t);
-  for (PowerTerm& term : component.terms)
-    term = {term.coefficient * factor, term.x_power - component.regge_slope * t,
-            term.one_minus_x_power};
-  return {std::move(component.terms), component.profile};
+Component without_samples(const Component& component, const Rational& t) {
+  std::vector<PowerTerm> terms = terms_at_transfer(component, t);
+  for (PowerTerm& term : terms) term.x_power -= component.regge_slope * t;
+  return {std::move(terms), component.profile};
 }
 
 /// How far the fit may be from the true density at each sample. Between the knots of a grid a fit
@@ -127,7 +125,21 @@ DensityFit::DensityFit(const Case& request, const FeltRange& felt, bool all) : f
       }
     }
   }
+  if (request.kernel_piece) add_doubts_of_kernel();
   describe(served, below_samples);
+}
+
+// A kernel multiplies a residual that swings by about its anomalous dimension at a high spin.
+void DensityFit::add_doubts_of_kernel() {
+  constexpr int gamma_of_a_loop = 30;
+  for (Case doubt : std::vector(doubts_)) {
+    for (auto& [name, component] : doubt.model.components) {
+      for (PowerTerm& term : component.terms)
+        term.coefficient *= integer_power(Rational(gamma_of_a_loop), doubt.scheme.loops());
+    }
+    doubt.kernel_piece.reset();
+    doubts_.push_back(std::move(doubt));
+  }
 }
 
 // Densities share a case if their effects add. Each is split in two, so that where the effect of
@@ -144,6 +156,7 @@ void DensityFit::add_envelope(const Case& request, const FitTarget& target,
       Case& doubt = doubts_.emplace_back(fitted_);
       for (auto& [name, component] : doubt.model.components) component.terms.clear();
       doubt.model.d_term.clear();
+      doubt.model.pole.clear();
       doubt.scheme.solution = Solution::product;
       doubt.accuracy = {Arithmetic::fast, 1, {}};
       doubt.method = Method::towers;
@@ -216,15 +229,15 @@ bool DensityFit::vanishes_at(const Place& place, long scale) const {
 
 void DensityFit::distrust_if_below_samples(const Place& place, std::span<Value> values) {
   const Skewness skewness = fitted_.skewness_of(place.skewness);
-  const Rational reach = std::max<Rational>(skewness.xi, abs(fitted_.t_of(skewness, place.x)));
+  const Rational reach = std::max<Rational>(lacks_a_profile(fitted_.model) ? 0 : skewness.xi,
+                                            abs(fitted_.t_of(skewness, place.x)));
   // A knot may be the rounding of the x that was typed.
   if (reach == 0 || to_double(reach) >= first_x_ * (1 - 1e-9)) return;
   for (Value& value : values) value.input += upper(value.centre);
   const std::string warning = fmt::format(
-      "The densities end at x = {:.3g}, so nothing is known of points at which both x and xi are "
-      "smaller. Give densities "
-      "that reach further down, or move those points.",
-      first_x_);
+      "The densities end at x = {:.3g}, so nothing is known of points at which {} smaller. Give "
+      "densities that reach further down, or move those points.",
+      first_x_, lacks_a_profile(fitted_.model) ? "x is" : "both x and xi are");
   if (std::ranges::count(report_.warnings, warning) == 0) report_.warnings.push_back(warning);
 }
 

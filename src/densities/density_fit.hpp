@@ -36,6 +36,7 @@ class DensityFit {
  private:
   void add_envelope(const Case& request, const FitTarget& target,
                     const std::vector<PowerTerm>& terms);
+  void add_doubts_of_kernel();
   void describe(const FeltRange& felt, double below_samples);
 
   Case fitted_;

@@ -28,6 +28,7 @@ struct FeltRange {
         lowest = std::min(lowest, x < 1 && x > xi ? std::max(xi, (x - xi) / (1 - xi))
                                   : xi > 0        ? xi
                                                   : 1);
+      if (x > 0 && lacks_a_profile(request.model)) lowest = std::min(lowest, x);
       highest = std::max(highest, (x + xi) / (1 + xi));
       has_crossing = has_crossing || std::abs(x - xi) < beside * xi;
     }

@@ -12,14 +12,10 @@
 #include "gpdref/numeric/errors.hpp"
 #include "gpdref/numeric/execution.hpp"
 #include "gpdref/solver/evolve.hpp"
+#include "observables/answer.hpp"
 
 namespace gpdref {
 namespace {
-
-Symmetry symmetry_of(const Case& request, Sector sector, int parton) {
-  if (request.support == Support::positive) return Symmetry::none;
-  return detail::lowest_degree(request, sector, parton) == 0 ? Symmetry::even : Symmetry::odd;
-}
 
 std::vector<Sector> sectors_of(const Case& request, int parton) {
   return parton == 0 ? request.quark_sectors() : std::vector{Sector::singlet};
@@ -55,7 +51,7 @@ void require_affordable_values(const Case& request) {
   for (const Rational& value : request.skewness) {
     const Skewness skewness = request.skewness_of(value);
     const auto [quark, gluon] = detail::inputs_of(request, request.sector, skewness);
-    for (const Rational& x : request.x) {
+    for (const Rational& x : request.x_at(value)) {
       const Rational t = request.t_of(skewness, x);
       seconds += quark->seconds_for_value(t, of_term) + gluon->seconds_for_value(t, of_term);
       require_affordable({seconds});
@@ -73,12 +69,13 @@ Result at_each_point(Case request, const Function& value_at) {
   const detail::ValueLayout layout(request);
   require_affordable({0, layout.size() * detail::bytes_per_printed_value(request.accuracy)});
   require_affordable_values(request);
-  const int points = count_of(request.x);
+  const std::vector<detail::Place> places = detail::places_of(request);
+  const int points = request.x_count();
   auto [values, bits] = detail::raise_precision(request.accuracy, 8, [&](long /*goal_bits*/) {
     std::vector<Value> found(layout.size());
     detail::parallel_for("integration", count_of(request.skewness) * points, [&](int item) {
       const Skewness skewness = request.skewness_of(request.skewness[item / points]);
-      const Rational t = request.t_of(skewness, request.x[item % points]);
+      const Rational t = request.t_of(skewness, places[item].x);
       for (int parton = 0; parton < request.channel().partons(); ++parton) {
         found[layout(item / points, 0, item % points, parton)] =
             detail::with_number_type(request.accuracy.arithmetic, [&]<class T>() {
@@ -134,7 +131,7 @@ Result input_distribution(const Case& request) {
                          T sum;
                          for (const Sector sector : sectors_of(request, parton)) {
                            detail::inputs_of(request, sector, skewness)[parton]->add_value(
-                               symmetry_of(request, sector, parton), t, &sum);
+                               detail::symmetry_of(request, sector, parton), t, &sum);
                          }
                          return sum;
                        });

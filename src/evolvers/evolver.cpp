@@ -80,17 +80,16 @@ RoutePointer route_for(const Case& given, std::span<const fast::Point> points) {
 }
 
 RoutePointer route_for(const Case& request) {
-  if (request.nmax) return std::make_shared<SeriesEvolver>(request);
+  if (request.nmax && request.ratio.empty()) return std::make_shared<SeriesEvolver>(request);
   Case checked = request;
   checked.accuracy = {Arithmetic::fast, {}, {}};
   validate(checked);
-  const double count =
-      1.0 * count_of(request.skewness) * count_of(request.q2) * count_of(request.x);
+  const double count = 1.0 * count_of(request.skewness) * count_of(request.q2) * request.x_count();
   require_affordable({1e-5 * count, 1e3 * count});
   std::vector<fast::Point> points;
   for (const Rational& skewness : request.skewness) {
     for (const Rational& q2 : request.q2) {
-      for (const Rational& x : request.x) points.push_back({x, skewness, q2});
+      for (const Rational& x : request.x_at(skewness)) points.push_back({x, skewness, q2});
     }
   }
   return route_for(request, points);

@@ -6,12 +6,13 @@ namespace gpdref::fast {
 
 std::vector<ModelPoint> model_points(const Case& request, const std::vector<Rational>& transfers) {
   const std::vector<Rational> all_t = transfers.empty() ? std::vector{request.model.t} : transfers;
-  const std::vector<Rational> all_x = request.x.empty() ? std::vector{Rational()} : request.x;
-  const double count =
-      1.0 * count_of(request.skewness) * count_of(request.q2) * count_of(all_t) * count_of(all_x);
+  const double count = 1.0 * count_of(request.skewness) * count_of(request.q2) * count_of(all_t) *
+                       std::max(request.x_count(), 1);
   require_affordable({1e-5 * count, 1e3 * count});
   std::vector<ModelPoint> points;
   for (const Rational& skewness : request.skewness) {
+    const std::vector<Rational> all_x =
+        request.x_count() == 0 ? std::vector{Rational()} : request.x_at(skewness);
     for (const Rational& q2 : request.q2) {
       for (int i = 0; i < count_of(all_t) * count_of(all_x); ++i)
         points.push_back({all_x[i % all_x.size()], skewness, q2, all_t[i / all_x.size()]});

@@ -46,7 +46,9 @@ Case case_at_model_points(const Case& given, std::span<const fast::ModelPoint> p
 
 ModelRoute::ModelRoute(const Case& request, const Observable& observable,
                        std::span<const fast::ModelPoint> points)
-    : parameters_(request), value_count_(observable.totals * count_of(points)) {
+    : parameters_(request),
+      point_count_(count_of(points)),
+      value_count_(observable.totals * count_of(points)) {
   for (int i = 0; i < count_of(points); ++i)
     points_by_transfer_[to_double(points[i].t)].push_back(i);
   const std::vector<fast::Point> plain = without_transfers(points);
@@ -75,10 +77,15 @@ fast::ModelEvolver::Estimates ModelRoute::evaluate(const fast::Parameters& chang
     towers_->add(inputs, sums, workspace);
   }
   for (int inner = 0; inner < count_of(of_inner_cases_); ++inner) {
-    for (int i = 0; i < value_count_; ++i) {
-      Estimate share;
-      share.add(of_inner_cases_[inner][i], parameters_.inner_factor(inner, numbers));
-      sums.add(i, share);
+    for (const auto& [t, points] : points_by_transfer_) {
+      const double factor = parameters_.inner_factor(inner, numbers, t);
+      for (const int point : points) {
+        for (int i = point; i < value_count_; i += point_count_) {
+          Estimate share;
+          share.add(of_inner_cases_[inner][i], factor);
+          sums.add(i, share);
+        }
+      }
     }
   }
   if (!with_errors &&

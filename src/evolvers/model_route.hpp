@@ -19,6 +19,7 @@ class ModelRoute {
 
  private:
   ModelParameters parameters_;
+  int point_count_;
   int value_count_;
   std::map<double, Positions> points_by_transfer_;
   std::optional<TowerEvolver> towers_;

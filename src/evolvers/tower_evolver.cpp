@@ -48,6 +48,7 @@ Case case_at_points(Case request, std::span<const fast::Point> points) {
   if (points.empty()) throw InputError("an evolver has no points; give at least one");
   request.accuracy = {Arithmetic::fast, {}, {}};
   request.x.clear();
+  request.ratio.clear();
   request.skewness.clear();
   request.q2.clear();
   for (const fast::Point& point : points) {

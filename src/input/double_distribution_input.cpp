@@ -1,16 +1,42 @@
+#include <algorithm>
+#include <map>
 #include "input/term_tower.hpp"
 #include "model/wide_tower_moments.hpp"
 
 namespace gpdref::detail {
 namespace {
 
+/// Whether the terms that have no profile join their mirror image without a kink, as they do if
+/// they add up to a polynomial with that symmetry.
+bool is_smooth_at_zero(const DoubleDistribution& terms, Symmetry symmetry) {
+  std::map<long, Rational> by_power;
+  for (const auto& [coefficient, p, q, b, component] : terms) {
+    if (b != no_profile) continue;
+    if (symmetry == Symmetry::none || !p.is_integer() || !q.is_integer() || p < 0) return false;
+    Rational binomial = coefficient;
+    for (long k = 0; k <= q.floor(); ++k) {
+      by_power[p.floor() + k] += binomial;
+      binomial *= (k - q) / (k + 1);
+    }
+  }
+  return std::ranges::all_of(by_power, [&](const auto& entry) {
+    return entry.second == 0 || (entry.first % 2 == 1) == (symmetry == Symmetry::odd);
+  });
+}
+
 class DoubleDistributionInput final : public Input {
  public:
-  DoubleDistributionInput(DoubleDistribution terms, int parton, Skewness skewness)
-      : terms_(std::move(terms)), parton_(parton), skewness_(std::move(skewness)) {}
+  DoubleDistributionInput(DoubleDistribution terms, int parton, Symmetry symmetry,
+                          Skewness skewness)
+      : terms_(std::move(terms)),
+        parton_(parton),
+        symmetry_(symmetry),
+        skewness_(std::move(skewness)) {}
 
   [[nodiscard]] InputTraits traits() const override {
-    InputTraits all{.last_term = endless, .least_overhang = 0};
+    InputTraits all{.last_term = endless,
+                    .least_overhang = 0,
+                    .is_singular_at_zero = !is_smooth_at_zero(terms_, symmetry_)};
     for (const auto& [coefficient, p, q, b, component] : terms_) {
       all.include(
           {{to_double(p), to_double(p + b + 1), to_double(q), to_double(b)}, parton_ - 1 - p, 1});
@@ -52,13 +78,16 @@ class DoubleDistributionInput final : public Input {
  private:
   DoubleDistribution terms_;
   int parton_;
+  Symmetry symmetry_;
   Skewness skewness_;
 };
 
 }  // namespace
 
-InputPointer double_distribution_input(DoubleDistribution terms, int parton, Skewness skewness) {
-  return std::make_shared<DoubleDistributionInput>(std::move(terms), parton, std::move(skewness));
+InputPointer double_distribution_input(DoubleDistribution terms, int parton, Symmetry symmetry,
+                                       Skewness skewness) {
+  return std::make_shared<DoubleDistributionInput>(std::move(terms), parton, symmetry,
+                                                   std::move(skewness));
 }
 
 }  // namespace gpdref::detail

@@ -48,6 +48,20 @@ class InnerWavesInput final : public Input {
   Skewness skewness_;
 };
 
+// With z = x/ξ, a D-term adds (1 − z²) Σ d_j C_j^(3/2)(z) to H^q, and (3/2) ξ (1 − z²)² Σ d_j
+// C_(j−1)^(5/2)(z) to H^g. Their moments follow from the norms of those polynomials.
+InputPointer gegenbauer_waves(const std::vector<Rational>& coefficients, int first_spin, int parton,
+                              const Skewness& skewness, const Rational& scale) {
+  std::map<int, Rational> moments;
+  for (int i = 0; i < count_of(coefficients); ++i) {
+    const int j = 2 * i + first_spin;
+    const Rational of_quark(1L * (j + 1) * (j + 2), 2 * j + 3);
+    moments[j] = coefficients[i] * scale * integer_power(skewness.zeta, j) *
+                 (parton == 0 ? of_quark : of_quark * (j * (j + 3)) / 12);
+  }
+  return std::make_shared<InnerWavesInput>(parton, std::move(moments), skewness);
+}
+
 }  // namespace
 
 InputPointer probe_input(int parton, int j, Skewness skewness) {
@@ -55,18 +69,15 @@ InputPointer probe_input(int parton, int j, Skewness skewness) {
                                            std::move(skewness));
 }
 
-// With z = x/ξ, H^q gains (1 − z²) Σ d_j C_j^(3/2)(z), and H^g (3/2) ξ (1 − z²)² Σ d_j
-// C_(j−1)^(5/2)(z). Their moments follow from the norms of those polynomials.
 InputPointer d_term_input(const std::vector<Rational>& coefficients, int parton,
                           const Skewness& skewness) {
-  std::map<int, Rational> moments;
-  for (int i = 0; i < count_of(coefficients); ++i) {
-    const int j = 2 * i + 1;
-    const Rational of_quark(1L * (j + 1) * (j + 2), 2 * j + 3);
-    moments[j] = coefficients[i] * (1 + skewness.xi) / 2 * integer_power(skewness.zeta, j + 1) *
-                 (parton == 0 ? of_quark : of_quark * (j * (j + 3)) / 12);
-  }
-  return std::make_shared<InnerWavesInput>(parton, std::move(moments), skewness);
+  return gegenbauer_waves(coefficients, 1, parton, skewness, (1 + skewness.xi) / 2 * skewness.zeta);
+}
+
+// It has a further factor 1/ξ.
+InputPointer pole_input(const std::vector<Rational>& coefficients, int parton,
+                        const Skewness& skewness) {
+  return gegenbauer_waves(coefficients, parton == 0 ? 0 : 2, parton, skewness, 1);
 }
 
 }  // namespace gpdref::detail

@@ -64,6 +64,7 @@ void InputTraits::include(const InputTraits& other) {
   can_have_tower = can_have_tower && other.can_have_tower;
   has_values = has_values && other.has_values;
   is_exact = is_exact && other.is_exact;
+  is_singular_at_zero = is_singular_at_zero || other.is_singular_at_zero;
   last_term = std::max(last_term, other.last_term);
   first_smooth_term = std::max(first_smooth_term, other.first_smooth_term);
   least_overhang = std::min(least_overhang, other.least_overhang);

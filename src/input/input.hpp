@@ -56,6 +56,9 @@ struct InputTraits {
   /// The highest spin of a part that is whole partial waves inside |x| < ξ. No contour sees those.
   int inner_spin = -1;
   std::vector<TermShape> shapes{};
+  /// Whether x = 0 is a singular point at every ξ, as it mostly is with no profile. The W_m then
+  /// alternate in sign.
+  bool is_singular_at_zero = false;
 
   [[nodiscard]] Rational first_end(const Rational& xi) const {
     return 1 + std::min(least_overhang, most_overhang) * square(xi);
@@ -131,13 +134,19 @@ void add_entries(std::vector<T>& sums, std::vector<T> more) {
 using InputPointer = std::shared_ptr<const Input>;
 
 InputPointer sum_of_inputs(std::vector<InputPointer> parts);
-InputPointer double_distribution_input(DoubleDistribution terms, int parton, Skewness skewness);
+InputPointer double_distribution_input(DoubleDistribution terms, int parton, Symmetry symmetry,
+                                       Skewness skewness);
 /// The components with waves among `combination`, which is of quarks or of the gluon.
 InputPointer waves_input(const Model& model, const Combination& combination, int parton,
                          Skewness skewness);
 /// The D-term with these Gegenbauer coefficients.
 InputPointer d_term_input(const std::vector<Rational>& coefficients, int parton,
                           const Skewness& skewness);
+
+/// The same for a meson's pole.
+InputPointer pole_input(const std::vector<Rational>& coefficients, int parton,
+                        const Skewness& skewness);
+
 /// One conformal partial wave, with 𝒪_j = 1.
 InputPointer probe_input(int parton, int j, Skewness skewness);
 

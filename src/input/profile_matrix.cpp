@@ -4,6 +4,7 @@
 #include <boost/math/special_functions/beta.hpp>
 #include <numbers>
 
+#include "gpdref/model/model.hpp"
 #include "gpdref/numeric/block.hpp"
 #include "gpdref/numeric/execution.hpp"
 #include "gpdref/numeric/matrix.hpp"
@@ -46,6 +47,7 @@ void add_chebyshev_moments(double factor, double p, double q, std::span<double> 
 }
 
 std::vector<double> profile_matrix(const Indices& degrees, double xi, double b, int nodes) {
+  if (is_no_profile(b)) return profile_matrix(degrees, 0, 1, nodes);
   const std::vector<double> transform = chebyshev_transform(nodes);
   std::vector<double> profile(nodes);
   add_chebyshev_moments(1 / boost::math::beta(b + 1, b + 1), b, b, profile);

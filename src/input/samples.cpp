@@ -81,6 +81,7 @@ class PartonSampler : SampledParton {
     const double factor =
         to_double(2 / (value_factor(variables, skewness, parton) * (1 + skewness.xi)));
     WeightedSum sum;
+    if (parton == 1 && !sampled->has("gluon")) return std::vector<double>(degrees_.last + 1);
     if (parton == 1 || sampled->has("quark")) {
       sum.emplace_back(factor, function_of_t(parton == 0 ? "quark" : "gluon", true));
     } else {
@@ -188,7 +189,9 @@ class Samples final : public Input {
             .has_values = false,
             .is_exact = false,
             .last_term = endless,
-            .least_overhang = 0};
+            .least_overhang = 0,
+            .is_singular_at_zero =
+                !parton_.sampled->replaces_model() && lacks_a_profile(*parton_.model)};
   }
   void add_moments(const Indices& /*degrees*/, AnyMoments /*moments*/) const override {}
   void add_legendre_moments(const Indices& degrees, bool rough,

@@ -25,6 +25,7 @@ void TermTower::add(double coefficient, double p, double q, double profile) {
     ComplexTwofold moment = ComplexTwofold::shifted(beta, exact_sum(0));
     for (int k = 0; k <= mmax_; ++k) {
       moments_[sign][k] = moments_[sign][k] + moment;
+      if (is_no_profile(profile)) break;
       const Twofold factor =
           exact_sum(q, 2 * k + 1) * exact_sum(q, 2 * k + 2) / exact_sum(profile, k + 1.5);
       moment = moment * (factor / (ComplexTwofold::shifted(n_, exact_sum(both, 2 * k)) *

@@ -132,10 +132,10 @@ InputPointer waves_input(const Model& model, const Combination& combination, int
     const auto found = model.components.find(name);
     if (found == model.components.end() || found->second.waves.empty()) continue;
     const Component& component = found->second;
-    const Rational factor = weight * factor_at_transfer(component, model.t);
+
     const Rational shift = component.regge_slope * model.t;
-    for (const auto& [coefficient, p, q] : component.terms) {
-      WaveTerm added{factor * coefficient,
+    for (const auto& [coefficient, p, q] : terms_at_transfer(component, model.t)) {
+      WaveTerm added{weight * coefficient,
                      component.regge == Regge::pole ? p : p - shift,
                      q,
                      shift - p,

@@ -15,10 +15,10 @@ void add_component(DoubleDistribution& distribution, const Model& model, const s
                    const Rational& weight, int extra_power) {
   const auto component = model.components.find(name);
   if (component == model.components.end() || !component->second.waves.empty()) return;
-  const Rational factor = weight * detail::factor_at_transfer(component->second, model.t);
+
   const Rational shift = extra_power - component->second.regge_slope * model.t;
-  for (const PowerTerm& term : component->second.terms) {
-    DoubleDistributionTerm added{factor * term.coefficient, term.x_power + shift,
+  for (const PowerTerm& term : detail::terms_at_transfer(component->second, model.t)) {
+    DoubleDistributionTerm added{weight * term.coefficient, term.x_power + shift,
                                  term.one_minus_x_power, component->second.profile, name};
     const auto like = std::ranges::find_if(distribution, [&](const DoubleDistributionTerm& other) {
       return other.p == added.p && other.q == added.q && other.b == added.b;

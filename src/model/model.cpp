@@ -28,10 +28,13 @@ void validate_momentum_transfer(const Model& model) {
                                  model.t.text(), ranges::transfer.lowest.text()));
   }
   const auto depends_on_t = [](const auto& entry) {
-    return entry.second.regge_slope != 0 || entry.second.slope != 0 ||
-           entry.second.multipole.power != 0;
+    const Component& component = entry.second;
+    return component.regge_slope != 0 || component.slope != 0 || component.multipole.power != 0 ||
+           std::ranges::any_of(component.term_factors,
+                               [](const auto& own) { return !own.second.is_constant(); });
   };
-  if (model.t != 0 && std::ranges::none_of(model.components, depends_on_t)) {
+  if (model.t != 0 && std::ranges::none_of(model.components, depends_on_t) &&
+      model.d_term_factor.is_constant() && model.pole_factor.is_constant()) {
     throw InputError(
         "this model does not depend on t; leave out --t, or use --model goloskokov-kroll");
   }
@@ -50,6 +53,18 @@ void validate_term(const std::string& name, const PowerTerm& term) {
   }
 }
 
+void validate_factor(const std::string& name, const TransferFactor& factor) {
+  if (!ranges::slope.holds(factor.slope)) {
+    throw InputError(fmt::format("a slope of {} is out of range; use 0 to {} for slope", name,
+                                 ranges::slope.highest.text()));
+  }
+  if (factor.multipole.mass2 <= 0 || !ranges::multipole_power.holds(factor.multipole.power)) {
+    throw InputError(fmt::format(
+        "the multipole of {} is out of range; use a positive mass2, and a power from 0 to {}", name,
+        ranges::multipole_power.highest.text()));
+  }
+}
+
 void validate_shape(const std::string& name, const Component& component) {
   if (count_of(component.waves) > ranges::most_waves)
     throw InputError(
@@ -64,26 +79,32 @@ void validate_shape(const std::string& name, const Component& component) {
         R"(regge = "pole" has no meaning for the double distribution {}; give it waves, or use "power")",
         name));
   }
-  const auto& [mass2, power] = component.multipole;
-  if (mass2 <= 0 || !ranges::multipole_power.holds(power)) {
-    throw InputError(fmt::format(
-        "the multipole of {} is out of range; use a positive mass2, and a power from 0 to {}", name,
-        ranges::multipole_power.highest.text()));
-  }
+  validate_factor(name, {component.slope, component.multipole});
+  for (const auto& [position, factor] : component.term_factors) validate_factor(name, factor);
 }
 
-void validate_d_term(const Model& model) {
-  if (!model.d_term.empty() && model.polarisation != Polarisation::unpolarised)
-    throw InputError("only unpolarised distributions have a D-term; leave out [d_term]");
-  for (const auto& [name, coefficients] : model.d_term) {
+void validate_inner_waves(const std::string& what,
+                          const std::map<std::string, std::vector<Rational>>& lists,
+                          const TransferFactor& factor) {
+  validate_factor(what, factor);
+  for (const auto& [name, coefficients] : lists) {
     if (name != "gluon" && std::ranges::count(quark_names, name) == 0)
       throw InputError(
-          fmt::format("the D-term has no flavour '{}'; use u, d, s, c, b, t or gluon", name));
+          fmt::format("{} has no flavour '{}'; use u, d, s, c, b, t or gluon", what, name));
     if (coefficients.empty() || count_of(coefficients) > ranges::most_d_term_coefficients) {
-      throw InputError(fmt::format("the D-term of {} has {} coefficients; give 1 to {}", name,
+      throw InputError(fmt::format("{} of {} has {} coefficients; give 1 to {}", what, name,
                                    coefficients.size(), ranges::most_d_term_coefficients));
     }
   }
+}
+
+void validate_d_term_and_pole(const Model& model) {
+  if (!model.d_term.empty() && model.polarisation != Polarisation::unpolarised)
+    throw InputError("only unpolarised distributions have a D-term; leave out [d_term]");
+  if (model.pole.contains("gluon") && model.polarisation != Polarisation::helicity)
+    throw InputError("only the helicity gluon has even waves; leave the gluon out of [pole]");
+  validate_inner_waves("the D-term", model.d_term, model.d_term_factor);
+  validate_inner_waves("the pole", model.pole, model.pole_factor);
 }
 
 }  // namespace
@@ -99,15 +120,43 @@ PowerTerm term_with_momentum(const Rational& momentum, const Rational& x_power,
           x_power, one_minus_x_power};
 }
 
-Rational detail::factor_at_transfer(const Component& component, const Rational& t) {
+Rational TransferFactor::at(const Rational& t) const {
   if (t == 0) return 1;
-  const Rational& power = component.multipole.power;
-  const Rational base = 1 - t / component.multipole.mass2;
-  return (component.slope == 0 ? 1
-                               : to_fifty_digits([&] { return exp(Float(component.slope * t)); })) *
+  const Rational& power = multipole.power;
+  const Rational base = 1 - t / multipole.mass2;
+  return (slope == 0 ? 1 : to_fifty_digits([&] { return exp(Float(slope * t)); })) *
          (power.is_integer() ? integer_power(base, -power.floor())
                              : to_fifty_digits([&] { return exact_power<Float>(base, -power); }));
 }
+
+std::vector<PowerTerm> detail::terms_at_transfer(const Component& component, const Rational& t) {
+  std::vector<PowerTerm> terms = component.terms;
+  if (t == 0) return terms;
+  const Rational shared = TransferFactor{component.slope, component.multipole}.at(t);
+  for (int i = 0; i < count_of(terms); ++i) {
+    const auto own = component.term_factors.find(i);
+    terms[i].coefficient *=
+        own == component.term_factors.end() ? shared : shared * own->second.at(t);
+  }
+  return terms;
+}
+
+bool detail::lacks_a_profile(const Model& model) {
+  return std::ranges::any_of(model.components, [](const auto& entry) {
+    return entry.second.waves.empty() && entry.second.profile == no_profile;
+  });
+}
+
+Rational detail::parse_profile(std::string_view text) {
+  if (text == "none") return no_profile;
+  const bool is_word = text.find_first_of("0123456789") == std::string_view::npos;
+  if (is_word || Rational::parse(text) == no_profile)
+    throw InputError(fmt::format("'{:.40}' is no profile; use a number from 0 to {}, or none", text,
+                                 ranges::profile.highest.text()));
+  return Rational::parse(text);
+}
+
+std::string detail::profile_text(const Rational& b) { return b == no_profile ? "none" : b.text(); }
 
 const std::vector<std::string>& component_names() {
   static const std::vector<std::string> names{
@@ -146,9 +195,10 @@ void validate(const Model& model) {
       throw InputError(fmt::format("unknown component '{}'; use one of {}", name,
                                    fmt::join(component_names(), ", ")));
     }
-    if (!ranges::profile.holds(component.profile)) {
-      throw InputError(fmt::format("the profile exponent of {} is {}; use one from 0 to {}", name,
-                                   component.profile.text(), ranges::profile.highest.text()));
+    if (component.profile != no_profile && !ranges::profile.holds(component.profile)) {
+      throw InputError(
+          fmt::format("the profile exponent of {} is {}; use one from 0 to {}, or none", name,
+                      component.profile.text(), ranges::profile.highest.text()));
     }
     if (model.components.contains(name + "_v")) {
       throw InputError(
@@ -165,8 +215,8 @@ void validate(const Model& model) {
     terms += count_of(component.terms) + (component.density ? 1 : 0);
   }
   validate_momentum_transfer(model);
-  validate_d_term(model);
-  if ((terms == 0 && model.d_term.empty()) || terms > ranges::most_terms) {
+  validate_d_term_and_pole(model);
+  if ((terms == 0 && model.d_term.empty() && model.pole.empty()) || terms > ranges::most_terms) {
     throw InputError(
         fmt::format("the model has {} terms; give it between 1 and {}", terms, ranges::most_terms));
   }

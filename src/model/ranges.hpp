@@ -37,12 +37,13 @@ inline constexpr int most_d_term_coefficients = 100;
 inline const struct {
   std::vector<std::string> file{
       "version",  "description", "q02",          "nf",         "gluon_normalisation",
-      "coupling", "components",  "polarisation", "thresholds", "d_term"};
+      "coupling", "components",  "polarisation", "thresholds", "d_term",
+      "pole"};
   std::vector<std::string> coupling{"form", "lambda", "alphas", "alphas_q2"};
   std::vector<std::string> component{"profile",     "waves", "terms",    "regge",
                                      "regge_slope", "slope", "multipole"};
   std::vector<std::string> multipole{"mass2", "power"};
-  std::vector<std::string> term{"A", "momentum", "p", "q"};
+  std::vector<std::string> term{"A", "momentum", "p", "q", "slope", "multipole"};
 } keys;
 
 }  // namespace gpdref::detail::ranges

@@ -1,7 +1,7 @@
 // With J = n − parton, and ν the index of the parton's Gegenbauer polynomials,
 //   W_m = (J + 1)_2m/(J + ν)_2m · Σ_k (J + ν)_(m+k) p_k / ((−4)^(m−k) (m − k)!),
 // where each term of the double distribution adds A B(p + J + 1, q + 2k + 1)/(4^k k! (b + 3/2)_k)
-// to p_k.
+// to p_k. With no profile only p_0 is left.
 
 #include "gpdref/model/tower_moments.hpp"
 
@@ -60,12 +60,13 @@ long cancelled_bits(const DoubleDistribution& distribution, const Complex& degre
 /// its factor is shared by the terms that have its q and b. Going down in k needs one division.
 template <class T>
 std::vector<T> profile_weighted_moments(const DoubleDistribution& distribution, const T& degree,
-                                        int mmax) {
+                                        int last_term) {
   std::map<std::pair<Rational, Rational>, std::vector<const DoubleDistributionTerm*>> by_shape;
   for (const DoubleDistributionTerm& term : distribution)
     by_shape[{term.q, term.b}].push_back(&term);
-  std::vector<T> moments(mmax + 1);
+  std::vector<T> moments(last_term + 1);
   for (const auto& [shape, terms] : by_shape) {
+    const int mmax = shape.second == no_profile ? 0 : last_term;
     std::vector<T> weights;
     std::vector<T> products(terms.size() * (mmax + 1));
     auto product = products.begin();

@@ -6,9 +6,9 @@ namespace gpdref::detail {
 
 std::vector<Place> places_of(const Case& request) {
   std::vector<Place> places;
-  places.reserve(request.skewness.size() * request.x.size());
+  places.reserve(request.skewness.size() * request.x_count());
   for (const Rational& skewness : request.skewness) {
-    for (const Rational& x : request.x) places.push_back({skewness, x});
+    for (const Rational& x : request.x_at(skewness)) places.push_back({skewness, x});
   }
   return places;
 }

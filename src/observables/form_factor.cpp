@@ -10,7 +10,8 @@
 namespace gpdref::detail {
 namespace {
 
-enum ComptonList { tree_list, quark_list, gluon_list };
+/// The last two are the derivatives of the two before in ln Q², which a timelike process needs.
+enum ComptonList { tree_list, quark_list, gluon_list, quark_slope_list, gluon_slope_list };
 
 /// The weights for one flavour. Away from μ = Q, those of the quark and the gluon gain −½ ln(Q²/μ²)
 /// times the forward γ⁽⁰⁾, and in the conformal scheme a further multiple of that.
@@ -29,16 +30,21 @@ std::vector<std::vector<T>> compton_weights(Polarisation kind, Subtraction subtr
   const T logarithm = log(T(choices.factorisation_ratio)) / 2;
   const T log_four = log(T(4));
 
-  std::vector<std::vector<T>> lists{std::vector(mmax + 1, T(1)), {}, {}};
+  std::vector<std::vector<T>> lists((choices.is_timelike ? gluon_slope_list : gluon_list) + 1);
+  lists[tree_list].assign(mmax + 1, T(1));
   for (int i = 0; i <= 2 * mmax; i += 2) {
     const T j = n + i;
     Doublet<T> c = is_conformal ? conformal_scheme_coefficients<T>(j, sums[i].s1, sums[i].s2)
                                 : compton_coefficients<T>(kind, j, sums[i].s1);
-    if (choices.factorisation_ratio != 1 || is_conformal) {
+    if (choices.factorisation_ratio != 1 || is_conformal || choices.is_timelike) {
       const Block<T> gamma = forward_one_loop<T>(one_flavour, j, sums[i]);
       const T shift =
           is_conformal ? (at_half[i].s1 - sums[i].s1 - 1 / (j + 2) + log_four) / 2 : T();
       c = c + (logarithm + shift) * Doublet<T>{gamma.qq, gamma.qg};
+      if (choices.is_timelike) {
+        lists[quark_slope_list].push_back(gamma.qq / -2);
+        lists[gluon_slope_list].push_back(gamma.qg / -2);
+      }
     }
     lists[quark_list].push_back(std::move(c.quark));
     lists[gluon_list].push_back(std::move(c.gluon));
@@ -54,16 +60,27 @@ Rational gluon_charge(const Case& distributions, const Rational& scale) {
   return distributions.sector == Sector::singlet ? active : 0;
 }
 
-std::vector<Mixture> compton_results(const std::vector<ObservablePart>& parts,
+// Müller, Pire, Szymanowski and Wagner (2012): ℋ_T = ℋ* − iπ ∂ℋ*/∂ln Q², and for helicity minus
+// that.
+std::vector<Mixture> compton_results(const std::vector<ObservablePart>& parts, bool is_timelike,
                                      const Case& distributions, const Rational& scale) {
   const Float a = distributions.scheme.needs_two_loops() ? distributions.a<Float>(scale) : Float();
   constexpr int total = gluon_list + 1;
   std::vector results(2L * (total + 1), Mixture(parts.size()));
   for (int i = 0; i < count_of(parts); ++i) {
     const ObservablePart& part = parts[i];
-    const int side = part.projection == Projection::dispersive ? 0 : 1;
-    const Float factor = pi<Float>() * (part.parton == 1 ? gluon_charge(distributions, scale) : 1);
-    results[2 * part.list + side][i] = factor;
+    int side = part.projection == Projection::dispersive ? 0 : 1;
+    int term = part.list;
+    Float factor = pi<Float>() * (part.parton == 1 ? gluon_charge(distributions, scale) : 1);
+    if (is_timelike && distributions.channel().is_helicity()) factor = -factor;
+    if (term >= quark_slope_list) {
+      factor = factor * -pi<Float>();
+      side = 1 - side;
+      term = part.parton == 0 ? quark_list : gluon_list;
+    } else if (is_timelike && side == 1) {
+      factor = -factor;
+    }
+    results[2 * term + side][i] = factor;
     results[2 * total + side][i] = part.is_correction ? a * factor : factor;
   }
   return results;
@@ -80,10 +97,14 @@ Observable form_factor(const Case& distributions, const FormFactorChoices& choic
   add("tree", 0, tree_list);
   add("quark", 0, quark_list);
   add("gluon", 1, gluon_list);
+  if (choices.is_timelike) {
+    add("slope of the quark", 0, quark_slope_list);
+    add("slope of the gluon", 1, gluon_slope_list);
+  }
 
   Observable amplitude{parts,
-                       [parts](const Case& request, const Rational& scale) {
-                         return compton_results(parts, request, scale);
+                       [parts, choices](const Case& request, const Rational& scale) {
+                         return compton_results(parts, choices.is_timelike, request, scale);
                        },
                        2};
   amplitude.set_weights([choices, kind = distributions.polarisation,

@@ -8,6 +8,7 @@ struct FormFactorChoices {
   /// μ²/Q²
   Rational factorisation_ratio = 1;
   bool is_expanded = false;
+  bool is_timelike = false;
 };
 
 /// The Compton form factor of a case that is at its factorisation scales. Its results are the real

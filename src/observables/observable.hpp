@@ -55,6 +55,8 @@ struct Observable {
     double least_digits = 14;
     double budgets = 1;
   } at_crossing{};
+  /// The digits that the default work is there to give far from ξ.
+  double least_far_digits = 12;
 
   /// Only values have a series, and any place but x = ξ.
   [[nodiscard]] bool is_value() const { return parts.at(0).projection == Projection::value; }

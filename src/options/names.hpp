@@ -34,14 +34,17 @@ inline const Choices<GluonNormalisation> gluon_normalisation{
 inline const Choices<Regge> regge{{"power", Regge::power}, {"pole", Regge::pole}};
 inline const Choices<Subtraction> subtraction{{"msbar", Subtraction::msbar},
                                               {"csbar", Subtraction::csbar}};
-inline const Choices<Format> format{
-    {"table", Format::table}, {"csv", Format::csv}, {"json", Format::json}};
+inline const Choices<Format> format{{"table", Format::table},
+                                    {"csv", Format::csv},
+                                    {"json", Format::json},
+                                    {"latex", Format::latex}};
 
 inline const Choices<ComptonPart> compton_part{{"tree", ComptonPart::tree},
                                                {"quark", ComptonPart::quark},
                                                {"gluon", ComptonPart::gluon},
                                                {"total", ComptonPart::total}};
 
+inline const Choices<int> parton{{"quark", 0}, {"gluon", 1}};
 inline const std::vector<std::string> partons{"quark", "gluon"};
 
 }  // namespace gpdref::names

@@ -57,11 +57,20 @@ Case with_generic_terms(const Case& request) {
   }
 }
 
-Case with_unit_d_term(Case request, const std::string& flavour, int index) {
+/// `numbers` start with slope, mass2 and power.
+double factor_at(std::span<const double> numbers, double t) {
+  return std::exp(numbers[0] * t) *
+         (numbers[2] == 0 ? 1 : std::pow(1 - t / numbers[1], -numbers[2]));
+}
+
+Case with_unit_wave(Case request, std::map<std::string, std::vector<Rational>> Model::*lists,
+                    const std::string& flavour, int index) {
   constexpr int digits = 14;
   for (auto& [name, component] : request.model.components) component.terms.clear();
-  for (auto& [name, coefficients] : request.model.d_term) coefficients = {0};
-  std::vector<Rational>& coefficients = request.model.d_term.at(flavour);
+  request.model.d_term.clear();
+  request.model.pole.clear();
+  request.model.t = 0;
+  std::vector<Rational>& coefficients = (request.model.*lists)[flavour];
   coefficients.resize(index + 1);
   coefficients.back() = 1;
   request.accuracy = {Arithmetic::fast, digits, {}, limits::default_seconds, true};
@@ -91,14 +100,38 @@ ModelParameters::ModelParameters(const Case& request) {
   if (!request.model.components.empty()) {
     outer_case_ = with_generic_terms(request);
     outer_case_->with_d_term = false;
+    outer_case_->model.pole.clear();
   }
-  if (!has_d_term(request)) return;
-  for (const auto& [flavour, coefficients] : request.model.d_term) {
+  if (has_d_term(request))
+    add_inner_waves(request, "d_term", &Model::d_term, request.model.d_term_factor);
+  if (has_pole(request)) add_inner_waves(request, "pole", &Model::pole, request.model.pole_factor);
+}
+
+void ModelParameters::add_inner_waves(const Case& request, const std::string& name,
+                                      std::map<std::string, std::vector<Rational>> Model::*lists,
+                                      const TransferFactor& factor) {
+  const int of_factor = add_factor(name, factor);
+  for (const auto& [flavour, coefficients] : request.model.*lists) {
     for (int i = 0; i < count_of(coefficients); ++i) {
-      inner_positions_.push_back(add(fmt::format("d_term.{}[{}]", flavour, i), coefficients[i]));
-      inner_cases_.push_back(with_unit_d_term(request, flavour, i));
+      inner_positions_.emplace_back(
+          add(fmt::format("{}.{}[{}]", name, flavour, i), coefficients[i]), of_factor);
+      inner_cases_.push_back(with_unit_wave(request, lists, flavour, i));
     }
   }
+}
+
+double ModelParameters::inner_factor(int which, std::span<const double> values, double t) const {
+  const auto [coefficient, factor] = inner_positions_[which];
+  return values[coefficient] * factor_at(values.subspan(factor), t);
+}
+
+int ModelParameters::add_factor(const std::string& name, const TransferFactor& factor) {
+  const int first = add(name + ".slope", factor.slope);
+  add(name + ".multipole.mass2", factor.multipole.mass2, 0);
+  add(name + ".multipole.power", factor.multipole.power);
+  if (factor.slope == 0) unused_.insert(first);
+  if (factor.multipole.power == 0) unused_.insert({first + 1, first + 2});
+  return first;
 }
 
 int ModelParameters::add(const std::string& name, const Rational& value, double least) {
@@ -114,13 +147,10 @@ void ModelParameters::add_component(const Case& request, const std::string& name
   if (component.waves.empty()) add(name + ".profile", component.profile, -DBL_MIN);
   for (int m = 0; m < layout.waves; ++m)
     add(fmt::format("{}.waves[{}]", name, m), component.waves[m]);
-  layout.slopes = add(name + ".regge_slope", component.regge_slope);
-  add(name + ".slope", component.slope);
-  add(name + ".multipole.mass2", component.multipole.mass2, 0);
-  add(name + ".multipole.power", component.multipole.power);
-  if (component.regge_slope == 0) unused_.insert(layout.slopes);
-  if (component.slope == 0) unused_.insert(layout.slopes + 1);
-  if (component.multipole.power == 0) unused_.insert({layout.slopes + 2, layout.slopes + 3});
+  layout.regge_slope = add(name + ".regge_slope", component.regge_slope);
+  layout.factor = add_factor(name, {component.slope, component.multipole});
+  if (component.regge_slope == 0) unused_.insert(layout.regge_slope);
+  if (component.waves.empty() && component.profile == no_profile) unused_.insert(layout.shape);
   for (int i = 0; i < count_of(component.terms); ++i) {
     const auto& [a, p, q] = component.terms[i];
     const std::string term = fmt::format("{}.terms[{}].", name, i);
@@ -132,6 +162,9 @@ void ModelParameters::add_component(const Case& request, const std::string& name
         has_momentum ? add(term + "momentum", momentum->second) : add(term + "A", a), has_momentum);
     add(term + "p", p, -1);
     add(term + "q", q, -1);
+    add_factor(term.substr(0, term.size() - 1), component.term_factors.contains(i)
+                                                    ? component.term_factors.at(i)
+                                                    : TransferFactor());
   }
   for (const Sector sector : request.evolved_sectors()) {
     const bool is_gluon = name == "gluon";
@@ -182,14 +215,13 @@ std::vector<double> ModelParameters::with(const Named& changed) const {
 ListedInput ModelParameters::input_at(std::span<const double> values, double t) const {
   std::vector<std::pair<RoughTerm, const std::string*>> terms;
   for (const Layout& layout : components_) {
-    const std::span slopes = values.subspan(layout.slopes);
-    const double factor = std::exp(slopes[1] * t) * std::pow(1 - t / slopes[2], -slopes[3]);
-    const double shift = slopes[0] * t;
+    const double factor = factor_at(values.subspan(layout.factor), t);
+    const double shift = values[layout.regge_slope] * t;
     for (const auto& [first, is_momentum] : layout.terms) {
       const double p = values[first + 1];
       const double q = values[first + 2];
-      const double coefficient =
-          factor * values[first] / (is_momentum ? beta_at(p + 1, q + 1).real() : 1);
+      const double coefficient = factor * factor_at(values.subspan(first + 3), t) * values[first] /
+                                 (is_momentum ? beta_at(p + 1, q + 1).real() : 1);
       for (const auto& [source, sigma, weight] : layout.shares) {
         merge_into(terms,
                    {{weight * coefficient, layout.regge == Regge::pole ? p : p - shift, q,

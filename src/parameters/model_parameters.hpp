@@ -38,9 +38,7 @@ class ModelParameters {
   /// at 1.
   [[nodiscard]] const std::vector<Case>& inner_cases() const { return inner_cases_; }
   /// The factor on one of those.
-  [[nodiscard]] double inner_factor(int which, std::span<const double> values) const {
-    return values[inner_positions_[which]];
-  }
+  [[nodiscard]] double inner_factor(int which, std::span<const double> values, double t) const;
 
  private:
   /// A component, by the positions of its numbers in the list.
@@ -50,9 +48,10 @@ class ModelParameters {
     /// The first of the waves, or the profile if there are none.
     int shape;
     int waves;
-    /// The first of regge_slope, slope, mass2 and power.
-    int slopes = 0;
-    /// Each is the first of A or momentum, p and q, and whether it is a momentum.
+    int regge_slope = 0;
+    /// The first of slope, mass2 and power.
+    int factor = 0;
+    /// Each is the first of A or momentum, p, q and its own factor, and whether it is a momentum.
     std::vector<std::pair<int, bool>> terms{};
     /// Where it enters: the source, its signature, and the weight.
     std::vector<std::tuple<Source, int, double>> shares{};
@@ -61,6 +60,11 @@ class ModelParameters {
   /// Gives its position. A value must lie above `least`.
   int add(const std::string& name, const Rational& value,
           double least = -std::numeric_limits<double>::infinity());
+  /// Gives the first position of its three numbers.
+  int add_factor(const std::string& name, const TransferFactor& factor);
+  void add_inner_waves(const Case& request, const std::string& name,
+                       std::map<std::string, std::vector<Rational>> Model::*lists,
+                       const TransferFactor& factor);
   void add_component(const Case& request, const std::string& name, const Component& component);
 
   std::map<std::string, int> positions_;
@@ -71,7 +75,8 @@ class ModelParameters {
   std::vector<Layout> components_;
   std::optional<Case> outer_case_;
   std::vector<Case> inner_cases_;
-  std::vector<int> inner_positions_;
+  /// Of each coefficient, and of its factor in t.
+  std::vector<std::pair<int, int>> inner_positions_;
 };
 
 }  // namespace gpdref::detail

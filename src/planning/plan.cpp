@@ -100,13 +100,16 @@ rules::Growth Planner::growth_at_crossing(const Site& site) const {
 }
 
 rules::Growth Planner::growth_at(const Site& site) const {
+  const double share =
+      site.is_singular_at_zero && site.x <= site.xi ? rules::share_with_no_profile : 1;
   if (site.x == site.xi) {
     rules::Growth rule = growth_at_crossing(site);
-    rule.factor *= observable_->at_crossing.share_of_digits;
+    rule.factor *= share * observable_->at_crossing.share_of_digits;
     return rule;
   }
   rules::Growth rule = site.is_below() ? rules::below_crossing : rules::above_crossing;
-  rule.factor = std::max(rule.factor * std::pow(site.angle, rule.of_angle),
+  rule.factor = share *
+                std::max(rule.factor * std::pow(site.slowest_angle(), rule.of_angle),
                          rules::extrapolation.least_factor) *
                 std::pow(room_above(site), rule.of_skewness);
   return rule;
@@ -130,6 +133,7 @@ int Planner::mmax_for(const Site& site, double digits) const {
 double Planner::digits_at(const Site& site, int mmax) const {
   using rules::extrapolation;
   if (site.last_term && mmax >= *site.last_term) return INFINITY;
+  if (site.is_blind_with(mmax)) return 0;
   const rules::Growth growth = growth_at(site);
   mmax = std::max(mmax - site.first_smooth_term, 0);
   return std::max({growth.factor * std::pow(extrapolation.share_of_terms * mmax, growth.of_terms) -
@@ -153,9 +157,9 @@ auto Planner::demand_of(const Task& task) const -> Demand {
   const double most_amplified =
       noise.most_per_digit * growth.factor * std::pow(site.mmax, growth.of_terms) +
       noise.most_beyond;
-  const double amplified =
-      std::min(digits + noise.per_term * site.mmax * std::exp(-noise.fall_with_angle * site.angle),
-               std::max(digits, most_amplified));
+  const double amplified = std::min(
+      digits + noise.per_term * site.mmax * std::exp(-noise.fall_with_angle * site.slowest_angle()),
+      std::max(digits, most_amplified));
   const double at_large_x =
       end_power_ * std::max(0.0, decades_below_one(site.end - site.x) - loss.free_decades);
   const double at_small_x =

@@ -17,6 +17,9 @@ inline constexpr Growth at_crossing{1.95, 0, 0.65, 0.65};
 inline constexpr Growth at_crossing_with_logarithms{1.38, 0, 0.4, 0.65};
 inline constexpr Growth below_crossing{1.3, 0.27, 0.35, 0.85};
 inline constexpr Growth above_crossing{1.9, 0.3, 0.35, 0.85};
+/// The share of those digits that is left at |x| ≤ ξ if x = 0 is singular too. Measured for
+/// les-houches at ξ = 0.3, x/ξ from 1/30 to 1, and 48 to 100 terms, where it is 0.6 to 0.85.
+inline constexpr double share_with_no_profile = 0.72;
 
 /// The seconds of a product of two balls. Up to two limbs Arb allocates nothing.
 inline constexpr struct {

@@ -11,9 +11,8 @@ namespace {
 /// Beyond this last term a run takes hours, and gains little.
 constexpr int highest_automatic_mmax = 320;
 constexpr int shortest_useful_mmax = 16;
-/// What the whole budget is there to give, far from ξ and beside it. Between the angles that count
-/// as far and as beside, the digits go linearly.
-constexpr double least_far = 12;
+/// What the whole budget is there to give beside ξ. Between the angles that count as beside and as
+/// far, the digits go linearly.
 constexpr double least_beside = 9;
 /// A second run costs more than the first, so that one aims this much higher.
 constexpr double insurance = 1.6;
@@ -68,6 +67,7 @@ Schedule::Schedule(const Question& question)
       sites_(*request_),
       is_finite_(last_term_of_towers(*request_).has_value()),
       planner_(*request_, question.observable),
+      least_far_(question.observable.least_far_digits),
       least_at_crossing_(question.observable.at_crossing.least_digits),
       wanted_(is_finite_ && !request_->accuracy.digits ? request_->shown_digits() + 2
                                                        : request_->accuracy.wanted_digits()),
@@ -81,8 +81,8 @@ double Schedule::least_digits(const Site& site) const {
   const double nearness =
       site.x > Rational(3, 2) * site.xi
           ? 0
-          : std::clamp((far_angle - site.angle) / (far_angle - beside_angle), 0.0, 1.0);
-  return std::min(wanted_, std::lerp(least_far, least_beside, nearness));
+          : std::clamp((far_angle - site.slowest_angle()) / (far_angle - beside_angle), 0.0, 1.0);
+  return std::min(wanted_, std::lerp(least_far_, least_beside, nearness));
 }
 
 /// Sums that are short beside the longest get all the digits wanted, if that is not dear. If it is,

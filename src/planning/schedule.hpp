@@ -63,6 +63,7 @@ class Schedule {
   /// Whether every sum is finite, so that all the digits shown cost little.
   bool is_finite_;
   Planner planner_;
+  double least_far_;
   double least_at_crossing_;
   double wanted_;
   /// The work allowed, unless the case insists on its digits.

@@ -42,7 +42,7 @@ std::string case_label(const Case& request) {
 
 Plot points_plot(const std::string& title, const Case& request, const std::vector<Point>& points) {
   Plot plot{title};
-  const int per_curve = count_of(request.x);
+  const int per_curve = request.x_count();
   const Magnitude scale = detail::zero_scale(Result{points}.values());
   for (int parton = 0; parton < request.channel().partons(); ++parton) {
     Panel panel{names::partons[parton], "x", value_label(request, parton)};
@@ -69,15 +69,41 @@ Plot points_plot(const std::string& title, const Case& request, const std::vecto
   return plot;
 }
 
+namespace {
+
+/// At one ratio x/ξ each curve is one point, so the line runs through the skewnesses.
+void join_skewnesses(Panel& panel, const Case& request) {
+  const int lines = count_of(panel.curves) / count_of(request.skewness);
+  for (int i = lines; i < count_of(panel.curves); ++i)
+    panel.curves[i % lines].points.push_back(panel.curves[i].points[0]);
+  panel.curves.resize(lines);
+  for (Curve& curve : panel.curves) {
+    curve.label.replace(0, skewness_label(request, request.skewness[0]).size(),
+                        fmt::format("x = {:.4g} {}", to_double(request.ratio[0]),
+                                    request.variables == Variables::paper ? "ζ" : "ξ"));
+    std::ranges::sort(curve.points, {}, &std::pair<double, double>::first);
+  }
+  choose_logarithmic_axes(panel);
+}
+
+}  // namespace
+
 Plot result_plot(const Case& request, const Result& result) {
   const char* const sum = request.takes_limit() ? "limit from" : "partial sum to";
   std::vector<std::string> lengths;
   const auto towers = std::ranges::count(result.methods, Method::towers);
   if (towers < count_of(result.points)) lengths.push_back(fmt::format("degree {}", result.nmax));
   if (towers > 0) lengths.push_back(fmt::format("towers up to m = {}", result.mmax));
-  return points_plot(
-      fmt::format("{}: {} {}", case_label(request), sum, fmt::join(lengths, " and ")), request,
-      result.points);
+  Plot plot =
+      points_plot(fmt::format("{}: {} {}", case_label(request), sum, fmt::join(lengths, " and ")),
+                  request, result.points);
+  for (Panel& panel : plot.panels) {
+    for (int i = 0; result.transfers.size() > 1 && i < count_of(panel.curves); ++i)
+      panel.curves[i].label +=
+          fmt::format(", t = {:.4g}", to_double(result.transfers[i % result.transfers.size()]));
+    if (request.ratio.size() == 1 && request.skewness.size() > 1) join_skewnesses(panel, request);
+  }
+  return plot;
 }
 
 }  // namespace gpdref

@@ -54,9 +54,7 @@ commands::Command command_named(const std::string& name, const std::string& ship
   throw std::invalid_argument("there is no command " + name);
 }
 
-py::dict run_named(const std::string& name, const Request& request,
-                   const std::string& shipped_tables) {
-  const commands::Command command = command_named(name, shipped_tables);
+py::dict run_in_python(const commands::Command& command, const Request& request) {
   const Options options = request.options(command);
   const commands::Outcome outcome = [&] {
     const Computation computation(commands::threads_in(options));
@@ -69,6 +67,27 @@ py::dict run_named(const std::string& name, const Request& request,
                   "status"_a = static_cast<int>(outcome.status),
                   "message"_a = to_python(with_keywords(outcome.message)),
                   "report"_a = to_python(with_keywords(outcome.report)));
+}
+
+py::dict run_named(const std::string& name, const Request& request,
+                   const std::string& shipped_tables) {
+  return run_in_python(command_named(name, shipped_tables), request);
+}
+
+/// `function` takes the text of a request, and gives a CodeAnswer as a number and a text.
+py::dict audit_function(const Request& request, const py::function& function) {
+  commands::Command command = commands::audit_command();
+  const Code code = [&](const std::string& text) {
+    const HeldGil gil;
+    const py::tuple packed = py::make_tuple(to_python(text));
+    const auto result = py::reinterpret_steal<py::object>(
+        unless_exiting([&] { return PyObject_CallObject(function.ptr(), packed.ptr()); }));
+    if (!result) throw py::error_already_set();
+    const auto [status, answer] = result.cast<std::pair<int, std::string>>();
+    return CodeAnswer{static_cast<CodeAnswer::Status>(status), answer};
+  };
+  command.run = [&](const Options& options) { return commands::run_audit(code, options, {}); };
+  return run_in_python(command, request);
 }
 
 void write_table(const py::dict& data, const std::string& path,
@@ -87,6 +106,7 @@ void write_table(const py::dict& data, const std::string& path,
 
 void bind_commands(py::module_& module) {
   module.def("run", run_named);
+  module.def("audit", audit_function);
   module.def("keywords", [](const std::string& name) {
     std::vector<std::string> keywords;
     for (const OptionSpec& spec : python_options(command_named(name, "")))

@@ -35,7 +35,8 @@ void supply_functions(const Request& given, Case& request) {
     Component& component = request.model.components[name];
     component.density = function_of<double>(function, name);
     component.profile = name == "gluon" ? 2 : 1;
-    if (given.profiles.contains(name)) component.profile = Rational::parse(given.profiles.at(name));
+    if (given.profiles.contains(name))
+      component.profile = gpdref::detail::parse_profile(given.profiles.at(name));
   }
   for (const auto& [name, function] : given.distributions)
     request.sampled.distributions[name] = function_of<double, double>(function, name);
@@ -109,6 +110,11 @@ void bind_request(py::module_& module) {
            py::arg("options"), py::arg("contents"), py::arg("densities"), py::arg("profiles"),
            py::arg("distributions"), py::arg("smallest_x"));
   module.def("list_length", [](const std::string& text) { return parse_list(text).size(); });
+  module.def("list_values", [](const std::string& text) {
+    std::vector<double> values;
+    for (const Rational& value : parse_list(text)) values.push_back(to_double(value));
+    return values;
+  });
   module.def("is_table_cell", [](const std::string& text) {
     return text.find(',') == std::string::npos &&
            gpdref::detail::normalised_number(text).has_value();

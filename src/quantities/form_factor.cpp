@@ -34,7 +34,7 @@ KeyedValues form_factors_at(Case request, const Options& options, const KeyedPoi
   const ComptonPart part = options.choice("part", names::compton_part).value_or(ComptonPart::total);
   ComptonSettings settings = compton_settings_in(options);
   // The towers at one scale serve every skewness, and in double every t.
-  const bool has_t = wanted.names.back() == "t";
+  const bool has_t = wanted.has_transfers();
   const bool shares_t =
       !request.accuracy.is_adaptive() && count_of(wanted.points) <= most_points_to_combine;
   std::map<std::vector<Rational>, std::pair<std::set<Rational>, std::set<Rational>>> groups;
@@ -79,6 +79,8 @@ void add_form_factor_causes(Causes& causes, const Case& request,
     if (given.text("part").value_or("total") == "total")
       causes.add("another order: NLO evolution with the LO coefficient", {{"part", "tree"}});
   }
+  causes.add("the other process",
+             {{"process", given.text("process") == "timelike" ? "spacelike" : "timelike"}});
   causes.add("other charges",
              {{"charges", given.text("charges") == "physical" ? "unit" : "physical"}});
   if (keys[0] == "xi") {
@@ -95,6 +97,11 @@ void add_form_factor_causes(Causes& causes, const Case& request,
 
 QuantityRow form_factor_row() {
   std::vector<std::string> exclusive{"part", "real-factor", "imaginary-factor"};
+  const std::vector<std::pair<OptionSpec, std::string>> companions{
+      {{"model-e", "NAME|FILE", "The model for the columns ReE and ImE"}, "(e)"},
+      {{"model-htilde", "NAME|FILE", "The helicity model for the columns ReHt and ImHt"}, "(ht)"},
+      {{"model-etilde", "NAME|FILE", "The helicity model for the columns ReEt and ImEt"}, "(et)"}};
+  for (const auto& [spec, ending] : companions) exclusive.push_back(spec.name);
   for (const OptionSpec& spec : compton_option_specs()) exclusive.push_back(spec.name);
   return {.name = "compton",
           .command = "compton",
@@ -111,7 +118,8 @@ QuantityRow form_factor_row() {
           .selector = "part",
           .default_selection = "total",
           .has_transfers = true,
-          .is_complex = true};
+          .is_complex = true,
+          .companions = companions};
 }
 
 }  // namespace gpdref::detail

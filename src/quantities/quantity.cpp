@@ -6,7 +6,7 @@ namespace gpdref::detail {
 
 const std::vector<QuantityRow>& quantities() {
   static const std::vector<QuantityRow> rows = [] {
-    std::vector<QuantityRow> all{distribution_row(), form_factor_row()};
+    std::vector<QuantityRow> all{distribution_row(), form_factor_row(), kernel_row()};
     std::ranges::move(tabulated_rows(), std::back_inserter(all));
     return all;
   }();

@@ -41,6 +41,8 @@ struct Computed {
 struct KeyedPoints {
   std::vector<std::string> names;
   std::vector<std::vector<Rational>> points;
+
+  [[nodiscard]] bool has_transfers() const { return names.back() == "t"; }
 };
 
 /// How hard to work on a sum: with the series of one degree, or else by the case's own method for
@@ -105,6 +107,11 @@ struct QuantityRow {
   bool has_transfers = false;
   bool is_complex = false;
   bool has_flavours = false;
+  /// Where one table may hold it for several models: the option that names each further model, and
+  /// the ending of its columns.
+  std::vector<std::pair<OptionSpec, std::string>> companions{};
+  /// Whether a failure may lie in one colour piece of one column.
+  bool has_pieces = false;
 };
 
 const std::vector<QuantityRow>& quantities();
@@ -121,6 +128,7 @@ std::optional<std::pair<std::string, const QuantityRow*>> foreign_option(const O
 // Each is in the file of its name.
 QuantityRow distribution_row();
 QuantityRow form_factor_row();
+QuantityRow kernel_row();
 std::vector<QuantityRow> tabulated_rows();
 
 }  // namespace gpdref::detail

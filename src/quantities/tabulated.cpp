@@ -60,6 +60,7 @@ void add_tabulation_causes(Causes& causes, const Case& /*request*/,
 std::vector<QuantityRow> tabulated_rows() {
   std::vector<QuantityRow> rows;
   for (const auto& [name, quantity] : names::quantity) {
+    if (quantity == Quantity::kernel) continue;
     rows.push_back({.name = std::string(name),
                     .command = "tabulate " + std::string(name),
                     .options = tabulate_option_specs(),

@@ -238,7 +238,7 @@ void Columns::require_case_of(const std::string& label, const Case& request) con
   }
 }
 
-void Columns::choose_for(const Case& request) {
+void Columns::choose_for(const Case& request, const std::optional<std::string>& ending) {
   for (int column = 0; column < count_of(names_); ++column) {
     if (names_[column] != "_") require_case_of(labels_[column], request);
   }
@@ -246,8 +246,21 @@ void Columns::choose_for(const Case& request) {
   const bool is_mixed = !is_input() && !is_minus && request.flavour &&
                         FlavourWeights(*request.flavour).has(Sector::ns_minus);
   choose("quark", is_mixed ? "" : is_minus ? "-" : "+");
+  const bool is_helicity = request.polarisation == Polarisation::helicity;
+  if (ending && ending->ends_with("t)") != is_helicity) {
+    throw InputError(
+        fmt::format("the model {} does not suit its columns; give H and E unpolarised models, and "
+                    "H-tilde and E-tilde helicity ones",
+                    request.model.source));
+  }
+  if (ending && !has("real" + *ending) && !has("imaginary" + *ending)) {
+    throw InputError(
+        fmt::format("{} has no columns for the model {}; name them like ReH, ImE, ReHt and ImEt, "
+                    "or leave that model out",
+                    table_->source, request.model.source));
+  }
   for (const char* part : {"real", "imaginary"})
-    choose(part, request.polarisation == Polarisation::helicity ? "(ht)" : "");
+    choose(part, ending.value_or(is_helicity ? "(ht)" : ""));
 }
 
 void Columns::choose(const std::string& name, const std::string& wanted) {

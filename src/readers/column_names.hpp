@@ -40,9 +40,10 @@ class Columns {
   /// with `options`; then they count as skipped. Throws InputError on any other column that would
   /// change the case.
   Options take_settings(const Options& options);
-  /// Of columns such as ReH and ReHt, or Hq(+) and Hq(-), keeps those that the case has. Throws
-  /// InputError if there are only others, or a name belongs to another case.
-  void choose_for(const Case& request);
+  /// Of columns such as ReH and ReHt, or Hq(+) and Hq(-), keeps those with `ending`, or else those
+  /// that the case has. Throws InputError if there are only others, or a name belongs to another
+  /// case.
+  void choose_for(const Case& request, const std::optional<std::string>& ending = {});
   void skip(int column);
   /// Puts a column to another use than its name says, and gives its position if there is one.
   std::optional<int> rename(const std::string& from, const std::string& to);

@@ -58,11 +58,39 @@ PowerTerm read_term(const detail::TomlDocument& file, const toml::table& term) {
   }
 }
 
+/// From the keys slope and multipole, where the table has them.
+TransferFactor read_factor(const detail::TomlDocument& file, const toml::table& table) {
+  TransferFactor factor;
+  if (const auto* slope = table.get("slope")) factor.slope = file.number(*slope);
+  if (const auto* node = table.get("multipole")) {
+    const toml::table& multipole = file.table(*node);
+    file.require_known_keys(multipole, detail::ranges::keys.multipole);
+    factor.multipole = {file.number(file.required(multipole, "mass2")),
+                        file.number(file.required(multipole, "power"))};
+  }
+  return factor;
+}
+
+/// The lists of [d_term] or [pole], and their factor in t.
+TransferFactor read_inner_waves(const detail::TomlDocument& file, const toml::node* node,
+                                std::map<std::string, std::vector<Rational>>& lists) {
+  if (node == nullptr) return {};
+  for (const auto& [name, list] : file.table(*node)) {
+    if (name != "slope" && name != "multipole")
+      lists[std::string(name.str())] = read_numbers(file, list);
+  }
+  TransferFactor factor = read_factor(file, file.table(*node));
+  if (lists.empty() && !factor.is_constant())
+    file.fail(*node, "this has no coefficients; give a list, as in u = [1]");
+  return factor;
+}
+
 Component read_component(const detail::TomlDocument& file, const toml::table& table) {
   file.require_known_keys(table, detail::ranges::keys.component);
   require_one_of(file, table, "profile", "waves");
   Component component;
-  if (const auto* profile = table.get("profile")) component.profile = file.number(*profile);
+  if (const auto* profile = table.get("profile"))
+    component.profile = file.parse(*profile, detail::parse_profile);
   if (const auto* waves = table.get("waves")) {
     component.waves = read_numbers(file, *waves);
     if (component.waves.empty())
@@ -70,17 +98,15 @@ Component read_component(const detail::TomlDocument& file, const toml::table& ta
   }
   if (const auto* regge = table.get("regge")) component.regge = file.choice(*regge, names::regge);
   if (const auto* slope = table.get("regge_slope")) component.regge_slope = file.number(*slope);
-  if (const auto* slope = table.get("slope")) component.slope = file.number(*slope);
-  if (const auto* node = table.get("multipole")) {
-    const toml::table& multipole = file.table(*node);
-    file.require_known_keys(multipole, detail::ranges::keys.multipole);
-    component.multipole = {file.number(file.required(multipole, "mass2")),
-                           file.number(file.required(multipole, "power"))};
-  }
+  const TransferFactor factor = read_factor(file, table);
+  component.slope = factor.slope;
+  component.multipole = factor.multipole;
   for (const toml::node& entry : file.array(file.required(table, "terms"))) {
     component.terms.push_back(read_term(file, file.table(entry)));
     if (const auto* momentum = file.table(entry).get("momentum"))
       component.momenta[count_of(component.terms) - 1] = file.number(*momentum);
+    if (file.table(entry).contains("slope") || file.table(entry).contains("multipole"))
+      component.term_factors[count_of(component.terms) - 1] = read_factor(file, file.table(entry));
   }
   return component;
 }
@@ -104,15 +130,14 @@ Model parse_model(std::string_view toml, const std::string& source) {
     model.polarisation = file.choice(*polarisation, names::polarisation);
   if (const auto* thresholds = root.get("thresholds"))
     model.thresholds = read_numbers(file, *thresholds);
-  if (const auto* d_term = root.get("d_term")) {
-    for (const auto& [name, list] : file.table(*d_term))
-      model.d_term[std::string(name.str())] = read_numbers(file, list);
-  }
+  model.d_term_factor = read_inner_waves(file, root.get("d_term"), model.d_term);
+  model.pole_factor = read_inner_waves(file, root.get("pole"), model.pole);
   model.coupling = read_model_coupling(file, file.table(file.required(root, "coupling")));
   const toml::table none;
-  const toml::table& components = root.contains("d_term") && !root.contains("components")
-                                      ? none
-                                      : file.table(file.required(root, "components"));
+  const toml::table& components =
+      (root.contains("d_term") || root.contains("pole")) && !root.contains("components")
+          ? none
+          : file.table(file.required(root, "components"));
   file.require_known_keys(components, component_names());
   for (const auto& [name, node] : components) {
     model.components[std::string(name.str())] = read_component(file, file.table(node));

@@ -35,21 +35,44 @@ std::string coupling_text(const Coupling& coupling) {
                      toml_number(q2));
 }
 
+/// Its keys, each between `before` and `after`.
+std::string factor_text(const TransferFactor& factor, const char* before, const char* after) {
+  std::string text;
+  if (factor.slope != 0)
+    text += fmt::format("{}slope = {}{}", before, toml_number(factor.slope), after);
+  if (const auto& [mass2, power] = factor.multipole; power != 0)
+    text += fmt::format("{}multipole = {{ mass2 = {}, power = {} }}{}", before, toml_number(mass2),
+                        toml_number(power), after);
+  return text;
+}
+
+std::string inner_waves_text(const char* key,
+                             const std::map<std::string, std::vector<Rational>>& lists,
+                             const TransferFactor& factor) {
+  if (lists.empty()) return "";
+  std::string text = fmt::format("\n[{}]\n", key);
+  for (const auto& [name, coefficients] : lists)
+    text += fmt::format("{} = {}\n", name, toml_list(coefficients));
+  return text + factor_text(factor, "", "\n");
+}
+
 std::string component_text(const Component& component) {
   std::string text = component.waves.empty()
-                         ? fmt::format("profile = {}\n", toml_number(component.profile))
+                         ? fmt::format("profile = {}\n", component.profile == no_profile
+                                                             ? R"("none")"
+                                                             : toml_number(component.profile))
                          : fmt::format("waves = {}\nregge = \"{}\"\n", toml_list(component.waves),
                                        name_of(names::regge, component.regge));
   if (component.regge_slope != 0)
     text += fmt::format("regge_slope = {}\n", toml_number(component.regge_slope));
-  if (component.slope != 0) text += fmt::format("slope = {}\n", toml_number(component.slope));
-  if (const auto& [mass2, power] = component.multipole; power != 0)
-    text += fmt::format("multipole = {{ mass2 = {}, power = {} }}\n", toml_number(mass2),
-                        toml_number(power));
-  text += "terms = [\n";
-  for (const auto& [a, p, q] : component.terms)
-    text += fmt::format("  {{ A = {}, p = {}, q = {} }},\n", toml_number(a), toml_number(p),
-                        toml_number(q));
+  text += factor_text({component.slope, component.multipole}, "", "\n") + "terms = [\n";
+  for (int i = 0; i < count_of(component.terms); ++i) {
+    const auto& [a, p, q] = component.terms[i];
+    const auto own = component.term_factors.find(i);
+    text += fmt::format(
+        "  {{ A = {}, p = {}, q = {}{} }},\n", toml_number(a), toml_number(p), toml_number(q),
+        own == component.term_factors.end() ? "" : factor_text(own->second, ", ", ""));
+  }
   return text + "]\n";
 }
 
@@ -67,10 +90,8 @@ std::string model_text(const Model& model) {
     text += fmt::format("thresholds = {}\n", toml_list(model.thresholds));
   for (const auto& [name, component] : model.components)
     text += fmt::format("\n[components.{}]\n{}", name, component_text(component));
-  if (!model.d_term.empty()) text += "\n[d_term]\n";
-  for (const auto& [name, coefficients] : model.d_term)
-    text += fmt::format("{} = {}\n", name, toml_list(coefficients));
-  return text;
+  return text + inner_waves_text("d_term", model.d_term, model.d_term_factor) +
+         inner_waves_text("pole", model.pole, model.pole_factor);
 }
 
 }  // namespace gpdref

@@ -25,6 +25,7 @@ Table compton_table(const Case& request, const ComptonSettings& settings,
   table.metadata.emplace_back("charges", settings.physical_charges ? "physical" : "unit");
   table.metadata.emplace_back("factorisation-ratio", settings.factorisation_ratio.text());
   if (settings.expanded_total) table.metadata.emplace_back("total", "expanded");
+  if (settings.timelike) table.metadata.emplace_back("process", "timelike");
   if (settings.expanded_total && request.scheme.needs_two_loops())
     table.notes.emplace_back(
         "The parts quark and gluon come from LO evolution with the two-loop coupling.");

@@ -12,6 +12,7 @@
 #include "gpdref/numeric/execution.hpp"
 #include "gpdref/options/case_options.hpp"
 #include "gpdref/options/model_file.hpp"
+#include "gpdref/options/options.hpp"
 #include "options/names.hpp"
 #include "records/value_warnings.hpp"
 #include "solver/solve.hpp"
@@ -25,6 +26,34 @@ std::string each_text(const std::vector<Rational>& numbers) {
   return text;
 }
 
+void record_factor(Table& table, const std::string& name, const TransferFactor& factor) {
+  if (factor.is_constant()) return;
+  table.notes.push_back(fmt::format(
+      "Model: {} has slope {}, and a multipole with mass2 {} and power {}.", name,
+      factor.slope.text(), factor.multipole.mass2.text(), factor.multipole.power.text()));
+}
+
+void record_inner_waves(Table& table, const std::string& what,
+                        const std::map<std::string, std::vector<Rational>>& lists,
+                        const TransferFactor& factor) {
+  for (const auto& [name, coefficients] : lists)
+    table.notes.push_back(
+        fmt::format("Model: {} of {} is {}.", what, name, each_text(coefficients)));
+  record_factor(table, what, factor);
+}
+
+/// Adds the column t before x.
+void add_transfers(Table& table, const Case& request, const Result& result) {
+  std::erase_if(table.metadata, [](const auto& setting) { return setting.first == "t"; });
+  table.metadata.emplace_back("t", list_text(result.transfers));
+  const auto column = std::ranges::find(table.columns, "x") - table.columns.begin();
+  table.columns.insert(table.columns.begin() + column, "t");
+  for (int i = 0; i < count_of(table.rows); ++i) {
+    const Rational& t = result.transfers[i / request.x_count() % result.transfers.size()];
+    table.rows[i].insert(table.rows[i].begin() + column, Cell::exact(t, request.shown_digits()));
+  }
+}
+
 /// A file may change or vanish, so the output records what was in it.
 void record_model(Table& table, const Model& model) {
   for (const auto& [name, component] : model.components) {
@@ -36,11 +65,13 @@ void record_model(Table& table, const Model& model) {
     if (component.density) terms += terms.empty() ? "a function" : " + a function";
     table.notes.push_back(fmt::format("Model: x {} = {} with {}.", name, terms,
                                       component.waves.empty()
-                                          ? "profile " + component.profile.text()
+                                          ? "profile " + detail::profile_text(component.profile)
                                           : "waves " + each_text(component.waves)));
     if (model.t == 0) continue;
     table.notes.push_back(fmt::format("Model: {} has regge_slope {} and slope {}.", name,
                                       component.regge_slope.text(), component.slope.text()));
+    for (const auto& [term, factor] : component.term_factors)
+      record_factor(table, fmt::format("term {} of {}", term + 1, name), factor);
     if (component.regge == Regge::pole)
       table.notes.push_back(fmt::format("Model: {} has regge pole.", name));
     if (const auto& [mass2, power] = component.multipole; power != 0)
@@ -55,7 +86,7 @@ void record_model(Table& table, const Model& model) {
 void record_profiles(Table& table, const Model& model) {
   std::string profiles;
   for (const auto& [name, component] : model.components)
-    profiles += fmt::format("{} {}, ", name, component.profile.text());
+    profiles += fmt::format("{} {}, ", name, detail::profile_text(component.profile));
   table.notes.push_back(
       fmt::format("Model: profiles {}gluon normalisation {}.", profiles,
                   name_of(names::gluon_normalisation, model.gluon_normalisation)));
@@ -103,7 +134,7 @@ void describe_routes(Table& table, const Case& request, const Result& result) {
                   "end of the sum over m.",
                   of_series.empty() ? "every row" : "the rows " + rows_of(result, Method::towers),
                   result.mmax));
-  const int places = count_of(request.skewness) * count_of(request.x);
+  const int places = count_of(request.skewness) * request.x_count();
   if (request.accuracy.arithmetic != Arithmetic::fast &&
       detail::takes_towers_in_double(request, places)) {
     table.notes.push_back(fmt::format(
@@ -137,11 +168,11 @@ Table table_for(const std::string& kind, const Case& request) {
              std::ranges::count(builtin_model_names(), request.model.source) == 0) {
     record_model(table, request.model);
   }
-  for (const auto& [name, coefficients] : request.model.d_term) {
-    if (detail::has_d_term(request))
-      table.notes.push_back(
-          fmt::format("Model: the D-term of {} is {}.", name, each_text(coefficients)));
-  }
+  const Model& model = request.model;
+  if (detail::has_d_term(request))
+    record_inner_waves(table, "the D-term", model.d_term, model.d_term_factor);
+  if (detail::has_pole(request))
+    record_inner_waves(table, "the pole", model.pole, model.pole_factor);
   return table;
 }
 
@@ -188,13 +219,14 @@ Table points_table(const std::string& kind, const Case& request, const Result& r
 
 Table result_table(const Case& request, const Result& result) {
   Table table = points_table("evolve", request, result, request.shown_digits());
+  if (result.transfers.size() > 1) add_transfers(table, request, result);
   if (std::ranges::count(result.methods, Method::towers) > 0) {
     std::ranges::replace(table.notes, rounding_note(request.accuracy), "The errors are estimates.");
     describe_routes(table, request, result);
     if (detail::InnerWaves::of(request))
       table.notes.emplace_back(
-          "The partial waves of a D-term or a probe are summed directly, and vanish for |x| >= "
-          "xi.");
+          "The partial waves of a D-term, a pole or a probe are summed directly, and vanish for "
+          "|x| >= xi.");
     return table;
   }
   if (request.takes_limit()) {

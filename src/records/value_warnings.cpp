@@ -46,7 +46,7 @@ bool is_blind_series(const Case& request) {
     return abs(abs(request.t_of(skewness, x)) - skewness.xi) * 200 < 1;
   };
   return request.sampled.replaces_model() && !request.nmax &&
-         std::ranges::any_of(request.x, is_blind);
+         std::ranges::any_of(request.x_at(request.skewness[0]), is_blind);
 }
 
 /// Whether the distribution may be infinite there, or no sum converges.

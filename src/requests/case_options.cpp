@@ -8,6 +8,7 @@
 #include "options/names.hpp"
 #include "readers/column_names.hpp"
 #include "readers/input_files.hpp"
+#include "tables/text.hpp"
 #include "tables/x_grid.hpp"
 
 namespace gpdref {
@@ -19,7 +20,9 @@ void read_points(Case& request, const Options& options) {
   request.skewness = options.list(options.has("xi") ? "xi" : "zeta").value_or(request.skewness);
   request.q2 = options.list("q2").value_or(request.q2);
   options.forbid_together("x", "x-file");
-  request.x = options.list("x").value_or(parse_list("0:1:21"));
+  for (const char* other : {"x", "x-file"}) options.forbid_together("ratio", other);
+  request.ratio = options.list("ratio").value_or(request.ratio);
+  if (!options.has("ratio")) request.x = options.list("x").value_or(parse_list("0:1:21"));
 }
 
 /// It comes after the input, which may set the variables and so the ends of the support.
@@ -38,7 +41,7 @@ Probe parse_probe(const std::string& text) {
   const auto colon = text.find(':');
   if (colon == std::string::npos)
     throw InputError("the wave is not clear; write it like quark:3 or gluon:1");
-  return {parse_choice(Choices<int>{{"quark", 0}, {"gluon", 1}}, text.substr(0, colon)),
+  return {parse_choice(names::parton, text.substr(0, colon)),
           parse_integer(text.substr(colon + 1))};
 }
 
@@ -80,6 +83,50 @@ void read_sampled_input(Case& request, Options& options) {
     if (options.has(name) && !options.has("input-table"))
       throw InputError(
           fmt::format("--{} describes the columns of a table; give that with --input-table", name));
+  }
+}
+
+void read_profiles(Case& request, const Options& options) {
+  const std::optional<Rational> of_quarks = options.get("profile", detail::parse_profile);
+  std::optional<Rational> of_gluon = options.get("gluon-profile", detail::parse_profile);
+  if (of_quarks) request.input_options.emplace_back("profile", detail::profile_text(*of_quarks));
+  if (of_gluon)
+    request.input_options.emplace_back("gluon-profile", detail::profile_text(*of_gluon));
+  if ((of_quarks || of_gluon) && (request.probe || request.sampled.replaces_model()))
+    throw InputError(
+        "a profile spreads a forward density, and this input has none; leave out --profile and "
+        "--gluon-profile");
+  if (!of_gluon && of_quarks == no_profile) of_gluon = no_profile;
+  for (auto& [name, component] : request.model.components) {
+    const std::optional<Rational>& profile = name == "gluon" ? of_gluon : of_quarks;
+    if (profile && !component.waves.empty())
+      throw InputError(
+          fmt::format("{} has waves in place of a profile; leave out --profile and "
+                      "--gluon-profile, or give another --model",
+                      name));
+    component.profile = profile.value_or(component.profile);
+  }
+}
+
+void read_input_parton(Case& request, const Options& options) {
+  options.forbid_together("input-parton", "probe");
+  if (const auto parton = options.choice("input-parton", names::parton)) {
+    if (request.sector != Sector::singlet)
+      throw InputError("--input-parton applies to the singlet; leave it out");
+    detail::keep_parton(request, *parton);
+    request.input_options.emplace_back("input-parton", names::partons.at(*parton));
+    const SampledInput& sampled = request.sampled;
+    const Model& model = request.model;
+    if (sampled.table ? sampled.table->columns.empty()
+                      : sampled.distributions.empty() && model.components.empty() &&
+                            model.d_term.empty() && model.pole.empty())
+      throw InputError(
+          fmt::format("the input has no {}; leave out --input-parton", names::partons.at(*parton)));
+  } else if (request.sampled.table && request.sector == Sector::singlet &&
+             request.channel().kind_mixes() && !request.sampled.has("gluon")) {
+    request.notes.push_back(
+        detail::as_warning("The input table has no gluon, so the singlet starts without one. If "
+                           "that is meant, say so with --input-parton quark."));
   }
 }
 
@@ -176,8 +223,15 @@ const std::vector<OptionSpec>& case_option_specs() {
   static const std::vector<OptionSpec> specs{
       {"model", "NAME|FILE",
        "cteq4lq (default), les-houches, les-houches-helicity, soffer-transversity, "
-       "goloskokov-kroll, goloskokov-kroll-tiktaalik, gepard-sea, gump-toy, d-term, or a TOML "
-       "file"},
+       "goloskokov-kroll, goloskokov-kroll-e, goloskokov-kroll-htilde, goloskokov-kroll-etilde, "
+       "goloskokov-kroll-tiktaalik, gepard-sea, km15-sea, gump-toy, gump-fit, d-term, smooth, "
+       "smooth-helicity, or a TOML file"},
+      {"profile", "B",
+       "The exponent of the quarks' profiles, or none for no dependence on xi (default: the "
+       "model's)"},
+      {"gluon-profile", "B",
+       "The same for the gluon (default: none with --profile none, else the model's)"},
+      {"input-parton", "NAME", "quark or gluon, to start the singlet from that alone"},
       {"t", "NUMBER", "Momentum transfer in GeV^2, for a model that depends on it (default 0)"},
       {"polarisation", "NAME", "unpolarised, helicity or transversity (default: the model's)"},
       {"input-table", "FILE", "A table of x and values, in place of the model's distributions"},
@@ -199,6 +253,7 @@ const std::vector<OptionSpec>& case_option_specs() {
       {"xi", "LIST", "Skewness, with x from -1 to 1"},
       {"q2", "LIST", "Final scales in GeV^2 (default 10)"},
       {"x", "LIST", "Momentum fractions (default 0:1:21)"},
+      {"ratio", "LIST", "The points x = ratio * xi at each xi, instead of --x"},
       {"x-file", "FILE", "Momentum fractions from a table, or - for standard input"},
       {"q02", "NUMBER", "Input scale in GeV^2 (default: the model's)"},
       {"nf", "2..6", "Number of flavours (default: the model's)"},
@@ -253,6 +308,8 @@ Case case_from_options(const Options& given) {
   read_flavour_scheme(request, options);
   read_scheme(request, options);
   if (options.has("lhapdf")) detail::read_lhapdf_input(request, options);
+  read_profiles(request, options);
+  read_input_parton(request, options);
   read_input_error(request, options);
   if (request.polarisation != request.model.polarisation && !request.is_sampled() && !request.probe)
     request.notes.emplace_back(detail::borrowed_densities_note);

@@ -11,6 +11,8 @@ const std::vector<OptionSpec>& compton_option_specs() {
        "unit (default), or physical to weight each flavour with its squared charge"},
       {"factorisation-ratio", "K", "The factorisation scale, as mu^2 = K Q^2 (default 1)"},
       {"total", "NAME", "full (default), or expanded to leave out the product of two NLO terms"},
+      {"process", "NAME",
+       "spacelike (default), or timelike for an outgoing photon of virtuality Q^2"},
   };
   return specs;
 }
@@ -20,12 +22,14 @@ ComptonSettings detail::compton_settings_in(const Options& options) {
       options.list("t").value_or(std::vector<Rational>()),
       options.number("factorisation-ratio").value_or(1),
       options.choice("charges", Choices<bool>{{"unit", false}, {"physical", true}}).value_or(false),
-      options.choice("total", Choices<bool>{{"full", false}, {"expanded", true}}).value_or(false)};
+      options.choice("total", Choices<bool>{{"full", false}, {"expanded", true}}).value_or(false),
+      options.choice("process", Choices<bool>{{"spacelike", false}, {"timelike", true}})
+          .value_or(false)};
 }
 
 std::pair<Case, ComptonSettings> compton_from_options(Options options) {
-  if (options.has("x") || options.has("x-file"))
-    throw InputError("a form factor has no x; leave out --x and --x-file");
+  if (options.has("x") || options.has("x-file") || options.has("ratio"))
+    throw InputError("a form factor has no x; leave out --x, --x-file and --ratio");
   ComptonSettings settings = detail::compton_settings_in(options);
   if (settings.t.size() > 1) options.erase("t");
   Case request = case_from_options(options);

@@ -42,6 +42,7 @@ void describe_input(const Case& request, Settings& settings) {
     settings.insert(settings.end(), sampled.table->read_with.begin(),
                     sampled.table->read_with.end());
   }
+  settings.insert(settings.end(), request.input_options.begin(), request.input_options.end());
   if (sampled.relative_error != 0)
     settings.emplace_back("input-error", fmt::format("{}", sampled.relative_error));
   if (request.probe) {
@@ -110,6 +111,7 @@ Settings describe(const Case& request) {
   settings.emplace_back(request.skewness_name(), list_text(request.skewness));
   settings.emplace_back("q2", list_text(request.q2));
   if (!request.x.empty()) settings.emplace_back("x", list_text(request.x));
+  if (!request.ratio.empty()) settings.emplace_back("ratio", list_text(request.ratio));
   describe_evolution(request, settings);
   describe_series(request, settings);
   const Accuracy& accuracy = request.accuracy;

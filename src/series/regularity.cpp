@@ -60,7 +60,7 @@ std::vector<NarrowFeature> narrow_features(const Case& request, double xi) {
   };
   for (const auto& [p, q, b] : input_traits(request).shapes) {
     const double spread = xi / std::sqrt(2 * b + 3);
-    if (widths * spread < xi * (1 - 1e-9)) add(0, spread);
+    if (!is_no_profile(b) && widths * spread < xi * (1 - 1e-9)) add(0, spread);
     if (p <= 2 || q <= 0) continue;
     const double peak = p / (p + q);
     const double width = std::sqrt(peak * (1 - peak) / (p + q));
@@ -91,6 +91,7 @@ Regularity::Regularity(const Case& request, const Skewness& skewness, int parton
       powers_(lowest_powers(request, parton)),
       inner_nodes_(skewness.xi == 0 ? 0 : input_traits(request).inner_nodes()),
       features_(narrow_features(request, to_double(skewness.xi))),
+      is_singular_at_zero_(input_traits(request).is_singular_at_zero),
       is_in_double_(request.accuracy.arithmetic == Arithmetic::fast),
       extrapolates_(request.takes_limit() && (!request.nmax || request.method == Method::series)),
       crossing_safety_(extrapolates_ ? extrapolation_safety(
@@ -131,6 +132,7 @@ std::vector<Singularity> Regularity::singularities(const Rational& t) const {
     found.push_back({inner, at_end(powers_.at_crossing, beta), hiding(beta)});
     found.push_back({std::max(inner, outer), at_end(rise, beta)});
   }
+  if (is_singular_at_zero_) found.push_back({distance_to(0), odd_ ? rise - 1 : rise});
   if (inner_nodes_ > 0) {
     const double half_width = angle_between(polynomials_.z_of_t(0), polynomials_.z_of_t(xi));
     found.push_back({std::max(half_width, std::min(inner, outer)), rise, inner_nodes_});

@@ -60,6 +60,7 @@ class Regularity {
   InputPowers powers_;
   int inner_nodes_;
   std::vector<NarrowFeature> features_;
+  bool is_singular_at_zero_;
   bool is_in_double_;
   bool extrapolates_;
   double crossing_safety_;

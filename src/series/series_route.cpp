@@ -34,6 +34,7 @@ struct Grid {
 std::vector<Grid> grids_of(Case request, Places places) {
   request.skewness.clear();
   request.x.clear();
+  request.ratio.clear();
   std::vector<Grid> grids;
   for (int end = 0; end < count_of(places);) {
     const int start = end;

@@ -1,5 +1,6 @@
 #include "gpdref/solver/evolve.hpp"
 
+#include <fmt/format.h>
 #include "case/sweep.hpp"
 #include "case/work.hpp"
 #include "gpdref/case/limits.hpp"
@@ -26,29 +27,50 @@ void measure_distances(const Case& request, detail::Places places, detail::Answe
   }
 }
 
-}  // namespace
-
-Result evolve(const Case& request) {
+Result evolved(Case request, const std::vector<Rational>& transfers) {
+  if (transfers.empty() || count_of(transfers) > limits::list_length)
+    throw InputError(
+        fmt::format("the list of t is out of range; give 1 to {} values", limits::list_length));
+  request.model.t = std::ranges::min(transfers);
+  if (transfers.size() > 1) validate(request);
+  request.model.t = std::ranges::max(transfers);
   validate(request);
   detail::require_x(request);
-  require_affordable(
-      {0, detail::ValueLayout(request).size() * detail::bytes_per_printed_value(request.accuracy)});
+  const double count = 1.0 * detail::ValueLayout(request).size() * count_of(transfers);
+  require_affordable({0, count * detail::bytes_per_printed_value(request.accuracy)});
+  request.estimate_limit = request.estimate_limit && transfers.size() == 1;
   const std::vector<detail::Place> places = detail::places_of(request);
-  detail::Answer answer = detail::solve(request, places);
+  detail::Answer answer = detail::solve({request, detail::value_at_x(request), places, transfers});
+  detail::require_finite(request.accuracy, answer.values);
   if (!answer.limit_distances.empty()) measure_distances(request, places, answer);
+  Result result{{}, answer.nmax, answer.bits, {}, {}, answer.mmax, answer.fit};
+  const auto add_point = [&](detail::Index at) {
+    Point& point = result.points.emplace_back(
+        Point{places[at.place].skewness, request.q2[at.scale], places[at.place].x, {}, {}});
+    result.methods.push_back(answer.methods[at.place]);
+    for (; at.part < answer.lengths.part; ++at.part) {
+      (at.part == 0 ? point.quark : point.gluon.emplace()) = std::move(answer[at]);
+      if (!answer.limit_distances.empty())
+        result.limit_distances.push_back(answer.limit_distances[answer.position(at)]);
+    }
+  };
+  for (int first = 0; first < count_of(places); first += request.x_count()) {
+    for (int scale = 0; scale < answer.lengths.scale; ++scale) {
+      for (int transfer = 0; transfer < answer.lengths.transfer; ++transfer) {
+        for (int x = 0; x < request.x_count(); ++x) add_point({first + x, scale, transfer});
+      }
+    }
+  }
+  return result;
+}
 
-  Result result{{}, answer.nmax, answer.bits, answer.limit_distances, {}, answer.mmax, answer.fit};
-  const detail::ValueLayout layout(request);
-  std::vector<Value> values(layout.size());
-  result.methods.resize(layout.size() / answer.lengths.part);
-  answer.for_each([&](const detail::Index& at) {
-    const int to = layout.of_place(at.place, at.scale, at.part);
-    values[to] = std::move(answer[at]);
-    result.methods[to / answer.lengths.part] = answer.methods[at.place];
-    if (!answer.limit_distances.empty())
-      result.limit_distances[to] = answer.limit_distances[answer.position(at)];
-  });
-  result.points = detail::points_of(request, std::move(values));
+}  // namespace
+
+Result evolve(const Case& request) { return evolved(request, {request.model.t}); }
+
+Result evolve_at_transfers(const Case& request, const std::vector<Rational>& transfers) {
+  Result result = evolved(request, transfers);
+  result.transfers = transfers;
   return result;
 }
 

@@ -44,7 +44,8 @@ Answer solve_with_inner_waves(const Question& question, const InnerWaves& inner)
       // In an amplitude the gluon counts as a quark.
       const int parton = observable.is_value() ? observable.parts[at.part].parton : 0;
       add_multiple(answer[at], waves[{places.second, at.scale, 0, at.part}],
-                   Float(inner.factor(skewness, parton) * request.value_factor(skewness, parton) /
+                   Float(inner.factor(skewness, parton, question.transfers[at.transfer]) *
+                         request.value_factor(skewness, parton) /
                          value_factor(Variables::symmetric, skewness, parton)));
     });
   }

@@ -37,6 +37,7 @@ class StudyOptions {
   /// The case, whose x is `default_x` if none was given.
   [[nodiscard]] Case rest_as_case(const std::string& default_x) const {
     refuse(study_option_specs());
+    refuse({{"ratio", "", ""}});
     Case request = case_from_options(rest_);
     if (!rest_.has("x") && !rest_.has("x-file"))
       request.x = default_x.empty() ? std::vector<Rational>() : parse_list(default_x);
@@ -156,8 +157,6 @@ const std::vector<OptionSpec>& study_option_specs() {
       {"tolerance", "NUMBER",
        "convergence: the error over the peak to find N_max for (default 1e-3)"},
       {"grid", "N", "convergence, basis: the steps in x for the norms (default 200, 100)"},
-      {"ratio", "LIST",
-       "towers, fast-path: the points, as x/xi (default 0.1 to 100, or 0.01 to 50000)"},
       {"curves", "", "paper: tabulate the curves of the figures instead of the claims"},
   };
   return specs;

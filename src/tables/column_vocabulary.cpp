@@ -42,7 +42,7 @@ struct Vocabulary {
 
   Vocabulary() {
     using enum ColumnKind;
-    for (const char* name : {"x", "j", "k", "lambda"}) add(variable, name, name);
+    for (const char* name : {"x", "j", "k", "lambda", "loops"}) add(variable, name, name);
     add(variable, "xi", "xi ξ eta η skewness");
     add(variable, "zeta", "zeta ζ");
     add(variable, "xb", "xb xbj xbjorken");
@@ -57,6 +57,7 @@ struct Vocabulary {
     add(variable, "nf", "nf nflav nflavours nflavors");
     add(variable, "scale-ratio", "scale-ratio scaleratio");
     add(unknown, "polarisation", "polarisation polarization");
+    add(unknown, "colour", "colour color");
     add(unknown, "flavour", "flavour flavor");
     add_quark(quark, "quark",
               "quark quarks q hq hquark fq sigma Σ singlet hsigma hsinglet deltasigma ns "

@@ -8,6 +8,7 @@
 
 #include "gpdref/numeric/block.hpp"
 #include "gpdref/numeric/precision_loop.hpp"
+#include "tables/latex_table.hpp"
 #include "tables/text.hpp"
 
 namespace gpdref {
@@ -213,6 +214,7 @@ std::vector<std::string> Table::warnings() const {
 
 std::string render(const Table& table, Format format) {
   if (format == Format::csv) return render_csv(table);
+  if (format == Format::latex) return detail::render_latex(table);
   return format == Format::json ? render_json(table) : render_readable(table);
 }
 

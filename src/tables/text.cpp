@@ -92,4 +92,16 @@ std::string suggestion(const std::string& word, const std::vector<std::string>& 
   return fmt::format("use one of {}", fmt::join(names, ", "));
 }
 
+std::string xml_text(const std::string& text) {
+  std::string escaped;
+  for (const std::string_view line : split(text, '\n')) {
+    if (line.data() != text.data()) escaped += "&#10;";
+    for (const char c : valid_line(line)) {
+      const bool is_markup = std::string_view("<>&\"'").find(c) != std::string_view::npos;
+      escaped += is_markup ? fmt::format("&#{};", static_cast<int>(c)) : std::string(1, c);
+    }
+  }
+  return escaped;
+}
+
 }  // namespace gpdref::detail

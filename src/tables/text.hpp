@@ -29,6 +29,9 @@ std::string single_line(std::string_view text);
 /// Also replaces bytes that are not UTF-8, and the characters that XML forbids.
 std::string valid_line(std::string_view text);
 
+/// Any bytes give valid XML.
+std::string xml_text(const std::string& text);
+
 /// The note that the command and Python also give as a warning; see Table::warn.
 inline std::string as_warning(const std::string& text) { return "Warning: " + text; }
 

@@ -89,18 +89,6 @@ SeriesTerms<T> moment_lists(const Case& request, const Skewness& skewness, Quant
   return lists;
 }
 
-template <class T>
-std::vector<ConformalMoments<T>> moments_at_scales(const Case& request, const Skewness& skewness,
-                                                   int last) {
-  if constexpr (std::same_as<T, Rational>) {
-    if (request.evolves() || request.flavour || request.is_sampled()) not_rational();
-    return {request.q2.size(), request.input_moments<T>(skewness, last)};
-  } else {
-    // The integration runs to the full precision, so that no error is left out of the moments.
-    return Pipeline<T>(request, last, precision_of<T>()).moments(skewness);
-  }
-}
-
 }  // namespace
 
 Tabulation Tabulator::e_matrix() const {

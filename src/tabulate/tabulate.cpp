@@ -30,11 +30,17 @@ void require_options_apply(const Case& request, const TabulateRequest& what) {
   only_for(what.dilogarithm == Dilogarithm::fit, "--dilogarithm fit", {gamma1});
   only_for(what.normalisation == Normalisation::forward, "--normalisation forward",
            {gamma0, gamma1, eigenvalues, evolution});
-  only_for(!what.k.empty(), "--k", {gamma_nd, b_matrix, e_matrix});
-  only_for(!what.j.empty() && what.quantity == alphas, "--j", {});
-  only_for(request.flavour.has_value(), "--flavour", {conformal_moments, polynomial_moments});
+  only_for(!what.k.empty(), "--k", {gamma_nd, b_matrix, e_matrix, mellin_coefficients});
+  only_for(!what.j.empty() && (what.quantity == alphas || what.quantity == kernel), "--j", {});
+  only_for(what.exact && what.quantity == kernel, "--exact", {});
+  only_for(!what.loops.empty(), "--loops", {kernel});
+  only_for(what.colour != Colour::all, "--colour", {kernel});
+  only_for(!what.changes.empty(), "--vary", {kernel});
+  only_for(request.flavour.has_value(), "--flavour",
+           {conformal_moments, polynomial_moments, mellin_moments, mellin_coefficients, kernel});
   only_for(!request.thresholds.empty(), "--thresholds, in place of --nf,",
-           {alphas, evolution, e_matrix, conformal_moments, polynomial_moments});
+           {alphas, evolution, e_matrix, conformal_moments, polynomial_moments, mellin_moments,
+            mellin_coefficients});
 }
 
 }  // namespace
@@ -47,8 +53,14 @@ std::vector<Value> Tabulation::values() const {
 
 Tabulation tabulate(const Case& request, const TabulateRequest& what) {
   Case checked = request;
-  checked.x.clear();
-  if (what.quantity == Quantity::e_matrix) checked.q2 = {checked.q02};
+  if (what.quantity != Quantity::kernel) {
+    checked.x.clear();
+    checked.ratio.clear();
+  }
+  if (what.quantity == Quantity::kernel && what.loops == std::vector{1})
+    checked.scheme.order = Order::lo;
+  if (what.quantity == Quantity::e_matrix || what.quantity == Quantity::kernel)
+    checked.q2 = {checked.q02};
   validate(checked);
   require_options_apply(checked, what);
   const detail::Tabulator tabulator(checked, what);
@@ -72,6 +84,12 @@ Tabulation tabulate(const Case& request, const TabulateRequest& what) {
     case Quantity::conformal_moments:
     case Quantity::polynomial_moments:
       return tabulator.moments();
+    case Quantity::mellin_moments:
+      return tabulator.mellin_moments();
+    case Quantity::mellin_coefficients:
+      return tabulator.mellin_coefficients();
+    case Quantity::kernel:
+      return tabulator.kernel();
   }
   detail::fail_on_unknown_enumerator();
 }

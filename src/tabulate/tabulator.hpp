@@ -8,6 +8,7 @@
 #include "gpdref/case/limits.hpp"
 #include "gpdref/numeric/errors.hpp"
 #include "gpdref/tabulate/tabulate.hpp"
+#include "series/pipeline.hpp"
 
 namespace gpdref::detail {
 
@@ -23,6 +24,9 @@ class Tabulator {
   [[nodiscard]] Tabulation b_matrix() const;
   [[nodiscard]] Tabulation e_matrix() const;
   [[nodiscard]] Tabulation moments() const;
+  [[nodiscard]] Tabulation mellin_moments() const;
+  [[nodiscard]] Tabulation mellin_coefficients() const;
+  [[nodiscard]] Tabulation kernel() const;
 
  private:
   using Keys = std::vector<std::vector<Rational>>;
@@ -32,6 +36,10 @@ class Tabulator {
   [[nodiscard]] std::vector<int> whole_j(int lowest, const Indices& fallback) const;
   /// The same for a quantity that is made of anomalous dimensions.
   [[nodiscard]] std::vector<int> conformal_j() const;
+  /// The same for Mellin moments, which have one parity.
+  [[nodiscard]] std::vector<int> mellin_j() const;
+  /// Takes the digits from each gluon that is no local moment.
+  void forget_gluons_without_moment(Tabulation& table) const;
   /// Indices that hold every j and k of a table with these rows.
   [[nodiscard]] Indices covering(const std::vector<int>& rows) const;
   /// Each j with the k asked for, or else with k = j − gap, j − gap − step, … down to `lowest`.
@@ -100,5 +108,17 @@ class Tabulator {
 
 /// For a quantity that has no fractions.
 [[noreturn]] inline std::vector<Rational> not_rational() { throw NotRational("not rational"); }
+
+template <class T>
+std::vector<ConformalMoments<T>> moments_at_scales(const Case& request, const Skewness& skewness,
+                                                   int last) {
+  if constexpr (std::same_as<T, Rational>) {
+    if (request.evolves() || request.flavour || request.is_sampled()) not_rational();
+    return {request.q2.size(), request.input_moments<T>(skewness, last)};
+  } else {
+    // The integration runs to the full precision, so that no error is left out of the moments.
+    return Pipeline<T>(request, last, precision_of<T>()).moments(skewness);
+  }
+}
 
 }  // namespace gpdref::detail

@@ -14,6 +14,7 @@ namespace gpdref {
 
 #define INSTANTIATE(T)                                                                           \
   template T exprel(const T&);                                                                   \
+  template class EvolutionEquation<T>;                                                           \
   template Block<T> forward_one_loop(const Channel&, const T&, const HarmonicSums<T>&);          \
   template AnomalousDimensions<T>::AnomalousDimensions(const Channel&, const T&, int, Order);    \
   template std::vector<ConformalMoments<T>> evolve_moments(                                      \

@@ -36,6 +36,8 @@ struct Convergence {
   bool sees_crossing = true;
   /// No extrapolation may start before this term.
   int first_smooth_term = 0;
+  /// Whether they are too few to say anything of their limit.
+  bool is_blind = false;
 };
 
 template <class T>
@@ -44,9 +46,13 @@ Convergence convergence_at(const Site& site) {
   if (site.x == site.xi) return {.first_smooth_term = site.first_smooth_term};
   // The low orders that noisy terms bear need more of a turn.
   constexpr double resolved_turn = Ball<T> ? 1 : 4;
-  const bool is_close = site.angle * (site.mmax + 1) < resolved_turn;
-  return {site.angle, !site.is_below(), is_close, is_close && site.x < 2 * site.xi,
-          site.first_smooth_term};
+  const bool is_close = site.slowest_angle() * (site.mmax + 1) < resolved_turn;
+  return {site.angle,
+          !site.is_below(),
+          is_close,
+          is_close && site.x < 2 * site.xi,
+          site.first_smooth_term,
+          site.is_blind_with(site.mmax)};
 }
 
 template <class T>
@@ -181,7 +187,8 @@ std::optional<SumEstimate<LimitOf<T>>> extrapolated(std::span<const T> terms,
     kind.start = start;
     kind.earliest = convergence.first_smooth_term;
   }
-  const auto limit = start > latest_start ? std::nullopt : extrapolate(terms, kinds[0]);
+  const auto limit =
+      start > latest_start || convergence.is_blind ? std::nullopt : extrapolate(terms, kinds[0]);
   if (!limit) return std::nullopt;
   if (noise.empty()) return SumEstimate<LimitOf<T>>{*limit, {}, {}};
 

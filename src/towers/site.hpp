@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+#include <numbers>
 #include <optional>
 #include "gpdref/numeric/rational.hpp"
 
@@ -27,6 +29,18 @@ struct Site {
   std::optional<int> last_term{};
   /// See InputTraits.
   int first_smooth_term = 0;
+  /// See InputTraits. Below ξ some terms then turn like exp(2im · (π/2 − angle)).
+  bool is_singular_at_zero = false;
+
+  /// The angle of the terms that turn or fall most slowly.
+  [[nodiscard]] double slowest_angle() const {
+    return is_singular_at_zero && is_below() ? std::min(angle, angle_from_zero()) : angle;
+  }
+  [[nodiscard]] double angle_from_zero() const { return std::numbers::pi / 2 - angle; }
+  /// Whether a sum to `last` is too short to feel that singular point, and so says nothing.
+  [[nodiscard]] bool is_blind_with(int last) const {
+    return is_singular_at_zero && is_below() && angle_from_zero() * (last + 1) < 0.75;
+  }
 
   [[nodiscard]] bool is_complete() const { return last_term && mmax >= *last_term; }
 };

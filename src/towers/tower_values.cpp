@@ -2,12 +2,14 @@
 
 #include "case/inputs.hpp"
 #include "case/tower_evolution.hpp"
+#include "gpdref/case/limits.hpp"
 #include "gpdref/numeric/execution.hpp"
 #include "series/regularity.hpp"
 
 namespace gpdref::detail {
 
 std::optional<Site> Sites::at(const Place& place) const {
+  constexpr int longest_sum_near_zero = 200;
   const Skewness skewness = request_->skewness_of(place.skewness);
   const Rational x = abs(request_->t_of(skewness, place.x));
   const Rational end = traits_.first_end(skewness.xi);
@@ -15,6 +17,11 @@ std::optional<Site> Sites::at(const Place& place) const {
   Site site(skewness.xi, x, end);
   if (!site.last_term) site.last_term = last_term_;
   site.first_smooth_term = traits_.first_smooth_term;
+  site.is_singular_at_zero = traits_.is_singular_at_zero;
+  const int longest = request_->mmax.value_or(request_->accuracy.arithmetic == Arithmetic::fast
+                                                  ? limits::mmax_in_fast
+                                                  : longest_sum_near_zero);
+  if (request_->takes_limit() && site.is_blind_with(longest)) return std::nullopt;
   return site;
 }
 

@@ -33,6 +33,17 @@ void add_pair(Agreements& found, const ComplexValue& part, Value ComplexValue::*
             known_peak({part.real, part.imaginary}));
 }
 
+Agreements against_kernels(const Case& request, const ComptonPoint& towers, bool is_timelike) {
+  Agreements kernels(widest_error_of_form_factor);
+  const std::array<Integral, 3> integrals = kernel_integrals(request, is_timelike);
+  for (int part = 0; part < 3; ++part) {
+    const auto [value, error] = integrals.at(part);
+    add_pair(kernels, towers.parts.at(part), &ComplexValue::real, value.real(), error);
+    add_pair(kernels, towers.parts.at(part), &ComplexValue::imaginary, value.imag(), error);
+  }
+  return kernels;
+}
+
 Verdict verdict_at_input(std::string identity, const Case& request, const Agreements& found) {
   return {std::move(identity),
           fmt::format("the input at xi = {:.3g}: the distance over the estimated errors (at most "
@@ -67,13 +78,7 @@ std::vector<Verdict> Identities::compton_form_factors() const {
   if (!has_form_factor(request)) return {};
   if (!request.is_double_distribution()) return {scale_independence(request)};
   const ComptonPoint towers = compton(request).points[0];
-  Agreements kernels(widest_error_of_form_factor);
-  const std::array<Integral, 3> integrals = kernel_integrals(request);
-  for (int part = 0; part < 3; ++part) {
-    const auto [value, error] = integrals.at(part);
-    add_pair(kernels, towers.parts.at(part), &ComplexValue::real, value.real(), error);
-    add_pair(kernels, towers.parts.at(part), &ComplexValue::imaginary, value.imag(), error);
-  }
+  const ComptonPoint timelike = compton(request, {.timelike = true}).points[0];
   Case direct = request;
   direct.accuracy.digits = 18;
   const double at_crossing =
@@ -85,9 +90,12 @@ std::vector<Verdict> Identities::compton_form_factors() const {
   const Integral dispersion = dispersion_integral(request);
   add_pair(real, towers[ComptonPart::tree], &ComplexValue::real, dispersion.value.real(),
            dispersion.error);
-  return {verdict_at_input("form factors against the kernels in x", request, kernels),
+  return {verdict_at_input("form factors against the kernels in x", request,
+                           against_kernels(request, towers, false)),
           verdict_at_input("imaginary part against H at x = xi", request, imaginary),
-          verdict_at_input("dispersion relation", request, real), scale_independence(request)};
+          verdict_at_input("dispersion relation", request, real), scale_independence(request),
+          verdict_at_input("timelike form factors against the kernels in x", request,
+                           against_kernels(request, timelike, true))};
 }
 
 }  // namespace gpdref::detail

@@ -19,8 +19,10 @@ using Kernels = std::array<ExtendedComplex, 3>;
 /// distribution would cancel beyond the precision; an even one is followed to the square of this.
 constexpr Extended smallest_y = 1e-14L;
 
-/// The tree, quark and gluon kernels for one flavour, given 1 − t and 1 + t for t = x/(ξ − i0).
-Kernels kernels_at(const ExtendedComplex& below, const ExtendedComplex& above, bool is_helicity) {
+/// The tree, quark and gluon kernels for one flavour, given 1 − t and 1 + t for t = x/(ξ − i0), and
+/// ln(Q²/μ²).
+Kernels kernels_at(const ExtendedComplex& below, const ExtendedComplex& above, bool is_helicity,
+                   const ExtendedComplex& log_ratio) {
   const ExtendedComplex z = -above / 2.0L;
   const ExtendedComplex l = std::abs(z) > 0.1L
                                 ? std::log(below / 2.0L)
@@ -28,10 +30,13 @@ Kernels kernels_at(const ExtendedComplex& below, const ExtendedComplex& above, b
                                                   std::atan2(z.imag(), 1 + z.real()));
   const Extended cf = 4.0L / 3;
   const Extended r = is_helicity ? 1 : 3;
-  const ExtendedComplex gluon = is_helicity ? below * l * l - 2.0L * (3.0L * below - 2.0L) * l
-                                            : 2.0L * (2.0L + below) * l - below * l * l;
-  return {1.0L / below, cf / (2.0L * below) * (l * l - 9.0L - r * below * l / above),
-          gluon / (2.0L * below * above * above)};
+  const ExtendedComplex gluon =
+      is_helicity ? below * l * (l + 2.0L * log_ratio) - 2.0L * (3.0L * below - 2.0L) * l
+                  : 2.0L * (2.0L + below) * l - below * l * (l + 2.0L * log_ratio);
+  return {
+      1.0L / below,
+      cf / (2.0L * below) * (l * l - 9.0L - r * below * l / above + (3.0L + 2.0L * l) * log_ratio),
+      gluon / (2.0L * below * above * above)};
 }
 
 /// Calls visit(s, 1 − s, weight) at the nodes of the tanh-sinh rule on [0, 1]. Boost's takes one
@@ -49,8 +54,9 @@ void for_each_node(int density, const Visitor& visit) {
 
 class KernelQuadrature {
  public:
-  KernelQuadrature(const Case& request, int density)
-      : xi_(to_double(request.skewness.at(0))),
+  KernelQuadrature(const Case& request, int density, ExtendedComplex log_ratio)
+      : log_ratio_(log_ratio),
+        xi_(to_double(request.skewness.at(0))),
         is_helicity_(request.channel().is_helicity()),
         density_(density) {}
 
@@ -59,6 +65,7 @@ class KernelQuadrature {
     const Extended cut = is_odd ? smallest : smallest * smallest;
     const Extended p = to_double(term.p);
     const Extended q = to_double(term.q);
+    if (term.b == no_profile) return without_profile(p, q, cut, is_odd);
     // There the profile's end u = −1 passes x = ξ.
     const Extended kink = 2 * xi_ / (1 + xi_);
     Kernels sums{};
@@ -79,6 +86,37 @@ class KernelQuadrature {
   }
 
  private:
+  void add_with_mirror(Kernels& sums, const ExtendedComplex& measure, const ExtendedComplex& below,
+                       const ExtendedComplex& above) const {
+    const Kernels direct = kernels_at(below, above, is_helicity_, log_ratio_);
+    const Kernels mirrored = kernels_at(above, below, is_helicity_, log_ratio_);
+    for (int part = 0; part < 3; ++part) {
+      const Extended sign = (part == 2) == is_helicity_ ? -1 : 1;
+      sums.at(part) += measure * (direct.at(part) + sign * mirrored.at(part));
+    }
+  }
+
+  /// Along the real y up to ξ/2, and from there on an arc that passes above the pole.
+  [[nodiscard]] Kernels without_profile(Extended p, Extended q, Extended cut, bool is_odd) const {
+    Kernels sums{};
+    const auto add = [&](const ExtendedComplex& y, const ExtendedComplex& rest,
+                         const ExtendedComplex& weight) {
+      add_with_mirror(sums, weight * std::pow(y, p) * std::pow(rest, q), 1.0L - y / xi_,
+                      1.0L + y / xi_);
+    };
+    add(cut, 1, cut / (p + (is_odd ? 2 : 1)));
+    const Extended start = xi_ / 2;
+    const Extended span = std::log(start / cut);
+    for_each_node(4 * density_, [&](Extended s, Extended rest, Extended weight) {
+      const Extended y = cut * std::exp(span * s);
+      add(y, 1 - y, y * span * weight);
+      const Extended length = 1 - start;
+      add(start + length * s * ExtendedComplex(1, rest), length * rest * ExtendedComplex(1, -s),
+          length * weight * ExtendedComplex(1, rest - s));
+    });
+    return sums;
+  }
+
   /// Over the profile, along an arc in u that passes above the pole at x = ξ.
   [[nodiscard]] Kernels averaged(Extended y, Extended past_kink, Extended b) const {
     report_progress("kernels in x", 0);
@@ -92,27 +130,25 @@ class KernelQuadrature {
                                              : -y * (1 - xi_) / xi_ + (1 - y) * from_right;
       const ExtendedComplex measure =
           2 * weight * (1.0L + i * (rest - s)) * std::pow(from_left * from_right, b);
-      const Kernels direct = kernels_at(below, above, is_helicity_);
-      const Kernels mirrored = kernels_at(above, below, is_helicity_);
-      for (int part = 0; part < 3; ++part) {
-        const Extended sign = (part == 2) == is_helicity_ ? -1 : 1;
-        sums.at(part) += measure * (direct.at(part) + sign * mirrored.at(part));
-      }
+      add_with_mirror(sums, measure, below, above);
     });
     for (ExtendedComplex& sum : sums) sum /= boost::math::beta(0.5L, b + 1);
     return sums;
   }
 
+  ExtendedComplex log_ratio_;
   Extended xi_;
   bool is_helicity_;
   int density_;
   std::map<std::tuple<Rational, Extended, Extended>, Kernels> averages_;
 };
 
-Kernels kernel_sums(const Case& request, int density, Extended cut) {
+Kernels kernel_sums(const Case& request, int density, Extended cut, bool is_timelike) {
   const Skewness skewness = request.skewness_of(request.skewness.at(0));
   const Doublet<DoubleDistribution> input = request.input(skewness);
-  KernelQuadrature quadrature(request, density);
+  // A timelike kernel has ξ + i0 and ln(−Q²/μ² − i0), so it is the conjugate of this one.
+  KernelQuadrature quadrature(request, density,
+                              {0, is_timelike ? std::numbers::pi_v<Extended> : 0});
   Kernels sums{};
   for (int parton = 0; parton < 2; ++parton) {
     const Rational factor = request.value_factor(skewness, parton) * (1 + skewness.xi) /
@@ -125,14 +161,17 @@ Kernels kernel_sums(const Case& request, int density, Extended cut) {
             static_cast<Extended>(to_double(factor * term.coefficient)) * integrals.at(part);
     }
   }
+  for (ExtendedComplex& sum : sums) {
+    if (is_timelike) sum = request.channel().is_helicity() ? -std::conj(sum) : std::conj(sum);
+  }
   return sums;
 }
 
 }  // namespace
 
-std::array<Integral, 3> kernel_integrals(const Case& request) {
-  const Kernels fine = kernel_sums(request, 32, smallest_y);
-  const Kernels rough = kernel_sums(request, 24, 100 * smallest_y);
+std::array<Integral, 3> kernel_integrals(const Case& request, bool is_timelike) {
+  const Kernels fine = kernel_sums(request, 32, smallest_y, is_timelike);
+  const Kernels rough = kernel_sums(request, 24, 100 * smallest_y, is_timelike);
   std::array<Integral, 3> integrals;
   for (int part = 0; part < 3; ++part) {
     integrals.at(part) = {std::complex<double>(fine.at(part)),

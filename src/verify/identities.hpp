@@ -121,6 +121,8 @@ class Identities {
   [[nodiscard]] std::vector<Verdict> e_forms() const;
   [[nodiscard]] Verdict symmetry() const;
   [[nodiscard]] Verdict polynomiality() const;
+  [[nodiscard]] Verdict mellin_moments() const;
+  [[nodiscard]] Verdict kernel_action() const;
   [[nodiscard]] Verdict other_arithmetic() const;
   // The limits.
   [[nodiscard]] Verdict forward_limit() const;
@@ -176,7 +178,7 @@ struct Integral {
 
 /// The tree, quark and gluon parts at μ = Q: the kernels, integrated over the double distribution.
 /// `request` is in the symmetric variables, and has one skewness and no flavour.
-std::array<Integral, 3> kernel_integrals(const Case& request);
+std::array<Integral, 3> kernel_integrals(const Case& request, bool is_timelike = false);
 
 /// The real part of the tree, from the dispersion integral over H(x, x).
 Integral dispersion_integral(const Case& request);

@@ -56,6 +56,7 @@ class MomentQuadrature {
   }
 
   Wide profile_moment(const Rational& b, int l) {
+    if (b == no_profile) return l == 0 ? 1 : 0;
     std::vector<Wide>& known = profile_moments_[b];
     const Wide exponent = wide(b);
     while (count_of(known) <= l) {

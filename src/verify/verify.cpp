@@ -13,6 +13,7 @@ namespace {
 /// The case as the identities need it, whatever options do not bear on them.
 Case case_to_verify(Case request) {
   request.x.clear();
+  request.ratio.clear();
   if (request.probe)
     throw InputError("verify needs the distributions of a model; leave out --probe");
   if (request.sampled.replaces_model()) detail::require_formula(request, "verify");
@@ -43,6 +44,7 @@ Case in_one_channel(Case request) {
     request.non_singlet_input = request.components_of(request.sector);
     std::erase_if(request.non_singlet_input, [&](const auto& entry) {
       return !request.model.components.contains(entry.first) &&
+             !request.model.pole.contains(entry.first.substr(0, 1)) &&
              !(entry.first.ends_with("bar") &&
                request.model.d_term.contains(entry.first.substr(0, 1)));
     });
@@ -127,6 +129,7 @@ std::vector<Verdict> verify(const Case& request) {
   add({identities.printed_b(), identities.other_arithmetic()});
   add(identities.routes());
   add(identities.compton_form_factors());
+  add({identities.mellin_moments(), identities.kernel_action()});
   return verdicts;
 }
 

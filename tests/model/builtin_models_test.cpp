@@ -38,6 +38,23 @@ TEST_CASE("the Goloskokov-Kroll models are those of their codes", "[model]") {
   CHECK(distance_from_table(with_their_mass, "gk_gepard.csv") < 1e-7);
 }
 
+TEST_CASE("all four GPDs of Goloskokov and Kroll are those of PARTONS", "[model]") {
+  const auto rows = data_records("gk_partons.csv");
+  REQUIRE(rows.size() == 8);
+  for (const Record& row : rows) {
+    for (const std::string flavour : {"u", "d", "s"}) {
+      const Point ours =
+          input_distribution(case_of("--model " + row.at("gpd") + " --t " + row.at("t") + " --xi " +
+                                     row.at("xi") + " --x " + row.at("x") + " --flavour " +
+                                     flavour))
+              .points[0];
+      CAPTURE(row.at("gpd"), row.at("x"), flavour);
+      CHECK(gap(ours.quark, number(row.at(flavour))) < ten_to(-11));
+      CHECK(gap(ours.gluon.value(), number(row.at("gluon"))) < ten_to(-11));
+    }
+  }
+}
+
 TEST_CASE("its gluon has the slope of its sea", "[model]") {
   const auto input = [](const std::string& model) {
     return input_distribution(case_of("--t -1 --xi 0.2 --x 0.3 --model " + model))

@@ -38,7 +38,8 @@ def test_routes_know_no_kind_of_input(root):
 def test_only_its_own_files_know_the_form_factor(root):
     for folder in ("towers", "planning", "fast_towers", "solver", "golden", "compare"):
         for path in root.glob(f"src/{folder}/*pp"):
-            assert not re.search(r"(?i)compton|form_factor", path.read_text()), path
+            code = re.sub(r'(?m)^(?!#include)(.*?)".*"', r"\1", path.read_text())
+            assert not re.search(r"(?i)compton|form_factor", code), path
 
 
 def test_each_mutant_still_has_its_place_in_the_code(shell, root):

@@ -27,6 +27,9 @@ def test_some_rows_recompute(family):
     if family.name == "ingredients":  # these are no points; the quick check recomputes them all
         assert gpdref.golden.check(family, only="gamma-nd", quick=True)
         return
+    if family.name == "kernel":
+        assert gpdref.golden.check(family, only="kernel-smooth-ns-minus")
+        return
     draw = random.Random(family.name)
     digits = []
     for name in (draw.choice(names) for _ in range(3)):

@@ -58,8 +58,8 @@ TEST_CASE("the sweeps draw every option and every key of a model", "[solver]") {
   const std::regex key(R"((\w+)(?: =|\.\w+\]|\]\n))");
   for_many_requests([&](const Request& request) {
     for (const auto& [name, value] : request.options.values()) drawn.insert(name);
-    if (drawn.contains("d_term") && drawn.contains("waves") && drawn.contains("multipole") &&
-        drawn.contains("momentum") && drawn.contains("thresholds"))
+    if (drawn.contains("d_term") && drawn.contains("pole") && drawn.contains("waves") &&
+        drawn.contains("multipole") && drawn.contains("momentum") && drawn.contains("thresholds"))
       return;
     for (std::sregex_iterator found(request.model.begin(), request.model.end(), key), end;
          found != end; ++found)

@@ -37,6 +37,7 @@ class RequestMaker {
     draw_points();
     draw_route();
     if (is_form_factor_) draw_form_factor();
+    if (target_ == Target::kernels) draw_kernel();
     std::string text = model();
     return {std::move(text), std::move(options_)};
   }
@@ -170,6 +171,10 @@ class RequestMaker {
       skewnesses.push_back(in_variables(skewness("second xi")));
     options_.set(is_paper ? "zeta" : "xi", list_text(skewnesses));
     if (is_form_factor_) return;
+    if (chance("has ratio", 0.05) && xi < Rational(9, 10)) {
+      options_.set("ratio", "1," + numeral(genes_->between("ratio", 0, 1.1)));
+      return;
+    }
     std::vector<Rational> points;
     for (int i = genes_->integer("points", 1, 12); i > 0; --i) {
       const Rational t =
@@ -225,7 +230,9 @@ class RequestMaker {
         break;
       case Target::any_route:
       case Target::densities:
-        set("arithmetic", chance("is fast", 0.4) && is_sampled_ ? "fast" : multiprecision);
+      case Target::kernels:
+        set("arithmetic",
+            chance("is fast", 0.4) && target_ != Target::any_route ? "fast" : multiprecision);
         set("work", work);
         maybe("digits", 0.3, std::to_string(genes_->integer("digits", 1, 24)));
         break;
@@ -243,10 +250,21 @@ class RequestMaker {
     if (options_.has("nmax") || options_.has("mmax")) maybe("sum", 0.1, "partial");
   }
 
+  void draw_kernel() {
+    const bool is_leading = options_.text("order") == "lo";
+    options_.set("quantity", "kernel");
+    options_.set("loops", is_leading ? "1" : "2");
+    if (!options_.has("scale-ratio"))
+      maybe("colour", 0.5,
+            is_leading ? genes_->pick("colour", {"CF", "CA", "T"})
+                       : genes_->pick("colour", {"CF^2", "CF*CA", "CA^2", "CF*T", "CA*T"}));
+  }
+
   void draw_form_factor() {
     options_.set("quantity", "compton");
     maybe("factorisation-ratio", 0.2, scale_ratio("factorisation ratio"));
     maybe("total", 0.2, "expanded");
+    maybe("process", 0.25, "timelike");
     if (options_.text("sector") == "singlet" && !options_.has("probe"))
       maybe("charges", 0.3, "physical");
   }
@@ -267,6 +285,23 @@ class RequestMaker {
     return {std::stod(numeral(factor * size)), std::stod(numeral(p)), std::stod(numeral(q))};
   }
 
+  /// The keys slope and multipole.
+  std::string factor(const std::string& name, const char* between) {
+    return fmt::format("slope = {:.3f}{}multipole = {{ mass2 = {:.3g}, power = {:.3f} }}",
+                       up_to_limits(name + " slope", 0.01, 3, ranges::slope), between,
+                       genes_->spread(name + " mass2", 0.01, 10),
+                       up_to_limits(name + " multipole", 0, 3, ranges::multipole_power));
+  }
+
+  std::string inner_waves(const std::string& key, bool has_gluon) {
+    std::string text = fmt::format("\n[{}]\nu = {}\n", key,
+                                   coefficients(key + " u", 4, ranges::most_d_term_coefficients));
+    if (has_gluon)
+      text += fmt::format("gluon = {}\n",
+                          coefficients(key + " gluon", 3, ranges::most_d_term_coefficients));
+    return options_.has("t") ? text + factor(key, "\n") + "\n" : text;
+  }
+
   /// `has_number` says that the moment j = 0 must be finite.
   std::string terms(const std::string& name, bool has_number) {
     std::vector<std::string> all;
@@ -281,10 +316,11 @@ class RequestMaker {
       } else {
         numbers = new_term(term, i == 0, has_number);
       }
-      all.push_back(
-          fmt::format(R"({{ {} = "{}", p = "{}", q = "{}" }})",
-                      !is_sampled_ && chance(name + " by momentum", 0.2) ? "momentum" : "A",
-                      numbers[0], numbers[1], numbers[2]));
+      all.push_back(fmt::format(
+          R"({{ {} = "{}", p = "{}", q = "{}"{} }})",
+          !is_sampled_ && chance(name + " by momentum", 0.2) ? "momentum" : "A", numbers[0],
+          numbers[1], numbers[2],
+          options_.has("t") && chance(term + "has factor", 0.2) ? ", " + factor(term, ", ") : ""));
     }
     return fmt::format("terms = [{}]\n", fmt::join(all, ", "));
   }
@@ -306,19 +342,17 @@ class RequestMaker {
       text += fmt::format("waves = {}\nregge = \"{}\"\n",
                           coefficients(name + " wave", 3, ranges::most_waves),
                           genes_->pick(name + " regge", {"power", "pole"}));
+    } else if (chance("no profile", 0.2) && chance(name + " has no profile", 0.85)) {
+      text += "profile = \"none\"\n";
     } else {
       const double profile = up_to_limits(name + " profile", 0.5, 3, ranges::profile);
       text += fmt::format("profile = {:.4g}\n",
                           chance(name + " is whole", 0.5) ? std::round(profile) : profile);
     }
     if (!depends_on_t) return text;
-    return text + fmt::format(
-                      "regge_slope = {:.3f}\nslope = {:.3f}\nmultipole = {{ mass2 = {:.3g}, power "
-                      "= {:.3f} }}\n",
-                      up_to_limits(name + " regge slope", 0, 1, ranges::regge_slope),
-                      up_to_limits(name + " slope", 0.01, 3, ranges::slope),
-                      genes_->spread(name + " mass2", 0.01, 10),
-                      up_to_limits(name + " multipole", 0, 3, ranges::multipole_power));
+    return text + fmt::format("regge_slope = {:.3f}\n{}\n",
+                              up_to_limits(name + " regge slope", 0, 1, ranges::regge_slope),
+                              factor(name, "\n"));
   }
 
   std::string coupling() {
@@ -343,13 +377,20 @@ class RequestMaker {
     const bool depends_on_t = !is_sampled_ && chance("has t", 0.2);
     if (depends_on_t) options_.set("t", numeral(up_to_limits("t", -2, 0, ranges::transfer)));
     for (const char* name : {"u_v", "d_v", "ubar", "gluon"}) text += component(name, depends_on_t);
-    if (polarisation_ != "unpolarised" || options_.has("support") || is_sampled_ ||
-        !chance("has d-term", 0.1))
-      return text;
+    if (target_ != Target::tables && !options_.has("probe")) draw_changes_of_input(text);
+    if (options_.has("support") || is_sampled_) return text;
+    if (chance("has pole", 0.08)) text += inner_waves("pole", polarisation_ == "helicity");
+    if (polarisation_ != "unpolarised" || !chance("has d-term", 0.1)) return text;
     maybe("no-d-term", 0.1);
-    return text + fmt::format("\n[d_term]\nu = {}\ngluon = {}\n",
-                              coefficients("d u", 4, ranges::most_d_term_coefficients),
-                              coefficients("d gluon", 3, ranges::most_d_term_coefficients));
+    return text + inner_waves("d_term", true);
+  }
+
+  void draw_changes_of_input(const std::string& model) {
+    if (options_.text("sector") == "singlet")
+      maybe("input-parton", 0.08, genes_->pick("input parton", {"quark", "gluon"}));
+    if (model.find("waves") != std::string::npos) return;
+    maybe("profile", 0.04, genes_->pick("profile", {"none", "2"}));
+    maybe("gluon-profile", 0.02, genes_->pick("gluon profile", {"none", "1"}));
   }
 
   Genes* genes_;
@@ -376,7 +417,8 @@ const Choices<Target>& target_names() {
                                      {"evolvers", Target::evolvers},
                                      {"compton-evolvers", Target::form_factor_evolvers},
                                      {"densities", Target::densities},
-                                     {"tables", Target::tables}};
+                                     {"tables", Target::tables},
+                                     {"kernels", Target::kernels}};
   return names;
 }
 

@@ -25,6 +25,7 @@ enum class Target {
   form_factor_evolvers,
   densities,
   tables,
+  kernels,
 };
 
 const Choices<Target>& target_names();

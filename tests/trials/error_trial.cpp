@@ -8,6 +8,7 @@
 #include "gpdref/compton/evolver.hpp"
 #include "gpdref/gpdref.hpp"
 #include "gpdref/options/compton_options.hpp"
+#include "gpdref/tabulate/tabulate_options.hpp"
 #include "support/fit_coverage.hpp"
 
 namespace gpdref::test {
@@ -26,14 +27,19 @@ struct Computation {
   std::optional<ComptonSettings> settings;
   /// The last term of the towers in the latest values.
   int mmax = 0;
+  /// If it is set, the case is of this tabulation instead.
+  std::optional<TabulateRequest> kernel{};
 
   static Computation of(const Options& options) {
     if (!options.has("quantity")) return {case_from_options(options), {}};
+    if (options.text("quantity") == "kernel")
+      return {case_from_options(options), {}, 0, tabulate_request_from_options(options)};
     auto [request, settings] = compton_from_options(options);
     return {std::move(request), std::move(settings)};
   }
 
   Values values() {
+    if (kernel) return tabulate(request, *kernel).values();
     const auto take = [&](const auto& result) {
       mmax = result.mmax;
       return result.values();
@@ -58,8 +64,8 @@ Values truths_for(Computation truth, const Values& values) {
     digits = std::max(digits, value.error().is_zero() ? 0 : value.digits(22));
   request.accuracy = {Arithmetic::mpfr, digits + 3, {}, seconds};
   if (!request.takes_limit()) return truth.values();
-  if (!truth.settings && request.q2 == std::vector{request.q02} && !request.evolves() &&
-      request.is_double_distribution())
+  if (!truth.settings && !truth.kernel && request.q2 == std::vector{request.q02} &&
+      !request.evolves() && request.is_double_distribution())
     return input_distribution(request).values();
   if (request.support == Support::positive) {
     request.nmax = 3 * request.nmax.value() + 50;
@@ -174,7 +180,9 @@ std::string grid_file(Genes& genes, const Case& request, const std::string& fold
 
 /// Makes the options take the densities from a set, and all else from the model as before.
 void take_grid(Genes& genes, Options& options, const std::string& folder) {
-  const Case request = Computation::of(options).request;
+  Options whole = options;
+  whole.erase("input-parton");
+  const Case request = Computation::of(whole).request;
   for (const auto& [name, value] : describe(request)) {
     if (name == "q02" || name == "nf" || name == "thresholds" || name == "coupling" ||
         name.starts_with("alphas") || name.starts_with("lambda"))
@@ -190,6 +198,7 @@ void take_table(Genes& genes, Options& options, const std::string& folder) {
   const int digits = genes.integer("table digits", 4, 12);
   request.q2 = {request.q02};
   request.x.clear();
+  request.ratio.clear();
   for (int i = 1; i <= points; ++i) {
     const double share = 1.0 * i / points;
     const Rational t = Rational::parse(fmt::format(
@@ -204,7 +213,9 @@ void take_table(Genes& genes, Options& options, const std::string& folder) {
 }
 
 std::string command_of(const Options& options) {
-  std::string line = options.has("quantity") ? "gpdref compton" : "gpdref evolve";
+  std::string line = options.text("quantity") == "kernel" ? "gpdref tabulate kernel"
+                     : options.has("quantity")            ? "gpdref compton"
+                                                          : "gpdref evolve";
   for (const auto& [name, value] : options.values()) {
     if (name != "quantity")
       line += value == "true" ? " --" + name : fmt::format(" --{} '{}'", name, value);

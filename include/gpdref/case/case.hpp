@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "gpdref/case/basis.hpp"
+#include "gpdref/evolution/colour_pieces.hpp"
 #include "gpdref/evolution/scheme.hpp"
 #include "gpdref/model/model.hpp"
 #include "gpdref/model/moments.hpp"
@@ -121,6 +122,13 @@ struct Case {
   Rational scale_ratio = 1;
   /// Whether the D-term of the model, if it has one, is part of the input.
   bool with_d_term = true;
+  /// In place of `x`: the points x = ratio · ξ at each ξ, or ratio · ζ in the paper's variables.
+  std::vector<Rational> ratio{};
+  /// The options that have changed `model` or `sampled` since they were read. Outputs repeat them.
+  std::vector<std::pair<std::string, std::string>> input_options{};
+  /// How `tabulate` asks the routes for a kernel's action; leave it unset. The kernel of
+  /// `scheme.order` then stands for the evolution, and the entries of `q2` for the input's partons.
+  std::optional<Colour> kernel_piece{};
 
   /// What selects the anomalous dimensions of `sector`, with `nf` flavours.
   [[nodiscard]] Channel channel() const { return channel_of(sector); }
@@ -128,7 +136,7 @@ struct Case {
   [[nodiscard]] FlavourScheme flavour_scheme() const { return {nf, thresholds}; }
   /// Whether any of the input is a function or a table.
   [[nodiscard]] bool is_sampled() const;
-  /// Whether `input()` is all of the input: no waves, D-term, probe, function or table.
+  /// Whether `input()` is all of the input: no waves, D-term, pole, probe, function or table.
   [[nodiscard]] bool is_double_distribution() const;
   /// α_s for the distributions at a scale in GeV²: it is taken at `scale_ratio` times that.
   template <class T>
@@ -156,6 +164,10 @@ struct Case {
   }
   /// The conformal indices that enter a series of degree `degree`.
   [[nodiscard]] Indices indices(int degree) const { return indices_of(sector, degree); }
+  /// The momentum fractions at one entry of `skewness`: `x`, or those that `ratio` gives.
+  [[nodiscard]] std::vector<Rational> x_at(const Rational& value) const;
+  /// How many of those there are.
+  [[nodiscard]] int x_count() const { return count_of(x) + count_of(ratio); }
   /// Whether some scale differs from the input's.
   [[nodiscard]] bool evolves() const;
   /// One entry of `skewness`, in both conventions.

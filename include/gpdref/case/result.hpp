@@ -27,7 +27,7 @@ struct FitReport {
 
 /// The values of a case at all its points, and how they were reached.
 struct Result {
-  /// By skewness, then scale, then x.
+  /// By skewness, then scale, then any of `transfers`, then x.
   std::vector<Point> points;
   /// The highest degree of the series; 0 if it gave no point.
   int nmax = 0;
@@ -42,6 +42,8 @@ struct Result {
   int mmax = 0;
   /// How densities that are functions or grids were fitted, and how well.
   FitReport fit{};
+  /// The momentum transfers, if a list of them was asked for.
+  std::vector<Rational> transfers{};
 
   /// Every value: the quark and then any gluon of each point.
   [[nodiscard]] std::vector<Value> values() const;

@@ -70,6 +70,10 @@ struct Comparison {
   /// The key along which the values are drawn; the last one if this is empty.
   std::string axis{};
 
+  /// The position of the key x, if the points have one. The skewness is then the first key.
+  [[nodiscard]] std::optional<int> x_position() const;
+  /// The keys but for x, which the points of one curve share; none if there is no x.
+  [[nodiscard]] std::vector<Rational> curve_of(const ComparedPoint& point) const;
   /// The number of points whose worst value has this verdict.
   [[nodiscard]] int count(Agreement verdict) const;
   /// No point fails and one passes; if strict, all pass.

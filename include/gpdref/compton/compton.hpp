@@ -23,6 +23,8 @@ struct ComptonSettings {
   /// At NLO, takes the parts `quark` and `gluon` from ℰ⁽⁰⁾ alone, with the two-loop coupling. The
   /// total then lacks the product of the NLO coefficients and the NLO evolution.
   bool expanded_total = false;
+  /// For timelike Compton scattering, where the scales `q2` are those of the outgoing photon.
+  bool timelike = false;
 };
 
 /// A complex number whose two parts each have their own error.

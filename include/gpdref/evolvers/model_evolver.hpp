@@ -28,7 +28,7 @@ std::vector<ModelPoint> model_points(const Case& request,
                                      const std::vector<Rational>& transfers = {});
 
 /// Numbers of a model by their place in its file, such as `gluon.terms[0].p`, `ubar.waves[1]`,
-/// `u_v.multipole.mass2` or `d_term.u[0]`.
+/// `u_v.multipole.mass2`, `d_term.u[0]` or `pole.slope`.
 using Parameters = std::map<std::string, double>;
 
 /// A case made ready for many values of its model's parameters, as in a fit. It works in double, on

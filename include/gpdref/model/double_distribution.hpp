@@ -37,7 +37,7 @@ struct DoubleDistributionTerm {
   Rational coefficient;  ///< It includes the component's weight and its factor exp(slope·t).
   Rational p;            ///< The power of y, with any Regge shift.
   Rational q;            ///< The power of 1 − y.
-  Rational b;            ///< The exponent of the profile, which is normalised to 1.
+  Rational b;  ///< The exponent of the profile, which is normalised to 1; or `no_profile`.
   /// The model's component that it came from, for messages.
   std::string component;
 };

@@ -3,6 +3,7 @@
 #include <functional>
 #include <map>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "gpdref/numeric/block.hpp"
@@ -34,6 +35,21 @@ struct Multipole {
   Rational power{};    ///< 2 for a dipole, and 0 for no factor.
 };
 
+/// The factor exp(slope·t) times a multipole, by which a part of a model depends on t.
+struct TransferFactor {
+  Rational slope{};       ///< In GeV⁻².
+  Multipole multipole{};  ///< A factor beside that of `slope`.
+
+  /// Whether it is 1 at every t.
+  [[nodiscard]] bool is_constant() const { return slope == 0 && multipole.power == 0; }
+  /// Its value at the momentum transfer t, rounded to 50 digits unless it is rational.
+  [[nodiscard]] Rational at(const Rational& t) const;
+};
+
+/// The profile exponent that stands for b → ∞, where the input does not depend on the skewness.
+/// Every formula takes that limit exactly.
+inline const Rational no_profile = integer_power(Rational(10), 100);
+
 /// A point of a grid from which a density is interpolated.
 struct Knot {
   double x = 0;      ///< The momentum fraction.
@@ -43,7 +59,7 @@ struct Knot {
 /// One forward density, as the terms of x f(x), and the exponent b of its profile (1 − u²)^b.
 struct Component {
   std::vector<PowerTerm> terms;  ///< They add up to x f(x) at zero momentum transfer.
-  Rational profile = 1;  ///< b; the larger it is, the less the input depends on the skewness.
+  Rational profile = 1;          ///< b, or `no_profile`; a larger one depends less on the skewness.
   /// At a momentum transfer t the terms gain a factor x^(−regge_slope·t) exp(slope·t); in GeV⁻².
   Rational regge_slope{};
   /// The slope in exp(slope·t), in GeV⁻².
@@ -61,6 +77,8 @@ struct Component {
   std::vector<Knot> knots{};
   /// By position in `terms`, the momenta from which a model file took their coefficients.
   std::map<int, Rational> momenta{};
+  /// By position in `terms`, factors in t that multiply that of the whole component.
+  std::map<int, TransferFactor> term_factors{};
 };
 
 /// How the gluon's input is normalised; the two agree at ξ = 0.
@@ -90,6 +108,11 @@ struct Model {
   Rational t{};
   /// The Gegenbauer coefficients d_1, d_3, … of the D-term, by "u", "d", … and "gluon".
   std::map<std::string, std::vector<Rational>> d_term{};
+  TransferFactor d_term_factor{};  ///< How the D-term depends on t.
+  /// The Gegenbauer coefficients c_0, c_2, … of a meson's pole, by flavour, and c_2, c_4, … of the
+  /// helicity gluon. At ξ = 1 it is a distribution amplitude.
+  std::map<std::string, std::vector<Rational>> pole{};
+  TransferFactor pole_factor{};  ///< How the pole depends on t.
 };
 
 /// u_v, ubar, d_v, dbar, … t_v, tbar, gluon, and then u, d, … t.
@@ -109,8 +132,16 @@ void validate(const Model& model);
 
 namespace detail {
 
-/// What the terms of a component are multiplied with at the momentum transfer t.
-Rational factor_at_transfer(const Component& component, const Rational& t);
+/// The terms of a component with their factors at the momentum transfer t, but with no Regge shift.
+std::vector<PowerTerm> terms_at_transfer(const Component& component, const Rational& t);
+
+/// Whether an exponent in double stands for `no_profile`.
+inline bool is_no_profile(double b) { return b > 1e99; }
+/// Whether some component is a double distribution that has no profile.
+bool lacks_a_profile(const Model& model);
+/// A number from 0 up, or "none".
+Rational parse_profile(std::string_view text);
+std::string profile_text(const Rational& b);
 
 }  // namespace detail
 

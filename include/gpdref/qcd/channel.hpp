@@ -41,6 +41,13 @@ inline bool needs_two_loops(Order order) {
   return !is_leading(order);
 }
 
+/// Multiples of C_F, C_A and T_F N_f, by which the pieces of a kernel are told apart.
+struct ColourMultiples {
+  int cf = 1;  ///< Of C_F.
+  int ca = 1;  ///< Of C_A.
+  int t = 1;   ///< Of T_F N_f.
+};
+
 /// What selects a set of anomalous dimensions.
 struct Channel {
   Sector sector = Sector::singlet;  ///< Singlet, or the type of non-singlet.
@@ -51,6 +58,8 @@ struct Channel {
   Polarisation polarisation = Polarisation::unpolarised;
   /// k in μ_R² = kμ². It adds −½ β0 ln k · γ⁽⁰⁾ to the diagonal of γ⁽¹⁾.
   Rational scale_ratio = 1;
+  /// They enter the anomalous dimensions alone, and are all 1 in QCD.
+  ColourMultiples colour{};
 
   /// Whether there is a gluon beside the quark.
   [[nodiscard]] bool is_singlet() const { return sector == Sector::singlet; }
@@ -74,7 +83,7 @@ struct Channel {
   }
   /// The same channel with μ_R = μ.
   [[nodiscard]] Channel at_equal_scales() const {
-    return {sector, nf, misprinted_sign, polarisation};
+    return {sector, nf, misprinted_sign, polarisation, 1, colour};
   }
   /// The lowest j at which the singlet has a gluon.
   [[nodiscard]] int lowest_gluon_j() const { return 2 - lowest_j(); }
@@ -100,16 +109,18 @@ struct Indices {
 template <class T>
 struct ColourFactors {
   /// For `nf` active flavours.
-  explicit ColourFactors(int nf)
-      : tf_nf(T(nf) / 2),
+  explicit ColourFactors(int nf, const ColourMultiples& times = {})
+      : cf(T(4 * times.cf) / 3),
+        ca(3 * times.ca),
+        tf_nf(T(nf * times.t) / 2),
         beta0(4 * tf_nf / 3 - 11 * ca / 3),
-        beta1(10 * ca * nf / 3 + 2 * cf * nf - 34 * square(ca) / 3) {}
+        beta1(20 * ca * tf_nf / 3 + 4 * cf * tf_nf - 34 * square(ca) / 3) {}
 
-  T cf = T(4) / 3;  ///< C_F
-  T ca = T(3);      ///< C_A
-  T tf_nf;          ///< T_F N_f, with T_F = 1/2.
-  T beta0;          ///< β0 = 2N_f/3 − 11
-  T beta1;          ///< β1 = 38N_f/3 − 102
+  T cf;     ///< C_F
+  T ca;     ///< C_A
+  T tf_nf;  ///< T_F N_f, with T_F = 1/2.
+  T beta0;  ///< β0 = 2N_f/3 − 11
+  T beta1;  ///< β1 = 38N_f/3 − 102
 
   /// The coefficient that `order` adds to the β function: β0 or β1.
   [[nodiscard]] const T& beta(Order order) const {

@@ -10,4 +10,7 @@ namespace gpdref {
 /// several threads are independent, whatever their precisions.
 Result evolve(const Case& request);
 
+/// The same at each of these momentum transfers, in place of that of the model.
+Result evolve_at_transfers(const Case& request, const std::vector<Rational>& transfers);
+
 }  // namespace gpdref

@@ -8,8 +8,9 @@
 
 namespace gpdref {
 
-/// How a table is written: in aligned columns for reading, or as CSV or JSON for programs.
-enum class Format { table, csv, json };
+/// How a table is written: in aligned columns for reading, as CSV or JSON for programs, or as LaTeX
+/// for a paper.
+enum class Format { table, csv, json, latex };
 
 /// One entry of a table, kept as text so that no digit is lost to a double.
 struct Cell {

@@ -22,12 +22,24 @@ enum class Quantity {
   e_matrix,
   conformal_moments,
   polynomial_moments,
+  mellin_moments,
+  mellin_coefficients,
+  kernel,
 };
 
 /// The convention in which the anomalous dimensions are given.
 enum class Normalisation {
   paper,    ///< with 6/j and j/6, as coefficients of −½ (α_s/2π)ⁿ
   forward,  ///< without them, as coefficients of −(α_s/4π)ⁿ at the Mellin moment N = j + 1
+};
+
+/// A deliberate change of one channel of a kernel, such as another code may have.
+struct KernelChange {
+  int entry = 0;  ///< 0 to 3 for qq, qg, gq and gg.
+  int loops = 1;  ///< The order that is changed.
+  /// The piece that `number` multiplies. Unset, `number` times the input is added to qq or gg.
+  std::optional<Colour> piece{};
+  Rational number{};  ///< The factor, or the constant.
 };
 
 /// What a tabulation needs beside its case.
@@ -46,6 +58,10 @@ struct TabulateRequest {
   Dilogarithm dilogarithm = Dilogarithm::exact;
   /// A printed form of E_jk, instead of the recurrence.
   std::optional<EForm> form{};
+  /// The orders of a kernel. Empty means those of the case, or the one that has `colour`.
+  std::vector<int> loops{};
+  Colour colour = Colour::all;          ///< The piece of a kernel.
+  std::vector<KernelChange> changes{};  ///< For a kernel.
 };
 
 /// The values of one quantity with their errors, before they are rounded for printing.
@@ -72,6 +88,8 @@ struct Tabulation {
   std::vector<std::string> figure_names{};
   /// What a reader should know about the numbers, such as their convention.
   std::vector<std::string> notes{};
+  /// Whether the values are sums over all moments, whose errors are estimates in any arithmetic.
+  bool is_summed = false;
 
   /// All the values in one list, row after row.
   [[nodiscard]] std::vector<Value> values() const;

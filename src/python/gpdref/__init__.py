@@ -10,6 +10,7 @@ describe a case. Calls release the GIL, and stop on Ctrl-C.
 """
 
 from gpdref import golden, testing
+from gpdref._audit import Audit, audit
 from gpdref._commands import (
     AccuracyWarning,
     asymptotic,
@@ -26,12 +27,14 @@ from gpdref._core import AccuracyError, InputError, __version__
 from gpdref._evolver import ComptonEvolver, Evolver, Values
 from gpdref._fast import Operator, load_operator, operator, summation
 from gpdref._model_evolver import ComptonModelEvolver, ModelEvolver
-from gpdref._options import CaseOptions, CompareOptions, ComptonOptions
+from gpdref._options import AuditOptions, CaseOptions, CompareOptions, ComptonOptions
 from gpdref._table import Comparison, Table, Verdicts
 
 __all__ = [
     "AccuracyError",
     "AccuracyWarning",
+    "Audit",
+    "AuditOptions",
     "CaseOptions",
     "CompareOptions",
     "Comparison",
@@ -47,6 +50,7 @@ __all__ = [
     "Verdicts",
     "__version__",
     "asymptotic",
+    "audit",
     "compare",
     "compton",
     "evolve",

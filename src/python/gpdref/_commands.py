@@ -19,6 +19,7 @@ if TYPE_CHECKING:
         CaseOptions,
         CompareOptions,
         ComptonOptions,
+        InputOptions,
         PlotOptions,
         StudyOptions,
         TableLike,
@@ -61,14 +62,18 @@ def _give_warnings(table: Table, depth: int) -> None:
 def _points(command: str, options: Mapping[str, Any], *axes: str) -> Table:
     outcome = run(command, options)
     shape = tuple(length for axis in axes for length in axis_shape(axis, options.get(axis)))
-    return _accurate_table(outcome, (*shape, -1) if options.get("x") is None else shape, depth=4)
+    has_points = options.get("x") is not None or options.get("ratio") is not None
+    if options.get("reference") is not None:
+        shape, has_points = (), False
+    return _accurate_table(outcome, shape if has_points else (*shape, -1), depth=4)
 
 
 def evolve(**options: Unpack[PlotOptions]) -> Table:
     """Evolves a distribution, and gives its values. `CaseOptions` lists the keywords.
 
     The columns are `zeta` or `xi`, `q2`, `x`, `quark` and `quark_error`, and for the singlet
-    `gluon` and `gluon_error`. Each has the axes of the skewness, then of `q2`, then of `x`.
+    `gluon` and `gluon_error`. Each has the axes of the skewness, of `q2`, of a list of `t`, and
+    of `x` or `ratio`.
 
         >>> evolve(xi="1/3", q2=[10, 100], x=[0.5, 0.6, 0.7], nmax=20).quark.shape
         (2, 3)
@@ -77,7 +82,7 @@ def evolve(**options: Unpack[PlotOptions]) -> Table:
         InputError: An option is wrong or past a limit.
         AccuracyError: The `digits` cannot be given. Its `result` has the values with their errors.
     """
-    return _points("evolve", options, "zeta", "xi", "q2", "x")
+    return _points("evolve", options, "zeta", "xi", "q2", "t", "x", "ratio")
 
 
 def compton(**options: Unpack[ComptonOptions]) -> Table:
@@ -96,18 +101,18 @@ def compton(**options: Unpack[ComptonOptions]) -> Table:
     return _accurate_table(run("compton", given), (*shape, -1))
 
 
-def input(**options: Unpack[PlotOptions]) -> Table:
+def input(**options: Unpack[InputOptions]) -> Table:
     """The input distribution by direct integration, to feed another code.
 
     It has the columns of `evolve`, with the axes of the skewness and of `x`. Its scale is always
     the input's, so one dict of options can serve `input`, `evolve` and `compare`.
     """
-    return _points("input", options, "zeta", "xi", "x")
+    return _points("input", options, "zeta", "xi", "x", "ratio")
 
 
 def asymptotic(**options: Unpack[PlotOptions]) -> Table:
     """The form of a distribution at infinite Q², laid out as for `input`."""
-    return _points("asymptotic", options, "zeta", "xi", "x")
+    return _points("asymptotic", options, "zeta", "xi", "x", "ratio")
 
 
 def fit(output: str | os.PathLike[str], **options: Unpack[PlotOptions]) -> Table:
@@ -127,9 +132,10 @@ def tabulate(quantity: str, **options: Unpack[TabulateOptions]) -> Table:
 
     Args:
         quantity: "alphas", "gamma0", "gamma1", "gamma-nd", "eigenvalues", "evolution",
-            "b-matrix", "e-matrix", "conformal-moments" or "polynomial-moments".
+            "b-matrix", "e-matrix", "conformal-moments", "polynomial-moments", "mellin-moments",
+            "mellin-coefficients" or "kernel".
         options: Those of a case; the indices `j` and `k`; `exact` for fractions; `normalisation`,
-            `dilogarithm` and `form` as for the command.
+            `dilogarithm`, `form`, `loops`, `colour` and `vary` as for the command.
     """
     return _accurate_table(run("tabulate", options, quantity=quantity))
 

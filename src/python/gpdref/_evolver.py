@@ -61,11 +61,11 @@ class _Prepared:
         given = {name: value for name, value in options.items() if value is not None}
         rows: list[tuple[str, str, str, str]] = []
         if points is None:
-            shapes = [axis_shape(axis, given.get(axis)) for axis in ["zeta", *axes]]
+            shapes = [axis_shape(axis, given.get(axis)) for axis in ["zeta", *axes, "ratio"]]
             # A list of one skewness or scale adds no axis.
             self._shape = sum((shape for shape in shapes[:3] if math.prod(shape) > 1), ())
             self._shape += sum(shapes[3:], ())
-            if "x" in axes and "x" not in given:
+            if "x" in axes and not {"x", "ratio"} & set(given):
                 self._shape += (-1,)
         else:
             rows, self._shape = scattered(points, given, set(axes))

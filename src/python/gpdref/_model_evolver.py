@@ -34,11 +34,11 @@ class _PreparedModel:
         is_compton = last_axis == "t"
         rows: list[tuple[str, str, str, str]] = []
         if points is None:
-            if not is_compton and "x" not in given:
+            if not is_compton and not {"x", "ratio"} & set(given):
                 raise _core.InputError("an evolver has no points; give x, or points")
             if not is_compton and axis_shape("t", given.get("t")):
                 raise _core.InputError("t is a list; give several values of t as a key of points")
-            axes = ("zeta", "xi", "q2", last_axis)
+            axes = ("zeta", "xi", "q2", last_axis, "ratio")
             self._shape = sum((axis_shape(axis, given.get(axis)) for axis in axes), ())
         else:
             names = {"xi", "q2"} | ({"t"} & set(points)) | (set() if is_compton else {"x"})

@@ -32,6 +32,9 @@ class CaseOptions(TypedDict, total=False):
         xi: The skewness, with x and the values in the symmetric variables.
         q2: The final scales.
         x: The momentum fractions.
+        ratio: In place of `x`, the points x = ratio · ξ at each ξ.
+        profile: The exponent of the quarks' profiles, or "none". So `gluon_profile` for the gluon.
+        input_parton: "quark" or "gluon", to start the singlet from that alone.
         flavour: What fills the quark column, such as "u_v", "b+" or "u+ - d+".
         lambda_: Λ in GeV; or else give `alphas` at `alphas_q2`.
         scale_ratio: The renormalisation scale, as μ_R²/μ².
@@ -57,6 +60,9 @@ class CaseOptions(TypedDict, total=False):
 
     model: File | None
     t: Numbers | None
+    profile: Number | None
+    gluon_profile: Number | None
+    input_parton: Literal["quark", "gluon"] | None
     polarisation: Literal["unpolarised", "helicity", "transversity"] | None
     input_table: TableLike | None
     input_columns: str | Sequence[str] | None
@@ -78,6 +84,7 @@ class CaseOptions(TypedDict, total=False):
     xi: Numbers | None
     q2: Numbers | None
     x: Numbers | None
+    ratio: Numbers | None
     x_file: File | None
     q02: Number | None
     nf: int | None
@@ -120,6 +127,12 @@ class PlotOptions(CaseOptions, total=False):
     plot: File | None
 
 
+class InputOptions(PlotOptions, total=False):
+    """Those of a case, or `reference`: a golden table, by name or file, that gives the case."""
+
+    reference: File | None
+
+
 class ComptonOptions(PlotOptions, total=False):
     """The keywords of a form factor, beside those of its case. Here `t` may be a list.
 
@@ -127,14 +140,30 @@ class ComptonOptions(PlotOptions, total=False):
         charges: "unit" by default, or "physical" to weight each flavour with its squared charge.
         factorisation_ratio: The factorisation scale, as μ²/Q².
         total: "full" by default, or "expanded" to leave out the product of two NLO terms.
+        process: "spacelike" by default, or "timelike".
     """
 
     charges: Literal["unit", "physical"] | None
     factorisation_ratio: Number | None
     total: Literal["full", "expanded"] | None
+    process: Literal["spacelike", "timelike"] | None
 
 
-class TabulateOptions(CaseOptions, total=False):
+class KernelOptions(TypedDict, total=False):
+    """The keywords of a kernel's action.
+
+    Attributes:
+        loops: The orders: 1, 2 or both.
+        colour: The piece with this colour factor.
+        vary: Changes of the kernel, as in "gq:2:CF^2=2" or "gg:2:constant=-1".
+    """
+
+    loops: Numbers | None
+    colour: Literal["all", "CF", "CA", "T", "CF^2", "CF*CA", "CA^2", "CF*T", "CA*T"] | None
+    vary: str | None
+
+
+class TabulateOptions(CaseOptions, KernelOptions, total=False):
     """Those of a case, and those that `tabulate` describes."""
 
     j: Numbers | None
@@ -150,11 +179,10 @@ class StudyOptions(PlotOptions, total=False):
 
     tolerance: Number | None
     grid: int | None
-    ratio: Numbers | None
     curves: bool | None
 
 
-class CompareOptions(ComptonOptions, total=False):
+class CompareOptions(ComptonOptions, KernelOptions, total=False):
     """The keywords of a comparison, beside those of its case.
 
     Attributes:
@@ -177,6 +205,7 @@ class CompareOptions(ComptonOptions, total=False):
         quantity: "compton", or a quantity of `tabulate`, to compare instead of a distribution.
         part: The part of a form factor, "total" by default.
         real_factor: Their real part is ours times this. So for the imaginary part.
+        model_e: The model for the columns of ℰ. So `model_htilde` and `model_etilde`.
         junit: A file for the verdicts as JUnit XML.
     """
 
@@ -202,4 +231,50 @@ class CompareOptions(ComptonOptions, total=False):
     imaginary_factor: Number | None
     normalisation: Literal["paper", "forward"] | None
     dilogarithm: Literal["exact", "fit"] | None
+    model_e: File | None
+    model_htilde: File | None
+    model_etilde: File | None
     junit: File | None
+
+
+class AuditOptions(TypedDict, total=False):
+    """The keywords of an audit. The others are those of a case or a comparison with their names.
+
+    Attributes:
+        x: The code's grid, if it needs the input there.
+        xi: The skewnesses. Most cases take the one nearest to 0.4.
+        order: The highest order to test.
+        rungs: The rungs to report, from 1 to 5.
+        tolerance: Makes a numerical error above this share of the peak a finding.
+        waves: Gives the inputs by their moments.
+    """
+
+    x: Numbers | None
+    x_file: File | None
+    xi: Numbers | None
+    polarisation: Literal["unpolarised", "helicity", "transversity"] | None
+    sector: Literal["singlet", "ns+", "ns-"] | None
+    order: Literal["nlo", "lo"] | None
+    rungs: Numbers | None
+    tolerance: Number | None
+    waves: bool | None
+    q02: Number | None
+    nf: int | None
+    thresholds: Numbers | None
+    alphas: Number | None
+    alphas_q2: Number | None
+    coupling: Literal["expanded", "exact"] | None
+    coupling_loops: int | None
+    two_loop_running: bool | None
+    lambda_: Number | None
+    lambda_nf: int | None
+    solution: Literal["product", "truncated", "exact"] | None
+    scheme: Literal["msbar", "csbar"] | None
+    charges: Literal["unit", "physical"] | None
+    total: Literal["full", "expanded"] | None
+    columns: str | Sequence[str] | None
+    quark_factor: Number | None
+    gluon_factor: Number | None
+    junit: File | None
+    plot: File | None
+    threads: int | None

@@ -7,6 +7,7 @@ import os
 from collections.abc import Callable, Mapping
 from decimal import Decimal
 from fractions import Fraction
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -115,6 +116,14 @@ def _attach_tables(given: dict[str, Any]) -> dict[str, str]:
         contents[name.replace("_", "-")] = _table_text(label, rows, names)
         given[name] = "<arrays>"
     return contents
+
+
+def table_bytes(table: object) -> bytes:
+    """A file's content, or else columns or rows as text with any names in a header."""
+    if isinstance(table, str | os.PathLike):
+        return Path(table).read_bytes()
+    rows, names = _rows("the answer", table)
+    return (" ".join(names or []) + "\n" + _table_text("the answer", rows, names)).encode()
 
 
 def _by_name(option: str, given: Mapping[str, Any]) -> dict[str, Any]:

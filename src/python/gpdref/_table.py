@@ -70,11 +70,13 @@ class Table(Mapping[str, Any]):
         """The same with one axis, as in `pandas.DataFrame(dict(table.flattened()))`."""
         return Table(self._data)
 
-    def render(self, format: Literal["table", "csv", "json"] = "table") -> str:
+    def render(self, format: Literal["table", "csv", "json", "latex"] = "table") -> str:
         """The whole table as the command writes it."""
         return _core.render(self._data, format)
 
-    def write(self, path: File, format: Literal["table", "csv", "json"] | None = None) -> None:
+    def write(
+        self, path: File, format: Literal["table", "csv", "json", "latex"] | None = None
+    ) -> None:
         """Replaces a file whole or not at all; "-" prints. The format defaults to its ending."""
         if path == "-":
             print(self.render(format or "table"), end="")

@@ -4,8 +4,10 @@
 
 #include <algorithm>
 #include <array>
+#include <optional>
 #include <vector>
 
+#include "gpdref/evolution/colour_pieces.hpp"
 #include "gpdref/evolution/scheme.hpp"
 #include "gpdref/model/flavours.hpp"
 #include "gpdref/model/moments.hpp"
@@ -24,6 +26,8 @@ struct EvolutionPlan {
   std::vector<Sector> sectors;
   /// Empty if the quark is that of the one sector.
   Combination flavour;
+  /// See Case::kernel_piece.
+  std::optional<Colour> kernel_piece{};
 };
 
 /// The moments of each evolved sector; empty for the others.

@@ -16,7 +16,7 @@ namespace detail {
                    "; leave that point out");
 }
 
-/// One term's density in t at ξ = 0, without its coefficient.
+/// One term's density in t at ξ = 0 or with no profile, without its coefficient.
 template <class T>
 T forward_density(const DoubleDistributionTerm& term, const Rational& t) {
   if (t < 0) return T();
@@ -51,14 +51,18 @@ T direct_input(const DoubleDistribution& distribution, Symmetry symmetry, const 
   const auto whole = [&](const Rational& at) {
     T sum;
     for (const DoubleDistributionTerm& term : distribution) {
-      sum += term.coefficient * (xi == 0 ? detail::forward_density<T>(term, at)
-                                         : detail::skewed_density<T>(term, xi, at));
+      const bool is_spread = xi != 0 && term.b != no_profile;
+      // Unless they are spread, the two halves of an even distribution only touch.
+      const int halves = !is_spread && t == 0 && symmetry == Symmetry::even ? 2 : 1;
+      sum += term.coefficient / halves *
+             (is_spread ? detail::skewed_density<T>(term, xi, at)
+                        : detail::forward_density<T>(term, at));
     }
     return sum * (1 + xi);  // dt/dx
   };
   if (symmetry == Symmetry::none) return whole(t);
   if (t == 0 && symmetry == Symmetry::odd) return T();
-  if (t == 0) return whole(t) / (xi == 0 ? 2 : 1);  // at ξ = 0 the two halves only touch
+  if (t == 0) return whole(t);
   return (whole(t) + whole(-t) * (symmetry == Symmetry::even ? 1 : -1)) / 2;
 }
 

@@ -25,8 +25,8 @@ struct TermMoments {
         skewed{T(1)} {
     const T p(term.p);
     const T q(term.q);
-    const T b(term.b);
-    const T xi2(square(xi));
+    const T b(term.b == no_profile ? 0 : term.b);
+    const T xi2(term.b == no_profile ? 0 : square(xi));
     for (long l = 1; l < count; ++l) {
       const long n = first + 2 * l;
       overall.push_back(overall.back() * (n * (n - 1)) / ((p + q + n) * (p + q + (n + 1))));

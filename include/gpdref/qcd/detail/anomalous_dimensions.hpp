@@ -52,7 +52,7 @@ AnomalousDimensions<T>::AnomalousDimensions(const Channel& channel, const Indice
                                             Order order)
     : channel_(channel),
       indices_(indices),
-      colour_(channel.nf),
+      colour_(channel.nf, channel.colour),
       whole_s1_(harmonic_numbers<T>(indices.last + 1)),
       s1_(whole_s1_) {
   fill(harmonic_sums(indices.last, channel.sigma(),
@@ -67,7 +67,7 @@ AnomalousDimensions<T>::AnomalousDimensions(const Channel& channel, const Spin& 
     : channel_(channel),
       indices_{0, 2, 2 * mmax},
       origin_(n),
-      colour_(channel.nf),
+      colour_(channel.nf, channel.colour),
       whole_s1_(harmonic_numbers<T>(indices_.last + 1)) {
   const std::vector<HarmonicSums<T>> sums = tower_harmonic_sums(n, mmax, channel.sigma(), order);
   for (int j = 0; j <= indices_.last; j += 2) {

@@ -14,11 +14,11 @@ Block<T> with_formulas(const Channel& channel, const T& j, const HarmonicSums<T>
                        const Use& use) {
   switch (channel.polarisation) {
     case Polarisation::unpolarised:
-      return use(Unpolarised<T>(channel.nf, j, sums));
+      return use(Unpolarised<T>(channel, j, sums));
     case Polarisation::helicity:
-      return use(Helicity<T>(channel.nf, j, sums));
+      return use(Helicity<T>(channel, j, sums));
     case Polarisation::transversity:
-      return use(Transversity<T>(channel.nf, j, sums));
+      return use(Transversity<T>(channel, j, sums));
   }
   fail_on_unknown_enumerator();
 }

@@ -27,8 +27,11 @@ class Helicity : ColourFactors<T>, HarmonicSums<T> {
   }
 
  public:
-  Helicity(int nf, const T& j, const HarmonicSums<T>& sums)
-      : ColourFactors<T>(nf), HarmonicSums<T>(sums), non_singlet(nf, j, sums), n(j + 1) {}
+  Helicity(const Channel& channel, const T& j, const HarmonicSums<T>& sums)
+      : ColourFactors<T>(channel.nf, channel.colour),
+        HarmonicSums<T>(sums),
+        non_singlet(channel, j, sums),
+        n(j + 1) {}
 
   [[nodiscard]] T one_loop_qq() const { return non_singlet.one_loop_qq(); }
   [[nodiscard]] T two_loop_non_singlet(const Channel& channel) const {

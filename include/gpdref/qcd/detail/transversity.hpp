@@ -25,8 +25,8 @@ class Transversity : ColourFactors<T>, HarmonicSums<T> {
   T u;
 
  public:
-  Transversity(int nf, const T& j, const HarmonicSums<T>& sums)
-      : ColourFactors<T>(nf), HarmonicSums<T>(sums), u((j + 1) * (j + 2)) {}
+  Transversity(const Channel& channel, const T& j, const HarmonicSums<T>& sums)
+      : ColourFactors<T>(channel.nf, channel.colour), HarmonicSums<T>(sums), u((j + 1) * (j + 2)) {}
 
   [[nodiscard]] T one_loop_qq() const { return cf * (4 * s1 - 3); }
   [[nodiscard]] T one_loop_qg() const { return T(); }

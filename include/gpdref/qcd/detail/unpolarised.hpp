@@ -27,8 +27,8 @@ class Unpolarised : ColourFactors<T>, HarmonicSums<T> {
   }
 
  public:
-  Unpolarised(int nf, T index, const HarmonicSums<T>& sums)
-      : ColourFactors<T>(nf), HarmonicSums<T>(sums), j(std::move(index)) {}
+  Unpolarised(const Channel& channel, T index, const HarmonicSums<T>& sums)
+      : ColourFactors<T>(channel.nf, channel.colour), HarmonicSums<T>(sums), j(std::move(index)) {}
 
   [[nodiscard]] T one_loop_qq() const { return -cf * (-4 * s1 + 2 / j12 + 3); }
   [[nodiscard]] T one_loop_qg() const { return -4 * tf_nf * poly({1, 3, 4}) / (j12 * j3); }
