@@ -71,7 +71,7 @@ int main() {
     return unsupported;
   apfel::SetVerbosityLevel(0);
   const apfel::Grid grid{
-      {apfel::SubGrid{80, 1e-4, 3}, apfel::SubGrid{80, 1e-1, 3}, apfel::SubGrid{30, 8e-1, 3}}};
+      {apfel::SubGrid{80, 1.1e-4, 3}, apfel::SubGrid{80, 1e-1, 3}, apfel::SubGrid{30, 8e-1, 3}}};
   const std::vector<double> masses = masses_of(request);
   const apfel::AlphaQCD coupling{request.number("alphas"), std::sqrt(request.number("alphas-q2")),
                                  masses, 0, 100};

@@ -131,13 +131,15 @@ std::optional<PieceFit> fit_piece(std::span<const double> difference,
 
 std::string change_in_words(const KernelChange& change) {
   if (!change.piece)
-    return fmt::format("a constant is {}, which is {} times the input",
-                       change.number < 0 ? "missing" : "added", abs(change.number).text());
-  return fmt::format("{} is {} times ours",
+    return fmt::format("a constant is missing or wrong, so that it is ours plus {} times the input",
+                       change.number.text());
+  const bool is_constant = change.piece == Colour::t && change.entry == 3;
+  return fmt::format("{} is {} times ours{}",
                      change.piece == Colour::all
                          ? "the whole kernel"
                          : "the piece " + name_of(names::colour, *change.piece),
-                     change.number.text());
+                     change.number.text(),
+                     is_constant ? ", which is the same as a missing or wrong constant" : "");
 }
 
 PieceDiagnosis diagnose_pieces(const Comparison& failed, const Options& options) {

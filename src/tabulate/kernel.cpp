@@ -120,7 +120,8 @@ std::vector<KernelShape> kernel_shapes(Case request, Order order, int entry, Pla
     if (request.scale_ratio == 1) pieces.emplace_back(piece);
   }
   if (pieces.size() != 1) pieces.emplace_back(Colour::all);
-  if (entry % 3 == 0) pieces.emplace_back();
+  // In gg at one loop the piece T is a constant itself.
+  if (entry == 0 || (entry == 3 && !is_leading(order))) pieces.emplace_back();
   std::vector<KernelShape> shapes;
   for (const std::optional<Colour>& piece : pieces) {
     KernelShape& shape = shapes.emplace_back(KernelShape{{entry, loops_of(order), piece}, {}});

@@ -38,12 +38,15 @@ struct Convergence {
   int first_smooth_term = 0;
   /// Whether they are too few to say anything of their limit.
   bool is_blind = false;
+  /// Whether they may grow like m for ever, as they do where a sea is infinite at x = 0.
+  bool may_grow = false;
 };
 
 template <class T>
 Convergence convergence_at(const Site& site) {
   if (site.is_complete()) return {INFINITY, true, false, false};
-  if (site.x == site.xi) return {.first_smooth_term = site.first_smooth_term};
+  if (site.x == site.xi)
+    return {.first_smooth_term = site.first_smooth_term, .may_grow = site.is_singular_at_zero};
   // The low orders that noisy terms bear need more of a turn.
   constexpr double resolved_turn = Ball<T> ? 1 : 4;
   const bool is_close = site.slowest_angle() * (site.mmax + 1) < resolved_turn;
@@ -52,7 +55,8 @@ Convergence convergence_at(const Site& site) {
           is_close,
           is_close && site.x < 2 * site.xi,
           site.first_smooth_term,
-          site.is_blind_with(site.mmax)};
+          site.is_blind_with(site.mmax),
+          site.is_singular_at_zero && site.is_below()};
 }
 
 template <class T>
@@ -178,8 +182,10 @@ std::optional<SumEstimate<LimitOf<T>>> extrapolated(std::span<const T> terms,
   constexpr double latest_start = 0.5;
   // The noise is overstated, and what there really is of it also shows in the spread.
   constexpr double most_rounding_share = 0.25;
-  const auto peak =
-      std::ranges::max_element(terms, {}, [](const T& term) { return size_of(term); });
+  const auto peak = std::ranges::max_element(terms, {}, [&](const T& term) {
+    return size_of(term) *
+           (convergence.may_grow ? 1.0 / static_cast<double>(&term - terms.data() + 1) : 1.0);
+  });
   const double start = std::max(
       earliest_start, beyond_peak * static_cast<double>(peak - terms.begin()) / count_of(terms));
   Transformations kinds = transformations_for<T>(convergence, count_of(terms) - 1);

@@ -86,7 +86,8 @@ TEST_CASE("one table of four form factors is held against four models", "[cli]")
 }
 
 TEST_CASE("a golden table gives its input", "[cli]") {
-  const std::string line = "gpdref input --format csv --reference no-profile-ns-minus-lo";
+  const std::string line = "gpdref input --format csv --reference " +
+                           source_path("reference/no-profile/no-profile-ns-minus-lo.csv");
   const std::vector<Record> rows = csv_records(shell(line).out);
   REQUIRE(rows.size() > 5);
   const Record own = csv_records(shell("gpdref input --format csv --model les-houches --profile "

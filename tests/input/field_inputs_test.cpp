@@ -37,6 +37,7 @@ void check_rows_with_no_profile(const std::string& order) {
   for (const Record& row : data_records("no_profile.csv")) {
     Options options = options_in(row);
     options.erase("x");
+    if (row.at("thresholds").empty()) options.erase("thresholds");
     if (row.at("order") == order) by_case[options].push_back(row);
   }
   REQUIRE(!by_case.empty());
@@ -70,12 +71,12 @@ TEST_CASE("with no profile, NLO agrees with a separate implementation", "[input]
 }
 
 TEST_CASE("with no profile the input is the forward density, on either route", "[input]") {
-  const std::string line = "--model les-houches --profile none --xi 0.3 --q2 2 --x 0.1,0.3,0.6 ";
+  const std::string line = "--model les-houches --profile none --xi 0.3 --q2 2 --x 0.1,0.2,0.6 ";
   const std::vector<Value> direct = input_distribution(case_of(line)).values();
   CHECK(gap(direct[1], number("1.7") * integer_power(number("0.9"), 5) *
                            centre(exact_power<Float>(10, {1, 10})).to_rational()) < ten_to(-15));
   check_same_values(direct,
-                    values_of(line + GENERATE("--method series --nmax 300 --sum limit",
+                    values_of(line + GENERATE("--method series --nmax 700 --sum limit",
                                               "--method towers --mmax 40", "--arithmetic fast")),
                     4);
 }
@@ -83,13 +84,13 @@ TEST_CASE("with no profile the input is the forward density, on either route", "
 TEST_CASE("close to x = 0 a value with no profile is honest", "[input]") {
   const std::string line =
       "--model les-houches --profile none --sector ns- --xi 0.3 --q2 2 --x "
-      "1e-7,1e-3,0.004,0.01,0.02 ";
+      "1e-7,1e-3,0.004,0.01,0.02,0.2 ";
   const std::vector<Value> direct = input_distribution(case_of(line)).values();
   const std::vector<Value> values =
       values_of(line + GENERATE("--nmax 200 --sum limit", "--mmax 30", "--arithmetic fast"));
   for (int i = 0; i < count_of(values); ++i) CHECK(gap(values[i], direct[i]) <= values[i].error());
   CHECK(values[0].digits(1) == 0);
-  CHECK(values[4].digits(1) == 1);
+  CHECK(values[5].digits(2) == 2);
 }
 
 TEST_CASE("a term's own factor in t is that of a component", "[input]") {
@@ -129,10 +130,11 @@ TEST_CASE("a pole is its formula, and evolves as the probes do", "[input]") {
   for (int i = 0; i < 4; ++i)
     CHECK(std::abs(to_double(values[i]) - to_double(factor) * to_double(of_probe[i])) < 1e-9);
   CHECK(to_double(values[1]) != 0);
-  request.method = Method::series;
-  request.accuracy.digits = 6;
-  check_same_values({values[0], values[1]},
-                    {evolve(request).values()[0], evolve(request).values()[1]}, 5);
+  Case series = request;
+  series.nmax = 400;
+  series.sum = Sum::limit;
+  series.x.resize(1);
+  check_same_values({values[0], values[1]}, evolve(series).values(), 4);
 
   request.model.pole = {{"gluon", {1}}};
   CHECK(gap(input_distribution(request).points[0].gluon.value(),

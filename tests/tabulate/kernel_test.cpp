@@ -79,7 +79,7 @@ TEST_CASE("at x = xi the two routes give a kernel within their errors", "[tabula
   const std::string line = "--quantity kernel --model smooth --sector ns- --xi 1/3 --ratio 1 ";
   const std::vector<Value> towers = tabulation_of(line + "--mmax 40").values();
   const std::vector<Value> series =
-      tabulation_of(line + "--method series --nmax 300 --sum limit").values();
+      tabulation_of(line + "--method series --nmax 600 --sum limit").values();
   for (int i = 0; i < 2; ++i) {
     CHECK(gap(towers[i], series[i]) <= towers[i].error() + series[i].error());
     CHECK(towers[i].digits(6) == 6);
@@ -95,16 +95,18 @@ TEST_CASE("compare names the piece of a kernel that is off, and its option mends
                                       "--model smooth-helicity --ptol 0.03 --exclude-near 0.05");
   CHECK(helicity.status == 1);
   CHECK(contains(helicity.out, "In gq at two loops the piece CF^2 is 2.0"));
-  CHECK(contains(helicity.out, "In gg at two loops a constant is missing, which is 15."));
+  CHECK(
+      contains(helicity.out,
+               "In gg at two loops a constant is missing or wrong, so that it is ours plus 15.78"));
 
   const Scratch scratch;
-  const std::string vary = " --vary 'qg:2:CA*T=1.01,gg:1:constant=0.5'";
+  const std::string vary = " --vary 'qg:2:CA*T=1.01,qq:1:constant=0.5'";
   REQUIRE(shell("gpdref tabulate kernel --model smooth --xi 1/3 --x 0.05:0.85:5 --arithmetic fast "
                 "--output " +
                 scratch.path("k.csv") + vary)
               .status == 0);
   const Run found = compare_kernel(scratch.path("k.csv"), "--model smooth --ptol 1e-5");
-  CHECK(contains(found.out, "gg:1:constant=0.5,qg:2:CA*T=1.01"));
+  CHECK(contains(found.out, "qq:1:constant=0.5,qg:2:CA*T=1.01"));
   CHECK(compare_kernel(scratch.path("k.csv"), "--model smooth --ptol 1e-5" + vary).status == 0);
 }
 
