@@ -29,7 +29,7 @@ plugins:
 nav:
   - index.md
   - Learn: [tutorial.md, method.md, conventions.md, accuracy.md]
-  - Do: [install.md, compare.md, codes.md, golden.md, studies.md, compton.md, fast.md, inputs.md, python.md, library.md]
+  - Do: [install.md, audit.md, compare.md, codes.md, golden.md, studies.md, compton.md, fast.md, inputs.md, python.md, library.md]
   - Look up:
       - command.md
       - models.md

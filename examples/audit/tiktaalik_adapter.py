@@ -5,6 +5,9 @@ gpdref audit --thresholds 1.6641,17.4724 -- python3 tiktaalik_adapter.py
 
 from __future__ import annotations
 
+import os
+from pathlib import Path
+
 import numpy as np
 from exchange import read_request, refuse, write_answer
 from numpy.typing import NDArray
@@ -14,18 +17,30 @@ POINTS = 100
 SCALES_PER_EFOLD = 6
 
 
-def evolution_matrix(options: dict[str, str]) -> NDArray[np.float64]:
-    q02, q2 = float(options["q02"]), float(options["q2"])
-    is_singlet = options["sector"] == "singlet"
-    if q2 == q02:
-        return np.eye(2 * POINTS if is_singlet else POINTS)
-    matrices.initialize_kernels(POINTS, float(options["xi"]))
+def all_matrices(xi: float, q02: float, q2: float, order: str) -> dict[str, NDArray[np.float64]]:
+    matrices.initialize_kernels(POINTS, xi)
     scales = matrices.Q2space(q02, q2, 3 + int(SCALES_PER_EFOLD * np.log(q2 / q02)))
-    matrices.initialize_evolution_matrices(scales, nlo=options["order"] == "nlo")
-    kind = "A" if options["polarisation"] == "helicity" else "V"
-    arguments = () if is_singlet else (1 if options["sector"] == "ns+" else -1,)
-    by_scale = getattr(matrices, f"matrix_{kind}{'SG' if is_singlet else 'NS'}")(*arguments)
-    return np.asarray(by_scale[:, :, 0, -1])
+    matrices.initialize_evolution_matrices(scales, nlo=order == "nlo")
+    by_case = {
+        "unpolarised singlet": matrices.matrix_VSG(),
+        "unpolarised ns+": matrices.matrix_VNS(1),
+        "unpolarised ns-": matrices.matrix_VNS(-1),
+        "helicity singlet": matrices.matrix_ASG(),
+        "helicity ns+": matrices.matrix_ANS(1),
+        "helicity ns-": matrices.matrix_ANS(-1),
+    }
+    return {name: by_scale[:, :, 0, -1] for name, by_scale in by_case.items()}
+
+
+def evolution_matrix(options: dict[str, str]) -> NDArray[np.float64]:
+    xi, q02, q2 = (float(options[name]) for name in ("xi", "q02", "q2"))
+    if q2 == q02:
+        return np.eye(2 * POINTS if options["sector"] == "singlet" else POINTS)
+    # The set-up is slow, so its results are kept for the other cases of this audit.
+    kept = Path(os.environ["GPDREF_SCRATCH"]) / f"{xi} {q02} {q2} {options['order']}.npz"
+    if not kept.exists():
+        np.savez(kept, **all_matrices(xi, q02, q2, options["order"]))
+    return np.asarray(np.load(kept)[f"{options['polarisation']} {options['sector']}"])
 
 
 def main() -> None:

@@ -210,11 +210,13 @@ void Bench::record_failure(const Trial& trial, const std::string& cause) {
 }
 
 Options Bench::reference_options(const Reading& reading, const Options& changes) const {
+  // Towards ξ = 1 the towers lose their digits, and the series must help.
+  const bool is_for_towers = reading.is_complex() || reading.trial.xi < Rational(3, 5);
   const auto found = adopted.find(reading.trial.order);
   return changed(
       changed(changed(reading.options, found == adopted.end() ? Options() : found->second),
               changes),
-      {{"arithmetic", "fast"}, {"method", "towers"}});
+      {{"arithmetic", "fast"}, {"method", is_for_towers ? "towers" : "auto"}});
 }
 
 Curves Bench::ours(const Reading& reading, const Options& changes) {
@@ -285,7 +287,8 @@ void Bench::find(AuditEntry entry, const std::string& words) {
   std::erase(place, "");
   entry.words = fmt::format("{}: {}", fmt::join(place, " "), words);
   entry.verdict = AuditEntry::Verdict::fail;
-  entry.repeat = "gpdref audit";
+  // Without a command, only the options can be given.
+  entry.repeat = command_->empty() ? "" : "gpdref audit";
   const Options narrowed = changed(
       *given, {{"rungs", std::to_string(entry.rung)}, {"polarisation", entry.polarisation}});
   for (const OptionSpec& spec : audit_option_specs()) {
@@ -294,6 +297,7 @@ void Bench::find(AuditEntry entry, const std::string& words) {
           " --" + spec.name +
           (spec.value.empty() ? "" : " " + shell_word(narrowed.text(spec.name).value()));
   }
+  if (command_->empty()) entry.repeat.erase(0, 1);
   for (const std::string& word : *command_)
     entry.repeat += (&word == command_->data() ? " -- " : " ") + shell_word(word);
   result.findings.push_back(std::move(entry));

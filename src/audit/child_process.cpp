@@ -16,6 +16,7 @@
 #include <memory>
 #include <optional>
 
+#include "audit/temporary_folder.hpp"
 #include "gpdref/audit/audit.hpp"
 #include "gpdref/numeric/execution.hpp"
 #include "tables/text.hpp"
@@ -95,7 +96,15 @@ class Capture {
 /// A command in a process group of its own, which ends with this object.
 class Child {
  public:
-  Child(std::vector<std::string> arguments, const std::array<int, 3>& streams) {
+  Child(std::vector<std::string> arguments, const std::string& scratch,
+        const std::array<int, 3>& streams) {
+    constexpr std::string_view scratch_name = "GPDREF_SCRATCH=";
+    std::string setting = std::string(scratch_name) + scratch;
+    std::vector<char*> environment{setting.data()};
+    for (char** entry = environ; *entry != nullptr; ++entry) {
+      if (!std::string_view(*entry).starts_with(scratch_name)) environment.push_back(*entry);
+    }
+    environment.push_back(nullptr);
     std::vector<char*> words;
     words.reserve(arguments.size() + 1);
     for (std::string& argument : arguments) words.push_back(argument.data());
@@ -107,7 +116,8 @@ class Child {
     posix_spawnattr_t attributes;
     posix_spawnattr_init(&attributes);
     posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP);
-    const int error = posix_spawnp(&id_, words[0], &actions, &attributes, words.data(), environ);
+    const int error =
+        posix_spawnp(&id_, words[0], &actions, &attributes, words.data(), environment.data());
     posix_spawnattr_destroy(&attributes);
     posix_spawn_file_actions_destroy(&actions);
     if (error != 0) fail_to_start(arguments[0], error);
@@ -140,8 +150,8 @@ CodeAnswer failure(const std::string& what, std::string_view errors) {
                                                         what, detail::valid_line(errors))};
 }
 
-CodeAnswer answer_of_command(const std::vector<std::string>& arguments, double seconds,
-                             const std::string& request) {
+CodeAnswer answer_of_command(const std::vector<std::string>& arguments, const std::string& scratch,
+                             double seconds, const std::string& request) {
   // A file serves a command that reads its input late or never.
   const std::unique_ptr<std::FILE, int (*)(std::FILE*)> input(std::tmpfile(), std::fclose);
   if (!input || std::fwrite(request.data(), 1, request.size(), input.get()) != request.size() ||
@@ -150,7 +160,8 @@ CodeAnswer answer_of_command(const std::vector<std::string>& arguments, double s
   Capture output(arguments[0]);
   Capture errors(arguments[0]);
   const SignalWatch watch;
-  const Child child(arguments, {fileno(input.get()), output.writing_end(), errors.writing_end()});
+  const Child child(arguments, scratch,
+                    {fileno(input.get()), output.writing_end(), errors.writing_end()});
   const auto start = std::chrono::steady_clock::now();
   for (int wait = 1;; wait = std::min(wait + 1, poll_milliseconds)) {
     std::array ready{output.readiness(), errors.readiness()};
@@ -188,8 +199,9 @@ Code command_code(std::vector<std::string> arguments, double seconds) {
         "there is no command to audit; give it after --, as in gpdref audit -- ./my_code");
   if (!(seconds > 0))
     throw InputError("--timeout is out of range; use a positive number of seconds");
-  return [arguments = std::move(arguments), seconds](const std::string& request) {
-    return answer_of_command(arguments, seconds, request);
+  return [arguments = std::move(arguments), seconds,
+          scratch = std::make_shared<detail::TemporaryFolder>()](const std::string& request) {
+    return answer_of_command(arguments, scratch->path(), seconds, request);
   };
 }
 

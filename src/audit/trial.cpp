@@ -4,8 +4,6 @@
 #include <unistd.h>
 
 #include <algorithm>
-#include <cstdlib>
-#include <filesystem>
 #include <set>
 
 #include "gpdref/direct/closed_forms.hpp"
@@ -116,22 +114,12 @@ Requests::Requests(const Options& given) : has_waves(given.flag("waves")) {
                                                     {"q02", given.text("q02").value_or("4")}}));
   request.x = given_grid_;
   validate(request);
-  std::error_code ignored;
-  folder_ = std::filesystem::temp_directory_path(ignored) / "gpdref-audit-XXXXXX";
-  if (mkdtemp(folder_.data()) == nullptr)
-    throw InputError(
-        "there is no folder for the audit's model files; set TMPDIR to one that can be written");
-}
-
-Requests::~Requests() {
-  std::error_code ignored;
-  std::filesystem::remove_all(folder_, ignored);
 }
 
 std::string Requests::model_for(const Trial& trial) {
   if (trial.start == Start::realistic && !has_waves) return realistic_model(trial.kind);
   std::string path =
-      fmt::format("{}/{}-{}-{}-{}.toml", folder_, has_waves ? "waves" : "smooth",
+      fmt::format("{}/{}-{}-{}-{}.toml", folder_.path(), has_waves ? "waves" : "smooth",
                   name_of(names::polarisation, trial.kind), name_of(names::sector, trial.sector),
                   static_cast<int>(trial.start));
   if (access(path.c_str(), F_OK) != 0)

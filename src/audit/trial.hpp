@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "audit/temporary_folder.hpp"
 #include "gpdref/audit/audit.hpp"
 #include "gpdref/case/case.hpp"
 
@@ -46,9 +47,6 @@ class Requests {
  public:
   /// Throws InputError if the options of the audit make no case.
   explicit Requests(const Options& given);
-  Requests(const Requests&) = delete;
-  Requests& operator=(const Requests&) = delete;
-  ~Requests();
 
   /// Those of `evolve`, without x.
   Options options_of(const Trial& trial);
@@ -70,7 +68,7 @@ class Requests {
   std::string model_for(const Trial& trial);
   [[nodiscard]] std::vector<Rational> grid_of(const Trial& trial) const;
 
-  std::string folder_;
+  TemporaryFolder folder_;
   std::vector<Rational> given_grid_;
   std::map<Rational, std::vector<Rational>> own_grids_;
   /// The columns and rows of each input, by the settings that it depends on.

@@ -62,8 +62,8 @@ TEST_CASE("a column that changes the case is used or refused", "[compare]") {
   const auto error = [](const std::string& text, const std::string& more = " --q2 10") {
     return input_error([&] { held(text, more); });
   };
-  CHECK(contains(error(saved_as("x t quark gluon", "{x} -{x} {q} {g}")),
-                 "line 3: the column t changes"));
+  CHECK(contains(error(saved_as("x lambda quark gluon", "{x} {x} {q} {g}")),
+                 "line 3: the column lambda changes"));
   CHECK(contains(error(saved_as("x nf quark gluon", "{x} 5 {q} {g}"), " --q2 10 --nf 4"),
                  "conflicts with --nf"));
   CHECK(contains(error(saved_as("x order quark gluon", "{x} NLO {q} {g}")),

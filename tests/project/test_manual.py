@@ -12,7 +12,7 @@ from pathlib import Path
 
 import pytest
 
-COMMANDS = "evolve compton input asymptotic tabulate verify study fit operator golden compare"
+COMMANDS = "evolve compton input asymptotic tabulate verify study fit operator golden compare audit"
 
 
 @pytest.fixture
@@ -79,6 +79,8 @@ def test_the_help_has_an_example_that_runs(command, run, root, tmp_path, pytestc
     assert example.startswith(f"gpdref {command} ")
     if command == "golden" and not pytestconfig.getoption("slow"):
         pytest.skip("the CTest test golden_tables runs the same")
+    if command == "audit":
+        pytest.skip("it needs a code, and the tutorial runs one")
     shutil.copy(root / "tests/data/apfelxx_lo_fine.dat", tmp_path / "theirs.dat")
     run(example)
 
@@ -94,6 +96,11 @@ def test_the_help_shows_the_common_options_first_and_accepts_those_it_leaves_out
     assert text.index("Common options:") < text.index("--xi") < text.index("--gluon-mu")
     assert "--nmax" not in run("gpdref input --help")
     assert "quark" in run("gpdref input --x 0.7 --nmax 10 --order lo")
+
+
+def test_the_manual_stays_short(root):
+    pages = [root / "README.md", *root.glob("docs/*.md")]
+    assert sum(len(page.read_text().split()) for page in pages) <= 23700
 
 
 def test_links_lead_somewhere(root):

@@ -7,7 +7,7 @@ code. It solves for its own coupling, and integrates in ln Q² by Runge and Kutt
 
 import math
 import tempfile
-import warnings
+from collections import defaultdict
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache
@@ -19,7 +19,7 @@ from numpy.polynomial import legendre
 import gpdref
 
 # The number of points, and the degree of the kernels. The first is off by several per cent.
-CRUDE, COARSE, FINE = (10, 19), (10, 100), (24, 200)
+CRUDE, COARSE, FINE = (10, 19), (10, 79), (20, 199)
 CHANNELS = ("qq", "qg", "gq", "gg")
 PIECES = {
     1: {"qq": ["CF"], "qg": ["T"], "gq": ["CF"], "gg": ["CA", "T"]},
@@ -66,12 +66,22 @@ def nodes_of(count):
 
 
 def legendre_terms(degree, shift):
-    """x^shift times a Legendre polynomial, as the terms of a model."""
-    terms = []
+    """x^shift (1 − x²)² times a Legendre polynomial, as the terms of a model."""
+    by_power = defaultdict(Fraction)
     for k in range(degree // 2 + 1):
         whole = (-1) ** k * math.comb(degree, k) * math.comb(2 * degree - 2 * k, degree)
-        terms.append(f'{{ A = "{Fraction(whole, 2**degree)}", p = {degree - 2 * k + shift}, q = 0 }}')
-    return f'profile = "none"\nterms = [{", ".join(terms)}]\n'
+        for power, binomial in enumerate((1, 2, 1), start=degree - 2 * k + shift):
+            by_power[power] += Fraction(binomial * whole, 2**degree)
+    terms = ", ".join(f'{{ A = "{a}", p = {p}, q = 2 }}' for p, a in by_power.items())
+    return f'profile = "none"\nterms = [{terms}]\n'
+
+
+def filtered(dense, x, degree, parity):
+    """From a partial sum's values to those at x, with the ripples of a long sum damped."""
+    n = np.arange(parity, degree + 1, 2)
+    damping = np.exp(-12 * (n / degree) ** 6) if degree > 4 * len(x) else 1
+    to_terms = np.linalg.pinv(legendre.legvander(dense, degree)[:, n])
+    return legendre.legvander(x, degree)[:, n] * damping @ to_terms
 
 
 @cache
@@ -82,8 +92,9 @@ def kernel_matrices(polarisation, sector, xi, count, degree, loops):
     degrees = {"q": range(quark_parity, 2 * count, 2), "g": range(1 - quark_parity, 2 * count, 2)}
     channels = CHANNELS if sector == "singlet" else CHANNELS[:1]
     columns = {(channel, piece): [] for channel in channels for piece in PIECES[loops][channel]}
-    with tempfile.TemporaryDirectory() as folder, warnings.catch_warnings():
-        warnings.simplefilter("ignore", gpdref.AccuracyWarning)
+    dense = nodes_of(degree // 2 + 1)
+    smoothing = {name: filtered(dense, x, degree, own[0]) for name, own in degrees.items()}
+    with tempfile.TemporaryDirectory() as folder:
         model = Path(folder) / "polynomial.toml"
         for of_quark, of_gluon in zip(degrees["q"], degrees["g"], strict=True):
             model.write_text(
@@ -92,14 +103,14 @@ def kernel_matrices(polarisation, sector, xi, count, degree, loops):
                 f"[components.u_v]\n{legendre_terms(of_quark, 1)}"
                 f"[components.gluon]\n{legendre_terms(of_gluon, 0)}"
             )
-            case = {"model": model, "sector": sector, "xi": xi, "x": x, "nmax": degree}
-            case |= {"arithmetic": "mpfr", "threads": 1}
-            case["sum"] = "limit" if degree > 2 * count else "partial"
+            case = {"model": model, "sector": sector, "xi": xi, "x": dense, "nmax": degree}
+            case |= {"arithmetic": "mpfr", "digits": 12, "loops": loops, "threads": 1}
             for piece in {piece for _, piece in columns}:
-                table = gpdref.tabulate("kernel", **case, loops=loops, colour=piece)
+                table = gpdref.tabulate("kernel", **case, colour=piece)
                 for channel in channels:
-                    columns.get((channel, piece), []).append(table[channel])
-    basis = {name: legendre.legvander(x, 2 * count)[:, list(own)] for name, own in degrees.items()}
+                    columns.get((channel, piece), []).append(smoothing[channel[0]] @ table[channel])
+    functions = (1 - x[:, None] ** 2) ** 2 * legendre.legvander(x, 2 * count)
+    basis = {name: functions[:, list(own)] for name, own in degrees.items()}
     return {key: np.array(own).T @ np.linalg.inv(basis[key[0][1]]) for key, own in columns.items()}
 
 

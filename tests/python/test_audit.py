@@ -62,12 +62,12 @@ def test_a_code_that_starts_from_moments_may_answer_with_form_factors(nf):
         if "waves" not in open(options["model"]).read():
             raise NotImplementedError
         case = options | {"x": None, "xi": [0.05, 0.3], "arithmetic": "fast"}
-        table = gpdref.compton(**case | ({"nf": nf, "alphas_q2": options["q02"]} if nf else {}))
+        table = gpdref.compton(**case | ({"nf": nf} if nf else {}))
         return {name: table[name][:, -1] for name in ("xi", "real", "imaginary")}
 
     audit = gpdref.audit(moment_code, **QUICK, order="lo", sector="singlet", rungs=[3, 5])
     assert "starts from moments" in audit.report
-    assert places(audit) == ({("LO", "qg")} if nf else set()), audit.report
+    assert places(audit) == ({("LO", "beta0"), ("LO", "qg")} if nf else set()), audit.report
 
 
 def test_an_exception_is_a_finding_and_the_audit_goes_on():

@@ -69,7 +69,7 @@ def test_an_exception_in_a_function_reaches_the_caller():
         ({"densities": {}}, gpdref.InputError, "empty"),
         ({"densities": {"u": abs}, "distributions": {"u": max}}, gpdref.InputError, "two inputs"),
         ({"densities": {"u": abs}, "profiles": {"d": 2}}, gpdref.InputError, "has 'd'"),
-        ({"distributions": {"quark": max}}, gpdref.InputError, "needs a gluon"),
+        ({"distributions": {"quarks": max}}, gpdref.InputError, "are not clear"),
         ({"smallest_x": 1e-6}, gpdref.InputError, "applies to `densities`"),
     ],
 )

@@ -235,7 +235,7 @@ TEST_CASE("input that cannot serve is refused with its cause", "[solver]") {
   const std::string whole = input_csv("--xi 0.5 --x -1:1:41 --sector ns-");
   CHECK(contains(error(whole, "--sector ns-"), "no error"));
   CHECK(contains(error(whole, "--sector ns+"), "is not odd"));
-  CHECK(contains(error(whole, ""), "needs a gluon"));
+  CHECK(contains(error(whole, ""), "is not odd"));
   CHECK(contains(error(whole, "--sector ns- --xi 0.4"), "must not contradict"));
   CHECK(contains(error(whole, "--sector ns- --zeta 0.5"), "use --xi"));
   CHECK(contains(error(whole, "--sector ns- --support positive"), "full support"));

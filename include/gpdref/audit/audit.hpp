@@ -31,7 +31,8 @@ using Code = std::function<CodeAnswer(const std::string& request)>;
 
 /// A program that takes a request on its standard input, and exits with 77 on a case that it does
 /// not do. No shell reads the arguments. It is ended after `seconds`, or by a signal that ends this
-/// process. The code throws InputError if the program cannot be started.
+/// process. Its variable GPDREF_SCRATCH names a folder that lasts as long as the code. The code
+/// throws InputError if the program cannot be started.
 Code command_code(std::vector<std::string> arguments, double seconds);
 
 /// What an audit has measured or found in one place. Any of its texts may be empty.

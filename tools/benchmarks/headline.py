@@ -1,14 +1,18 @@
 #!/usr/bin/env python3
-"""Measures time and digits beside an earlier release, and an evolver beside Gepard.
+"""Measures the figures of the README and of docs/performance.md.
 
 Run it with this build's Python module on the PYTHONPATH. A time is the CPU time of one thread.
 """
 
 import argparse
+import csv
 import json
+import os
 import resource
+import shlex
 import subprocess
 import sys
+import tempfile
 import time
 import timeit
 from decimal import Decimal
@@ -20,11 +24,20 @@ EXACT = "--model les-houches --q2 1e4 --solution exact"
 COMMANDS = {
     "table, LO": f"{TABLE} --order lo",
     "table, NLO": f"{TABLE} --solution exact",
-    **{f"x = xi = {xi}": f"evolve {EXACT} --xi {xi} --x {xi}" for xi in (0.001, 0.1, 0.3, 0.5)},
-    "0.3 and neighbours": f"evolve {EXACT} --xi 0.3 --x 0.3,0.297,0.2997,0.3003,0.303",
-    **{f"form factor, {xi}": f"compton {EXACT} --xi {xi}" for xi in (0.1, 0.5)},
+    "table, LO, fast": f"{TABLE} --order lo --arithmetic fast",
+    "table, NLO, fast": f"{TABLE} --solution exact --arithmetic fast",
+    **{f"x = xi = {xi}": f"evolve {EXACT} --xi {xi} --x {xi}" for xi in (0.001, 0.1, 0.5)},
+    "form factor": f"compton {EXACT} --xi 0.1",
+    "series": "evolve --zeta 0.1 --q2 10 --nmax 200 --x 0:1:200 --digits 30",
+    "long series": "evolve --zeta 0.1 --q2 10 --nmax 1000 --x 0:1:200 --arithmetic mpfr",
 }
-TWENTY_DIGITS = f"evolve {EXACT} --xi 0.1 --x 0.1 --digits 20"
+# One problem for all codes. The masses and the coupling are those that tiktaalik has fixed.
+SHARED_CASE: dict[str, Any] = {
+    **{"model": "les-houches", "polarisation": "unpolarised", "sector": "singlet", "xi": "0.3"},
+    **{"q02": "4", "q2": "100", "thresholds": "1.6641,17.4724", "solution": "exact"},
+    **{"alphas": "0.296556914899", "alphas_q2": "4"},
+}
+SHARED_X = [round(0.01 + 0.02 * k, 2) for k in range(50) if abs(0.02 * k - 0.29) > 0.05]
 # Each point has its own t.
 POINTS = [
     (xi, q2, -0.1 - 0.01 * (5 * i + k))
@@ -48,39 +61,52 @@ class Run(NamedTuple):
     digits: list[int]
 
 
-def run(program: str, command: str, threads: int = 1) -> Run:
+def timed_output(line: list[str], request: str = "") -> tuple[float, str]:
     before = resource.getrusage(resource.RUSAGE_CHILDREN).ru_utime
-    line = [program, *command.split(), "--format", "json", "--threads", str(threads)]
-    text = subprocess.run(line, capture_output=True, text=True).stdout
-    seconds = resource.getrusage(resource.RUSAGE_CHILDREN).ru_utime - before
+    with tempfile.TemporaryDirectory() as scratch:
+        environment = os.environ | {"GPDREF_SCRATCH": scratch, "OMP_NUM_THREADS": "1"}
+        text = subprocess.check_output(line, input=request, text=True, env=environment)
+    return resource.getrusage(resource.RUSAGE_CHILDREN).ru_utime - before, text
+
+
+def run(program: str, command: str) -> Run:
+    seconds, text = timed_output([program, *command.split(), "--format", "json", "--threads", "1"])
     rows = json.loads(text, parse_float=Decimal, parse_int=Decimal)["rows"]
     names = ("quark", "gluon", "real", "imaginary")
     values = [row[name] for row in rows for name in names if name in row]
     return Run(seconds, [len(value.as_tuple().digits) if value else 0 for value in values])
 
 
-def digits_text(digits: list[int]) -> str:
-    if len(digits) <= 10:
-        return " ".join(map(str, digits))
-    return f"at least {min(digits)}, {sum(digits) / len(digits):.1f} on average"
-
-
-def measure_commands(ours: str, earlier: str) -> None:
+def measure_commands(ours: str) -> None:
     for name, command in COMMANDS.items():
-        old, new = run(earlier, command), run(ours, command)
-        fewer = sum(a < b for a, b in zip(new.digits, old.digits, strict=True))
-        print(
-            f"{name}: {old.seconds:.1f} s / {new.seconds:.1f} s = {old.seconds / new.seconds:.2f}"
-        )
-        print(
-            f"  digits {digits_text(old.digits)} -> {digits_text(new.digits)}; {fewer} have fewer"
-        )
+        seconds, digits = run(ours, command)
+        print(f"{name}: {seconds:.2g} s, at least {min(filter(None, digits))} digits")
 
 
-def measure_twenty_digits(ours: str) -> None:
-    start = time.perf_counter()
-    digits = run(ours, TWENTY_DIGITS, threads=2).digits
-    print(f"{digits_text(digits)} digits at 0.1: {time.perf_counter() - start:.0f} s on two cores")
+def measure_code(name: str, order: str, line: list[str], *, is_ours: bool = False) -> None:
+    """Its time for the shared case, and its largest error over the peak, away from x = xi."""
+    import gpdref
+
+    case = SHARED_CASE | {"order": order}
+    options = {key.replace("_", "-"): value for key, value in case.items()}
+    given = gpdref.input(**case, x="0.001:1:1000", arithmetic="mpfr")
+    request = "".join(f"# {key}: {value}\n" for key, value in options.items()) + "x,quark,gluon\n"
+    request += "".join(
+        ",".join(row) + "\n" for row in zip(*map(given.text, ("x", "quark", "gluon")), strict=True)
+    )
+    if is_ours:
+        line += [f"--{key}={value}" for key, value in options.items()]
+        line += ["--format=csv", "--threads=1", "--x=" + ",".join(map(str, SHARED_X))]
+    seconds, text = timed_output(line, request)
+    rows = csv.DictReader(row for row in text.splitlines() if not row.startswith("#"))
+    theirs = {round(float(row["x"]), 9): row for row in rows}
+    truth = gpdref.evolve(**case, x=SHARED_X, digits=24, arithmetic="mpfr")
+    error = max(
+        abs(Decimal(theirs[x][parton]) - value) / abs(truth.decimals(parton)).max()
+        for parton in ("quark", "gluon")
+        for x, value in zip(SHARED_X, truth.decimals(parton), strict=True)
+    )
+    print(f"{name} at {order}: {seconds:.2g} s, error {error:.0e} of the peak")
 
 
 def print_gepard_figures() -> None:
@@ -129,19 +155,24 @@ def measure_evolver(gepard_python: str) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--ours", default="build/gpdref", help="this build's command")
-    parser.add_argument("--earlier", help="the command of the earlier release")
     parser.add_argument("--gepard-python", help="an interpreter that has Gepard")
-    parser.add_argument("--large", action="store_true", help="also ask for 20 digits at x = xi")
+    parser.add_argument("--apfel", help="the command of its adapter from examples/audit")
+    parser.add_argument("--tiktaalik", help="the same for tiktaalik")
     parser.add_argument("--as-gepard", action="store_true", help=argparse.SUPPRESS)
     arguments = parser.parse_args()
     if arguments.as_gepard:
         print_gepard_figures()
+        return
+    measure_commands(arguments.ours)
+    for order in ("lo", "nlo"):
+        for arithmetic in ("certified", "fast"):
+            line = [arguments.ours, "evolve", "--arithmetic", arithmetic]
+            measure_code(f"gpdref, {arithmetic},", order, line, is_ours=True)
+    for name, order in (("apfel", "lo"), ("tiktaalik", "nlo")):
+        if getattr(arguments, name):
+            measure_code(name, order, shlex.split(getattr(arguments, name)))
     if arguments.gepard_python:
         measure_evolver(arguments.gepard_python)
-    if arguments.earlier:
-        measure_commands(arguments.ours, arguments.earlier)
-    if arguments.large:
-        measure_twenty_digits(arguments.ours)
 
 
 if __name__ == "__main__":
