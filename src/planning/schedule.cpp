@@ -237,7 +237,7 @@ std::vector<TowerRun> Schedule::within_what_is_left(std::vector<Task> tasks,
     const int shorter = longest * 7 / 8;
     std::erase_if(tasks, [&](const Task& task) {
       return task.site.mmax == longest &&
-             shorter < rules::retry.least_growth * mmax_done.at(task.place);
+             shorter <= rules::retry.least_growth * mmax_done.at(task.place);
     });
     for (Task& task : tasks) {
       if (task.site.mmax == longest) task.site.mmax = shorter;
