@@ -49,6 +49,30 @@ Interpolation::Interpolation(std::vector<InputTable::Point> points, std::vector<
           what, from, breaks_[i], stencil));
     }
   }
+  if (marks_.kink != marks_.centre) split_at_singular_centre();
+}
+
+void Interpolation::split_at_singular_centre() {
+  const int middle = stretch_of(marks_.centre);
+  const Points points = stretches_[middle];
+  const int above = position_above(points, marks_.centre);
+  const Points lower(points.begin(), points.begin() + above);
+  const Points upper(points.begin() + above, points.end());
+  if (count_of(lower) < 4 || count_of(upper) < 4) return;
+  if (marks_.distance(lower.back().x) <= on_the_break * marks_.distance(marks_.kink)) return;
+  // Which predicts the two innermost points: a curve across the centre, or a power on each side?
+  double across = 0;
+  double apart = 0;
+  for (const auto& [side, inner] : {std::pair(&lower, above - 1), std::pair(&upper, 0)}) {
+    const InputTable::Point& point = (*side)[inner];
+    const double by_power = fit({Shape::power_law, 4}, *side, inner, inner, inner + 1, point.x);
+    across += std::abs(fit({}, points, above, above - 1, above + 1, point.x) - point.value);
+    apart += std::abs(by_power - point.value) + point.error;
+  }
+  if (!(10 * apart < across)) return;
+  breaks_.insert(breaks_.begin() + middle + 1, marks_.centre);
+  stretches_[middle] = upper;
+  stretches_.insert(stretches_.begin() + middle, lower);
 }
 
 int Interpolation::stretch_of(double x) const {
@@ -81,10 +105,11 @@ double Interpolation::fit(Rule rule, const Points& points, int above, int first_
       chosen.push_back(points[above]);
   }
   if (chosen.size() < 3) return NAN;
-  const bool rises = x > marks_.centre;
+  const bool rises = x >= marks_.centre;
   const auto& inner = rises ? chosen.front() : chosen.back();
   const double innermost = marks_.distance((rises ? points.front() : points.back()).x);
-  if (shape == Shape::polynomial || shape == Shape::kinked || marks_.kink != marks_.centre ||
+  if (shape == Shape::polynomial || shape == Shape::kinked ||
+      breaks_[stretch_of(x) + (rises ? 0 : 1)] != marks_.centre ||
       marks_.distance(x) >= (innermost > 0 ? innermost : marks_.distance(inner.x)))
     return local_fit(shape, marks_, chosen, x);
   // Towards t = 0 a polynomial in ln t would grow without bound, so one power goes on.

@@ -23,8 +23,8 @@ class Interpolation {
  public:
   /// `breaks` are the ends and the kinks, rising; there are two for a forward density. Throws
   /// InputError, which names `what`, if the points leave too much of a stretch between two of them
-  /// uncovered. Without skewness a power goes on towards x = 0, and `lowest_power` keeps
-  /// that integrable.
+  /// uncovered. Without skewness, or where the points show a singularity, a power goes on towards
+  /// x = 0, and `lowest_power` keeps that integrable.
   Interpolation(std::vector<InputTable::Point> points, std::vector<double> breaks,
                 const std::string& what, double lowest_power = -0.9);
 
@@ -42,6 +42,8 @@ class Interpolation {
     int points = 6;
   };
 
+  /// Makes the centre a break if the points beside it show that it is singular.
+  void split_at_singular_centre();
   [[nodiscard]] int stretch_of(double x) const;
   [[nodiscard]] Rule best_rule(int stretch, int above) const;
   /// From the points around position `above`, without those from `first_out` up to `last_out`.

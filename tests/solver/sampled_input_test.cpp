@@ -191,6 +191,28 @@ TEST_CASE("the few digits of a plain table count as its error", "[solver]") {
   CHECK(error < 3e-2);
 }
 
+TEST_CASE("a table that is singular at x = 0 has an error that covers it", "[solver]") {
+  const Scratch scratch;
+  const std::string physics =
+      "--xi 0.0799 --sector ns- --order lo --model " + scratch.write("model.toml", R"(version = 1
+q02 = 1
+nf = 3
+coupling = { form = "exact", lambda = 0.149 }
+[components.u_v]
+terms = [{ A = "0.5", p = "0.2", q = "8" }]
+profile = "none"
+)");
+  const bool is_even = GENERATE(true, false);
+  std::string grid = "1";
+  for (int i = 1; i < 100; ++i)
+    grid += fmt::format(",{:.4g}", is_even ? i / 100.0 : std::pow(1e-4, i / 100.0));
+  const std::string file = scratch.path("input.csv");
+  REQUIRE(shell(fmt::format("gpdref input {} --x {} --format csv --output {}", physics, grid, file))
+              .status == 0);
+  const std::string line = physics + " --q2 1 --nmax 69 --sum partial --x 0.0003722,0.1465";
+  CHECK(covering_error(case_of(line + " --input-table " + file), case_of(line)) < 0.05);
+}
+
 TEST_CASE("a table by flavour gives any flavour", "[solver]") {
   const std::string physics = "--model goloskokov-kroll --xi 0.4 ";
   std::vector<std::vector<Point>> flavours;
