@@ -6,11 +6,11 @@ gpdref audit --waves --total expanded -- python3 gepard_adapter.py
 from __future__ import annotations
 
 import math
-import tomllib
 from pathlib import Path
 
 import gepard
 import numpy as np
+import tomllib
 from exchange import read_request, refuse, write_answer
 from numpy.typing import NDArray
 from scipy.special import loggamma
@@ -30,7 +30,9 @@ class Theory(gepard.PWNormGPD, gepard.MellinBarnesCFF):  # type: ignore[misc]
             for term in terms:
                 a, p, q = (float(term[key]) for key in ("A", "p", "q"))
                 n = self.jpoints + p
-                moments[:, parton] += a * np.exp(loggamma(n) + loggamma(q + 1) - loggamma(n + q + 1))
+                moments[:, parton] += a * np.exp(
+                    loggamma(n) + loggamma(q + 1) - loggamma(n + q + 1)
+                )
         return moments
 
 

@@ -54,7 +54,8 @@ def main() -> None:
     given_x = columns.pop("x")
     quark_is_even = (options["sector"] == "ns-") != (options["polarisation"] == "helicity")
     start = [
-        np.interp(abs(x), given_x, values) * (1 if (name == "quark") == quark_is_even else np.sign(x))
+        np.interp(abs(x), given_x, values)
+        * (1 if (name == "quark") == quark_is_even else np.sign(x))
         for name, values in columns.items()
     ]
     evolved = evolution_matrix(options) @ np.concatenate(start)

@@ -129,17 +129,16 @@ std::optional<PieceFit> fit_piece(std::span<const double> difference,
   return best;
 }
 
-std::string change_in_words(const KernelChange& change) {
+std::string change_in_words(const KernelChange& change, const std::string& number) {
   if (!change.piece)
     return fmt::format("a constant is missing or wrong, so that it is ours plus {} times the input",
-                       change.number.text());
+                       number);
   const bool is_constant = change.piece == Colour::t && change.entry == 3;
-  return fmt::format("{} is {} times ours{}",
-                     change.piece == Colour::all
-                         ? "the whole kernel"
-                         : "the piece " + name_of(names::colour, *change.piece),
-                     change.number.text(),
-                     is_constant ? ", which is the same as a missing or wrong constant" : "");
+  return fmt::format(
+      "{} is {} times ours{}",
+      change.piece == Colour::all ? "the whole kernel"
+                                  : "the piece " + name_of(names::colour, *change.piece),
+      number, is_constant ? ", which is the same as a missing or wrong constant" : "");
 }
 
 PieceDiagnosis diagnose_pieces(const Comparison& failed, const Options& options) {
@@ -160,7 +159,8 @@ PieceDiagnosis diagnose_pieces(const Comparison& failed, const Options& options)
     const std::string channel = fmt::format("In {} at {}", failed.value_names[column],
                                             loops == 1 ? "one loop" : "two loops");
     const std::optional<PieceFit> fit = fit_column(failed, options, loops, column);
-    sentences.push_back(fit ? fmt::format("{} {}.", channel, change_in_words(fit->change))
+    sentences.push_back(fit ? fmt::format("{} {}.", channel,
+                                          change_in_words(fit->change, fit->change.number.text()))
                             : fmt::format("{} no one piece explains the failures, at {}.", channel,
                                           fmt::join(where, " and ")));
     if (fit) changes.push_back(fit->change);

@@ -117,7 +117,9 @@ def kernel_matrices(polarisation, sector, xi, count, degree, loops):
 def cubic(x, given_x, values):
     """Through the four nearest points."""
     near = np.clip(np.searchsorted(given_x, x) - 2, 0, len(given_x) - 4)[:, None] + np.arange(4)
-    return np.array([np.polyfit(given_x[i] - at, values[i], 3)[-1] for at, i in zip(x, near, strict=True)])
+    return np.array(
+        [np.polyfit(given_x[i] - at, values[i], 3)[-1] for at, i in zip(x, near, strict=True)]
+    )
 
 
 def runge_kutta(slope, state, length):
@@ -153,7 +155,9 @@ class PlantedCode:
             is_inside = (x < options["xi"]) == (fault.detail == "below")
             return whole * (1 + fault.size * is_inside[:, None])
         # A constant, or else a smooth kernel that no colour factor has.
-        added = np.eye(len(x)) if fault.kind == "constant" else np.outer(np.sin(7 * x) * (1 - x), 1 - x)
+        added = (
+            np.eye(len(x)) if fault.kind == "constant" else np.outer(np.sin(7 * x) * (1 - x), 1 - x)
+        )
         has_odd_source = (channel[1] == "q") == (
             (options["sector"] == "ns-") == (options["polarisation"] == "helicity")
         )
@@ -167,7 +171,9 @@ class PlantedCode:
     def running(self, options, nf, a):
         factor = 1 + self.fault.size * (self.fault.kind == "beta1")
         has_two_loops = options["order"] == "nlo" or options.get("two_loop_running", False)
-        return -a * a * ((11 - 2 * nf / 3) / 2 + has_two_loops * factor * (51 - 19 * nf / 3) / 2 * a)
+        return (
+            -a * a * ((11 - 2 * nf / 3) / 2 + has_two_loops * factor * (51 - 19 * nf / 3) / 2 * a)
+        )
 
     def legs(self, options, start, end):
         """The number of flavours and the length in ln Q² of each stretch between thresholds."""

@@ -5,6 +5,7 @@ import signal
 import subprocess
 import sys
 import time
+from pathlib import Path
 from xml.etree import ElementTree
 
 import numpy as np
@@ -23,8 +24,10 @@ def places(audit):
 def test_a_fault_gets_its_order_channel_and_colour_factor():
     audit = gpdref.audit(PlantedCode(COARSE, Fault("piece", 0.2, 2, "gq", "CF^2")), **QUICK)
     assert not audit
-    assert [(f["order"], f["channel"], f["colour"]) for f in audit.findings] == [("NLO", "gq", "CF^2")]
-    assert "CF^2 is 1.2" in audit.report
+    assert [(f["order"], f["channel"], f["colour"]) for f in audit.findings] == [
+        ("NLO", "gq", "CF^2")
+    ]
+    assert "CF^2 is about 1.2" in audit.report
     assert "an earlier finding would hide it: unpolarised NLO (rung 4, rung 5)" in audit.report
 
 
@@ -59,7 +62,7 @@ def test_a_convention_is_named_and_then_adopted():
 @pytest.mark.parametrize("nf", [None, 5])
 def test_a_code_that_starts_from_moments_may_answer_with_form_factors(nf):
     def moment_code(_, options):
-        if "waves" not in open(options["model"]).read():
+        if "waves" not in Path(options["model"]).read_text():
             raise NotImplementedError
         case = options | {"x": None, "xi": [0.05, 0.3], "arithmetic": "fast"}
         table = gpdref.compton(**case | ({"nf": nf} if nf else {}))
@@ -86,7 +89,18 @@ def test_an_exception_is_a_finding_and_the_audit_goes_on():
 
 def run_audit(program, *options):
     case = ["--polarisation", "unpolarised", "--sector", "ns-", "--order", "lo", *options]
-    command = ["gpdref", "audit", *case, "--", sys.executable, "-c", program, "[a, b]", "$HOME;", "--x"]
+    command = [
+        "gpdref",
+        "audit",
+        *case,
+        "--",
+        sys.executable,
+        "-c",
+        program,
+        "[a, b]",
+        "$HOME;",
+        "--x",
+    ]
     return subprocess.run(command, capture_output=True, text=True)
 
 
@@ -125,7 +139,8 @@ def test_the_command_of_a_finding_repeats_it(tmp_path):
 
 def test_ctrl_c_ends_the_command_too(tmp_path):
     record = tmp_path / "pid"
-    program = f"import os, time; print(os.getpid(), file=open({str(record)!r}, 'w'), flush=True); time.sleep(1000)"
+    tell = f"print(os.getpid(), file=open({str(record)!r}, 'w'), flush=True)"
+    program = f"import os, time; {tell}; time.sleep(1000)"
     audit = subprocess.Popen(
         ["gpdref", "audit", "--", sys.executable, "-c", program],
         env=os.environ | {"TMPDIR": str(tmp_path)},

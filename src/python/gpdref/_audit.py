@@ -42,7 +42,9 @@ def _option_value(name: str, text: str) -> object:
         return [float(mass) for mass in _core.list_values(text)]
     if name in _NUMBERS:
         return _core.list_values(text)[0]
-    return int(text) if text.isdigit() else {"true": True}.get(text, text)
+    if text == "true":
+        return True
+    return int(text) if text.isdigit() else text
 
 
 def _read_request(request: str) -> tuple[dict[str, NDArray[np.float64]], dict[str, Any]]:
