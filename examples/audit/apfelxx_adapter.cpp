@@ -1,7 +1,7 @@
 // Lets gpdref audit an installed APFEL++ 4.8, which evolves GPDs at LO.
 //
-//   c++ -std=c++17 -O2 apfelxx_adapter.cpp $(apfelxx-config --cppflags --ldflags) -o
-//   apfelxx_adapter gpdref audit -- ./apfelxx_adapter
+//   c++ -std=c++17 -O2 apfelxx_adapter.cpp $(apfelxx-config --cppflags --ldflags) -o adapter
+//   gpdref audit -- ./adapter
 
 #include <apfel/apfelxx.h>
 
@@ -70,8 +70,10 @@ int main() {
   if (request.options.at("order") != "lo" || request.options.count("alphas") == 0)
     return unsupported;
   apfel::SetVerbosityLevel(0);
+  // Below xi the evolution needs all smaller x, so the grid must reach far down. A node at x = xi
+  // stops APFEL++.
   const apfel::Grid grid{
-      {apfel::SubGrid{80, 1.1e-4, 3}, apfel::SubGrid{80, 1e-1, 3}, apfel::SubGrid{30, 8e-1, 3}}};
+      {apfel::SubGrid{120, 1.1e-6, 3}, apfel::SubGrid{80, 1e-1, 3}, apfel::SubGrid{30, 8e-1, 3}}};
   const std::vector<double> masses = masses_of(request);
   const apfel::AlphaQCD coupling{request.number("alphas"), std::sqrt(request.number("alphas-q2")),
                                  masses, 0, 100};
