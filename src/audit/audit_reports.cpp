@@ -23,7 +23,7 @@ const std::vector<std::string> scored_regions{"x < xi", "x near xi", "x > xi", "
 constexpr double most_scored_digits = 12;
 
 double digits_of(double error) {
-  return std::isnan(error) ? NAN : std::clamp(-std::log10(error), 0.0, most_scored_digits);
+  return std::isnan(error) ? NAN : std::clamp(std::log10(1 / error), 0.0, most_scored_digits);
 }
 
 std::string joined_words(std::vector<std::string> words) {

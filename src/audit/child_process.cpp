@@ -58,9 +58,13 @@ class SignalWatch {
 };
 
 [[noreturn]] void fail_to_start(const std::string& program, int error) {
-  throw InputError(
-      fmt::format("the command '{}' cannot be started: {}; check its path and its permissions",
-                  detail::valid_line(program), std::strerror(error)));
+  const char* const advice =
+      error == ENOENT
+          ? "write ./NAME for a file in this folder, and give each argument as a word of its own"
+      : error == ENOEXEC ? "put its interpreter before it, as in python3 NAME"
+                         : "check its permissions, or put its interpreter before it";
+  throw InputError(fmt::format("the command '{}' cannot be started: {}; {}",
+                               detail::valid_line(program), std::strerror(error), advice));
 }
 
 /// What a command writes to one stream.

@@ -132,8 +132,7 @@ struct ChannelFinding {
       entry.colour =
           piece->change.piece ? name_of(names::colour, *piece->change.piece) : "constant";
       // A step of finite length leaves the number a little off.
-      cause = change_in_words(piece->change,
-                              fmt::format("about {:.3g}", to_double(piece->change.number)));
+      cause = fit_in_words(*piece, fmt::format("about {:.2f}", to_double(piece->change.number)));
     }
     bench.find(entry, fmt::format("the kernel is off by {:.2g} of its peak{}; {} ({}; N_f = {}){}",
                                   entry.error, entry.region == "all" ? "" : " at " + entry.region,

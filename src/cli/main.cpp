@@ -104,6 +104,9 @@ int run(int argc, char** argv) {
     }
     std::string message =
         app.get_subcommands().empty() ? "" : unknown_option(*app.get_subcommands()[0]);
+    if (app.got_subcommand("audit") && dashes == argc && message.empty() &&
+        error.get_name() == "ExtrasError")
+      message = "the command to audit must follow --, as in gpdref audit -- python3 my_code.py";
     if (message.empty()) message = std::string(error.what()) + "; see --help";
     tell("gpdref: error: " + message + "\n");
     return ExitStatus::bad_input;

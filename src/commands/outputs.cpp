@@ -1,11 +1,14 @@
 #include "commands/command.hpp"
 
+#include <unistd.h>
+
 #include <algorithm>
 
 #include "gpdref/options/model_file.hpp"
 #include "gpdref/records/operator_file.hpp"
 #include "gpdref/tables/files.hpp"
 #include "readers/lhapdf_file.hpp"
+#include "tables/text.hpp"
 
 namespace gpdref::commands {
 namespace {
@@ -20,6 +23,11 @@ std::vector<std::string> inputs_in(const Options& options) {
          std::ranges::count(builtin_model_names(), *path) > 0))
       continue;
     paths.push_back(*path);
+  }
+  // Any word of an audited command may be its program or its data.
+  const std::string command = options.text("command").value_or("");
+  for (const std::string_view word : detail::split(command, '\0')) {
+    if (access(std::string(word).c_str(), F_OK) == 0) paths.emplace_back(word);
   }
   if (const auto member = options.text("lhapdf"))
     paths.push_back(detail::lhapdf_info_path(*member));

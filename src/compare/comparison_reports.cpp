@@ -65,7 +65,8 @@ std::string agreement_by_region(const Comparison& comparison, std::vector<std::s
                           count(Agreement::fail), count(Agreement::inconclusive),
                           values.front()->digits, values[values.size() / 2]->digits);
       if (count(Agreement::fail) > 0)
-        failing.push_back(fmt::format("{} at {}", comparison.value_names[v], region.first));
+        failing.push_back(comparison.value_names[v] +
+                          (region.first == "all" ? "" : " at " + region.first));
     }
   }
   return text;

@@ -16,6 +16,7 @@ namespace gpdref::detail {
 namespace {
 
 constexpr double most_remainder = 0.25;
+constexpr double negligible_remainder = 0.02;
 constexpr double lead_over_next = 2.5;
 constexpr double lead_of_one_side = 10;
 /// Any number fits fewer.
@@ -129,16 +130,22 @@ std::optional<PieceFit> fit_piece(std::span<const double> difference,
   return best;
 }
 
-std::string change_in_words(const KernelChange& change, const std::string& number) {
+std::string fit_in_words(const PieceFit& fit, const std::string& number) {
+  const KernelChange& change = fit.change;
+  const std::string doubt =
+      fit.remainder < negligible_remainder
+          ? ""
+          : fmt::format(", but that leaves {:.0f}% of the difference", 100 * fit.remainder);
   if (!change.piece)
-    return fmt::format("a constant is missing or wrong, so that it is ours plus {} times the input",
-                       number);
+    return fmt::format(
+        "a constant is missing or wrong, so that it is ours plus {} times the input{}", number,
+        doubt);
   const bool is_constant = change.piece == Colour::t && change.entry == 3;
   return fmt::format(
-      "{} is {} times ours{}",
+      "{} is {} times ours{}{}",
       change.piece == Colour::all ? "the whole kernel"
                                   : "the piece " + name_of(names::colour, *change.piece),
-      number, is_constant ? ", which is the same as a missing or wrong constant" : "");
+      number, is_constant ? ", which is the same as a missing or wrong constant" : "", doubt);
 }
 
 PieceDiagnosis diagnose_pieces(const Comparison& failed, const Options& options) {
@@ -159,10 +166,10 @@ PieceDiagnosis diagnose_pieces(const Comparison& failed, const Options& options)
     const std::string channel = fmt::format("In {} at {}", failed.value_names[column],
                                             loops == 1 ? "one loop" : "two loops");
     const std::optional<PieceFit> fit = fit_column(failed, options, loops, column);
-    sentences.push_back(fit ? fmt::format("{} {}.", channel,
-                                          change_in_words(fit->change, fit->change.number.text()))
-                            : fmt::format("{} no one piece explains the failures, at {}.", channel,
-                                          fmt::join(where, " and ")));
+    sentences.push_back(
+        fit ? fmt::format("{} {}.", channel, fit_in_words(*fit, fit->change.number.text()))
+            : fmt::format("{} no one piece explains the failures, at {}.", channel,
+                          fmt::join(where, " and ")));
     if (fit) changes.push_back(fit->change);
     diagnosis.explained += fit ? 1 : 0;
   }

@@ -32,6 +32,6 @@ std::optional<PieceFit> fit_piece(std::span<const double> difference,
                                   const std::vector<KernelShape>& shapes, Places places);
 
 /// Such as "the piece CF^2 is 2.002 times ours". The change's number is given as `number`.
-std::string change_in_words(const KernelChange& change, const std::string& number);
+std::string fit_in_words(const PieceFit& fit, const std::string& number);
 
 }  // namespace gpdref::detail

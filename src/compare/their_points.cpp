@@ -159,8 +159,9 @@ std::vector<int> value_columns(Comparison& comparison, Columns& columns, const N
   }
   if (found.empty()) {
     throw InputError(
-        fmt::format("it is not clear what the {} columns of {} are; name one of {} in --columns",
-                    table.width(), table.source, fmt::join(values, ", ")));
+        fmt::format("it is not clear what the {} columns of {} are; name the column {} in its "
+                    "header or in --columns",
+                    table.width(), table.source, fmt::join(values, " or ")));
   }
   return found;
 }

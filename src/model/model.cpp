@@ -217,8 +217,9 @@ void validate(const Model& model) {
   validate_momentum_transfer(model);
   validate_d_term_and_pole(model);
   if ((terms == 0 && model.d_term.empty() && model.pole.empty()) || terms > ranges::most_terms) {
-    throw InputError(
-        fmt::format("the model has {} terms; give it between 1 and {}", terms, ranges::most_terms));
+    throw InputError(fmt::format(
+        "the model has {} terms; give it between 1 and {}, or a D-term or a pole with coefficients",
+        terms, ranges::most_terms));
   }
 }
 

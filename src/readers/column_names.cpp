@@ -345,7 +345,11 @@ void Columns::skip(int column) {
   const std::string name = std::exchange(names_[column], "_");
   readings_[column] = {"_"};
   if (name != "_" && !name.ends_with("_error"))
-    notes_.push_back(fmt::format("The column {} is not used.", name));
+    notes_.push_back(fmt::format(
+        "The column {} is not used.{}", name,
+        name.starts_with("real(")
+            ? " To test it, give its model with --model-e, --model-htilde or --model-etilde."
+            : ""));
 }
 
 std::string Columns::setting_in(int column, const std::string& option) const {

@@ -62,8 +62,14 @@ KernelChange parse_kernel_change(std::string_view item) {
                       {},
                       Rational::parse(trim(item.substr(sign + 1)))};
   if (words[2] != "constant") change.piece = parse_choice(names::colour, words[2]);
-  if (change.piece ? !has_piece(order, change.entry, *change.piece) : change.entry % 3 != 0)
-    throw InputError(fmt::format("{} has no {} at that order; name another", *channel, words[2]));
+  if (change.piece ? !has_piece(order, change.entry, *change.piece) : change.entry % 3 != 0) {
+    std::vector<std::string_view> pieces;
+    for (const auto& [name, piece] : names::colour) {
+      if (has_piece(order, change.entry, piece)) pieces.emplace_back(name);
+    }
+    throw InputError(fmt::format("{} has no {} at that order; name one of {}", *channel, words[2],
+                                 fmt::join(pieces, ", ")));
+  }
   return change;
 }
 

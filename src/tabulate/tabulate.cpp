@@ -48,6 +48,9 @@ void require_options_apply(const Case& request, const TabulateRequest& what) {
 std::vector<Value> Tabulation::values() const {
   std::vector<Value> all;
   for (const Entry& row : rows) all.insert(all.end(), row.values.begin(), row.values.end());
+  // Where no sum is cut off, that error marks a moment that does not exist.
+  if (!is_summed)
+    std::erase_if(all, [](const Value& value) { return !value.truncation.is_finite(); });
   return all;
 }
 

@@ -162,6 +162,16 @@ def test_a_command_that_cannot_start_is_bad_input():
         assert (done.returncode, done.stdout) == (2, "")
 
 
+def test_an_output_never_replaces_the_audited_code(tmp_path):
+    code = tmp_path / "code.py"
+    code.write_text("print()")
+    for option in ("--output", "--junit"):
+        line = ["gpdref", "audit", option, code, "--", sys.executable, code]
+        done = subprocess.run(line, capture_output=True, text=True)
+        assert (done.returncode, code.read_text()) == (2, "print()")
+        assert "would replace" in done.stderr
+
+
 @pytest.mark.long
 def test_the_adapter_in_fortran_passes(root, tmp_path):
     if not shutil.which("gfortran"):

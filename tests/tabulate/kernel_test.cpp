@@ -135,6 +135,10 @@ TEST_CASE("Mellin moments are the integrals of the values", "[tabulate]") {
              .values[1]
              .error()
              .is_finite());
+  const Run run =
+      shell("gpdref tabulate mellin-moments --model les-houches-helicity --j 0 --digits 8");
+  CHECK(run.status == 0);
+  CHECK(run.err.empty());
 }
 
 TEST_CASE("the coefficients of a Mellin moment give it at any skewness", "[tabulate]") {
