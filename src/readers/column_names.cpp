@@ -259,8 +259,13 @@ void Columns::choose_for(const Case& request, const std::optional<std::string>& 
                     "or leave that model out",
                     table_->source, request.model.source));
   }
-  for (const char* part : {"real", "imaginary"})
+  for (const char* part : {"real", "imaginary"}) {
+    // Among several models, no column stands in for that of another.
+    for (int column = 0; ending && column < count_of(names_); ++column) {
+      if (names_[column].starts_with(part) && names_[column] != part + *ending) skip(column);
+    }
     choose(part, ending.value_or(is_helicity ? "(ht)" : ""));
+  }
 }
 
 void Columns::choose(const std::string& name, const std::string& wanted) {

@@ -83,6 +83,11 @@ TEST_CASE("one table of four form factors is held against four models", "[cli]")
   CHECK(wrong.status == 1);
   CHECK(contains(wrong.out, "The failures are in: real_et"));
   CHECK(contains(shell(compare + "goloskokov-kroll-e").err, "does not suit its columns"));
+
+  const Run half =
+      shell(compare + "goloskokov-kroll-etilde --columns xi,Q2,ReH,ImH,ReE,_,ReHt,ImHt,_,ImEt");
+  CHECK(half.status == 0);
+  CHECK(!contains(half.out, "imaginary_e "));
 }
 
 TEST_CASE("a golden table gives its input", "[cli]") {

@@ -91,7 +91,7 @@ struct Tabulation {
   /// Whether the values are sums over all moments, whose errors are estimates in any arithmetic.
   bool is_summed = false;
 
-  /// All the values in one list, row after row.
+  /// All the values that exist in one list, row after row.
   [[nodiscard]] std::vector<Value> values() const;
 };
 
