@@ -117,7 +117,7 @@ double Interpolation::fit(Rule rule, const Points& points, int above, int first_
   const double power = std::log(next.value / inner.value) /
                        std::log(marks_.distance(next.x) / marks_.distance(inner.x));
   // The rough curve may be steeper, or the error of that limit would go unseen.
-  const double lowest = lowest_power_ - (first_out < last_out ? 0.09 : 0);
+  const double lowest = lowest_power_ - (first_out < last_out ? 0.05 : 0);
   return inner.value *
          std::pow(marks_.distance(x) / marks_.distance(inner.x), std::max(power, lowest));
 }

@@ -56,7 +56,11 @@ Table table_of(const std::string& kind, const Case& request, const Tabulation& t
     for (const Magnitude& figure : entry.figures)
       row.push_back({Real::from_magnitude(figure).text(3), true});
   }
-  detail::add_value_warnings(table, request, tabulation.values());
+  // No option finds the digits of a value that does not exist.
+  const std::vector<Value> values = tabulation.values();
+  const std::size_t absent = tabulation.rows.size() * tabulation.value_names.size() - values.size();
+  if (absent == 0 || table.unknown_cells().size() > absent)
+    detail::add_value_warnings(table, request, values);
   return table;
 }
 
