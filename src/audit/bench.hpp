@@ -45,7 +45,7 @@ struct Reading {
 class Bench {
  public:
   /// All must outlive this object.
-  Bench(const Code& code, const Options& given, const std::vector<std::string>& command);
+  Bench(const Code& code, const Options& options, const std::vector<std::string>& command);
 
   /// Empty if the code does not do the trial, or fails on it. A failure becomes a finding.
   std::optional<Reading> ask(const Trial& trial);

@@ -61,6 +61,7 @@ class Ladder {
 
   /// The trial at each number of flavours and each skewness that a short step is tried at.
   std::vector<Trial> variants_of(const Trial& trial);
+  std::vector<std::vector<Trial>> sectors_by_variant(Polarisation kind, Order order);
   /// Not if the code refuses the variant, or ignores what makes it one.
   bool is_worth_a_test(const Trial& variant, const Trial& main);
   void test_one_order(Polarisation kind, Order order);

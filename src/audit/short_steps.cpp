@@ -163,7 +163,7 @@ std::vector<Trial> Ladder::variants_of(const Trial& trial) {
   return variants;
 }
 
-void Ladder::test_one_order(Polarisation kind, Order order) {
+std::vector<std::vector<Trial>> Ladder::sectors_by_variant(Polarisation kind, Order order) {
   std::vector<std::vector<Trial>> by_variant;
   for (const Trial& trial : served_) {
     if (trial.kind != kind || trial.order != order) continue;
@@ -171,6 +171,11 @@ void Ladder::test_one_order(Polarisation kind, Order order) {
     by_variant.resize(variants.size());
     for (int i = 0; i < count_of(variants); ++i) by_variant[i].push_back(variants[i]);
   }
+  return by_variant;
+}
+
+void Ladder::test_one_order(Polarisation kind, Order order) {
+  const std::vector<std::vector<Trial>> by_variant = sectors_by_variant(kind, order);
   if (by_variant.empty() || bench_->is_blocked(by_variant[0][0])) return;
   const auto below = [&](const Trial& trial) -> std::optional<Trial> {
     const auto is_below = [&](const Trial& other) {

@@ -213,6 +213,14 @@ std::vector<FittedPart> fitted_parts(const Comparison& sample, const Options& op
   return parts;
 }
 
+Effort effort_for_a_cause(const Options& options, int nmax) {
+  const Case request = comparison_case(options);
+  Effort effort{{}, tolerance_digits(options) + 2, seconds_for_a_cause};
+  if (request.required_method() == Method::series)
+    effort.nmax = request.takes_limit() ? std::min(nmax, highest_trial_degree) : nmax;
+  return effort;
+}
+
 }  // namespace
 
 std::string diagnose(const Comparison& failed, const Options& options, int nmax) {
@@ -222,10 +230,7 @@ std::string diagnose(const Comparison& failed, const Options& options, int nmax)
   Fit best = best_factors(sample, options, FactorSearch::simple);
   std::vector<FittedPart> parts;
   if (best.failures > 0) {
-    const Case request = comparison_case(options);
-    Effort effort{{}, tolerance_digits(options) + 2, seconds_for_a_cause};
-    if (request.required_method() == Method::series)
-      effort.nmax = request.takes_limit() ? std::min(nmax, highest_trial_degree) : nmax;
+    const Effort effort = effort_for_a_cause(options, nmax);
     const Comparison few = first_failures(sample);
     for (const Cause& cause : usual_causes(sample, options)) {
       if (is_ruled_out(cause, few, options, effort)) continue;

@@ -292,6 +292,7 @@ Comparison their_points(const NumericTable& table, Options& options, const Colum
   Comparison comparison{table.source, {}, keys, {}};
   comparison.axis = axis;
   std::vector<KeySource> sources;
+  sources.reserve(keys.size() + 1);
   for (const std::string& key : keys) sources.push_back(key_source(named, key, options));
   if (transfer) {
     comparison.key_names.emplace_back("t");

@@ -26,7 +26,7 @@ class FoldedTowers {
   /// A factor for each list of the observable.
   using Factors = boost::container::small_vector<double, 8>;
   /// A sum of the lists, and the results to which its dispersive and its absorptive side add.
-  struct Reading {
+  struct Reading {  // NOLINT(bugprone-exception-escape): a small_vector may allocate in a move
     Factors factors;
     std::array<std::vector<int>, 2> results{};
   };

@@ -45,7 +45,7 @@ bool RoughInput::vanishes_at_ends() const {
 
 double RoughInput::rightmost_pole(int sigma) const {
   return largest_over(*this, [&](const RoughTerm& own) {
-    return own.sigma == sigma ? std::max(own.pole, -own.p - 1) : -INFINITY;
+    return own.sigma == sigma ? std::max(own.pole, -own.p - 1) : -HUGE_VAL;
   });
 }
 
