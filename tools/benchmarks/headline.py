@@ -100,11 +100,14 @@ def measure_code(name: str, order: str, line: list[str], *, is_ours: bool = Fals
     seconds, text = timed_output(line, request)
     rows = csv.DictReader(row for row in text.splitlines() if not row.startswith("#"))
     theirs = {round(float(row["x"]), 9): row for row in rows}
-    truth = gpdref.evolve(**case, x=SHARED_X, digits=24, arithmetic="mpfr")
+    own_points = [x for x in theirs if 0 < x < 1 and abs(x - float(case["xi"])) > 0.05]
+    points = SHARED_X if set(SHARED_X) <= set(theirs) else own_points
+    exact_points = [theirs[x]["x"] for x in points]
+    truth = gpdref.evolve(**case, x=",".join(exact_points), digits=24, arithmetic="mpfr")
     error = max(
         abs(Decimal(theirs[x][parton]) - value) / abs(truth.decimals(parton)).max()
         for parton in ("quark", "gluon")
-        for x, value in zip(SHARED_X, truth.decimals(parton), strict=True)
+        for x, value in zip(points, truth.decimals(parton), strict=True)
     )
     print(f"{name} at {order}: {seconds:.2g} s, error {error:.0e} of the peak")
 
