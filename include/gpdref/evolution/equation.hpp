@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "gpdref/model/moments.hpp"
 #include "gpdref/qcd/anomalous_dimensions.hpp"
 
 namespace gpdref {
