@@ -9,7 +9,9 @@ namespace gpdref::detail::rules {
 // Fitted to measurements.
 
 /// An extrapolation from M terms has factor · angle^of_angle · (1 − ξ)^of_skewness · M^of_terms
-/// digits.
+/// digits. For les-houches at Q² = 100 GeV², ξ from 0.001 to 0.5 and 16 to 30 terms, the middle of
+/// that range gives 0.8 to 1 times the digits of a fresh fit. That fit takes x/ξ from 0.5 to 0.99
+/// below, and from 1.003 to 1.1 above.
 struct Growth {
   double factor, of_angle, of_skewness, of_terms;
 };
@@ -21,7 +23,8 @@ inline constexpr Growth above_crossing{1.9, 0.3, 0.35, 0.85};
 /// les-houches at ξ = 0.3, x/ξ from 1/30 to 1, and 48 to 100 terms, where it is 0.6 to 0.85.
 inline constexpr double share_with_no_profile = 0.72;
 
-/// The seconds of a product of two balls. Up to two limbs Arb allocates nothing.
+/// The seconds of a product of two balls, from 2 to 24 limbs. Up to two Arb allocates nothing. With
+/// the counts below, a run of 24 terms takes 1.1 to 1.8 times its forecast.
 inline constexpr struct {
   double of_two_limbs = 0.42e-6, fixed = 0.44e-6, per_limb = 0.025e-6, power_of_limbs = 1.55;
 } product;
