@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <set>
 
+#include "gpdref/case/limits.hpp"
 #include "gpdref/direct/closed_forms.hpp"
 #include "gpdref/options/case_options.hpp"
 #include "gpdref/options/model_file.hpp"

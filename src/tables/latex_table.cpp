@@ -5,6 +5,7 @@
 
 #include <map>
 
+#include "gpdref/numeric/block.hpp"
 #include "gpdref/numeric/concepts.hpp"
 #include "tables/text.hpp"
 

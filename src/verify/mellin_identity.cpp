@@ -3,6 +3,7 @@
 #include "case/inputs.hpp"
 #include "gpdref/numeric/quadrature.hpp"
 #include "gpdref/solver/evolve.hpp"
+#include "gpdref/tables/table_reader.hpp"
 #include "gpdref/tabulate/tabulate.hpp"
 #include "verify/identities.hpp"
 
