@@ -1,9 +1,9 @@
 #include <fmt/format.h>
 
 #include "case/inputs.hpp"
+#include "gpdref/case/limits.hpp"
 #include "gpdref/numeric/quadrature.hpp"
 #include "gpdref/solver/evolve.hpp"
-#include "gpdref/tables/table_reader.hpp"
 #include "gpdref/tabulate/tabulate.hpp"
 #include "verify/identities.hpp"
 
