@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <functional>
 
+#include "case/sweep.hpp"
 #include "numeric/instantiate.hpp"
 
 namespace gpdref::detail {
@@ -106,6 +107,22 @@ SampledParton sampled_parton(const Case& request, Sector sector, int parton, con
           parton,
           request.components_of(sector),
           flavours.of(sector)};
+}
+
+void inspect_samples(Case& request) {
+  bool& is_singular = request.sampled.is_singular_at_centre;
+  for (const Rational& value : request.skewness) {
+    // Without skewness the centre is x = ξ, which is singular anyway.
+    if (value == 0 || !request.sampled.replaces_model()) continue;
+    for (const Sector sector : request.evolved_sectors()) {
+      for (int parton = 0; parton < request.channel_of(sector).partons(); ++parton) {
+        is_singular =
+            is_singular || !is_smooth_at_centre(
+                               sampled_parton(request, sector, parton, request.skewness_of(value)),
+                               lowest_degree(request, sector, parton));
+      }
+    }
+  }
 }
 
 Doublet<InputPointer> inputs_of(const Case& request, Sector sector, const Skewness& at) {

@@ -40,6 +40,9 @@ std::optional<int> last_term_of_towers(const Case& request);
 /// The part of that input which is sampled.
 SampledParton sampled_parton(const Case& request, Sector sector, int parton, const Skewness& at);
 
+/// Sets SampledInput::is_singular_at_centre, unless the values rule that out at every skewness.
+void inspect_samples(Case& request);
+
 /// Which of two inputs goes through a pipeline.
 enum class InputKind {
   value,

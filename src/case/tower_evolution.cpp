@@ -1,6 +1,6 @@
 #include "case/tower_evolution.hpp"
 
-#include <map>
+#include "case/input_evolution.hpp"
 
 namespace gpdref {
 namespace detail {
@@ -33,7 +33,8 @@ std::vector<Tower> evolved_tower(const Case& request, int sigma, const Complex& 
         "this case has no such tower; use the signature of its sector, the full support and no "
         "probe");
   }
-  return detail::InputEvolution<Complex>(request, sigma, {xi}, 0)(n, mmax)[0];
+  return detail::InputEvolution<Complex>(request, sigma, {&request.model.t, 1}, {xi}, 0)(n,
+                                                                                         mmax)[0];
 }
 
 }  // namespace gpdref

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+#include <utility>
 #include <vector>
 
 #include "case/inputs.hpp"
@@ -22,6 +24,9 @@ inline int partons_with(const Case& request, int sigma) {
 /// What takes the input gluon at ξ = 0 to that of the towers at `xi`.
 Rational gluon_normalisation_at(const Model& model, const Rational& xi);
 
+/// A parton of a sector, as the input has it.
+using Source = std::pair<Sector, int>;
+
 /// Evolves the part of a case that has one signature, at any n. Threads may share it.
 template <class T>
 class TowerEvolution {
@@ -43,9 +48,13 @@ class TowerEvolution {
         evolution_(plan_within(request, sectors_)) {
     std::erase_if(quark_sectors_,
                   [&](Sector sector) { return request.channel_of(sector).sigma() != sigma; });
+    for (const Sector sector : sectors_) {
+      for (int parton = 0; parton < request.channel_of(sector).partons(); ++parton)
+        sources_.emplace_back(sector, parton);
+    }
   }
 
-  [[nodiscard]] const std::vector<Sector>& sectors() const { return sectors_; }
+  [[nodiscard]] const std::vector<Source>& sources() const { return sources_; }
 
   [[nodiscard]] Spins spins(const T& n, int mmax) const {
     Spins made{evolution_.gammas(
@@ -59,19 +68,18 @@ class TowerEvolution {
     return made;
   }
 
-  /// The towers by scale, from W_m = `input(sector, parton, m)`. `tolerance_bits` is that of
-  /// `evolve_moments`.
+  /// The towers by scale, from W_m = `input(source, m)` for each position in `sources`.
+  /// `tolerance_bits` is that of `evolve_moments`.
   template <class Input>
   [[nodiscard]] std::vector<Moments> operator()(const Spins& spins, const Input& input,
                                                 long tolerance_bits) const {
     const int size = count_of(spins.factors);
     SectorMoments<T> start;
-    for (const Sector sector : sectors_) {
+    for (int source = 0; source < count_of(sources_); ++source) {
+      const auto [sector, parton] = sources_[source];
       start[sector].resize(2 * size - 1);
-      for (int m = 0; m < size; ++m) {
-        for (int parton = 0; parton < (sector == Sector::singlet ? 2 : 1); ++parton)
-          start[sector][2 * m][parton] = input(sector, parton, m) * spins.factors[m][parton];
-      }
+      for (int m = 0; m < size; ++m)
+        start[sector][2 * m][parton] = input(source, m) * spins.factors[m][parton];
     }
     std::vector<Moments> by_scale;
     for (const SectorMoments<T>& evolved :
@@ -87,6 +95,16 @@ class TowerEvolution {
     return by_scale;
   }
 
+  /// A column of the evolution: the towers from W_k = 1 in one source. With no k all its W_m are 1,
+  /// which gives the whole diagonal of an evolution that does not mix them.
+  [[nodiscard]] std::vector<Moments> of_unit(const Spins& spins, int source, std::optional<int> k,
+                                             long tolerance_bits) const {
+    const auto unit = [&](int other, int m) {
+      return T(other == source && m == k.value_or(m) ? 1 : 0);
+    };
+    return (*this)(spins, unit, tolerance_bits);
+  }
+
  private:
   static EvolutionPlan plan_within(const Case& request, const std::vector<Sector>& sectors) {
     EvolutionPlan plan = plan_of(request);
@@ -95,55 +113,10 @@ class TowerEvolution {
   }
 
   std::vector<Sector> sectors_;
+  std::vector<Source> sources_;
   std::vector<Sector> quark_sectors_;
   Order order_;
   ScaleEvolution<T> evolution_;
-};
-
-/// The evolved towers of the input of a case, which must outlive this object.
-template <Ball T>
-class InputEvolution {
- public:
-  /// Each of `xi` sets a normalisation of the input gluon. `tolerance_bits` is that of
-  /// `evolve_moments`.
-  InputEvolution(const Case& request, int sigma, const std::vector<Rational>& xi,
-                 long tolerance_bits)
-      : evolution_(request, sigma), tolerance_bits_(tolerance_bits) {
-    for (const Sector sector : evolution_.sectors()) inputs_[sector] = inputs_of(request, sector);
-    for (const Rational& value : xi)
-      gluon_weights_.emplace_back(gluon_normalisation_at(request.model, value));
-  }
-
-  /// By normalisation and scale.
-  [[nodiscard]] auto operator()(const Complex& n, int mmax) const {
-    std::map<Sector, Doublet<std::vector<T>>> towers;
-    for (const auto& [sector, inputs] : inputs_) {
-      for (int parton = 0; parton < 2; ++parton) {
-        std::vector<T>& tower = towers[sector][parton];
-        tower.resize(mmax + 1);
-        if constexpr (std::same_as<T, Complex>) {
-          inputs[parton]->add_tower(n, tower);
-        } else {
-          inputs[parton]->add_wide_tower(n, tower);
-        }
-      }
-    }
-    const auto spins = evolution_.spins(T(n), mmax);
-    std::vector<std::vector<std::vector<Doublet<T>>>> results;
-    for (const T& weight : gluon_weights_) {
-      const auto moment = [&](Sector sector, int parton, int m) {
-        return parton == 0 ? towers[sector].quark[m] : towers[sector].gluon[m] * weight;
-      };
-      results.push_back(evolution_(spins, moment, tolerance_bits_));
-    }
-    return results;
-  }
-
- private:
-  TowerEvolution<T> evolution_;
-  long tolerance_bits_;
-  std::map<Sector, Doublet<InputPointer>> inputs_;
-  std::vector<T> gluon_weights_;
 };
 
 }  // namespace gpdref::detail

@@ -7,6 +7,7 @@
 #include "gpdref/options/model_file.hpp"
 #include "gpdref/records/operator_file.hpp"
 #include "gpdref/tables/files.hpp"
+#include "quantities/quantity.hpp"
 #include "readers/lhapdf_file.hpp"
 #include "tables/text.hpp"
 
@@ -15,12 +16,14 @@ namespace {
 
 std::vector<std::string> inputs_in(const Options& options) {
   std::vector<std::string> paths;
-  for (const char* name : {"model", "model-e", "model-htilde", "model-etilde", "x-file",
-                           "input-table", "lhapdf", "file", "reference"}) {
+  std::vector<std::string> names{"model", "x-file", "input-table", "lhapdf", "file", "reference"};
+  for (const detail::QuantityRow& quantity : detail::quantities()) {
+    for (const auto& [spec, ending] : quantity.companions) names.push_back(spec.name);
+  }
+  for (const std::string& name : names) {
     const std::optional<std::string> path = options.text(name);
     if (!path || path->empty() || options.content(name) != nullptr ||
-        (std::string_view(name).starts_with("model") &&
-         std::ranges::count(builtin_model_names(), *path) > 0))
+        (name.starts_with("model") && std::ranges::count(builtin_model_names(), *path) > 0))
       continue;
     paths.push_back(*path);
   }

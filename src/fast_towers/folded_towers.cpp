@@ -148,12 +148,8 @@ void FoldedTowers::fold_node(int block, int lane, const Observable& observable) 
 
   const auto spins = nodes_.evolution().spins(RoughComplex(n), last_term_);
   for (int column = 0; column < columns(); ++column) {
-    const auto unit = [&](Sector sector, int parton, int m) {
-      return RoughComplex(
-          Source(sector, parton) == nodes_.sources()[column / waves_] && m == column % waves_ ? 1
-                                                                                              : 0);
-    };
-    const auto towers = nodes_.evolution()(spins, unit, integration_bits);
+    const auto towers =
+        nodes_.evolution().of_unit(spins, column / waves_, column % waves_, integration_bits);
     for (int scale = 0; scale < count_of(towers); ++scale) {
       for (int list = 0; list < lists_; ++list) {
         const int parton = std::ranges::find(observable.parts, list, &ObservablePart::list)->parton;

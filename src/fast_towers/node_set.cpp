@@ -39,10 +39,6 @@ NodeSet::NodeSet(const Case& request, int sigma, const Gap& gap, std::span<const
       step_(step_for(request, sites, growth_)),
       contour_(gap, step_, -std::ranges::min(sites, {}, &Site::log_reach).log_reach),
       pole_blocks_(gap.passed_pole ? 1 : 0) {
-  for (const Sector sector : evolution_.sectors()) {
-    for (int parton = 0; parton < request.channel_of(sector).partons(); ++parton)
-      sources_.emplace_back(sector, parton);
-  }
   for (const Rational& xi : normalisations_for(request, sigma, sites))
     gluon_weights_.push_back(to_double(gluon_normalisation_at(request.model, xi)));
   for (const Rational& q2 : request.q2) mixes_.push_back(partons_ == 2 && q2 != request.q02);
@@ -50,8 +46,8 @@ NodeSet::NodeSet(const Case& request, int sigma, const Gap& gap, std::span<const
   for (const Site& site : sites) most = std::max(most, blocks_for(site));
   spins_.resize(most);
   shares_.resize(most);
-  for (int source = 0; source < count_of(sources_); ++source) {
-    if (request.flavour && sources_[source].second == 0)
+  for (int source = 0; source < count_of(sources()); ++source) {
+    if (request.flavour && sources()[source].second == 0)
       cancelled_.push_back(source * tower_size());
   }
 
@@ -95,25 +91,21 @@ void NodeSet::for_each_node(const Visitor& visit) const {
 long NodeSet::operator_position(int block, int scale, int source, int parton) const {
   const long entries = band_ == 0 ? mmax_ + 1 : (mmax_ + 1) * (mmax_ + 2) / 2;
   return entries *
-         (((static_cast<long>(block) * scales_ + scale) * count_of(sources_) + source) * 2 +
+         (((static_cast<long>(block) * scales_ + scale) * count_of(sources()) + source) * 2 +
           parton);
 }
 
-// A column is what a unit moment evolves to. Without mixing, all unit moments go at once.
 void NodeSet::keep_operators() {
   const long size = operator_position(blocks(), 0, 0, 0);
   require_affordable(
       {1e-6 * static_cast<double>(size), 1.0 * sizeof(ComplexLanes) * static_cast<double>(size)});
   std::vector<ComplexLanes> entries(size);
   for_each_node([&](int block, int lane, const auto& spins) {
-    for (int column = 0; column < count_of(sources_) * (band_ + 1); ++column) {
+    for (int column = 0; column < count_of(sources()) * (band_ + 1); ++column) {
       const int source = column / (band_ + 1);
       const int k = column % (band_ + 1);
-      const auto unit = [&](Sector sector, int parton, int m) {
-        return RoughComplex(
-            Source(sector, parton) == sources_[source] && (band_ == 0 || m == k) ? 1 : 0);
-      };
-      const auto towers = evolution_(spins, unit, integration_bits);
+      const auto towers = evolution_.of_unit(
+          spins, source, band_ == 0 ? std::nullopt : std::optional(k), integration_bits);
       for (int item = 0; item < 2 * scales_; ++item) {
         ComplexLanes* const matrix = &entries[operator_position(block, item / 2, source, item % 2)];
         for (int m = k; m <= mmax_; ++m)
@@ -129,8 +121,8 @@ void NodeSet::evolve(const Former& form, ComplexLanes* workspace,
                      std::span<const int> scales) const {
   const auto form_input = [&](int block) {
     double noise = 1;
-    for (int source = 0; source < count_of(sources_); ++source) {
-      const RoughTower tower = form(sources_[source], spins_[block], mmax_);
+    for (int source = 0; source < count_of(sources()); ++source) {
+      const RoughTower tower = form(sources()[source], spins_[block], mmax_);
       noise = std::max(noise, tower.noise());
       for (long m = 0; m <= mmax_; ++m)
         workspace[source * tower_size() + m * blocks() + block] = tower.moments[m];
@@ -153,11 +145,10 @@ void NodeSet::evolve(const Former& form, ComplexLanes* workspace,
 void NodeSet::evolve_node_by_node(ComplexLanes* workspace) const {
   for_each_node([&](int block, int lane, const auto& spins) {
     for (int variant = 0; variant < count_of(gluon_weights_); ++variant) {
-      const auto input = [&](Sector sector, int parton, int m) {
-        const auto source = std::ranges::find(sources_, Source(sector, parton)) - sources_.begin();
+      const auto input = [&](int source, int m) {
         const Plain moment =
             workspace[source * tower_size() + static_cast<long>(m) * blocks() + block].at(lane);
-        return RoughComplex(moment * (parton == 1 ? gluon_weights_[variant] : 1));
+        return RoughComplex(moment * (sources()[source].second == 1 ? gluon_weights_[variant] : 1));
       };
       const auto towers = evolution_(spins, input, integration_bits);
       for (int item = 0; item < 2 * scales_; ++item) {
@@ -179,7 +170,7 @@ void NodeSet::apply_operators(ComplexLanes* workspace, int scale) const {
       ComplexLanes sum{};
       for (long k = band_ == 0 ? m : 0; k <= m; ++k) sum.add_product(*entry++, input[k * blocks()]);
       for (int variant = 0; variant < count_of(gluon_weights_); ++variant) {
-        const double weight = sources_[source].second == 1 ? gluon_weights_[variant] : 1;
+        const double weight = sources()[source].second == 1 ? gluon_weights_[variant] : 1;
         ComplexLanes& evolved = workspace[position(variant, scale, parton) + m * blocks() + block];
         evolved.real += weight * sum.real;
         evolved.imaginary += weight * sum.imaginary;
@@ -187,7 +178,7 @@ void NodeSet::apply_operators(ComplexLanes* workspace, int scale) const {
     }
   };
   for (int block = 0; block < blocks(); ++block) {
-    for (int source = 0; source < count_of(sources_); ++source) {
+    for (int source = 0; source < count_of(sources()); ++source) {
       for (int parton = 0; parton < partons_; ++parton) apply(block, source, parton);
     }
   }
@@ -195,7 +186,7 @@ void NodeSet::apply_operators(ComplexLanes* workspace, int scale) const {
 
 auto NodeSet::evolved(const ComplexLanes* workspace, int scale, int parton) const -> Evolved {
   const long other =
-      std::ranges::find(sources_, Source(Sector::singlet, 1 - parton)) - sources_.begin();
+      std::ranges::find(sources(), Source(Sector::singlet, 1 - parton)) - sources().begin();
   return {workspace + position(0, scale, parton),
           gluon_weights_.size() > 1 ? workspace + position(1, scale, parton) : nullptr,
           blocks(),

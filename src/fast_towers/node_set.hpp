@@ -18,9 +18,6 @@ inline constexpr long integration_bits = DBL_MANT_DIG + 3;
 inline constexpr int fast_mmax = limits::mmax_in_fast;
 static_assert(fast_mmax + 1 == most_rough_terms);
 
-/// A parton of a sector, as the input has it.
-using Source = std::pair<Sector, int>;
-
 /// Inputs beyond that of a case, which the contours must serve too.
 struct Leeway {
   /// The contours pass to the right of this pole, and of the case's own, by the margin.
@@ -78,7 +75,7 @@ class NodeSet {
   [[nodiscard]] double quadrature_error(const RuleChanges& changes) const {
     return detail::quadrature_error(changes, step_, growth_).to_double();
   }
-  [[nodiscard]] const std::vector<Source>& sources() const { return sources_; }
+  [[nodiscard]] const std::vector<Source>& sources() const { return evolution_.sources(); }
   [[nodiscard]] const TowerEvolution<RoughComplex>& evolution() const { return evolution_; }
   [[nodiscard]] int blocks() const { return count_of(spins_); }
   [[nodiscard]] int pole_blocks() const { return pole_blocks_; }
@@ -97,7 +94,8 @@ class NodeSet {
 
   /// The ComplexLanes that `evolve` needs.
   [[nodiscard]] long workspace_size() const {
-    return tower_size() * (count_of(sources_) + 2L * scales_ * count_of(gluon_weights_)) + blocks();
+    return tower_size() * (count_of(sources()) + 2L * scales_ * count_of(gluon_weights_)) +
+           blocks();
   }
   using Former = std::function<RoughTower(const Source&, const ComplexLanes& n, int mmax)>;
   /// With operators, `scales` may name the only ones that are wanted.
@@ -124,7 +122,7 @@ class NodeSet {
  private:
   [[nodiscard]] long tower_size() const { return (mmax_ + 1L) * blocks(); }
   [[nodiscard]] long position(int variant, int scale, int parton) const {
-    return tower_size() * (count_of(sources_) + (variant * scales_ + scale) * 2L + parton);
+    return tower_size() * (count_of(sources()) + (variant * scales_ + scale) * 2L + parton);
   }
   [[nodiscard]] long noise_position() const { return workspace_size() - blocks(); }
   [[nodiscard]] long operator_position(int block, int scale, int source, int parton) const;
@@ -147,7 +145,7 @@ class NodeSet {
   Rational step_;
   Contour contour_;
   int pole_blocks_;
-  std::vector<Source> sources_;
+
   std::vector<long> cancelled_;
   std::vector<bool> mixes_;
   /// The factors on the input gluon: at the one ξ of the sites, or else at 0 and 1.

@@ -7,6 +7,9 @@
 namespace gpdref::detail {
 namespace {
 
+constexpr std::array all_powers{&InputPowers::at_zero, &InputPowers::at_crossing,
+                                &InputPowers::at_one, &InputPowers::profile};
+
 class SumOfInputs final : public Input {
  public:
   explicit SumOfInputs(std::vector<InputPointer> parts) : parts_(std::move(parts)) {}
@@ -55,9 +58,7 @@ InputPointer sum_of_inputs(std::vector<InputPointer> parts) {
 }
 
 void InputTraits::include(const InputTraits& other) {
-  for (const auto power : {&InputPowers::at_zero, &InputPowers::at_crossing, &InputPowers::at_one,
-                           &InputPowers::profile})
-    powers.*power = std::min(powers.*power, other.powers.*power);
+  for (const auto power : all_powers) powers.*power = std::min(powers.*power, other.powers.*power);
   pole = std::max(pole, other.pole);
   terms += other.terms;
   has_tower = has_tower && other.has_tower;
@@ -71,6 +72,15 @@ void InputTraits::include(const InputTraits& other) {
   most_overhang = std::max(most_overhang, other.most_overhang);
   inner_spin = std::max(inner_spin, other.inner_spin);
   shapes.insert(shapes.end(), other.shapes.begin(), other.shapes.end());
+}
+
+bool InputTraits::covers(const InputTraits& other) const {
+  return std::ranges::all_of(all_powers,
+                             [&](auto power) { return powers.*power <= other.powers.*power; }) &&
+         pole >= other.pole && steepest() >= other.steepest() && last_term >= other.last_term &&
+         first_smooth_term >= other.first_smooth_term && least_overhang <= other.least_overhang &&
+         most_overhang >= other.most_overhang &&
+         (is_singular_at_zero || !other.is_singular_at_zero);
 }
 
 double InputTraits::steepest() const {

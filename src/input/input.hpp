@@ -76,6 +76,8 @@ struct InputTraits {
   [[nodiscard]] double steepest() const;
   /// Makes these the traits of a sum.
   void include(const InputTraits& other);
+  /// Whether all that serves an input with these traits serves one with the others too.
+  [[nodiscard]] bool covers(const InputTraits& other) const;
 };
 
 /// A tower at eight nodes in double, with the size of each W_m before anything in it cancels.

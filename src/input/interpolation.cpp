@@ -20,6 +20,18 @@ int position_above(const std::vector<InputTable::Point>& points, double x) {
                           points.begin());
 }
 
+/// Those of some points, which start next to the centre, that are as far apart as the first is from
+/// there. A cluster would predict its own members well, and say nothing of the gap beside it.
+template <class Iterator>
+std::vector<InputTable::Point> spaced_out(Iterator first, Iterator last, double centre) {
+  std::vector<InputTable::Point> kept{*first};
+  for (Iterator point = first; point != last; ++point) {
+    if (std::abs(point->x - kept.back().x) >= 0.9 * std::abs(first->x - centre))
+      kept.push_back(*point);
+  }
+  return kept;
+}
+
 }  // namespace
 
 Interpolation::Interpolation(std::vector<InputTable::Point> points, std::vector<double> breaks,
@@ -54,16 +66,23 @@ Interpolation::Interpolation(std::vector<InputTable::Point> points, std::vector<
 
 void Interpolation::split_at_singular_centre() {
   const int middle = stretch_of(marks_.centre);
-  const Points points = stretches_[middle];
-  const int above = position_above(points, marks_.centre);
-  const Points lower(points.begin(), points.begin() + above);
-  const Points upper(points.begin() + above, points.end());
+  const Points all = stretches_[middle];
+  const auto first_upper = all.begin() + position_above(all, marks_.centre);
+  if (first_upper == all.begin() || first_upper == all.end() ||
+      marks_.distance((first_upper - 1)->x) <= on_the_break * marks_.distance(marks_.kink))
+    return;
+  const Points upper = spaced_out(first_upper, all.end(), marks_.centre);
+  Points lower = spaced_out(std::make_reverse_iterator(first_upper), all.rend(), marks_.centre);
   if (count_of(lower) < 4 || count_of(upper) < 4) return;
-  if (marks_.distance(lower.back().x) <= on_the_break * marks_.distance(marks_.kink)) return;
+  std::ranges::reverse(lower);
+  Points points = lower;
+  points.insert(points.end(), upper.begin(), upper.end());
   // Which predicts the two innermost points: a curve across the centre, or a power on each side?
+  const int above = count_of(lower);
   double across = 0;
   double apart = 0;
-  for (const auto& [side, inner] : {std::pair(&lower, above - 1), std::pair(&upper, 0)}) {
+  for (const auto& [side, inner] :
+       {std::pair<const Points*, int>(&lower, above - 1), {&upper, 0}}) {
     const InputTable::Point& point = (*side)[inner];
     const double by_power = fit({Shape::power_law, 4}, *side, inner, inner, inner + 1, point.x);
     across += std::abs(fit({}, points, above, above - 1, above + 1, point.x) - point.value);
@@ -71,8 +90,8 @@ void Interpolation::split_at_singular_centre() {
   }
   if (!(10 * apart < across)) return;
   breaks_.insert(breaks_.begin() + middle + 1, marks_.centre);
-  stretches_[middle] = upper;
-  stretches_.insert(stretches_.begin() + middle, lower);
+  stretches_[middle].assign(first_upper, all.end());
+  stretches_.emplace(stretches_.begin() + middle, all.begin(), first_upper);
 }
 
 int Interpolation::stretch_of(double x) const {
@@ -116,14 +135,15 @@ double Interpolation::fit(Rule rule, const Points& points, int above, int first_
   const auto& next = rises ? chosen[1] : chosen[chosen.size() - 2];
   const double power = std::log(next.value / inner.value) /
                        std::log(marks_.distance(next.x) / marks_.distance(inner.x));
-  // The rough curve may be steeper, or the error of that limit would go unseen.
-  const double lowest = lowest_power_ - (first_out < last_out ? 0.05 : 0);
+  const double lowest = lowest_power_ - (rule.is_rough ? 0.05 : 0);
   return inner.value *
          std::pow(marks_.distance(x) / marks_.distance(inner.x), std::max(power, lowest));
 }
 
-Interpolation::Rule Interpolation::best_rule(int stretch, int above) const {
+Interpolation::Rule Interpolation::rule_at(double x) const {
+  const int stretch = stretch_of(x);
   const Points& points = stretches_[stretch];
+  const int above = position_above(points, x);
   const bool holds_centre =
       breaks_[stretch] < marks_.centre && marks_.centre < breaks_[stretch + 1];
   // The two points on either side, but not those at the ends, which would be extrapolated to.
@@ -146,28 +166,56 @@ Interpolation::Rule Interpolation::best_rule(int stretch, int above) const {
   return best;
 }
 
-double Interpolation::at(double x, bool rough) const {
+// The gap grows in proportion to its width, or the error of a wide one would go unseen.
+std::pair<int, int> Interpolation::left_out_at(double x) const {
   const int stretch = stretch_of(x);
   const Points& points = stretches_[stretch];
   const int size = count_of(points);
   const int above = position_above(points, x);
-  int first_out = 0;
-  int last_out = 0;
-  // The gaps at the ends grow threefold, or the error of the extrapolation would go unseen.
-  if (rough && above == 0) {
+  if (above == 0) {
     const double reach = 3 * points.front().x - 2 * breaks_[stretch];
-    last_out = std::clamp(position_above(points, reach * (1 - 1e-9)), 1, size / 3);
-  } else if (rough && above == size) {
-    const double reach = 3 * points.back().x - 2 * breaks_[stretch + 1];
-    first_out = std::clamp(position_above(points, reach), size - size / 3, size - 1);
-    last_out = size;
-  } else if (rough) {
-    const bool lower_is_nearer = x - points[above - 1].x < points[above].x - x;
-    first_out = std::clamp(above - (lower_is_nearer ? 1 : 0), 1, size - 2);
-    last_out = first_out + 1;
+    return {0, std::clamp(position_above(points, reach * (1 - 1e-9)), 1, size / 3)};
   }
-  const double value = fit(best_rule(stretch, above), points, above, first_out, last_out, x);
+  if (above == size) {
+    const double reach = 3 * points.back().x - 2 * breaks_[stretch + 1];
+    return {std::clamp(position_above(points, reach), size - size / 3, size - 1), size};
+  }
+  const double from = points[above - 1].x;
+  const double to = points[above].x;
+  const double more = 0.45 * (to - from);
+  if (above == size - 1 || (above > 1 && x - from < to - x))
+    return {
+        std::clamp(position_above(points, from - more), std::max(above - size / 3, 1), above - 1),
+        above};
+  return {above, std::clamp(position_above(points, to + more), above + 1,
+                            std::min(above + size / 3, size - 1))};
+}
+
+double Interpolation::at(double x, Rule rule) const {
+  const Points& points = stretches_[stretch_of(x)];
+  const int above = position_above(points, x);
+  const auto [first_out, last_out] = rule.is_rough ? left_out_at(x) : std::pair(0, 0);
+  const double value = fit(rule, points, above, first_out, last_out, x);
   return std::isfinite(value) ? value : fit({}, points, above, first_out, last_out, x);
+}
+
+double Interpolation::rough(double x) const {
+  const Rule rule = rule_at(x);
+  return at(x, {rule.shape, rule.points, true}) + error_near(x);
+}
+
+// Where all rough curves come from the same few points, as in a short stretch or at an end,
+// symmetry or chance may make them agree with the fine one. So a lower order is asked too.
+double Interpolation::error_of_spacing(double x) const {
+  const Rule rule = rule_at(x);
+  const double value = at(x, rule);
+  const double of_wider_gap = std::abs(at(x, {rule.shape, rule.points, true}) - value);
+  const Points& points = stretches_[stretch_of(x)];
+  const int above = position_above(points, x);
+  if (count_of(points) >= stencil + 3 && above > 1 && above < count_of(points) - 1)
+    return of_wider_gap;
+  return std::max(of_wider_gap,
+                  std::abs(at(x, {rule.shape, rule.points == stencil ? 4 : 3}) - value));
 }
 
 double Interpolation::error_near(double x) const {
@@ -189,8 +237,8 @@ std::vector<GapError> Interpolation::gap_errors() const {
       const double width = edges[i] - edges[i - 1];
       const double x = edges[i - 1] + 0.45 * width;
       if (width > 0)
-        gaps.push_back({edges[i - 1], edges[i], width * std::abs(at(x, true) - at(x, false)),
-                        width * error_near(x)});
+        gaps.push_back(
+            {edges[i - 1], edges[i], width * error_of_spacing(x), width * error_near(x)});
     }
   }
   return gaps;

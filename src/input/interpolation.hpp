@@ -1,6 +1,7 @@
 #pragma once
 
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "gpdref/model/model.hpp"
@@ -28,10 +29,11 @@ class Interpolation {
   Interpolation(std::vector<InputTable::Point> points, std::vector<double> breaks,
                 const std::string& what, double lowest_power = -0.9);
 
-  [[nodiscard]] double operator()(double x) const { return at(x, false); }
-  /// Without the nearest point, and shifted by its error. Its distance from the other estimates the
-  /// error.
-  [[nodiscard]] double rough(double x) const { return at(x, true) + error_near(x); }
+  [[nodiscard]] double operator()(double x) const { return at(x, rule_at(x)); }
+  /// From a wider gap around x, and shifted by the error of the values there.
+  [[nodiscard]] double rough(double x) const;
+  /// The size of the error.
+  [[nodiscard]] double doubt(double x) const { return error_of_spacing(x) + error_near(x); }
   [[nodiscard]] std::vector<GapError> gap_errors() const;
 
  private:
@@ -40,16 +42,21 @@ class Interpolation {
   struct Rule {
     Shape shape = Shape::polynomial;
     int points = 6;
+    /// A rough curve leaves out the nearest points, and may be steeper towards t = 0.
+    bool is_rough = false;
   };
 
   /// Makes the centre a break if the points beside it show that it is singular.
   void split_at_singular_centre();
   [[nodiscard]] int stretch_of(double x) const;
-  [[nodiscard]] Rule best_rule(int stretch, int above) const;
+  [[nodiscard]] Rule rule_at(double x) const;
+  /// The first position that a rough curve leaves out at x, and the one past the last.
+  [[nodiscard]] std::pair<int, int> left_out_at(double x) const;
   /// From the points around position `above`, without those from `first_out` up to `last_out`.
   [[nodiscard]] double fit(Rule rule, const Points& points, int above, int first_out, int last_out,
                            double x) const;
-  [[nodiscard]] double at(double x, bool rough) const;
+  [[nodiscard]] double at(double x, Rule rule) const;
+  [[nodiscard]] double error_of_spacing(double x) const;
   [[nodiscard]] double error_near(double x) const;
 
   std::vector<double> breaks_;

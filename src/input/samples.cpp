@@ -9,12 +9,31 @@
 
 #include "gpdref/numeric/errors.hpp"
 #include "input/measure.hpp"
+#include "input/smoothness.hpp"
 
 namespace gpdref::detail {
 namespace {
 
 using RealFunction = std::function<double(double)>;
-using WeightedSum = std::vector<std::pair<double, RealFunction>>;
+
+struct WeightedFunction {
+  double weight;
+  RealFunction value;
+  /// The size of its error, if it has one beside the relative error of all samples.
+  RealFunction doubt{};
+};
+using WeightedSum = std::vector<WeightedFunction>;
+
+Sample sample_of(const WeightedSum& sum, double x, bool with_doubt) {
+  Sample sample;
+  for (const auto& [weight, value, doubt] : sum) {
+    const double term = weight * value(x);
+    sample.value += term;
+    sample.size += std::abs(term);
+    if (with_doubt && doubt) sample.doubt += std::abs(weight) * doubt(x);
+  }
+  return sample;
+}
 
 /// The part of their rounding that two sets of nodes have in common.
 constexpr double common_rounding = 48 * DBL_EPSILON;
@@ -41,6 +60,14 @@ class PartonSampler : SampledParton {
     return gaps;
   }
 
+  [[nodiscard]] bool is_smooth_at_centre() const {
+    const WeightedSum sum = distribution();
+    const auto sample_at = [&](double z) {
+      return sample_of(sum, z * to_double(skewness.xi), true);
+    };
+    return is_smooth_in_disc(sample_at, degrees_.first, sampled->relative_error);
+  }
+
  private:
   [[nodiscard]] std::vector<double> from_densities() const {
     std::map<Rational, WeightedSum> by_profile;
@@ -49,9 +76,9 @@ class PartonSampler : SampledParton {
       const auto found = model->components.find(name);
       if (weight == 0 || found == model->components.end() || !found->second.density) continue;
       const Component& component = found->second;
-      by_profile[component.profile].emplace_back(
-          to_double(weight), std::cref(rough_ && component.rough_density ? component.rough_density
-                                                                         : component.density));
+      by_profile[component.profile].push_back(
+          {to_double(weight), std::cref(rough_ && component.rough_density ? component.rough_density
+                                                                          : component.density)});
     }
     std::vector<double> sums(degrees_.last + 1);
     for (const auto& [profile, densities] : by_profile) {
@@ -76,23 +103,29 @@ class PartonSampler : SampledParton {
     return sum;
   }
 
-  [[nodiscard]] std::vector<double> from_distribution() const {
+  /// As functions of t.
+  [[nodiscard]] WeightedSum distribution() const {
     // Half of the support suffices, and dx = dt/(1 + ξ).
     const double factor =
         to_double(2 / (value_factor(variables, skewness, parton) * (1 + skewness.xi)));
     WeightedSum sum;
-    if (parton == 1 && !sampled->has("gluon")) return std::vector<double>(degrees_.last + 1);
+    if (parton == 1 && !sampled->has("gluon")) return sum;
     if (parton == 1 || sampled->has("quark")) {
-      sum.emplace_back(factor, function_of_t(parton == 0 ? "quark" : "gluon", true));
+      sum.push_back(function_of_t(parton == 0 ? "quark" : "gluon", true, factor));
     } else {
       for (int quark = 0; quark < count_of(quark_names); ++quark) {
         const double weight = factor * to_double(flavours.at(quark));
         if (weight == 0 || !sampled->has(quark_names.at(quark))) continue;
-        const RealFunction flavour = function_of_t(quark_names.at(quark), false);
-        sum.emplace_back(weight, flavour);
-        sum.emplace_back(weight * parity(), [flavour](double t) { return flavour(-t); });
+        sum.push_back(function_of_t(quark_names.at(quark), false, weight));
+        sum.push_back(function_of_t(quark_names.at(quark), false, weight * parity(), -1));
       }
     }
+    return sum;
+  }
+
+  [[nodiscard]] std::vector<double> from_distribution() const {
+    const WeightedSum sum = distribution();
+    if (sum.empty()) return std::vector<double>(degrees_.last + 1);
     const double xi = to_double(skewness.xi);
     const RealFunction f = integrand(sum, degrees_.first);
     Measure measure = measure_of(f, 0, xi, sampling(-1));
@@ -100,32 +133,29 @@ class PartonSampler : SampledParton {
     return legendre_sums(measure, degrees_);
   }
 
-  /// x^power times the sum. The rough version has each of its terms moved by its stated error.
+  /// x^power times the sum. The rough version has all errors added with one sign, since errors of
+  /// both signs could cancel by chance.
   [[nodiscard]] RealFunction integrand(const WeightedSum& sum, int power) const {
     const double error = rough_ ? sampled->relative_error + common_rounding : 0;
-    return [&sum, power, error](double x) {
-      double total = 0;
-      for (const auto& [weight, f] : sum) {
-        const double term = weight * f(x);
-        total += term + error * std::abs(term);
-      }
-      return total * std::pow(x, power);
+    return [&sum, power, error, rough = rough_](double x) {
+      const Sample sample = sample_of(sum, x, rough);
+      return (sample.value + sample.doubt + error * sample.size) * std::pow(x, power);
     };
   }
 
-  [[nodiscard]] RealFunction function_of_t(const std::string& name, bool symmetric) const {
+  /// With `side` = −1 it is the function of −t.
+  [[nodiscard]] WeightedFunction function_of_t(const std::string& name, bool symmetric,
+                                               double weight, double side = 1) const {
     const bool paper = variables == Variables::paper;
     const double xi = to_double(skewness.xi);
     const double at = to_double(paper ? skewness.zeta : skewness.xi);
-    RealFunction of_x;
-    if (const auto given = sampled->distributions.find(name);
-        given != sampled->distributions.end()) {
-      of_x = [&function = given->second, at](double x) { return function(x, at); };
-    } else {
-      const auto curve = std::make_shared<const Interpolation>(interpolation(name, symmetric));
-      of_x = [curve, rough = rough_](double x) { return rough ? curve->rough(x) : (*curve)(x); };
-    }
-    return [of_x, paper, xi](double t) { return of_x(paper ? (t + xi) / (1 + xi) : t); };
+    const auto x_of = [=](double t) { return paper ? (side * t + xi) / (1 + xi) : side * t; };
+    if (const auto given = sampled->distributions.find(name); given != sampled->distributions.end())
+      return {weight,
+              [&function = given->second, x_of, at](double t) { return function(x_of(t), at); }};
+    const auto curve = std::make_shared<const Interpolation>(interpolation(name, symmetric));
+    return {weight, [curve, x_of](double t) { return (*curve)(x_of(t)); },
+            [curve, x_of](double t) { return curve->doubt(x_of(t)); }};
   }
 
   [[nodiscard]] Interpolation interpolation(const std::string& name, bool symmetric) const {
@@ -190,8 +220,9 @@ class Samples final : public Input {
             .is_exact = false,
             .last_term = endless,
             .least_overhang = 0,
-            .is_singular_at_zero =
-                !parton_.sampled->replaces_model() && lacks_a_profile(*parton_.model)};
+            .is_singular_at_zero = parton_.sampled->replaces_model()
+                                       ? parton_.sampled->is_singular_at_centre
+                                       : lacks_a_profile(*parton_.model)};
   }
   void add_moments(const Indices& /*degrees*/, AnyMoments /*moments*/) const override {}
   void add_legendre_moments(const Indices& degrees, bool rough,
@@ -207,6 +238,10 @@ class Samples final : public Input {
 
 InputPointer sampled_input(SampledParton parton) {
   return std::make_shared<Samples>(std::move(parton));
+}
+
+bool is_smooth_at_centre(const SampledParton& input, int lowest_degree) {
+  return PartonSampler(input, {lowest_degree, 2, lowest_degree}, false).is_smooth_at_centre();
 }
 
 std::vector<GapError> table_gap_errors(const SampledParton& input, const Indices& degrees,

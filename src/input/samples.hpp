@@ -24,6 +24,9 @@ struct SampledParton {
 
 InputPointer sampled_input(SampledParton parton);
 
+/// Whether the values of a table or a function show it to be smooth well inside |x| < ξ.
+bool is_smooth_at_centre(const SampledParton& input, int lowest_degree);
+
 /// Where the error of one column of its table lies, for the moments of these degrees.
 std::vector<GapError> table_gap_errors(const SampledParton& input, const Indices& degrees,
                                        const std::string& column);

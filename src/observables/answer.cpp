@@ -70,19 +70,29 @@ void Answer::account_for(const Answer& other) {
   }
 }
 
-Answer transfer_by_transfer(const Question& question,
-                            const std::function<Answer(const Question&)>& answer_to) {
-  if (question.transfers.size() == 1) return answer_to(question);
+Answer by_groups_of_transfers(const Question& question, const std::vector<Positions>& groups,
+                              const std::function<Answer(const Question&)>& answer_to) {
+  if (groups.size() == 1) return answer_to(question);
   Answer all(question);
-  const Question each = question.with_share_of_work(1.0 / all.lengths.transfer);
-  for (int transfer = 0; transfer < all.lengths.transfer; ++transfer) {
-    Answer own = answer_to({each.case_at(transfer), question.observable, question.places});
+  for (const Positions& group : groups) {
+    Question part = question.with_share_of_work(1.0 * count_of(group) / all.lengths.transfer);
+    part.transfers.clear();
+    for (const int transfer : group) part.transfers.push_back(question.transfers[transfer]);
+    part.request.model.t = std::ranges::max(part.transfers);
+    Answer own = answer_to(part);
     own.for_each([&](const Index& at) {
-      all.take({at.place, at.scale, transfer, at.part}, own, at);
+      all.take({at.place, at.scale, group[at.transfer], at.part}, own, at);
     });
     all.account_for(own);
   }
   return all;
+}
+
+Answer transfer_by_transfer(const Question& question,
+                            const std::function<Answer(const Question&)>& answer_to) {
+  std::vector<Positions> groups(question.transfers.size());
+  for (int transfer = 0; transfer < count_of(groups); ++transfer) groups[transfer] = {transfer};
+  return by_groups_of_transfers(question, groups, answer_to);
 }
 
 }  // namespace gpdref::detail

@@ -23,8 +23,8 @@ std::vector<Place> chosen_places(Places places, const Positions& positions);
 
 /// An observable at some places, at the scales of a case, and at some momentum transfers.
 struct Question {
-  /// It must be valid, and at the highest of the transfers, where its input is steepest. Its own
-  /// lists of the skewness and of x are not used.
+  /// It must be valid, and at the highest of the transfers. Its own lists of the skewness and of x
+  /// are not used.
   Case request;
   Observable observable;
   Places places;
@@ -109,7 +109,10 @@ struct Answer {
   void account_for(const Answer& other);
 };
 
-/// Puts the question to `answer_to` at one transfer after another.
+/// Puts the question to `answer_to` for one group of its transfers after another.
+Answer by_groups_of_transfers(const Question& question, const std::vector<Positions>& groups,
+                              const std::function<Answer(const Question&)>& answer_to);
+/// The same with each transfer alone.
 Answer transfer_by_transfer(const Question& question,
                             const std::function<Answer(const Question&)>& answer_to);
 

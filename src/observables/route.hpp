@@ -6,7 +6,8 @@
 
 namespace gpdref::detail {
 
-/// A way from the evolved moments to an observable, at one momentum transfer.
+/// A way from the evolved moments to an observable. Its forecasts are for one momentum transfer,
+/// and each further one takes no more.
 class Route {
  public:
   virtual ~Route() = default;

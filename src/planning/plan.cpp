@@ -223,6 +223,7 @@ TowerRun Planner::run_for(const Demand& demand) const {
       nodes / count_of(gaps_) *
           costs_.of_node(demand.mmax, run.bits, run.resolution.tolerance_bits),
       nodes * costs_.bytes_of_node(demand.mmax, run.bits) + 4e3 * demand.mmax * demand.mmax};
+  run.bytes_per_transfer = nodes * costs_.bytes_of_transfer(demand.mmax, run.bits);
   return run;
 }
 

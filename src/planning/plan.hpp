@@ -36,6 +36,8 @@ struct TowerRun {
   /// Of the towers, and of the work at the sites.
   Cost shared{};
   double site_seconds = 0;
+  /// The memory that each further momentum transfer takes.
+  double bytes_per_transfer = 0;
 };
 
 /// The shared work of some runs, in seconds.

@@ -18,6 +18,8 @@ double seconds_per_complex_product(const Case& request, long bits) {
                       : fixed + per_limb * std::pow(static_cast<double>(bits) / 64, power));
 }
 
+double bytes_per_ball(long bits) { return 200 + static_cast<double>(bits) / 4; }
+
 }  // namespace
 
 TowerCosts::TowerCosts(const Case& request, const Observable& observable)
@@ -71,7 +73,12 @@ double TowerCosts::of_limits(const Site& site, long bits) const {
 }
 
 double TowerCosts::bytes_of_node(int mmax, long bits) const {
-  return ((4 * values_ + 12) * (mmax + 1) + 400) * (200 + static_cast<double>(bits) / 4);
+  return ((4 * values_ + 12) * (mmax + 1) + 400) * bytes_per_ball(bits);
+}
+
+// Two partons, in two normalisations of the gluon.
+double TowerCosts::bytes_of_transfer(int mmax, long bits) const {
+  return 4.0 * count_of(request_->q2) * (mmax + 1) * bytes_per_ball(bits);
 }
 
 }  // namespace gpdref::detail

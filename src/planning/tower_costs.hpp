@@ -19,6 +19,8 @@ class TowerCosts {
   /// The extrapolations of one site for one signature.
   [[nodiscard]] double of_limits(const Site& site, long bits) const;
   [[nodiscard]] double bytes_of_node(int mmax, long bits) const;
+  /// What each further momentum transfer adds to that, at most.
+  [[nodiscard]] double bytes_of_transfer(int mmax, long bits) const;
 
   /// How far the scales reach, in ln α_s.
   [[nodiscard]] double span() const { return span_; }

@@ -10,23 +10,39 @@ namespace {
 
 constexpr int most_rounds = 6;
 
-/// Keeps the better of each old and new value.
-void carry_out(const TowerRun& run, const Question& question, Answer& answer) {
+/// The transfers that share an evolution are as many as fit into this memory.
+constexpr double bytes_for_transfers = 1e9;
+
+/// For the transfers from the position `first` on. Keeps the better of each old and new value.
+void carry_out_for(std::span<const Rational> transfers, int first, const TowerRun& run,
+                   const Question& question, Answer& answer) {
   std::vector<Site> sites;
   sites.reserve(run.tasks.size());
   for (const Task& task : run.tasks) sites.push_back(task.site);
-  const TowerValues towers(question.request, sites, run.bits, run.resolution);
+  const TowerValues towers(question.request, transfers, sites, run.bits, run.resolution);
   share_out("sums over the towers", count_of(run.tasks), [&](int i) {
     const Task& task = run.tasks[i];
     const PrecisionScope scope(task.bits);
     auto values = towers.at(question.observable, question.places[task.place], task.site);
-    answer.for_each_at(task.place, [&](const Index& at) {
-      Value& value = values[at.scale][at.part];
-      if (value.error() <= answer[at].error() && value.centre.is_finite() &&
-          value.rounding.is_finite())
-        answer[at] = std::move(value);
-    });
+    const int scales = answer.lengths.scale;
+    for (int row = 0; row < count_of(values); ++row) {
+      for (int part = 0; part < answer.lengths.part; ++part) {
+        Value& value = values[row][part];
+        Value& kept = answer[{task.place, row % scales, first + row / scales, part}];
+        if (value.error() <= kept.error() && value.centre.is_finite() && value.rounding.is_finite())
+          kept = std::move(value);
+      }
+    }
   });
+}
+
+void carry_out(const TowerRun& run, const Question& question, Answer& answer) {
+  const int count = answer.lengths.transfer;
+  const int at_once =
+      static_cast<int>(std::clamp<double>(bytes_for_transfers / run.bytes_per_transfer, 1, count));
+  for (int first = 0; first < count; first += at_once)
+    carry_out_for(std::span(question.transfers).subspan(first, std::min(at_once, count - first)),
+                  first, run, question, answer);
   answer.mmax = std::max(answer.mmax, run.tasks[0].site.mmax);
   answer.bits = std::max(answer.bits, run.bits);
 }
@@ -59,7 +75,8 @@ Answer TowerRoute::evaluate(const Question& question) const {
     if (!sites.at(question.places[place])) answer_without_site(question, place, answer);
   }
 
-  const Schedule schedule(question);
+  const Question each = question.with_share_of_work(1.0 / answer.lengths.transfer);
+  const Schedule schedule(each);
   std::vector<TowerRun> runs = schedule.first_runs(question.places);
   Spent spent;
   for (int round = 0; round < most_rounds && !runs.empty(); ++round) {
@@ -68,7 +85,7 @@ Answer TowerRoute::evaluate(const Question& question) const {
     spent = spent.plus(runs);
     runs = schedule.next_runs(runs, answer, spent);
   }
-  answer.seconds = spent.total;
+  answer.seconds = spent.total * answer.lengths.transfer;
   return answer;
 }
 

@@ -115,14 +115,17 @@ double SeriesRoute::seconds(const Question& question) const {
 }
 
 Answer SeriesRoute::evaluate(const Question& question) const {
-  Answer answer(question);
-  for (const Grid& grid : grids_of(question.request, question.places)) {
-    Answer part = on_grid(grid.request);
-    for (int place = 0; place < part.lengths.place; ++place)
-      answer.take_place(grid.starts.front() + place, part, place);
-    answer.account_for(part);
-  }
-  return answer;
+  return transfer_by_transfer(question, [&](const Question& each) {
+    Answer answer(each);
+    for (Grid& grid : grids_of(each.request, each.places)) {
+      inspect_samples(grid.request);
+      Answer part = on_grid(grid.request);
+      for (int place = 0; place < part.lengths.place; ++place)
+        answer.take_place(grid.starts.front() + place, part, place);
+      answer.account_for(part);
+    }
+    return answer;
+  });
 }
 
 std::vector<Value> SeriesRoute::sum(const Run& run) const {

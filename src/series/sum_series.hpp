@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "case/sweep.hpp"
+#include "case/tower_evolution.hpp"
 #include "gpdref/numeric/execution.hpp"
 #include "series/pipeline.hpp"
 #include "series/tapered_limit.hpp"
@@ -13,21 +14,36 @@ namespace gpdref::detail {
 /// How many times the effect of a sampled input's deviation counts as its error.
 inline constexpr double input_safety = 8;
 
+/// Where the deviation of a sampled input shows its error at t.
+inline std::vector<Rational> points_of_doubt(const Case& request, const Rational& t, int nmax) {
+  std::vector points{t};
+  // Samples cannot rule out a jump at t = 0 as large as their noise, which an odd series does not
+  // show within its resolution.
+  const Rational resolved(2, std::max(nmax, 8));
+  if (request.takes_limit() && request.sampled.replaces_model() && t != 0 && abs(t) < resolved)
+    points.push_back(t.sign() * resolved);
+  // The deviations of an even and an odd part cancel on one side.
+  if (signatures_of(request).size() > 1) points.push_back(-points.back());
+  return points;
+}
+
 /// What the error of a sampled input does to each value, from the series of its deviation.
 template <class Series>
-void add_input_errors(const Series& deviation, const Case& request, int position,
+void add_input_errors(const Series& deviation, const Case& request, int position, int nmax,
                       std::span<const Regularity> regularity, std::vector<Value>& values) {
   const ValueLayout layout(request);
   const Skewness skewness = request.skewness_of(request.skewness[position]);
+  const Sum sum = request.takes_limit() ? Sum::limit : Sum::partial;
   parallel_for("error of the input", count_of(request.x), [&](int point) {
-    const Rational t = request.t_of(skewness, request.x[point]);
-    const auto terms = deviation.terms(t);
-    for (int scale = 0; scale < count_of(terms); ++scale) {
-      for (int parton = 0; parton < request.channel().partons(); ++parton) {
-        values[layout(position, scale, point, parton)].input =
-            envelope_of(regularity[parton], t, terms[scale][parton],
-                        request.takes_limit() ? Sum::limit : Sum::partial) *
-            input_safety;
+    for (const Rational& t :
+         points_of_doubt(request, request.t_of(skewness, request.x[point]), nmax)) {
+      const auto terms = deviation.terms(t);
+      for (int scale = 0; scale < count_of(terms); ++scale) {
+        for (int parton = 0; parton < request.channel().partons(); ++parton) {
+          Magnitude& error = values[layout(position, scale, point, parton)].input;
+          error = std::max(
+              error, envelope_of(regularity[parton], t, terms[scale][parton], sum) * input_safety);
+        }
       }
     }
   });
@@ -66,7 +82,7 @@ std::vector<Value> sum_series(const Stages& pipeline, const Case& request, int n
       }
     });
     if (!is_exact)
-      add_input_errors(pipeline.series(skewness, InputKind::deviation), request, position,
+      add_input_errors(pipeline.series(skewness, InputKind::deviation), request, position, nmax,
                        regularity, values);
   });
   return values;

@@ -69,8 +69,7 @@ void Candidate::improve(Answer& answer, const Positions& positions, double share
   }
   if (limited.transfers.size() > 1) require_affordable({seconds_for(limited)});
 
-  Answer fresh =
-      transfer_by_transfer(limited, [&](const Question& each) { return route().evaluate(each); });
+  Answer fresh = route().evaluate(limited);
   bool is_used = false;
   for (int i = 0; i < count_of(positions); ++i) {
     if (answer.methods[positions[i]] != Method::automatic &&

@@ -29,7 +29,7 @@ Answer solve(const Question& question) {
     return solve_with_inner_waves(question, *inner);
   if (request.required_method() != Method::series && !input_traits(request).has_tower)
     return transfer_by_transfer(question, solve_densities);
-  return solve_by_routes(question);
+  return by_groups_of_transfers(question, transfers_by_contour(question), solve_by_routes);
 }
 
 }  // namespace gpdref::detail

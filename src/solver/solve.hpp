@@ -35,7 +35,9 @@ Answer solve_with_inner_waves(const Question& question, const InnerWaves& inner)
 Answer amplitudes_of_waves(const Question& question, int highest_spin);
 /// For densities that are known by their values, at one transfer.
 Answer solve_densities(const Question& question);
-/// For an input that the routes take as it is.
+/// The groups of transfers that can share their contours, which are those of the highest of each.
+std::vector<Positions> transfers_by_contour(const Question& question);
+/// For an input that the routes take as it is, at one such group.
 Answer solve_by_routes(const Question& question);
 
 }  // namespace gpdref::detail

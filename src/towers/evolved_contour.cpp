@@ -46,15 +46,17 @@ struct EvolvedContour<T>::NodeSums {
 };
 
 template <Ball T>
-EvolvedContour<T>::EvolvedContour(const Case& request, int sigma, const std::vector<Site>& sites,
-                                  const Resolution& resolution)
+EvolvedContour<T>::EvolvedContour(const Case& request, int sigma,
+                                  std::span<const Rational> transfers,
+                                  const std::vector<Site>& sites, const Resolution& resolution)
     : sigma_(sigma),
       partons_(partons_with(request, sigma)),
       tail_bits_(resolution.tail_bits),
       only_at_crossing_(std::ranges::all_of(
           sites, [](const Site& site) { return site.xi == 0 || site.x == site.xi; })),
       normalisations_(normalisations_for(request, sigma, sites)) {
-  const InputEvolution<T> evolution(request, sigma, normalisations_, resolution.tolerance_bits);
+  const InputEvolution<T> evolution(request, sigma, transfers, normalisations_,
+                                    resolution.tolerance_bits);
   const Gap gap = gap_of(request, sigma, resolution.meets_poles);
   const Contour contour(gap, resolution.step,
                         -std::ranges::min(sites, {}, &Site::log_reach).log_reach);

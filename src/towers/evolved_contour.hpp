@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "case/tower_evolution.hpp"
+#include "case/input_evolution.hpp"
 #include "gpdref/case/case.hpp"
 #include "towers/contour.hpp"
 #include "towers/part_kernels.hpp"
@@ -39,12 +39,13 @@ std::vector<Rational> normalisations_for(const Case& request, int sigma,
                                          std::span<const Site> sites);
 
 /// The evolved towers of one signature at the nodes of a contour. They depend on neither ξ nor x,
-/// so they serve all sites. Threads may share it.
+/// so they serve all sites. Each scale at each momentum transfer counts as a scale of its own.
+/// Threads may share it.
 template <Ball T>
 class EvolvedContour {
  public:
-  EvolvedContour(const Case& request, int sigma, const std::vector<Site>& sites,
-                 const Resolution& resolution);
+  EvolvedContour(const Case& request, int sigma, std::span<const Rational> transfers,
+                 const std::vector<Site>& sites, const Resolution& resolution);
 
   /// By scale, those of each part that this signature adds to, for one of the sites that it was
   /// made for.

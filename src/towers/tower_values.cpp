@@ -48,28 +48,32 @@ Rational factor_of_sum(const Case& request, const Place& place, int sigma, int p
          value_factor(Variables::symmetric, skewness, parton);
 }
 
-TowerValues::TowerValues(const Case& request, const std::vector<Site>& sites, long bits,
-                         Resolution resolution)
+TowerValues::TowerValues(const Case& request, std::span<const Rational> transfers,
+                         const std::vector<Site>& sites, long bits, Resolution resolution)
     : request_(&request),
       bits_(bits),
       steepest_(steepest_power(request)),
       resolution_(std::move(resolution)) {
-  for (const Rational& q2 : request.q2)
-    powers_at_crossing_.push_back(power_at_crossing(request, q2));
+  Case own = request;
+  for (const Rational& t : transfers) {
+    own.model.t = t;
+    for (const Rational& q2 : request.q2) powers_at_crossing_.push_back(power_at_crossing(own, q2));
+  }
   const PrecisionScope scope(bits_);
   for (const int sigma : signatures_of(request)) {
     if (is_wide(request, bits)) {
-      contours_.emplace_back(sigma,
-                             EvolvedContour<WideComplex>(request, sigma, sites, resolution_));
+      contours_.emplace_back(
+          sigma, EvolvedContour<WideComplex>(request, sigma, transfers, sites, resolution_));
     } else {
-      contours_.emplace_back(sigma, EvolvedContour<Complex>(request, sigma, sites, resolution_));
+      contours_.emplace_back(
+          sigma, EvolvedContour<Complex>(request, sigma, transfers, sites, resolution_));
     }
   }
 }
 
 std::vector<std::vector<Value>> TowerValues::at(const Observable& observable, const Place& place,
                                                 const Site& site) const {
-  std::vector values(request_->q2.size(), std::vector<Value>(observable.parts.size()));
+  std::vector values(powers_at_crossing_.size(), std::vector<Value>(observable.parts.size()));
   for (const auto& entry : contours_) {
     const auto by_scale = std::visit(
         [&](const auto& contour) { return contour.terms(site, observable); }, entry.second);

@@ -65,11 +65,12 @@ inline bool is_wide(const Case& request, long bits) {
 /// precision, which may be below that of the run.
 class TowerValues {
  public:
-  /// `request` must outlive this object.
-  TowerValues(const Case& request, const std::vector<Site>& sites, long bits,
-              Resolution resolution);
+  /// `request` must outlive this object, and its input cover those at `transfers`.
+  TowerValues(const Case& request, std::span<const Rational> transfers,
+              const std::vector<Site>& sites, long bits, Resolution resolution);
 
-  /// By scale and part. `site` is that of the place, and ends no later than the one that was given.
+  /// By transfer and scale as one index, and by part. `site` is that of the place, and ends no
+  /// later than the one that was given.
   [[nodiscard]] std::vector<std::vector<Value>> at(const Observable& observable, const Place& place,
                                                    const Site& site) const;
 
@@ -80,7 +81,7 @@ class TowerValues {
   long bits_;
   double steepest_;
   Resolution resolution_;
-  /// By scale.
+  /// By transfer and scale.
   std::vector<double> powers_at_crossing_;
   std::vector<std::pair<int, std::variant<EvolvedContour<Complex>, EvolvedContour<WideComplex>>>>
       contours_;

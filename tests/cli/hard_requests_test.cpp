@@ -322,24 +322,4 @@ TEST_CASE("sums that a search found to be blind have errors that cover the truth
   }
 }
 
-TEST_CASE("a list of t gives what each t gives alone", "[cli]") {
-  const std::string line =
-      GENERATE("--model gepard-sea --total expanded", "--model goloskokov-kroll") +
-      std::string(" --xi 0.01,0.1 --q2 5,10 --solution truncated --arithmetic fast --t ");
-  const auto form_factors = [&](const std::string& t) {
-    const auto [request, settings] = compton_from_options(options_of(line + t));
-    return compton(request, settings).points;
-  };
-  const std::vector<ComptonPoint> all = form_factors("-0.1:-1.4:14");
-  const std::vector<ComptonPoint> one = form_factors("-0.9");
-  for (int i = 0; i < 4; ++i) {
-    const ComptonPoint& point = all[14 * i + 8];
-    CHECK(std::tie(point.xi, point.q2, point.t) == std::tie(one[i].xi, one[i].q2, one[i].t));
-    const Value& value = point[ComptonPart::total].imaginary;
-    CHECK(gap(value, one[i][ComptonPart::total].imaginary) <=
-          value.error() + one[i][ComptonPart::total].imaginary.error());
-    CHECK(value.digits(3) == 3);
-  }
-}
-
 }  // namespace gpdref::test

@@ -215,6 +215,111 @@ profile = "none"
         (is_even ? 100 : 0.05));
 }
 
+TEST_CASE("a limit beside x = 0 allows for a table that jumps there", "[solver]") {
+  const Scratch scratch;
+  const std::string physics = "--xi 0.814 --sector ns+ --order lo --q2 1 --model " +
+                              scratch.write("model.toml", R"(version = 1
+q02 = 1
+nf = 3
+coupling = { form = "exact", lambda = 0.149 }
+[components.u_v]
+terms = [{ A = "2", p = "1", q = "3" }]
+profile = "none"
+)");
+  // The coarser table cannot show the jump, nor rule it out.
+  const std::string grid = GENERATE("0.28,0.54,0.8,0.82,0.86,0.9,0.93,0.96,1", "0.02:1:50");
+  const std::string file = scratch.path("input.csv");
+  REQUIRE(shell(fmt::format("gpdref input {} --x {} --format csv --output {}", physics, grid, file))
+              .status == 0);
+  const std::string line =
+      physics + " --input-table " + file + " --sum limit --x 0.0002,0.4 --nmax ";
+  const auto truths = input_distribution(case_of(physics + " --x 0.0002,0.4")).values();
+  for (const char* degree : {"15", "100"}) {
+    const auto values = evolve(case_of(line + degree)).values();
+    for (int i = 0; i < 2; ++i) CHECK(gap(values[i], truths[i]) <= values[i].error());
+  }
+  CHECK(evolve(case_of(line + "100")).values()[1].error() <
+        Magnitude(grid.starts_with("0.02") ? 0.1 : 10));
+}
+
+TEST_CASE("mirror images do not vouch for each other in a coarse table", "[solver]") {
+  const Scratch scratch;
+  const std::string physics =
+      "--xi 0.103 --sector ns- --order lo --model " + scratch.write("model.toml", R"(version = 1
+q02 = 2
+nf = 4
+coupling = { form = "exact", lambda = 0.2 }
+[components.u_v]
+terms = [{ A = 3, p = 0.36, q = 33 }, { A = 6, p = 0.5, q = 6 }]
+profile = 1
+)");
+  const std::string file = scratch.path("input.csv");
+  REQUIRE(
+      shell(fmt::format("gpdref input {} --x 1/35:1:35 --format csv --output {}", physics, file))
+          .status == 0);
+  const std::string line = physics + " --q2 17 --nmax 132 --sum partial --x 0.01,0.049";
+  CHECK(covering_error(case_of(line + " --input-table " + file), case_of(line)) < 1);
+}
+
+TEST_CASE("the errors of a flavour at x and at -x do not cancel", "[solver]") {
+  std::string text = "x u u_error\n";
+  for (int i = -50; i <= 50; ++i)
+    text += fmt::format("{} {} 0.01\n", i / 50.0, std::pow(1 - i * i / 2500.0, 2) * (1 + i / 50.0));
+  const Scratch scratch;
+  const std::string line =
+      "--xi 0.4 --order lo --q02 1 --q2 1 --x -0.7,0.7 --nmax 60 --sum limit --input-table " +
+      scratch.write("input.dat", text) + " --flavour " + GENERATE("u+", "u-", "u", "ubar");
+  for (const Point& point : evolve(case_of(line)).points) {
+    CHECK(point.quark.input > Magnitude(0.02));
+    CHECK(point.quark.input < Magnitude(0.5));
+  }
+}
+
+TEST_CASE("a wide gap of a table has an error that covers it", "[solver]") {
+  const Scratch scratch;
+  const auto [terms, points, line] = GENERATE(table<std::string, int, std::string>(
+      {{"{ A = 1.7, p = 0.2, q = 8.6 }, { A = 5.7, p = 0.54, q = 4 }", 136,
+        "--xi 0.00314 --q2 1 --x 0.00245"},
+       {"{ A = 1.48, p = 0.3, q = 1.98 }, { A = 2.1, p = 0.69, q = 3.28 }", 40,
+        "--xi 0.179 --q2 100 --x 0.9:0.98:9"}}));
+  const std::string physics = line + " --sector ns- --order lo --model " +
+                              scratch.write("model.toml", fmt::format(R"(version = 1
+q02 = 1
+nf = 3
+coupling = {{ form = "exact", lambda = 0.149 }}
+[components.u_v]
+terms = [{}]
+profile = "none"
+)",
+                                                                      terms));
+  Case input = case_of(physics);
+  input.q2 = {input.q02};
+  input.x.clear();
+  for (int i = 0; i < points; ++i)
+    input.x.push_back(Rational::parse(fmt::format("{:.4g}", std::pow(1e-4, 1.0 * i / points))));
+  std::string text = "x quark\n";
+  for (const Point& point : input_distribution(input).points)
+    text += fmt::format("{} {:.4e}\n", point.x.text(), to_double(point.quark));
+  const std::string sum = physics + " --nmax 179 --sum partial";
+  CHECK(covering_error(case_of(sum + " --input-table " + scratch.write("input.dat", text)),
+                       case_of(sum)) < 1);
+}
+
+TEST_CASE("a function loses digits beside x = 0 only if it is singular there", "[solver]") {
+  const double cusp = GENERATE(0.0, 1e-3, 1.0);
+  const double power = GENERATE(0.3, 1.2);
+  const auto quark = [&](double x, double /*xi*/) {
+    return (std::cos(x) + cusp * std::pow(std::abs(x), power)) * std::pow(1 - x * x, 3);
+  };
+  Case request =
+      case_of("--sector ns- --order lo --q02 1 --q2 1 --xi 0.5 --x 0.0001 --nmax 200 --sum limit");
+  request.sampled.distributions["quark"] = quark;
+  const Value value = evolve(request).values().at(0);
+  CAPTURE(cusp, power);
+  CHECK(std::abs(to_double(value) - quark(1e-4, 0.5)) <= value.error().to_double());
+  CHECK((value.digits(9) == 9) == (cusp == 0));
+}
+
 TEST_CASE("a table by flavour gives any flavour", "[solver]") {
   const std::string physics = "--model goloskokov-kroll --xi 0.4 ";
   std::vector<std::vector<Point>> flavours;

@@ -99,7 +99,8 @@ TEST_CASE("the steep poles of helicity do not deceive the estimate of the quadra
   deepest.mmax = 5;
   const PrecisionScope scope(112);
   for (int density = 24; density <= 32; ++density) {
-    const detail::TowerValues towers(request, {site, deepest}, 112, {{1, density}, 90, 90});
+    const detail::TowerValues towers(request, {&request.model.t, 1}, {site, deepest}, 112,
+                                     {{1, density}, 90, 90});
     const Value value =
         towers.at(detail::value_at_x(request), {request.skewness[0], request.x[0]}, site)[0][0];
     CAPTURE(density);

@@ -82,7 +82,7 @@ class RequestMaker {
     const std::string odd = is_form_factor_ ? "ns+" : "ns-";
     const std::string sector = genes_->pick(
         "sector", {has_gluon ? "singlet" : "ns+", has_gluon ? "singlet" : odd, "ns+", odd});
-    if (target_ != Target::tables && chance("has flavour", 0.12)) {
+    if (chance("has flavour", is_sampled_ ? 0.25 : 0.12)) {
       options_.set("flavour", is_form_factor_
                                   ? genes_->pick("flavour", {"u+", "c+"})
                                   : genes_->pick("flavour", {"u", "dbar", "c+", "u_v", "u+ - d+"}));
@@ -235,6 +235,10 @@ class RequestMaker {
             chance("is fast", 0.4) && target_ != Target::any_route ? "fast" : multiprecision);
         set("work", work);
         maybe("digits", 0.3, std::to_string(genes_->integer("digits", 1, 24)));
+        if (target_ == Target::densities && !is_form_factor_ && chance("has nmax", 0.2)) {
+          set("nmax", std::lround(genes_->spread("nmax", 10, limits::nmax_in_double)));
+          set("sum", "limit");
+        }
         break;
       case Target::series:
       case Target::series_in_double:

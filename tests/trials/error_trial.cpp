@@ -29,6 +29,8 @@ struct Computation {
   int mmax = 0;
   /// If it is set, the case is of this tabulation instead.
   std::optional<TabulateRequest> kernel{};
+  /// If there are any, the case's own t comes first, and only its values count.
+  std::vector<Rational> transfers{};
 
   static Computation of(const Options& options) {
     if (!options.has("quantity")) return {case_from_options(options), {}};
@@ -44,7 +46,23 @@ struct Computation {
       mmax = result.mmax;
       return result.values();
     };
-    return settings ? take(compton(request, *settings)) : take(evolve(request));
+    if (!settings)
+      return at_first_transfer(
+          take(transfers.empty() ? evolve(request) : evolve_at_transfers(request, transfers)));
+    ComptonSettings listed = *settings;
+    if (!transfers.empty()) listed.t = transfers;
+    return at_first_transfer(take(compton(request, listed)));
+  }
+
+  [[nodiscard]] Values at_first_transfer(Values all) const {
+    if (transfers.empty()) return all;
+    const std::size_t block =
+        all.size() / request.skewness.size() / request.q2.size() / transfers.size();
+    Values kept;
+    for (std::size_t i = 0; i < all.size(); ++i) {
+      if (i / block % transfers.size() == 0) kept.push_back(std::move(all[i]));
+    }
+    return kept;
   }
 };
 
@@ -114,8 +132,8 @@ Values values_of_model_evolver(const Computation& wanted, bool starts_mild) {
     }
   }
   if (wanted.settings) mild.x.clear();
-  const auto points =
-      fast::model_points(mild, wanted.settings ? wanted.settings->t : std::vector<Rational>());
+  const auto points = fast::model_points(
+      mild, wanted.transfers.empty() && wanted.settings ? wanted.settings->t : wanted.transfers);
   const auto [centres, errors] =
       (wanted.settings ? fast::compton_model_evolver(mild, *wanted.settings, points)
                        : fast::ModelEvolver(mild, points))
@@ -147,7 +165,7 @@ Values values_of_any_evolver(Genes& genes, const Computation& wanted) {
   Values values(1L * points * width, Value{{}, {}, Magnitude::infinity()});
   for (int i = 0; i < count_of(by_kind); ++i)
     values[(i % points + 1) * width - kinds + i / points] = by_kind[i];
-  return values;
+  return takes_terms ? values : wanted.at_first_transfer(values);
 }
 
 /// The model's densities as an LHAPDF set, as coarse and as short as published ones may be.
@@ -191,10 +209,28 @@ void take_grid(Genes& genes, Options& options, const std::string& folder) {
   options.set("lhapdf", grid_file(genes, request, folder));
 }
 
+/// With no error columns, on the x of `request` and their mirror images.
+std::string table_by_flavour(Case request, int digits) {
+  const Skewness skewness = request.skewness_of(request.skewness.at(0));
+  for (const Rational& x : std::vector(request.x))
+    request.x.push_back((request.variables == Variables::paper ? skewness.zeta : 0) - x);
+  request.flavour = {{"d", 1}};
+  const std::vector<Point> down = input_distribution(request).points;
+  request.flavour = {{"u", 1}};
+  const std::vector<Point> up = input_distribution(request).points;
+  std::string text = up.at(0).gluon ? "x,u,d,gluon\n" : "x,u,d\n";
+  for (int i = 0; i < count_of(up); ++i) {
+    text += fmt::format("{1},{2:.{0}e},{3:.{0}e}", digits - 1, to_double(up[i].x),
+                        to_double(up[i].quark), to_double(down[i].quark));
+    text += up[i].gluon ? fmt::format(",{:.{}e}\n", to_double(*up[i].gluon), digits - 1) : "\n";
+  }
+  return text;
+}
+
 void take_table(Genes& genes, Options& options, const std::string& folder) {
   Case request = case_from_options(options);
   const Skewness skewness = request.skewness_of(request.skewness.at(0));
-  const int points = genes.integer("table points", 30, 150);
+  const int points = static_cast<int>(genes.spread("table points", 15, 150));
   const int digits = genes.integer("table digits", 4, 12);
   request.q2 = {request.q02};
   request.x.clear();
@@ -208,8 +244,21 @@ void take_table(Genes& genes, Options& options, const std::string& folder) {
   request.accuracy = {Arithmetic::mpfr, digits, {}};
   options.set("input-table",
               written(folder + "/input.csv",
-                      render(points_table("input", request, input_distribution(request), digits),
-                             Format::csv)));
+                      request.flavour ? table_by_flavour(request, digits)
+                                      : render(points_table("input", request,
+                                                            input_distribution(request), digits),
+                                               Format::csv)));
+}
+
+/// The values of a list share their contours, and from about a dozen on their evolution.
+std::vector<Rational> list_of_transfers(Genes& genes, const Rational& first) {
+  std::vector transfers{first};
+  if (genes.chance("t = 0 is listed", 0.3) && first != 0) transfers.emplace_back(0);
+  const double lowest = -genes.spread("lowest t", 0.1, 20);
+  for (int i = genes.integer("more t", 1, 14); i > 0; --i)
+    transfers.push_back(
+        Rational::parse(fmt::format("{:.4g}", lowest * genes.share(fmt::format("t {}", i)))));
+  return transfers;
 }
 
 std::string command_of(const Options& options) {
@@ -254,6 +303,10 @@ Trial error_trial(Genes& genes, Target target, const std::string& folder) try {
   if (target == Target::tables) take_table(genes, options, folder);
   Computation tried = Computation::of(options);
   if (has_functions) tried.request = densities_as_functions(tried.request);
+  if (options.has("t") && !tried.kernel && genes.chance("lists t", 0.6)) {
+    tried.transfers = list_of_transfers(genes, options.number("t").value());
+    options.set("t", list_text(tried.transfers));
+  }
   const bool has_evolver = target == Target::evolvers || target == Target::form_factor_evolvers;
   const Values values = has_evolver ? values_of_any_evolver(genes, tried) : tried.values();
   if (std::ranges::none_of(values, [](const Value& value) { return value.error().is_finite(); }))

@@ -89,7 +89,7 @@ class PerturbativeOperators {
   [[nodiscard]] Amplitudes amplitudes(int k, const CouplingStep<T>& step,
                                       const Doublet<T>& moment) const;
   [[nodiscard]] std::vector<Doublet<T>> b_matrix_row(
-      int j, int highest, const std::vector<T>& zeta_powers,
+      int j, const std::vector<int>& filled, const std::vector<T>& zeta_powers,
       const std::vector<CouplingStep<T>>& steps,
       const std::vector<std::vector<Amplitudes>>& columns) const;
 

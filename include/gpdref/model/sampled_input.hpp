@@ -50,6 +50,9 @@ struct SampledInput {
   std::string grid{};
   /// Whether that member was read without heeding its key ForcePositive, for the record.
   bool keeps_negative = false;
+  /// Whether the distributions may be singular at their centre of symmetry. They are also taken to
+  /// be if their values do not show otherwise.
+  bool is_singular_at_centre = false;
 
   /// Whether a table or any function is given.
   [[nodiscard]] bool replaces_model() const { return table || !distributions.empty(); }

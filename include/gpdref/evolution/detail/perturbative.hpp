@@ -207,7 +207,7 @@ auto PerturbativeOperators<T>::amplitudes(int k, const CouplingStep<T>& step,
 // coefficients serve every step.
 template <InexactNumber T>
 std::vector<Doublet<T>> PerturbativeOperators<T>::b_matrix_row(
-    int j, int highest, const std::vector<T>& zeta_powers,
+    int j, const std::vector<int>& filled, const std::vector<T>& zeta_powers,
     const std::vector<CouplingStep<T>>& steps,
     const std::vector<std::vector<Amplitudes>>& columns) const {
   struct Sums {
@@ -236,7 +236,8 @@ std::vector<Doublet<T>> PerturbativeOperators<T>::b_matrix_row(
     }
   };
   long previous_bits = working_precision();
-  for (int k = std::min(j - 2, highest); k >= gamma_->indices().first; k -= 2) {
+  for (const int k : filled) {
+    if (k >= j || (j - k) % 2 != 0) continue;
     const long bits = detail::precision_for_pair(zeta_powers[j - k], columns[j], columns[k]);
     const PrecisionScope scope(bits);
     if (std::exchange(previous_bits, bits) != bits) {
@@ -279,19 +280,20 @@ std::vector<ConformalMoments<T>> PerturbativeOperators<T>::apply_b_matrix(
       columns[k].push_back(amplitudes(k, steps[s], moments.at(s).at(k)));
     }
   });
-  // An input of a few waves has only a few columns.
-  int highest = indices[indices.count() - 1];
+  // An input of a few waves, or a unit moment, fills only a few columns.
   const auto is_empty = [](const Amplitudes& of) {
     return (upper(of.plain[0]) + upper(of.plain[1])).is_zero();
   };
-  while (indices.step == 2 && highest > indices.first &&
-         std::ranges::all_of(columns[highest], is_empty))
-    highest -= 2;
+  std::vector<int> filled;
+  for (int position = indices.count() - 1; position >= 0; --position) {
+    if (!std::ranges::all_of(columns[indices[position]], is_empty))
+      filled.push_back(indices[position]);
+  }
   const std::vector<T> powers = detail::zeta_powers<T>(zeta, indices.last);
   std::vector<ConformalMoments<T>> mixed(steps.size(), ConformalMoments<T>(indices.last + 1));
   detail::parallel_for("non-diagonal mixing", indices.count(), [&](int position) {
     const int j = indices[position];
-    std::vector<Doublet<T>> row = b_matrix_row(j, highest, powers, steps, columns);
+    std::vector<Doublet<T>> row = b_matrix_row(j, filled, powers, steps, columns);
     for (int s = 0; s < count_of(steps); ++s) mixed[s][j] = std::move(row[s]);
   });
   return mixed;
