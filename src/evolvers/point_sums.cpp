@@ -11,7 +11,8 @@ class ExtrapolatedSums final : public PointSums {
       : towers_(*wanted.request, wanted.served->sites, wanted.leeway),
         points_(wanted.points),
         mixtures_(wanted.mixtures),
-        readouts_(wanted.served->sites.size()) {
+        sites_(wanted.served->sites),
+        readouts_(sites_.size()) {
     require_affordable({1e-3 * count_of(readouts_), 3e5 * count_of(readouts_)});
     towers_.keep_operators();
     parallel_for("kernels", count_of(readouts_), [&](int i) {
@@ -39,21 +40,24 @@ class ExtrapolatedSums final : public PointSums {
         return each.input->tower(source, n, mmax, with_errors);
       };
       towers_.evolve(std::ref(form), power, workspace, scales);
-      for (const int point : each.points) add_point(point, workspace, with_errors, sums);
+      for (const int point : each.points)
+        add_point(point, *each.input, workspace, with_errors, sums);
     }
   }
 
  private:
-  void add_point(int point, std::span<const double> workspace, bool with_errors,
-                 const EvolverValues& sums) const {
+  void add_point(int point, const RoughInput& input, std::span<const double> workspace,
+                 bool with_errors, const EvolverValues& sums) const {
     const auto [place, scale] = points_[point];
     if (place < 0) return;
+    const auto missed =
+        with_errors ? std::optional(input.missed_of_late_peaks(sites_[place])) : std::nullopt;
     for (const Readout& readout : readouts_[place]) {
       std::optional<Estimate> sum;
       for (long total = 0; total < count_of(mixtures_[scale]); ++total) {
         const double factor = mixtures_[scale][total][readout.kernel.part] * readout.factor;
         if (factor == 0) continue;
-        if (!sum) sum = towers_.sum(readout, scale, workspace, with_errors);
+        if (!sum) sum = towers_.sum(readout, scale, workspace, missed);
         Estimate share;
         share.add(*sum, factor);
         sums.add(total * count_of(points_) + point, share);
@@ -65,6 +69,7 @@ class ExtrapolatedSums final : public PointSums {
   std::vector<PointIndex> points_;
   std::vector<std::vector<std::vector<double>>> mixtures_;
   /// By place.
+  std::vector<Site> sites_;
   std::vector<std::vector<Readout>> readouts_;
 };
 

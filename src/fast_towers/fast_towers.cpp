@@ -278,7 +278,8 @@ std::vector<Readout> FastTowers::readouts(const Case& request, const Observable&
 }
 
 Estimate FastTowers::sum(const Readout& readout, int scale, std::span<const double> workspace,
-                         bool with_errors) const {
+                         std::optional<Magnitude> missed) const {
+  const bool with_errors = missed.has_value();
   const NodeSet& nodes = node_sets_[readout.node_set];
   const NodeSet::Evolved tower = nodes.evolved(
       reinterpret_cast<const ComplexLanes*>(workspace.data()) + starts_[readout.node_set], scale,
@@ -298,7 +299,8 @@ Estimate FastTowers::sum(const Readout& readout, int scale, std::span<const doub
                    ? rough_sum<double>(terms, readout.convergence, takes_limit_, power)
                    : rough_sum<Plain>(terms, readout.convergence, takes_limit_, power);
   });
-  if (!with_errors) return estimate;
+  if (!missed) return estimate;
+  if (takes_limit_ && !changes.size.is_zero()) estimate.truncation += missed->to_double();
   estimate.quadrature = nodes.quadrature_error(changes);
   if (readout.moved > 0)
     estimate.truncation += move_safety * changes.size.to_double() *

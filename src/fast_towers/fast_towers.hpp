@@ -88,9 +88,10 @@ class FastTowers {
   /// The sums that make up the parts of an observable at a place, whose site is one of those given.
   [[nodiscard]] std::vector<Readout> readouts(const Case& request, const Observable& observable,
                                               const Place& place, const Site& site) const;
-  /// Of the input that `workspace` has been evolved for. It leaves out the readout's factor.
+  /// Of the input that `workspace` has been evolved for. It leaves out the readout's factor. The
+  /// errors are left out too, unless `missed` gives that of `missed_of_late_peaks`.
   [[nodiscard]] Estimate sum(const Readout& readout, int scale, std::span<const double> workspace,
-                             bool with_errors) const;
+                             std::optional<Magnitude> missed) const;
 
  private:
   [[nodiscard]] Readout readout_of(int node_set, const Site& site, TowerKernel kernel) const;

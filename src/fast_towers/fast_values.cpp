@@ -1,4 +1,5 @@
 #include "fast_towers/folded_towers.hpp"
+#include "towers/late_peak.hpp"
 #include "towers/tower_values.hpp"
 
 namespace gpdref::detail {
@@ -16,16 +17,21 @@ void answer_by_extrapolation(const Question& question, const FastSites& served, 
   for (int first = 0; first < answer.lengths.transfer; first += inputs_at_once) {
     std::vector<std::vector<double>> evolved(
         std::min(inputs_at_once, answer.lengths.transfer - first));
-    share_out("towers", count_of(evolved),
-              [&](int i) { evolved[i] = towers.evolved_input(question.case_at(first + i)); });
+    std::vector<std::vector<TermShape>> shapes(evolved.size());
+    share_out("towers", count_of(evolved), [&](int i) {
+      const Case request = question.case_at(first + i);
+      evolved[i] = towers.evolved_input(request);
+      shapes[i] = input_traits(request).shapes;
+    });
     share_out("sums over the towers", count_of(served.sites), [&](int site) {
       const std::vector<Readout> readouts = towers.readouts(
           question.request, question.observable, served.places[site], served.sites[site]);
       parallel_for("sums over the towers", count_of(evolved), [&](int i) {
+        const Magnitude missed = missed_of_late_peaks(shapes[i], served.sites[site]);
         for (int scale = 0; scale < answer.lengths.scale; ++scale) {
           std::vector<Estimate> parts(answer.lengths.part);
           for (const Readout& readout : readouts)
-            parts[readout.kernel.part].add(towers.sum(readout, scale, evolved[i], true),
+            parts[readout.kernel.part].add(towers.sum(readout, scale, evolved[i], missed),
                                            readout.factor);
           for (int part = 0; part < count_of(parts); ++part)
             answer[{served.positions[site], scale, first + i, part}] = parts[part].as_value();

@@ -26,7 +26,8 @@ class RoughWaves {
                                  : Plain(0, branch == Branch::plus ? -size : size);
     is_real_ = gap > 0;
     reach_ = root == 0.0 ? xi / 2 : (x + root) / 2.0;
-    log_reach_ = std::log(reach_);
+    // Near x = 1 the spins are large, and would multiply the rounding of X.
+    log_reach_ = is_real_ && root != 0.0 ? site.log_reach * std::numbers::ln2 : std::log(reach_);
     ratio_squared_ = times(xi / reach_, xi / reach_);
     share_ = root / reach_;
     if (root != 0.0) argument_ = -ratio_squared_ / (4.0 * share_);

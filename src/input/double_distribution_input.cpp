@@ -40,7 +40,8 @@ class DoubleDistributionInput final : public Input {
     for (const auto& [coefficient, p, q, b, component] : terms_) {
       all.include(
           {{to_double(p), to_double(p + b + 1), to_double(q), to_double(b)}, parton_ - 1 - p, 1});
-      all.shapes.push_back({to_double(p + 1 - parton_), to_double(q), to_double(b)});
+      all.shapes.push_back(
+          {to_double(p + 1 - parton_), to_double(q), to_double(b), upper(coefficient)});
     }
     return all;
   }

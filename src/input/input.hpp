@@ -31,6 +31,8 @@ struct TermShape {
   double p;
   double q;
   double b;
+  /// Its coefficient, if its tower is endless.
+  Magnitude size{};
 };
 
 /// What is known of an input beforehand. The defaults are those of zero.

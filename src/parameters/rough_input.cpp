@@ -1,6 +1,7 @@
 #include "parameters/rough_input.hpp"
 
 #include "input/term_tower.hpp"
+#include "towers/late_peak.hpp"
 
 namespace gpdref::detail {
 namespace {
@@ -51,6 +52,16 @@ double RoughInput::rightmost_pole(int sigma) const {
 
 double RoughInput::steepest() const {
   return largest_over(*this, [](const RoughTerm& own) { return own.q; });
+}
+
+Magnitude RoughInput::missed_of_late_peaks(const Site& site) const {
+  Magnitude missed;
+  for (int i = 0; i < size(); ++i) {
+    const RoughTerm own = term(i);
+    if (own.waves.empty())
+      missed += missed_of_late_peak({own.p, own.q, own.profile, Magnitude(own.coefficient)}, site);
+  }
+  return missed;
 }
 
 FoldedTowers::Moments FoldedMoments::operator()(const RoughInput& input, bool with_noise) {

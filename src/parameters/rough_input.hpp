@@ -39,6 +39,7 @@ class RoughInput {
   [[nodiscard]] double rightmost_pole(int sigma) const;
   /// The highest power of 1 − x.
   [[nodiscard]] double steepest() const;
+  [[nodiscard]] Magnitude missed_of_late_peaks(const Site& site) const;
 };
 
 /// The moments that folded towers take, for one input after another.

@@ -58,7 +58,7 @@ std::vector<NarrowFeature> narrow_features(const Case& request, double xi) {
     const double depth = widths * width / std::sqrt(1 - position * position);
     if (depth < resolved_depth) distinct.emplace(position, depth);
   };
-  for (const auto& [p, q, b] : input_traits(request).shapes) {
+  for (const auto& [p, q, b, size] : input_traits(request).shapes) {
     const double spread = xi / std::sqrt(2 * b + 3);
     if (!is_no_profile(b) && widths * spread < xi * (1 - 1e-9)) add(0, spread);
     if (p <= 2 || q <= 0) continue;

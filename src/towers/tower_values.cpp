@@ -5,6 +5,7 @@
 #include "gpdref/case/limits.hpp"
 #include "gpdref/numeric/execution.hpp"
 #include "series/regularity.hpp"
+#include "towers/late_peak.hpp"
 
 namespace gpdref::detail {
 
@@ -57,6 +58,7 @@ TowerValues::TowerValues(const Case& request, std::span<const Rational> transfer
   Case own = request;
   for (const Rational& t : transfers) {
     own.model.t = t;
+    shapes_.push_back(input_traits(own).shapes);
     for (const Rational& q2 : request.q2) powers_at_crossing_.push_back(power_at_crossing(own, q2));
   }
   const PrecisionScope scope(bits_);
@@ -83,9 +85,11 @@ std::vector<std::vector<Value>> TowerValues::at(const Observable& observable, co
       const Terms& terms = by_scale[scale][i % parts];
       const Rational factor =
           factor_of_sum(*request_, place, entry.first, observable.parts[terms.part].parton);
-      if (factor != 0)
-        add_multiple(values[scale][terms.part], sum_of_tower(terms, site, settings_at(scale)),
-                     Float(factor));
+      if (factor == 0) return;
+      Value sum = sum_of_tower(terms, site, settings_at(scale));
+      if (request_->takes_limit() && !terms.changes.size.is_zero())
+        sum.truncation += missed_of_late_peaks(shapes_[scale / request_->q2.size()], site);
+      add_multiple(values[scale][terms.part], sum, Float(factor));
     });
   }
   return values;

@@ -83,6 +83,8 @@ class TowerValues {
   Resolution resolution_;
   /// By transfer and scale.
   std::vector<double> powers_at_crossing_;
+  /// By transfer.
+  std::vector<std::vector<TermShape>> shapes_;
   std::vector<std::pair<int, std::variant<EvolvedContour<Complex>, EvolvedContour<WideComplex>>>>
       contours_;
 };

@@ -1,9 +1,11 @@
 // Searches for a value that lies outside its error. Random draws miss narrow corners, so from the
 // worst of a few it climbs on the true error over the estimate.
 //
-// Usage: error_search [--seconds 600] [--seed 1] [--only NAME,...] [--folder error-search]
-// Each target gets an equal share of the processor's seconds. The folder gets the files of the
-// worst case of each, and of every failure. Exits 1 if an estimate fails.
+// Usage: error_search [--seconds 600] [--case-seconds 5] [--seed 1] [--only NAME,...]
+//                     [--folder error-search]
+// Each target gets an equal share of the processor's seconds, and gives up a case that takes longer
+// than allowed. The folder gets the files of the worst case of each, and of every failure. Exits 1
+// if an estimate fails.
 
 #include <fmt/format.h>
 
@@ -28,11 +30,13 @@ struct TooSlow {};
 
 class Search {
  public:
-  Search(std::string name, test::Target target, const fs::path& folder, long seed)
+  Search(std::string name, test::Target target, const fs::path& folder, long seed,
+         double case_seconds)
       : name_(std::move(name)),
         target_(target),
         seeds_(1000 * seed + static_cast<int>(target)),
-        folder_(folder / name_) {
+        folder_(folder / name_),
+        case_seconds_(case_seconds) {
     fs::create_directories(folder_ / "trial");
   }
 
@@ -72,10 +76,9 @@ class Search {
 
  private:
   Trial tried(Genes& genes) {
-    constexpr double most_seconds = 5;
     const double start = processor_seconds();
     const ExecutionScope scope({1, [&](std::string_view /*stage*/, double /*fraction*/) {
-                                  if (processor_seconds() > start + most_seconds) throw TooSlow();
+                                  if (processor_seconds() > start + case_seconds_) throw TooSlow();
                                 }});
     Trial trial;
     try {
@@ -103,6 +106,7 @@ class Search {
   /// Its own, so that its cases do not depend on the other targets.
   std::mt19937 seeds_;
   fs::path folder_;
+  double case_seconds_;
   /// Of the present climb.
   Genes best_{0};
   double height_ = 0;
@@ -120,18 +124,22 @@ class Search {
 
 int benchmarks::error_search(const Arguments& arguments) {
   const Options options = options_in(arguments);
-  options.require_known(
-      {{"seconds", "", ""}, {"seed", "", ""}, {"only", "", ""}, {"folder", "", ""}});
+  options.require_known({{"seconds", "", ""},
+                         {"case-seconds", "", ""},
+                         {"seed", "", ""},
+                         {"only", "", ""},
+                         {"folder", "", ""}});
   const std::string folder = options.text("folder").value_or("error-search");
   const long seed = options.integer("seed").value_or(1);
+  const double case_seconds = to_double(options.number("case-seconds").value_or(5));
   std::vector<Search> searches;
   if (const auto only = options.text("only")) {
     for (const std::string_view name : detail::split(*only, ','))
       searches.emplace_back(std::string(name), parse_choice(test::target_names(), name), folder,
-                            seed);
+                            seed, case_seconds);
   } else {
     for (const auto& [name, target] : test::target_names())
-      searches.emplace_back(std::string(name), target, folder, seed);
+      searches.emplace_back(std::string(name), target, folder, seed, case_seconds);
   }
   while (processor_seconds() < options.integer("seconds").value_or(600))
     std::ranges::min_element(searches, {}, &Search::seconds)->step();
