@@ -242,23 +242,32 @@ profile = "none"
         Magnitude(grid.starts_with("0.02") ? 0.1 : 10));
 }
 
-TEST_CASE("mirror images do not vouch for each other in a coarse table", "[solver]") {
+TEST_CASE("three points inside x < xi do not vouch for each other", "[solver]") {
   const Scratch scratch;
   const std::string physics =
-      "--xi 0.103 --sector ns- --order lo --model " + scratch.write("model.toml", R"(version = 1
-q02 = 2
-nf = 4
-coupling = { form = "exact", lambda = 0.2 }
+      "--xi 0.103 --sector ns+ --order lo --model " + scratch.write("model.toml", R"(version = 1
+q02 = 1.944
+nf = 6
+polarisation = "helicity"
+coupling = { form = "exact", lambda = 0.0841 }
 [components.u_v]
-terms = [{ A = 3, p = 0.36, q = 33 }, { A = 6, p = 0.5, q = 6 }]
+terms = [{ A = 0.6479, p = 0.4808, q = 6.33 }]
+profile = 2
+[components.d_v]
+terms = [{ A = 2.045, p = 0.3054, q = 1.071 }]
 profile = 1
+[components.ubar]
+terms = [{ A = 1.547, p = 0.3642, q = 33.42 }, { A = 0.9804, p = 0.9752, q = 5.454 },
+         { A = 2.632, p = 0.5371, q = 5.772 }]
+profile = 0.9878
 )");
   const std::string file = scratch.path("input.csv");
   REQUIRE(
       shell(fmt::format("gpdref input {} --x 1/35:1:35 --format csv --output {}", physics, file))
           .status == 0);
-  const std::string line = physics + " --q2 17 --nmax 132 --sum partial --x 0.01,0.049";
-  CHECK(covering_error(case_of(line + " --input-table " + file), case_of(line)) < 1);
+  const std::string line =
+      physics + " --q2 16.76 --scale-ratio 0.03925 --nmax 132 --sum partial --x 0.04924";
+  CHECK(covering_error(case_of(line + " --input-table " + file), case_of(line)) < 0.2);
 }
 
 TEST_CASE("the errors of a flavour at x and at -x do not cancel", "[solver]") {

@@ -105,7 +105,7 @@ profile = "none"
 TEST_CASE("a wide list of t keeps its digits at a small skewness", "[solver]") {
   CHECK(digits_in_list(
             "--model goloskokov-kroll --sector ns- --q2 4 --xi 1e-6 --x 3e-6 --arithmetic fast",
-            "0,-0.6", 1) >= 10);
+            "0,-0.6", 1) >= 11);
 }
 
 }  // namespace gpdref::test
