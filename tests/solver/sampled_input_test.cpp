@@ -262,9 +262,10 @@ terms = [{ A = 1.547, p = 0.3642, q = 33.42 }, { A = 0.9804, p = 0.9752, q = 5.4
 profile = 0.9878
 )");
   const std::string file = scratch.path("input.csv");
-  REQUIRE(
-      shell(fmt::format("gpdref input {} --x 1/35:1:35 --format csv --output {}", physics, file))
-          .status == 0);
+  std::string grid = "1";
+  for (int i = 1; i < 35; ++i) grid += fmt::format(",{:.4g}", i / 35.0);
+  REQUIRE(shell(fmt::format("gpdref input {} --x {} --digits 12 --output {}", physics, grid, file))
+              .status == 0);
   const std::string line =
       physics + " --q2 16.76 --scale-ratio 0.03925 --nmax 132 --sum partial --x 0.04924";
   CHECK(covering_error(case_of(line + " --input-table " + file), case_of(line)) < 0.2);
