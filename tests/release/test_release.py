@@ -69,7 +69,7 @@ def test_each_header_alone_declares_its_names(shell, compiler, tmp_path, pytestc
         assert len(list(pool.map(check, names))) >= 69
 
 
-@each_release
+@pytest.mark.parametrize("release", [path.parent.name for path in sorted(HERE.glob("*/api.cpp"))])
 def test_the_public_functions_give_what_they_gave(release, shell, build_program, files):
     program = build_program(HERE / release / "api.cpp")
     assert shell(f"'{program}' '{files}'") == (HERE / release / "api.txt").read_text()
@@ -144,7 +144,8 @@ def test_that_comparison_sees_lost_digits():
 
 @pytest.mark.parametrize(("release", "mark", "status", "line", "rows"), COMMANDS)
 def test_a_command_prints_what_it_printed(mark, status, line, rows, shell, files):
-    output = shell(f"{line} --format csv", cwd=files, status=int(status))
+    own, dashes, audited = line.partition(" -- ")
+    output = shell(f"{own} --format csv{dashes}{audited}", cwd=files, status=int(status))
     new = [row for row in output.splitlines() if not row.startswith("#")]
     old = rows.splitlines()
     assert new[:1] == old[:1]
