@@ -5,25 +5,40 @@
 
 namespace gpdref::detail {
 
-// The sum over m expands y^p like a binomial, whose terms peak at p · odds/(1 + odds).
+// The term m is the coefficient of w^2m in the distribution at the skewness ξw and the point
+// X + ξ²w²/4X. There the slice α of a double distribution has the density at y = (x − ξα)/d, with
+// d = 1 − ξα, and so y^p peaks at 2m = p d(ln y)/d(ln w) = p (1 − √(x² − ξ²)/y)/d. At a large ξ the
+// slices near α = 1 peak far later than p/2.
 Magnitude missed_of_late_peak(const TermShape& term, const Site& site) {
   // The extrapolations follow a peak that lies within this share of the terms.
   constexpr double latest_share = 0.6;
+  constexpr int slices = 16;
   const auto& [p, q, b, size] = term;
   const double latest = latest_share * site.mmax;
-  if (p / 2 <= latest || size.is_zero() || site.is_complete()) return {};
+  const double least_divisor = 1 - site.min_of_x_and_xi;
+  if (p / (2 * least_divisor) <= latest || size.is_zero() || site.is_complete()) return {};
 
-  const double x = to_double(site.x);
+  // Below ξ the terms are as large as at ξ, though they cancel.
   const double xi = to_double(site.xi);
-  const double highest_y = is_no_profile(b) ? std::max(x, xi) : (std::max(x, xi) + xi) / (1 + xi);
-  const double of_profile = std::min(std::sqrt((1 - xi) / (1 + xi)) + 2 * b / (b + p), 1.0);
-  const double odds = of_profile * (site.is_below() ? 1 : std::min(std::exp(-2 * site.angle), 1.0));
-  if (p * odds / (1 + odds) <= latest) return {};
-
-  // The factor p/y² allows for the weights of any observable, and for the evolution.
-  const double y = q > 0 ? std::min(highest_y, p / (p + q)) : highest_y;
-  const double bits = (p - 2) * std::log2(y) + q * std::log2(std::max(1 - y, 1e-16));
-  return size * Magnitude::power_of_two(std::lround(bits)) * p;
+  const double x = std::max(to_double(site.x), xi);
+  const double root = std::sqrt((x - xi) * (x + xi));
+  const auto divisor_of = [&, is_flat = is_no_profile(b)](int slice) {
+    return is_flat ? 1 : (1 + xi) * std::pow(least_divisor / (1 + xi), 1.0 * slice / slices);
+  };
+  double most_bits = -INFINITY;
+  for (int slice = 0; slice <= slices; ++slice) {
+    const double divisor = divisor_of(slice);
+    const double y = 1 - (1 - x) / divisor;
+    if (y <= 0 || p * (1 - root / y) / (2 * divisor) <= latest) continue;
+    // Each slice stands for its neighbours, so the profile is taken where it is largest.
+    const double alpha = (1 - std::clamp(1.0, divisor_of(slice + 1), divisor_of(slice - 1))) / xi;
+    const double of_profile = alpha == 0 ? 0 : b * std::log2(std::max(1 - alpha * alpha, 1e-16));
+    // The factor p/y² allows for the weights of any observable, and for the evolution.
+    most_bits = std::max(most_bits, p * std::log2(y) - 2 * std::log2(std::max(y, 0.1)) +
+                                        q * std::log2(std::max(1 - y, 1e-16)) + of_profile);
+  }
+  if (std::isinf(most_bits)) return {};
+  return size * Magnitude::power_of_two(std::lround(std::ceil(most_bits))) * std::max(p, 1.0);
 }
 
 Magnitude missed_of_late_peaks(std::span<const TermShape> terms, const Site& site) {

@@ -16,6 +16,7 @@ Site::Site(Rational skewness, Rational fraction, Rational end_of_input)
   const Real root = sqrt(Real(abs(square(x) - square(xi))));
   const Real reach = is_below() ? Real(xi / 2) : (x + root) / 2;
   log_reach = to_double(log(reach)) / std::log(2);
+  min_of_x_and_xi = to_double(std::min(x, xi));
   log_ratio = xi == 0 ? 0 : to_double(log(xi / reach)) / std::log(2);
   if (is_below()) {
     angle = std::atan2(to_double(root / xi), to_double(x / xi));
@@ -26,6 +27,7 @@ Site::Site(Rational skewness, Rational fraction, Rational end_of_input)
     // Above X = 1/2, an end of the support at x = 1 is a nearer singular point than x = ξ.
     const Real nearness = end == 1 ? std::min(Real(1), 1 / reach - 1) : Real(1);
     angle = to_double(log(square(2 * reach / xi) * nearness)) / 2;
+    if (end == 1 && x > xi) end_angle = to_double(log(4 * reach * (1 - reach) / square(xi))) / 2;
   }
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 #include <numbers>
 #include <optional>
 #include "gpdref/numeric/rational.hpp"
@@ -23,6 +24,9 @@ struct Site {
   double log_ratio;
   /// Below ξ the terms turn like exp(2im · angle), and above it they fall like exp(−2m · angle).
   double angle;
+  /// Above ξ, the terms that come from the end of the support fall like exp(−2m · end_angle).
+  double end_angle = INFINITY;
+  double min_of_x_and_xi;
   /// The last term of its sum.
   int mmax = 0;
   /// Beyond this one all terms vanish, if there is such a one.
@@ -37,9 +41,11 @@ struct Site {
     return is_singular_at_zero && is_below() ? std::min(angle, angle_from_zero()) : angle;
   }
   [[nodiscard]] double angle_from_zero() const { return std::numbers::pi / 2 - angle; }
-  /// Whether a sum to `last` is too short to feel that singular point, and so says nothing.
+  /// Whether a sum to `last` is too short to feel that singular point or the end of the support,
+  /// and so says nothing.
   [[nodiscard]] bool is_blind_with(int last) const {
-    return is_singular_at_zero && is_below() && angle_from_zero() * (last + 1) < 0.75;
+    const double hidden = is_singular_at_zero && is_below() ? angle_from_zero() : end_angle;
+    return hidden * (last + 1) < 0.75 && !(last_term && last >= *last_term);
   }
 
   [[nodiscard]] bool is_complete() const { return last_term && mmax >= *last_term; }
