@@ -1,7 +1,7 @@
 cmake_minimum_required(VERSION 3.22)
 project(
   gpdref
-  VERSION 1.5.0
+  VERSION 1.6.0
   DESCRIPTION "Reference values for the evolution of generalized parton distributions"
   LANGUAGES CXX)
 
@@ -42,7 +42,7 @@ gpdref_add_unit(gpdref densities src/observables src/densities)
 gpdref_add_unit(gpdref towers src/towers src/planning)
 gpdref_add_unit(gpdref routes src/series src/fast src/fast_towers src/parameters src/solver src/evolvers
                 src/direct src/compton)
-gpdref_add_unit(gpdref files src/tables src/options src/readers src/requests src/plot src/records)
+gpdref_add_unit(gpdref files src/process src/tables src/options src/readers src/requests src/plot src/records)
 gpdref_add_unit(gpdref products src/tabulate src/study src/verify)
 gpdref_add_unit(gpdref quantities src/quantities src/golden src/compare)
 gpdref_add_unit(gpdref audit src/audit src/commands)
@@ -56,7 +56,7 @@ target_compile_definitions(gpdref PRIVATE GPDREF_VERSION="${PROJECT_VERSION}")
 target_link_libraries(
   gpdref
   PUBLIC Arb::Arb MPFI::MPFI
-  PRIVATE Threads::Threads Iconv::Iconv fmt::fmt tomlplusplus::tomlplusplus ${GPDREF_YAML_TARGET}
+  PRIVATE Threads::Threads pugixml::pugixml fmt::fmt tomlplusplus::tomlplusplus ${GPDREF_YAML_TARGET}
           $<BUILD_INTERFACE:BoostHeaders::BoostHeaders> $<BUILD_INTERFACE:Eigen3::Eigen>
           $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 

@@ -14,6 +14,7 @@ dependencies:
   - fmt
   - tomlplusplus
   - yaml-cpp
+  - pugixml
   - libboost-headers
   - eigen
   - nlohmann_json

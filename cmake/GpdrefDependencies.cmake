@@ -28,6 +28,7 @@ gpdref_find(fmt)
 gpdref_find(nlohmann_json)
 gpdref_find(tomlplusplus)
 gpdref_find(yaml-cpp)
+gpdref_find(pugixml)
 if(GPDREF_COMMAND)
   gpdref_find(CLI11)
 endif()
@@ -45,7 +46,7 @@ if(missing)
   gpdref_packages("[a-z ]+: (${missing})")
   message(FATAL_ERROR "gpdref needs libraries that were not found. Install them with their headers, "
                       "on Debian or Ubuntu or else into the active conda environment:\n"
-                      "  sudo apt-get satisfy '${apt}'\n  conda install -c conda-forge ${conda}\n")
+                      "  sudo apt-get satisfy --no-remove '${apt}'\n  conda install -c conda-forge ${conda}\n")
 endif()
 
 # The target has had a namespace since yaml-cpp 0.8.
@@ -55,9 +56,3 @@ if(TARGET yaml-cpp::yaml-cpp)
 endif()
 
 find_package(Threads REQUIRED)
-# Where GNU's libiconv lies among the other libraries, as in conda, its header hides the system's.
-find_library(GPDREF_GNU_ICONV iconv)
-if(GPDREF_GNU_ICONV)
-  set(Iconv_IS_BUILT_IN FALSE)
-endif()
-find_package(Iconv REQUIRED)

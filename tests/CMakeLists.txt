@@ -59,8 +59,13 @@ target_link_libraries(gpdref_extras PRIVATE gpdref)
 set(folders "$<TARGET_PROPERTY:gpdref,INCLUDE_DIRECTORIES>")
 set(folders "$<FILTER:$<REMOVE_DUPLICATES:${folders}>,EXCLUDE,^(/usr/include|${PROJECT_SOURCE_DIR}/src)$>")
 set(libraries $<TARGET_FILE:gpdref> $<TARGET_PROPERTY:Arb::Arb,INTERFACE_LINK_LIBRARIES>
-              $<TARGET_PROPERTY:MPFI::MPFI,INTERFACE_LINK_LIBRARIES> ${Iconv_LIBRARIES})
-foreach(target IN ITEMS fmt::fmt tomlplusplus::tomlplusplus ${GPDREF_YAML_TARGET})
+              $<TARGET_PROPERTY:MPFI::MPFI,INTERFACE_LINK_LIBRARIES>)
+# pugixml::pugixml only forwards to the library.
+set(pugixml_target pugixml::static)
+if(TARGET pugixml::shared)
+  set(pugixml_target pugixml::shared)
+endif()
+foreach(target IN ITEMS fmt::fmt tomlplusplus::tomlplusplus ${GPDREF_YAML_TARGET} ${pugixml_target})
   get_target_property(type ${target} TYPE)
   if(NOT type STREQUAL INTERFACE_LIBRARY)
     list(APPEND libraries $<TARGET_LINKER_FILE:${target}>

@@ -18,7 +18,7 @@ print_requirements() {
   cat >&2 <<END
 gpdref needs a C++20 compiler, CMake 3.22 and several libraries with their headers.
 On Debian or Ubuntu, have this run as root:
-  apt-get update && apt-get satisfy '$(packages_for 3 '[a-z]+' | joined)'
+  apt-get update && apt-get satisfy --no-remove '$(packages_for 3 '[a-z]+' | joined)'
 Without root, and on other systems, install conda, mamba or micromamba (Miniforge has the first
 two), and run this script again. Or make the environment yourself:
   conda env create --file '$root/environment.yml' && conda activate gpdref
@@ -50,7 +50,7 @@ as_root() {
 apt_install() {
   local package status=0
   local satisfy=(as_root env DEBIAN_FRONTEND=noninteractive apt-get satisfy -y -qq
-    --no-install-recommends)
+    --no-install-recommends --no-remove)
   echo "Installing what is missing of: $(printf '%s\n' "$@" | joined)" >&2
   as_root apt-get update -qq >&2 || true # one broken source need not matter
   "${satisfy[@]}" "$@" >&2 && return

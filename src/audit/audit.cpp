@@ -19,7 +19,7 @@ constexpr int highest_rung = 5;
 void apply_tolerance(detail::Bench& bench, double tolerance) {
   std::map<std::tuple<int, std::string, std::string, std::string>, AuditEntry> worst;
   for (AuditEntry& check : bench.result.checks) {
-    if (check.verdict != AuditEntry::Verdict::pass || !(check.error > tolerance)) continue;
+    if (check.verdict == AuditEntry::Verdict::fail || !(check.error > tolerance)) continue;
     check.verdict = AuditEntry::Verdict::fail;
     AuditEntry& kept =
         worst.try_emplace({check.rung, check.test, check.polarisation, check.order}, check)
@@ -31,6 +31,19 @@ void apply_tolerance(detail::Bench& bench, double tolerance) {
         check,
         fmt::format("the numerical error of {:.2g} is past the tolerance ({}, {}, xi = {}, {})",
                     check.error, check.test, check.sector, check.xi, check.region));
+}
+
+/// What a code declines blocks nothing, but a pass needs a check of what the rungs are for.
+void require_evidence(Audit& result, int last_rung) {
+  const int least_rung = std::min(last_rung, 3);
+  const auto is_evidence = [&](const AuditEntry& check) {
+    return check.verdict != AuditEntry::Verdict::unsupported && check.rung >= least_rung;
+  };
+  if (!result.findings.empty() || std::ranges::any_of(result.checks, is_evidence)) return;
+  result.checks.push_back({.rung = last_rung,
+                           .test = "any check",
+                           .verdict = AuditEntry::Verdict::inconclusive,
+                           .words = "the code has answered no case that tests these rungs"});
 }
 
 }  // namespace
@@ -91,12 +104,15 @@ Audit audit(const Code& code, const Options& options, const std::vector<std::str
                          &detail::Ladder::test_short_steps, &detail::Ladder::test_long_evolutions,
                          &detail::Ladder::test_realistic_inputs};
   for (int rung = 0; rung < std::ranges::max(rungs); ++rung) (ladder.*tests.at(rung))();
+  if (std::ranges::max(rungs) >= 3) ladder.doubt_unconfirmed_couplings();
   if (tolerance) apply_tolerance(bench, to_double(*tolerance));
   Audit result = std::move(bench.result);
-  // A finding on a lower rung is kept, since it may be why a higher one was skipped.
+  // The higher rungs rest on the lower ones, so what is wrong or open there is kept.
   std::erase_if(result.checks, [&](const AuditEntry& check) {
-    return std::ranges::count(rungs, check.rung) == 0;
+    return std::ranges::count(rungs, check.rung) == 0 &&
+           check.verdict != AuditEntry::Verdict::inconclusive;
   });
+  require_evidence(result, std::ranges::max(rungs));
   for (auto* entries : {&result.checks, &result.findings})
     std::ranges::stable_sort(*entries, {}, &AuditEntry::rung);
   for (const OptionSpec& spec : audit_option_specs()) {

@@ -8,6 +8,7 @@
 
 #include "gpdref/audit/audit.hpp"
 #include "gpdref/numeric/concepts.hpp"
+#include "tables/junit.hpp"
 #include "tables/text.hpp"
 
 namespace gpdref {
@@ -17,7 +18,8 @@ using AuditVerdict = AuditEntry::Verdict;
 const Choices<AuditVerdict> audit_verdicts{{"pass", AuditVerdict::pass},
                                            {"fail", AuditVerdict::fail},
                                            {"unsupported", AuditVerdict::unsupported},
-                                           {"skipped", AuditVerdict::skipped}};
+                                           {"skipped", AuditVerdict::skipped},
+                                           {"inconclusive", AuditVerdict::inconclusive}};
 const std::vector<std::string> scored_regions{"x < xi", "x near xi", "x > xi", "all"};
 /// Our side works in double, and shows no more.
 constexpr double most_scored_digits = 12;
@@ -35,7 +37,8 @@ std::string joined_words(std::vector<std::string> words) {
 struct ScoreLine {
   std::string label;
   std::array<double, 4> errors{NAN, NAN, NAN, NAN};
-  std::array<bool, 4> fails{};
+  /// "! " for a finding, and else "? " for an inconclusive check.
+  std::array<std::string, 4> marks{};
 };
 
 std::vector<ScoreLine> score_lines(const Audit& audit) {
@@ -51,7 +54,9 @@ std::vector<ScoreLine> score_lines(const Audit& audit) {
     if (line == lines.end()) line = lines.insert(line, {label});
     const auto region = std::ranges::find(scored_regions, check.region) - scored_regions.begin();
     line->errors.at(region) = std::fmax(line->errors.at(region), check.error);
-    line->fails.at(region) = line->fails.at(region) || check.verdict == AuditVerdict::fail;
+    std::string& mark = line->marks.at(region);
+    if (check.verdict == AuditVerdict::fail) mark = "! ";
+    if (check.verdict == AuditVerdict::inconclusive && mark.empty()) mark = "? ";
   }
   return lines;
 }
@@ -64,15 +69,15 @@ std::string scorecard(const Audit& audit) {
                             }).label.size();
   std::string text = fmt::format(
       "\nThe digits by rung and region, relative to the peak of what is tested. A ! marks a "
-      "finding.\n{:{}}{:>11}\n",
+      "finding, and a ? an inconclusive check.\n{:{}}{:>11}\n",
       "", width, fmt::join(scored_regions, ""));
   for (const ScoreLine& line : lines) {
     std::string row = fmt::format("{:{}}", line.label, width);
     for (std::size_t i = 0; i < line.errors.size(); ++i)
-      row += fmt::format("{:>11}", std::isnan(line.errors.at(i))
-                                       ? "-"
-                                       : fmt::format("{}{:.1f}", line.fails.at(i) ? "! " : "",
-                                                     digits_of(line.errors.at(i))));
+      row += fmt::format(
+          "{:>11}", std::isnan(line.errors.at(i))
+                        ? "-"
+                        : fmt::format("{}{:.1f}", line.marks.at(i), digits_of(line.errors.at(i))));
     text += row + "\n";
   }
   return text;
@@ -83,41 +88,55 @@ std::string cases_left_out(const Audit& audit, AuditVerdict verdict, const std::
   std::map<std::string, std::map<std::string, std::set<std::string>>> by_reason;
   for (const AuditEntry& check : audit.checks) {
     if (check.verdict != verdict) continue;
-    if (verdict == AuditVerdict::skipped) {
-      by_reason[check.words][check.polarisation + " " + check.order].insert(
-          fmt::format("rung {}", check.rung));
-    } else {
-      by_reason[check.words][check.polarisation + " " + check.order].insert(check.sector);
-    }
+    by_reason[check.words][check.polarisation + " " + check.order].insert(
+        verdict == AuditVerdict::unsupported ? check.sector : fmt::format("rung {}", check.rung));
   }
   std::string text;
   for (const auto& [reason, cases] : by_reason) {
     std::vector<std::string> items;
     for (const auto& [name, parts] : cases)
-      items.push_back(verdict == AuditVerdict::unsupported && !reason.empty()
-                          ? name
-                          : fmt::format("{} ({})", name, fmt::join(parts, ", ")));
+      items.push_back(
+          verdict == AuditVerdict::unsupported && !reason.empty()
+              ? name
+              : std::string(detail::trim(fmt::format("{} ({})", name, fmt::join(parts, ", ")))));
     text += fmt::format("  {}{}{}\n", reason, reason.empty() ? "" : ": ", fmt::join(items, "; "));
   }
   return text.empty() ? "" : "\n" + heading + "\n" + text;
 }
 
-std::string junit_case(const AuditEntry& entry, const std::string& inside) {
-  const std::string name =
-      joined_words({entry.test, entry.polarisation, entry.sector, entry.order, "N_f = " + entry.nf,
-                    "xi = " + entry.xi, entry.channel, entry.region});
-  return fmt::format(R"(  <testcase classname="gpdref.audit.rung{}" name="{}">{}</testcase>)"
-                     "\n",
-                     entry.rung, detail::xml_text(name), inside);
+detail::JunitCase junit_case(const AuditEntry& entry) {
+  using enum detail::JunitCase::Outcome;
+  constexpr std::array outcomes{passed, failed, skipped, skipped, inconclusive};
+  return {fmt::format("gpdref.audit.rung{}", entry.rung),
+          joined_words({entry.test, entry.polarisation, entry.sector, entry.order,
+                        entry.nf.empty() ? "" : "N_f = " + entry.nf,
+                        entry.xi.empty() ? "" : "xi = " + entry.xi, entry.channel, entry.region}),
+          outcomes.at(static_cast<int>(entry.verdict)),
+          entry.verdict == AuditVerdict::fail
+              ? entry.words
+              : joined_words({name_of(audit_verdicts, entry.verdict), entry.words}),
+          entry.repeat};
+}
+
+long checks_with(const Audit& audit, AuditVerdict verdict) {
+  return std::ranges::count(audit.checks, verdict, &AuditEntry::verdict);
 }
 
 }  // namespace
 
+bool Audit::passed() const {
+  return findings.empty() && checks_with(*this, AuditVerdict::inconclusive) == 0 &&
+         checks_with(*this, AuditVerdict::pass) > 0;
+}
+
 std::string Audit::summary() const {
   if (!findings.empty())
     return fmt::format("FAILED: {} finding{}", findings.size(), findings.size() == 1 ? "" : "s");
-  return fmt::format("PASSED: no finding in {} checks",
-                     std::ranges::count(checks, AuditVerdict::pass, &AuditEntry::verdict));
+  const long passes = checks_with(*this, AuditVerdict::pass);
+  if (passed()) return fmt::format("PASSED: no finding in {} checks", passes);
+  const long open = checks_with(*this, AuditVerdict::inconclusive);
+  return fmt::format("INCONCLUSIVE: no finding, but {} of {} checks could not have shown one", open,
+                     open + passes);
 }
 
 std::string audit_report(const Audit& audit) {
@@ -128,7 +147,8 @@ std::string audit_report(const Audit& audit) {
   for (const std::string& note : audit.notes) text += note + "\n";
   text += scorecard(audit) +
           cases_left_out(audit, AuditVerdict::unsupported, "The code does not do:") +
-          cases_left_out(audit, AuditVerdict::skipped, "Not tested, since");
+          cases_left_out(audit, AuditVerdict::skipped, "Not tested, since") +
+          cases_left_out(audit, AuditVerdict::inconclusive, "Inconclusive, since");
   if (!audit.findings.empty()) text += "\nFindings:\n";
   for (const AuditEntry& finding : audit.findings)
     text += fmt::format("  Rung {}, {}.\n    To repeat: {}\n", finding.rung, finding.words,
@@ -161,28 +181,12 @@ Table audit_table(const Audit& audit) {
 }
 
 std::string audit_junit(const Audit& audit) {
-  std::string cases;
-  for (const AuditEntry& finding : audit.findings)
-    cases += junit_case(
-        finding, fmt::format(R"(<failure message="{}">{}</failure>)",
-                             detail::xml_text(finding.words), detail::xml_text(finding.repeat)));
-  int passed = 0;
-  int skipped = 0;
+  std::vector<detail::JunitCase> cases;
+  std::ranges::transform(audit.findings, std::back_inserter(cases), junit_case);
   for (const AuditEntry& check : audit.checks) {
-    if (check.verdict == AuditVerdict::fail) continue;
-    ++(check.verdict == AuditVerdict::pass ? passed : skipped);
-    cases += junit_case(
-        check, check.verdict == AuditVerdict::pass
-                   ? ""
-                   : fmt::format(R"(<skipped message="{}"/>)",
-                                 detail::xml_text(joined_words(
-                                     {name_of(audit_verdicts, check.verdict), check.words}))));
+    if (check.verdict != AuditVerdict::fail) cases.push_back(junit_case(check));
   }
-  return fmt::format(
-      "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
-      R"(<testsuite name="gpdref audit" tests="{}" failures="{}" errors="0" skipped="{}">)"
-      "\n{}</testsuite>\n",
-      count_of(audit.findings) + passed + skipped, audit.findings.size(), skipped, cases);
+  return detail::junit_xml("gpdref audit", cases, audit_report(audit));
 }
 
 Plot audit_plot(const Audit& audit) {
@@ -192,7 +196,7 @@ Plot audit_plot(const Audit& audit) {
   if (lines.empty()) lines.push_back({"no case was answered"});
   std::ranges::reverse(lines);
   for (const ScoreLine& line : lines) {
-    map.rows.push_back((std::ranges::count(line.fails, true) > 0 ? "! " : "") + line.label);
+    map.rows.push_back((std::ranges::count(line.marks, "! ") > 0 ? "! " : "") + line.label);
     std::vector<double>& row = map.values.emplace_back(line.errors.size());
     std::ranges::transform(line.errors, row.begin(),
                            [](double error) { return std::floor(digits_of(error)); });

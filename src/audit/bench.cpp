@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <array>
 #include <cctype>
 
 #include "compare/our_values.hpp"
@@ -19,7 +20,13 @@ namespace gpdref::detail {
 namespace {
 
 constexpr int rung_count = 5;
+/// Of those at x > 0. The realistic inputs are asked only once each, so more of theirs are read.
 constexpr std::size_t most_read_points = 40;
+constexpr std::size_t most_realistic_points = 300;
+/// A check has resolved what it tests if the difference stays below this share of that; the second
+/// holds near ξ.
+constexpr double most_resolved_error = 0.1;
+constexpr double most_resolved_error_near = 0.5;
 constexpr int most_read_rows = 100000;
 /// The distributions all but vanish beyond this.
 constexpr double highest_read_x = 0.98;
@@ -33,38 +40,52 @@ std::string region_of(double xi, double x) {
   return std::abs(x) < xi ? "x < xi" : "x > xi";
 }
 
-int significant_digits(std::string_view numeral) {
-  numeral = numeral.substr(0, numeral.find('e'));
+int significant_digits(const Rational& value) {
+  const std::string text = Cell::exact(value).text;
+  std::string_view numeral = std::string_view(text).substr(0, text.find('e'));
   numeral.remove_prefix(std::min(numeral.find_first_of("123456789"), numeral.size()));
   return static_cast<int>(std::ranges::count_if(numeral, [](char c) { return c != '.'; }));
 }
 
-/// Evenly many of the points, and the one that is nearest to ξ.
-std::vector<const ComparedPoint*> points_to_read(const Comparison& table, const Trial& trial) {
+using TheirPoints = std::vector<const ComparedPoint*>;
+
+/// Evenly many of some points, and the one whose `key` is nearest to ξ.
+void add_sample(TheirPoints& chosen, const TheirPoints& points, std::size_t most, int key,
+                const Rational& xi) {
+  const auto nearest = std::ranges::min_element(
+      points, {}, [&](const ComparedPoint* point) { return abs(point->keys[key] - xi); });
+  for (std::size_t i = 0; i < points.size(); ++i) {
+    if (i * most % points.size() < most || points[i] == *nearest) chosen.push_back(points[i]);
+  }
+}
+
+/// A sample of the points. The side x < 0 only mirrors the other, so a few of its points serve.
+TheirPoints points_to_read(const Comparison& table, const Trial& trial) {
   const std::optional<int> x = table.x_position();
-  std::vector<const ComparedPoint*> usable;
-  const bool has_positive =
-      !x || std::ranges::any_of(table.points,
-                                [&](const ComparedPoint& point) { return point.keys[*x] > 0; });
+  std::array<TheirPoints, 2> sides;
   for (const ComparedPoint& point : table.points) {
-    if (x && abs(point.keys[*x]) > 1)
+    const Rational place = x ? point.keys[*x] : Rational(1, 2);
+    if (abs(place) > 1)
       fail_at_line(table.source, point.line,
                    "this x lies outside the support; write x from -1 to 1");
-    if (!x || ((point.keys[*x] > 0 || !has_positive) &&
-               std::abs(to_double(point.keys[*x])) <= highest_read_x))
-      usable.push_back(&point);
+    if (place == 0 || to_double(abs(place)) > highest_read_x) continue;
+    for (int column = 0; column < count_of(point.values); ++column) {
+      if (const auto& value = point.values[column].theirs;
+          !value || !(std::abs(to_double(*value)) < 1e100))
+        fail_at_line(table.source, point.line,
+                     "the " + table.value_names[column] + " is not a finite number");
+    }
+    sides.at(place > 0 ? 1 : 0).push_back(&point);
   }
-  if (usable.empty()) throw InputError("the table has no point inside the support");
-  std::ranges::sort(
-      usable, {}, [](const ComparedPoint* point) -> const auto& { return point->keys; });
-  const ComparedPoint* const nearest = *std::ranges::min_element(
-      usable, {},
-      [&](const ComparedPoint* point) { return abs(point->keys[x.value_or(0)] - trial.xi); });
-  std::vector<const ComparedPoint*> chosen;
-  for (std::size_t i = 0; i < usable.size(); ++i) {
-    if (i * most_read_points % usable.size() < most_read_points || usable[i] == nearest)
-      chosen.push_back(usable[i]);
-  }
+  for (TheirPoints& side : sides)
+    std::ranges::sort(
+        side, {}, [](const ComparedPoint* point) -> const auto& { return point->keys; });
+  const std::size_t most =
+      x && trial.start == Start::realistic ? most_realistic_points : most_read_points;
+  TheirPoints chosen;
+  add_sample(chosen, sides[0], sides[1].empty() ? most : most / 4, x.value_or(0), -trial.xi);
+  add_sample(chosen, sides[1], most, x.value_or(0), trial.xi);
+  if (chosen.empty()) throw InputError("the table has no point inside the support");
   return chosen;
 }
 
@@ -76,13 +97,21 @@ Curves joined(Curves curves) {
   return {{complex_column, Numbers(both.data(), both.size())}};
 }
 
+/// One word for a POSIX shell, on one line.
 std::string shell_word(const std::string& word) {
   const auto is_plain = [](char c) {
     return std::isalnum(static_cast<unsigned char>(c)) != 0 || holds("+,-./:=_", c);
   };
-  return !word.empty() && std::ranges::all_of(word, is_plain)
-             ? word
-             : "'" + replaced(word, "'", R"('\'')") + "'";
+  if (!word.empty() && std::ranges::all_of(word, is_plain)) return word;
+  std::string quoted = "'";
+  for (const char c : word) {
+    // A substitution would drop a line break, which is also the third character of IFS.
+    quoted += c == '\''                           ? R"('\'')"
+              : c == '\n'                         ? R"('"${IFS#??}"')"
+              : single_line({&c, 1}).front() == c ? std::string(1, c)
+                                                  : fmt::format(R"x('"$(printf '\{:o}')"')x", +c);
+  }
+  return quoted + "'";
 }
 
 }  // namespace
@@ -122,6 +151,8 @@ Reading Bench::read(const Trial& trial, const Options& asked, const std::string&
   const NumericTable table =
       parse_table(text, "its output", {given->has("columns"), most_read_rows});
   Reading reading{trial, asked};
+  // The audit measures what the code does, whatever its comments say.
+  reading.options.set("ignore-stated", "all");
   for (const char* name : {"columns", "quark-factor", "gluon-factor", "charges", "total"}) {
     if (given->has(name)) reading.options.set(name, *given->text(name));
   }
@@ -142,7 +173,7 @@ Reading Bench::read(const Trial& trial, const Options& asked, const std::string&
   for (const ComparedPoint& point : theirs.points) {
     if (x) grid.push_back(point.keys[*x]);
   }
-  const std::vector<const ComparedPoint*> points = points_to_read(theirs, trial);
+  const TheirPoints points = points_to_read(theirs, trial);
   reading.points.names = theirs.key_names;
   for (const std::string& name : theirs.value_names) reading.values[name].resize(points.size());
   for (const ComparedPoint* point : points) {
@@ -151,12 +182,10 @@ Reading Bench::read(const Trial& trial, const Options& asked, const std::string&
       const ConventionFactor factor =
           factor_of_column(reading.options, name) *
           (factors.contains(name) ? factors.at(name) : ConventionFactor());
-      const double value =
-          point->values[column].theirs ? to_double(*point->values[column].theirs) : NAN;
-      if (!(std::abs(value) < 1e100))
-        fail_at_line(table.source, point->line, "the " + name + " is not a finite number");
+      const Rational& value = point->values[column].theirs.value();
+      reading.digits = std::max(reading.digits, significant_digits(value));
       reading.values[name][reading.regions.size()] =
-          value / to_double(factor_at(factor, theirs, *point).value_or(1));
+          to_double(value) / to_double(factor_at(factor, theirs, *point).value_or(1));
     }
     reading.points.points.push_back(point->keys);
     reading.regions.push_back(x ? region_of(to_double(trial.xi), to_double(point->keys[*x]))
@@ -164,13 +193,6 @@ Reading Bench::read(const Trial& trial, const Options& asked, const std::string&
   }
   reading.values = joined(std::move(reading.values));
   reading.regions.resize(reading.values.begin()->second.size(), "all");
-  for (const NumericTable::Row& row : table.rows)
-    reading.digits = std::max(reading.digits, significant_digits(row.cells.back()));
-  // A column of zeros shows no digits.
-  for (const NumericTable::Row& row : table.rows)
-    reading.digits =
-        std::max(reading.digits,
-                 significant_digits(row.cells[row.cells.size() > 2 ? row.cells.size() - 2 : 1]));
   return reading;
 }
 
@@ -263,17 +285,25 @@ AuditEntry Bench::entry_for(const Trial& trial, const std::string& channel) {
           channel};
 }
 
-void Bench::record(const Reading& reading, const std::string& channel, const Numbers& difference,
-                   double peak, const std::set<std::string>& faulty) {
+std::span<AuditEntry> Bench::record(const Reading& reading, const std::string& channel,
+                                    const Numbers& difference, double peak,
+                                    const std::set<std::string>& faulty) {
+  using enum AuditEntry::Verdict;
+  if (std::isnan(root_mean_square(difference)))
+    leave_out(reading.trial, inconclusive, "gpdref has no digits at the points of the answer");
+  const std::size_t first = result.checks.size();
   AuditEntry entry = entry_for(reading.trial, channel);
   for (const std::string& region : reading.region_names()) {
     const Numbers part = reading.within(difference, region);
     if (std::isnan(root_mean_square(part)) || peak == 0) continue;
     entry.region = region;
     entry.error = peak_of(part) / peak;
-    entry.verdict = faulty.contains(region) ? AuditEntry::Verdict::fail : AuditEntry::Verdict::pass;
+    const double most = region == region_near ? most_resolved_error_near : most_resolved_error;
+    entry.verdict = faulty.contains(region) ? fail : entry.error < most ? pass : inconclusive;
+    entry.words = entry.verdict == inconclusive ? unresolved_words : "";
     result.checks.push_back(entry);
   }
+  return std::span(result.checks).subspan(first);
 }
 
 void Bench::leave_out(const Trial& trial, AuditEntry::Verdict verdict, const std::string& why) {

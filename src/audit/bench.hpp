@@ -5,6 +5,7 @@
 #include <map>
 #include <optional>
 #include <set>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -16,6 +17,9 @@
 namespace gpdref::detail {
 
 inline const std::string region_near = "x near xi";
+/// Why a check whose difference is no finding, and yet large, is inconclusive.
+inline const std::string unresolved_words =
+    "the code's error is too large beside what is tested; give it a finer grid or more digits";
 /// The one column of an answer with complex values: the real parts, and then the imaginary ones.
 inline const std::string complex_column = "form factor";
 
@@ -63,9 +67,11 @@ class Bench {
   void begin(int rung, const std::string& test);
   /// With what the present test and the trial say of it.
   AuditEntry entry_for(const Trial& trial, const std::string& channel = "");
-  /// Records the difference in one column by region, as a share of `peak`.
-  void record(const Reading& reading, const std::string& channel, const Numbers& difference,
-              double peak, const std::set<std::string>& faulty = {});
+  /// Records the difference in one column by region, as a share of `peak`, and gives the new
+  /// entries. Outside `faulty` a region passes only if the difference is small beside that peak.
+  std::span<AuditEntry> record(const Reading& reading, const std::string& channel,
+                               const Numbers& difference, double peak,
+                               const std::set<std::string>& faulty = {});
   void leave_out(const Trial& trial, AuditEntry::Verdict verdict, const std::string& why);
   /// `words` follow the place that `entry` names.
   void find(AuditEntry entry, const std::string& words);

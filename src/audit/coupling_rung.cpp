@@ -43,6 +43,13 @@ double typical_error(const std::vector<Step>& steps) {
   return median_of(errors);
 }
 
+/// α_s at the input scale.
+double coupling_in(const Options& options) {
+  const Case request = case_from_options(options);
+  const PrecisionScope scope(64);
+  return to_double(request.alphas<Float>(request.q02));
+}
+
 /// The ways in which a coupling may run, in words and as options.
 std::vector<std::pair<std::string, Options>> runnings_at(Order order) {
   std::vector<std::pair<std::string, Options>> runnings{{"", {}}};
@@ -63,9 +70,7 @@ std::vector<std::pair<std::string, Options>> runnings_at(Order order) {
 }  // namespace
 
 double Ladder::our_alphas(const Reading& reading, const Options& changes) const {
-  const Case request = case_from_options(bench_->reference_options(reading, changes));
-  const PrecisionScope scope(64);
-  return to_double(request.alphas<Float>(request.q02));
+  return coupling_in(bench_->reference_options(reading, changes));
 }
 
 std::vector<Step> Ladder::steps_of(const Trial& trial, const Options& changes) {
@@ -155,11 +160,29 @@ void Ladder::adopt_coupling(const Trial& trial) {
     }
   }
   bench_->adopted[trial.order] = best;
-  if (best.has("alphas"))
-    bench_->note(fmt::format(
-        "At {} the code has a coupling of its own, with alpha_s = {:.5g} at {} GeV^2. The audit "
-        "goes on with that.",
-        order_label(trial.order), to_double(best.number("alphas").value()), q02_.text()));
+}
+
+bool Ladder::has_given_coupling(const Trial& trial) {
+  Options& adopted = bench_->adopted[trial.order];
+  if (!adopted.has("alphas") || !(bench_->given->has("alphas") || bench_->given->has("lambda")))
+    return true;
+  const double theirs = to_double(adopted.number("alphas").value());
+  const double given = coupling_in(bench_->requests.options_of(trial));
+  AuditEntry entry = bench_->entry_for(trial, "alphas");
+  entry.region = "all";
+  entry.error = std::abs(theirs / given - 1);
+  if (entry.error < least_fit_error + 3 * typical_error(steps_of(trial))) {
+    adopted = changed(adopted, {{"alphas", ""}, {"alphas-q2", ""}});
+    adopted.erase("lambda");
+    adopted.erase("lambda-nf");
+    return true;
+  }
+  entry.verdict = AuditEntry::Verdict::fail;
+  bench_->result.checks.push_back(entry);
+  bench_->find(entry, fmt::format("it evolves as if alpha_s at {} GeV^2 were {:.4g}, and not the "
+                                  "{:.4g} that was given; or its kernels are {:.3g} times ours",
+                                  q02_.text(), theirs, given, theirs / given));
+  return false;
 }
 
 void Ladder::test_running(const Trial& trial) {
@@ -175,12 +198,19 @@ void Ladder::test_running(const Trial& trial) {
     // drop out.
     const std::optional<Step> anchored =
         step_of(far.with(with_alphas(our_alphas(step->reading), far.q02)));
-    if (!anchored || anchored->reading.points.points != step->reading.points.points) return;
+    if (!anchored)
+      return bench_->leave_out(far, AuditEntry::Verdict::unsupported, "another scale of alpha_s");
+    if (anchored->reading.points.points != step->reading.points.points)
+      return bench_->leave_out(far, AuditEntry::Verdict::inconclusive,
+                               "the points of its answer change with the coupling");
     step->difference = minus(step->difference, anchored->difference);
   }
   const double theirs = fitted_alphas({*step}, {});
+  const double ours = our_alphas(step->reading);
   AuditEntry entry = bench_->entry_for(far);
   entry.region = "all";
+  // The check must see half of what the highest coefficient of the β function does.
+  const bool can_tell = 2 * allowed < std::abs(alphas_without_last_term(step->reading) / ours - 1);
   for (const auto& [words, changes] : runnings_at(trial.order)) {
     entry.error = std::abs(theirs / our_alphas(step->reading, changes) - 1);
     if (!(entry.error < allowed)) continue;
@@ -188,30 +218,66 @@ void Ladder::test_running(const Trial& trial) {
     if (!words.empty())
       bench_->note(fmt::format("At {} its coupling runs {}.", order_label(trial.order), words));
     if (changes.has("thresholds"))
-      unknown_running_[trial.order] = "the code has masses of its own; give them with --thresholds";
+      lose_running(trial.order, "the code has masses of its own; give them with --thresholds");
+    if (!can_tell) {
+      entry.verdict = AuditEntry::Verdict::inconclusive;
+      entry.words = unresolved_words;
+    }
     bench_->result.checks.push_back(entry);
     return;
   }
-  const double ours = our_alphas(step->reading);
   entry.error = std::abs(theirs / ours - 1);
-  entry.verdict = is_own ? AuditEntry::Verdict::skipped : AuditEntry::Verdict::fail;
-  entry.words = unknown_running_[trial.order] =
-      is_own ? "its coupling runs in no way that gpdref knows" : "an earlier finding would hide it";
+  find_running(*step, entry, theirs);
+}
+
+double Ladder::alphas_without_last_term(const Reading& reading) const {
+  const double start = our_alphas(reading, {{"q02", q02_.text()}});
+  if (is_leading(reading.trial.order)) return start;
+  return our_alphas(reading, merged(with_alphas(start, q02_), {{"order", "lo"}}));
+}
+
+void Ladder::find_running(const Step& step, AuditEntry entry, double theirs) {
+  const Trial& far = step.reading.trial;
+  if (std::isnan(theirs) && own_coupling_.contains(far.order) &&
+      !bench_->adopted[far.order].has("alphas")) {
+    const char* const why = "no coupling fits the short steps of the code";
+    lose_running(far.order, why);
+    return bench_->leave_out(far, AuditEntry::Verdict::inconclusive, why);
+  }
+  lose_running(far.order);
+  entry.verdict = AuditEntry::Verdict::fail;
   bench_->result.checks.push_back(entry);
-  if (is_own) return;
   // The highest coefficient of the β function adds this much to 1/α_s.
-  const double start = our_alphas(step->reading, {{"q02", q02_.text()}});
-  const double without =
-      is_leading(trial.order)
-          ? start
-          : our_alphas(step->reading, merged(with_alphas(start, q02_), {{"order", "lo"}}));
-  entry.channel = fmt::format("beta{}", loops_of(trial.order) - 1);
-  bench_->find(
-      entry,
-      fmt::format(
-          "the coupling runs as if {} were {:.3g} times ours, and is off by {:.2g} at {} GeV^2",
-          entry.channel, 1 + (1 / theirs - 1 / ours) / (1 / ours - 1 / without), entry.error,
-          far.q02.text()));
+  const double ours = our_alphas(step.reading);
+  const double added = 1 / ours - 1 / alphas_without_last_term(step.reading);
+  entry.channel = fmt::format("beta{}", loops_of(far.order) - 1);
+  std::string words =
+      std::isnan(theirs)
+          ? fmt::format("the coupling runs in no known way, and has no usual value at {} GeV^2",
+                        far.q02.text())
+          : fmt::format(
+                "the coupling runs as if {} were {:.3g} times ours, and is off by {:.2g} "
+                "at {} GeV^2",
+                entry.channel, 1 + (1 / theirs - 1 / ours) / added, entry.error, far.q02.text());
+  if (own_coupling_.contains(far.order))
+    words +=
+        ". It is the code's own, so a factor in the kernels, or masses that --thresholds does not "
+        "give, would look the same";
+  bench_->find(entry, words);
+}
+
+void Ladder::doubt_unconfirmed_couplings() {
+  bench_->begin(2, "the coupling");
+  for (const Order order : own_coupling_) {
+    const auto confirms = [&](const AuditEntry& check) {
+      return check.order == order_label(order) && check.rung != 1 && check.rung != 3 &&
+             check.verdict != AuditEntry::Verdict::unsupported;
+    };
+    if (bench_->adopted[order].has("alphas") &&
+        std::ranges::none_of(bench_->result.checks, confirms))
+      bench_->leave_out(first_of(order).value(), AuditEntry::Verdict::inconclusive,
+                        "nothing confirms the coupling that was fitted; give it with --alphas");
+  }
 }
 
 void Ladder::test_coupling() {
@@ -222,9 +288,17 @@ void Ladder::test_coupling() {
     const Trial trial = short_step(*first, q02_);
     if (!follows_our_coupling(trial)) own_coupling_.insert(order);
     adopt_coupling(trial);
-    if (!is_leading(order) && unknown_running_.contains(Order::lo) &&
-        !own_coupling_.contains(order)) {
-      unknown_running_[order] = unknown_running_.at(Order::lo);
+    const bool is_as_given = has_given_coupling(trial);
+    if (const auto alphas = bench_->adopted[order].number("alphas"))
+      bench_->note(fmt::format(
+          "At {} the code has a coupling of its own, with alpha_s = {:.5g} at {} GeV^2. The audit "
+          "goes on with that.",
+          order_label(order), to_double(*alphas), q02_.text()));
+    if (!is_as_given) {
+      lose_running(order);
+    } else if (!is_leading(order) && unknown_running_.contains(Order::lo) &&
+               !own_coupling_.contains(order)) {
+      lose_running(order, unknown_running_.at(Order::lo));
     } else {
       test_running(trial);
     }

@@ -11,6 +11,9 @@
 
 namespace gpdref::detail {
 
+/// The ratio of the scales of a long evolution.
+inline constexpr int long_ratio = 25;
+
 /// How the change of the code's values over a step differs from ours.
 struct Step {
   Reading reading;
@@ -31,6 +34,9 @@ class Ladder {
   void test_short_steps();
   void test_long_evolutions();
   void test_realistic_inputs();
+  /// A coupling that was fitted to the short steps takes up any factor in the kernels, unless its
+  /// running or a long evolution has confirmed it.
+  void doubt_unconfirmed_couplings();
 
   /// Empty if the code gives no answer. `changes` are for our side alone.
   std::optional<Step> step_of(const Trial& trial, const Options& changes = {});
@@ -50,12 +56,20 @@ class Ladder {
   /// The α_s at the start of a short step with which our change comes nearest to the code's.
   double fitted_alphas(const std::vector<Step>& steps, const Options& changes);
   [[nodiscard]] double our_alphas(const Reading& reading, const Options& changes = {}) const;
+  /// Ours at the start of a reading, if it ran there without the last term of the β function.
+  [[nodiscard]] double alphas_without_last_term(const Reading& reading) const;
   /// The steps from each parton that the code answers.
   std::vector<Step> steps_of(const Trial& trial, const Options& changes = {});
   bool follows_our_coupling(const Trial& trial);
   /// Takes the solution that suits its short steps, and with a coupling of its own that too.
   void adopt_coupling(const Trial& trial);
+  /// False, with a finding, if the coupling that was adopted is not the one that the user gave.
+  bool has_given_coupling(const Trial& trial);
   void test_running(const Trial& trial);
+  /// `entry` is the check that no known running has passed.
+  void find_running(const Step& step, AuditEntry entry, double theirs);
+  /// Says why no long evolution can be judged at this order, unless a finding does.
+  void lose_running(Order order, const std::string& why = "") { unknown_running_[order] = why; }
   /// The changes on our side for a short step of a code that has its own coupling.
   Options own_coupling_at(const Trial& trial);
 
@@ -64,6 +78,8 @@ class Ladder {
   std::vector<std::vector<Trial>> sectors_by_variant(Polarisation kind, Order order);
   /// Not if the code refuses the variant, or ignores what makes it one.
   bool is_worth_a_test(const Trial& variant, const Trial& main);
+  /// Whether these changes would clearly move our evolution of a reading.
+  bool matters(const Reading& reading, const Options& changes);
   void test_one_order(Polarisation kind, Order order);
 
   /// False if the difference is a finding.
@@ -73,6 +89,7 @@ class Ladder {
   /// If not, the trial is recorded as skipped.
   bool can_evolve_far(const Trial& trial);
   void test_far(const Trial& trial, const std::string& test);
+  void judge_realistic(const Step& step, const std::string& column);
 
   Bench* bench_;
   std::vector<Rational> skewnesses_;
@@ -82,7 +99,7 @@ class Ladder {
   /// At the main skewness, with no evolution.
   std::vector<Trial> served_;
   std::set<Order> own_coupling_;
-  /// The orders at which no long evolution can be judged, with the reason.
+  /// The orders at which no long evolution can be judged; see `lose_running`.
   std::map<Order, std::string> unknown_running_;
   bool unknown_thresholds_ = false;
   /// By order: the largest error of a short step that is no fault, over the change.

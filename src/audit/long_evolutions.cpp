@@ -1,4 +1,4 @@
-// Long evolutions, thresholds, evolution downwards, and realistic inputs.
+// Long evolutions, thresholds, and evolution downwards.
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -12,7 +12,6 @@
 namespace gpdref::detail {
 namespace {
 
-constexpr int long_ratio = 25;
 /// Over the change, what the steps of an integration may leave, and what the error of a short step
 /// may grow by.
 constexpr double least_long_fault = 1e-2;
@@ -94,8 +93,13 @@ void Ladder::test_threshold(const Trial& trial) {
   const std::optional<Step> without = is_given ? std::nullopt : step_of(fixed, own);
   const bool is_subtracted =
       without && without->reading.points.points == step->reading.points.points;
-  if (is_subtracted && peak_of(minus(without->reading.values, step->reading.values)) == 0)
-    return bench_->leave_out(across, AuditEntry::Verdict::unsupported, "thresholds");
+  if (is_subtracted && peak_of(minus(without->reading.values, step->reading.values)) == 0) {
+    if (!matters(step->reading, {{"nf", "4"}, {"thresholds", ""}}))
+      return bench_->leave_out(across, AuditEntry::Verdict::unsupported, "thresholds");
+    return bench_->leave_out(across, AuditEntry::Verdict::inconclusive,
+                             "the code ignores the option thresholds; let it decline that, or "
+                             "give its flavours with --nf");
+  }
   const Rational nominal = *mass2;
   *mass2 *= Rational(11, 10);
   Options heavier = own;
@@ -131,13 +135,15 @@ void Ladder::test_threshold(const Trial& trial) {
 
 bool Ladder::can_evolve_far(const Trial& trial) {
   if (bench_->is_blocked(trial)) return false;
-  const bool is_hidden = unknown_running_.contains(trial.order) ||
-                         (unknown_thresholds_ && bench_->given->has("thresholds"));
-  if (is_hidden)
-    bench_->leave_out(trial, AuditEntry::Verdict::skipped,
-                      unknown_running_.contains(trial.order) ? unknown_running_.at(trial.order)
-                                                             : "an earlier finding would hide it");
-  return !is_hidden;
+  if (!unknown_running_.contains(trial.order) &&
+      !(unknown_thresholds_ && bench_->given->has("thresholds")))
+    return true;
+  const std::string why =
+      unknown_running_.contains(trial.order) ? unknown_running_.at(trial.order) : "";
+  bench_->leave_out(trial,
+                    why.empty() ? AuditEntry::Verdict::skipped : AuditEntry::Verdict::inconclusive,
+                    why.empty() ? "an earlier finding would hide it" : why);
+  return false;
 }
 
 void Ladder::test_far(const Trial& trial, const std::string& test) {
@@ -163,26 +169,6 @@ void Ladder::test_long_evolutions() {
     if (is_first && !is_leading(trial.order)) tell_solution(upwards);
     test_far(upwards, "long evolution");
     if (is_first) test_far(trial.at(q02_, q02_ * Rational(3, 4)), "evolution downwards");
-  }
-}
-
-// A grid may have no digit here at all, and that is no fault.
-void Ladder::test_realistic_inputs() {
-  for (const Rational& xi : skewnesses_) {
-    bench_->begin(5, "realistic input");
-    for (Trial trial : one_sector_each()) {
-      trial = trial.at(q02_, q02_ * long_ratio);
-      trial.start = Start::realistic;
-      trial.xi = xi;
-      if (!can_evolve_far(trial)) continue;
-      const std::optional<Reading> reading = bench_->ask(trial);
-      if (!reading && bench_->refuses(trial))
-        bench_->leave_out(trial, AuditEntry::Verdict::unsupported,
-                          "a realistic input at xi = " + xi.text());
-      if (!reading) continue;
-      for (const auto& [name, ours] : bench_->ours(*reading))
-        bench_->record(*reading, name, reading->values.at(name) - ours, peak_of(ours));
-    }
   }
 }
 

@@ -224,12 +224,21 @@ bool Ladder::is_worth_a_test(const Trial& variant, const Trial& main) {
   if (!variant.changes.has("nf")) return reading || variant.xi == main.xi;
   const std::optional<Reading> usual = bench_->ask(main.from_each_parton().back());
   const bool ignores_nf = reading && usual && reading->points.points == usual->points.points &&
-                          peak_of(minus(reading->values, usual->values)) == 0;
+                          peak_of(minus(reading->values, usual->values)) == 0 &&
+                          matters(*reading, {{"nf", "4"}});
   if (ignores_nf)
-    bench_->note(
-        "The code does not follow the option nf. If it has masses of its own, give them with "
-        "--thresholds.");
+    bench_->leave_out(variant, AuditEntry::Verdict::inconclusive,
+                      "the code does not follow the option nf; give its own with --nf, or its "
+                      "masses with --thresholds");
   return reading && !ignores_nf;
+}
+
+bool Ladder::matters(const Reading& reading, const Options& changes) {
+  constexpr double least_share = 0.01;
+  const Curves end = bench_->ours(reading);
+  const Curves start = bench_->ours(reading, {{"q2", reading.trial.q02.text()}});
+  return peak_of(minus(bench_->ours(reading, changes), end)) >
+         least_share * peak_of(minus(end, start));
 }
 
 void Ladder::test_short_steps() {

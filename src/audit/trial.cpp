@@ -13,6 +13,7 @@
 #include "gpdref/tables/files.hpp"
 #include "options/names.hpp"
 #include "readers/column_names.hpp"
+#include "tables/text.hpp"
 #include "tables/x_grid.hpp"
 
 namespace gpdref::detail {
@@ -67,6 +68,14 @@ Model model_of(const Trial& trial, bool has_waves) {
                   : smooth_component(parton, channel.lowest_j() != parton);
   }
   return model;
+}
+
+/// Most languages read 1/3 as 1, and none reads our ranges.
+std::string in_decimals(const std::vector<Rational>& numbers) {
+  std::string text;
+  for (const Rational& number : numbers)
+    text += (text.empty() ? "" : ",") + Cell::exact(number).text;
+  return text;
 }
 
 }  // namespace
@@ -164,14 +173,19 @@ bool Requests::learn_grid(const Trial& trial, const std::vector<Rational>& point
   if (!given_grid_.empty() || own_grids_.contains(trial.xi) || count_of(points) > most_grid_points)
     return false;
   const std::vector<Rational> ours = grid_of(trial);
-  std::vector<Rational> own;
-  for (const Rational& x : points) {
+  const Rational mirror_rounding = Rational::parse("1e-9");
+  std::set<Rational> own;
+  for (const Rational& point : points) {
+    const Rational x = abs(point);
     const auto next = std::ranges::lower_bound(ours, x);
     const bool is_ours = (next != ours.end() && is_rounding_of(x, *next)) ||
                          (next != ours.begin() && is_rounding_of(x, *(next - 1)));
-    if (!is_ours && abs(x) <= 1) own.push_back(x);
+    // The mirror image of a point may differ from it in the last digits.
+    const auto above = own.lower_bound(x * (1 - mirror_rounding));
+    const bool is_known = above != own.end() && *above <= x * (1 + mirror_rounding);
+    if (!is_ours && !is_known && x <= 1) own.insert(x);
   }
-  if (!own.empty()) own_grids_[trial.xi] = own;
+  if (!own.empty()) own_grids_[trial.xi].assign(own.begin(), own.end());
   return !own.empty();
 }
 
@@ -197,9 +211,14 @@ std::string Requests::text_of(const Trial& trial) {
   }
   // Every comment of a request is an option.
   std::string text;
-  for (const auto& [name, value] : options.values()) text += fmt::format("# {}: {}\n", name, value);
+  for (const auto& [name, value] : options.values()) {
+    const bool is_numeric = is_among(name, "xi q02 q2 alphas alphas-q2 lambda thresholds");
+    text += fmt::format("# {}: {}\n", name, is_numeric ? in_decimals(parse_list(value)) : value);
+  }
+  const std::string x = list_text(request.x);
   const std::string whole = render(table, Format::csv);
-  return text + "# x: " + list_text(request.x) + whole.substr(whole.find("\nx,"));
+  return text + "# x: " + (holds(x, '/') ? in_decimals(request.x) : x) +
+         whole.substr(whole.find("\nx,"));
 }
 
 }  // namespace gpdref::detail

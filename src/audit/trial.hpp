@@ -6,9 +6,9 @@
 #include <string>
 #include <vector>
 
-#include "audit/temporary_folder.hpp"
 #include "gpdref/audit/audit.hpp"
 #include "gpdref/case/case.hpp"
+#include "process/temporary_folder.hpp"
 
 namespace gpdref::detail {
 

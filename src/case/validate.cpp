@@ -75,10 +75,7 @@ void validate_lists(const Case& request) {
     require_range("the length of a list", list->size(), 0, limits::list_length);
     points *= std::max(1, count_of(*list));
   }
-  if (points > limits::points) {
-    throw InputError(fmt::format("the lists give {:.0f} points, past the limit of {}; shorten them",
-                                 points, limits::points));
-  }
+  require_point_count(points);
 }
 
 void validate_points(const Case& request) {
@@ -137,6 +134,13 @@ void validate_bases(const Case& request) {
 }
 
 }  // namespace
+
+void require_point_count(double points) {
+  if (points > limits::points) {
+    throw InputError(fmt::format("the lists give {:.0f} points, past the limit of {}; shorten them",
+                                 points, limits::points));
+  }
+}
 
 void validate(const Case& request) {
   validate_accuracy(request);

@@ -47,8 +47,10 @@ void validate_non_singlet_input(const Case& request) {
     const bool has_waves_inside =
         (model.d_term.contains(quark) && (name == quark || name == quark + "bar")) ||
         (model.pole.contains(quark) && std::ranges::count(component_names(), name) > 0);
-    if (name == "gluon" || !(model.components.contains(name) || has_waves_inside ||
-                             (name == quark + "_v" && model.components.contains(quark)))) {
+    const bool has_part = std::ranges::any_of(
+        in_components(model, {{name, 1}}),
+        [&](const auto& part) { return model.components.contains(part.first); });
+    if (name == "gluon" || !(has_part || has_waves_inside)) {
       throw InputError(fmt::format(
           "the non-singlet input '{}' is not a quark component of the model; choose one that it "
           "has with --ns-input",

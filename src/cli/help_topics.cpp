@@ -28,8 +28,9 @@ const std::vector<std::pair<std::string, Names>> names_by_topic{
      {"q02", "nf", "thresholds", "scheme", "scale-ratio", "no-non-diagonal", "two-loop-running",
       "misprinted-sign"}},
     {coupling_topic, {"coupling", "coupling-loops", "alphas", "alphas-q2", "lambda", "lambda-nf"}},
-    {densities_topic, {"lhapdf", "no-force-positive", "input-error"}},
-    {table_topic, {"input-table", "input-columns", "input-quark-factor", "input-gluon-factor"}},
+    {densities_topic, {"lhapdf", "no-force-positive", "force-positive", "input-error"}},
+    {table_topic,
+     {"input-table", "input-columns", "input-quark-factor", "input-gluon-factor", "ignore-stated"}},
     {precision_topic, {"arithmetic", "work", "bits"}},
     {route_topic, {"method", "nmax", "mmax", "sum"}},
     {basis_topic, {"basis", "alpha", "beta", "mu", "gluon-alpha", "gluon-beta", "gluon-mu"}}};

@@ -1,6 +1,3 @@
-#include <csignal>
-
-#include "audit/child_process.hpp"
 #include "commands/command.hpp"
 #include "tables/text.hpp"
 
@@ -15,14 +12,9 @@ Outcome audit_of_command(const Options& options) {
   const std::string joined = options.text("command").value_or("");
   for (const std::string_view word : detail::split(joined, '\0')) words.emplace_back(word);
   if (!options.has("command")) words.clear();
-  try {
-    return run_audit(
-        command_code(words, to_double(options.number("timeout").value_or(default_timeout))),
-        options, words);
-  } catch (const detail::Interrupted& interruption) {
-    std::raise(interruption.signal);
-    throw;
-  }
+  return run_audit(
+      command_code(words, to_double(options.number("timeout").value_or(default_timeout))), options,
+      words);
 }
 
 }  // namespace
@@ -31,7 +23,7 @@ Outcome run_audit(const Code& code, const Options& options,
                   const std::vector<std::string>& command) {
   const Audit result = audit(code, options, command);
   Outcome outcome{audit_table(result),
-                  result.findings.empty() ? success : check_failed,
+                  result.passed() ? success : check_failed,
                   "",
                   audit_plot(result),
                   audit_report(result),

@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <array>
 
 #include "compare/diagnosis.hpp"
 #include "compare/our_values.hpp"
@@ -182,7 +183,9 @@ Comparison compare_one_quark(const NumericTable& theirs, const Options& options,
   Comparison comparison = detail::their_points(theirs, settings, choice);
   drop_idle_options(comparison, settings);
   require_factor_columns(comparison, settings);
-  comparison.strict = settings.flag("strict");
+  settings.forbid_together("strict", "no-strict");
+  comparison.strict =
+      settings.has("strict") ? settings.flag("strict") : !settings.flag("no-strict");
   comparison.settings = describe(detail::comparison_case(settings));
   std::erase_if(comparison.settings, [&](const auto& setting) {
     return setting.first == "x" || (std::ranges::count(comparison.key_names, setting.first) > 0 &&
@@ -280,14 +283,17 @@ int Comparison::count(Agreement verdict) const {
   return static_cast<int>(std::ranges::count(points, verdict, &ComparedPoint::verdict));
 }
 
-bool Comparison::passed() const {
-  return count(Agreement::fail) == 0 && count(Agreement::pass) > 0 &&
-         (!strict || count(Agreement::inconclusive) == 0);
+Agreement Comparison::verdict() const {
+  if (count(Agreement::fail) > 0) return Agreement::fail;
+  const bool is_open =
+      count(Agreement::pass) == 0 || (strict && count(Agreement::inconclusive) > 0);
+  return is_open ? Agreement::inconclusive : Agreement::pass;
 }
 
 std::string Comparison::summary() const {
   return fmt::format("{}: {} points pass, {} fail, {} are inconclusive",
-                     passed() ? "PASSED" : "FAILED", count(Agreement::pass), count(Agreement::fail),
+                     std::array{"PASSED", "INCONCLUSIVE", "FAILED"}.at(static_cast<int>(verdict())),
+                     count(Agreement::pass), count(Agreement::fail),
                      count(Agreement::inconclusive));
 }
 
@@ -300,7 +306,8 @@ const std::vector<OptionSpec>& compare_option_specs() {
       {"ptol", "NUMBER", "Tolerance as a fraction of each column's peak (default 0)"},
       {"mtol", "NUMBER", "Tolerance as a fraction of a form factor's modulus (default 0)"},
       {"no-diagnosis", "", "After a failure, do not search for its cause"},
-      {"strict", "", "Count inconclusive points against the table"},
+      {"strict", "", "Let no table pass that has an inconclusive point (the default)"},
+      {"no-strict", "", "Let inconclusive points pass, if another passes and none fails"},
       {"exclude-near", "NUMBER", "Leave out the points this close to x = xi"},
       {"quark-factor", "PRODUCT", "Their quark is ours times this, such as x or 2/(1+xi)"},
       {"gluon-factor", "PRODUCT", "The same for the gluon"},
@@ -339,14 +346,14 @@ Comparison compare(const NumericTable& theirs, const Options& options) {
         return settings.has(companion.first.name);
       }))
     return compare_models(theirs, settings);
-  const auto flavours = detail::compared_flavours(theirs, settings);
-  if (flavours.empty()) return compare_one_quark(theirs, settings, {});
+  const auto partons = detail::compared_partons(theirs, settings);
+  if (partons.empty()) return compare_one_quark(theirs, settings, {});
   std::optional<Comparison> all;
-  for (const detail::ComparedFlavour& flavour : flavours) {
-    Comparison part = compare_one_quark(theirs, settings, {flavour});
-    part.value_names[0] = flavour.name();
-    if (flavours.size() > 1 && !part.diagnosis.empty())
-      part.diagnosis = fmt::format("For {}: {}", flavour.name(), part.diagnosis);
+  for (const detail::ComparedParton& parton : partons) {
+    Comparison part = compare_one_quark(theirs, settings, {parton});
+    part.value_names[0] = parton.name();
+    if (partons.size() > 1 && !part.diagnosis.empty())
+      part.diagnosis = fmt::format("For {}: {}", parton.name(), part.diagnosis);
     if (all) {
       add_columns(*all, part);
     } else {
@@ -354,7 +361,7 @@ Comparison compare(const NumericTable& theirs, const Options& options) {
     }
   }
   std::erase_if(all->settings, [&](const auto& setting) {
-    return setting.first == "flavour" && (flavours.size() > 1 || !options.has("flavour"));
+    return setting.first == "flavour" && (partons.size() > 1 || !options.has("flavour"));
   });
   return *all;
 }

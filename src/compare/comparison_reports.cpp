@@ -9,6 +9,7 @@
 #include "gpdref/case/limits.hpp"
 #include "gpdref/compare/compare.hpp"
 #include "gpdref/numeric/block.hpp"
+#include "tables/junit.hpp"
 #include "tables/text.hpp"
 
 namespace gpdref {
@@ -136,6 +137,10 @@ std::string comparison_report(const Comparison& comparison) {
     text += fmt::format("The failures are in: {}.\n{}{}{}", fmt::join(failing, "; "),
                         worst_column(comparison), comparison.diagnosis,
                         comparison.diagnosis.empty() ? "" : "\n");
+  if (comparison.verdict() == Agreement::inconclusive && !comparison.points.empty())
+    text +=
+        "Our own error leaves points undecided. Use multiprecision with more --work, or leave "
+        "them out with --exclude-near, or let them pass with --no-strict.\n";
   return text + comparison.summary() + "\n";
 }
 
@@ -166,43 +171,23 @@ Table comparison_table(const Comparison& comparison) {
 }
 
 std::string comparison_junit(const Comparison& comparison) {
-  std::string cases;
-  int failures = 0;
-  int skipped = 0;
-  const auto add_case = [&](const std::string& name, const char* outcome,
-                            const std::string& message) {
-    cases +=
-        fmt::format(R"(  <testcase classname="gpdref.compare" name="{}">)", detail::xml_text(name));
-    if (outcome != nullptr)
-      cases += fmt::format("<{0} message=\"{1}\">{1}{2}</{0}>", outcome, detail::xml_text(message),
-                           detail::xml_text(comparison.diagnosis));
-    cases += "</testcase>\n";
-  };
+  using enum detail::JunitCase::Outcome;
+  const bool may_skip = !comparison.strict && comparison.count(Agreement::pass) > 0;
+  const std::array outcomes{passed, may_skip ? skipped : inconclusive, failed};
+  std::vector<detail::JunitCase> cases;
   for (const ComparedPoint& point : comparison.points) {
     std::string message;
     for (int v = 0; v < count_of(point.values); ++v) {
       if (point.values[v].verdict != Agreement::pass)
         message += value_text(comparison.value_names[v], point.values[v]) + ". ";
     }
-    const bool fails =
-        point.verdict() == Agreement::fail || (comparison.strict && !message.empty());
-    failures += fails ? 1 : 0;
-    skipped += !fails && !message.empty() ? 1 : 0;
-    add_case(point_name(comparison, point),
-             fails             ? "failure"
-             : message.empty() ? nullptr
-                               : "skipped",
-             message);
+    cases.push_back({"gpdref.compare", point_name(comparison, point),
+                     outcomes.at(static_cast<int>(point.verdict())), message,
+                     message + comparison.diagnosis});
   }
-  const bool lacks_a_pass = !comparison.passed() && failures == 0;
-  if (lacks_a_pass) add_case("at least one point passes", "failure", comparison.summary());
-  return fmt::format(
-      "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuite name=\"{}\" tests=\"{}\" "
-      "failures=\"{}\" errors=\"0\" skipped=\"{}\">\n"
-      "{}  <system-out>{}</system-out>\n</testsuite>\n",
-      detail::xml_text(comparison.source), comparison.points.size() + (lacks_a_pass ? 1 : 0),
-      failures + (lacks_a_pass ? 1 : 0), skipped, cases,
-      detail::xml_text(comparison_report(comparison)));
+  if (cases.empty())
+    cases.push_back({"gpdref.compare", "a point is tested", inconclusive, comparison.summary()});
+  return detail::junit_xml(comparison.source, cases, comparison_report(comparison));
 }
 
 Plot comparison_plot(const Comparison& comparison) {

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <map>
 
+#include "golden/golden_record.hpp"
 #include "gpdref/options/case_options.hpp"
 #include "tables/table_lines.hpp"
 #include "tables/text.hpp"
@@ -138,7 +139,7 @@ void judge_by_reference(const Comparison& comparison, const Options& options, Po
       const PrecisionScope scope(bits_for_digits(count_of(row.cells[column(name)])) + 32);
       const int error = column(name + "_error");
       Value& value =
-          entry.values.emplace_back(to_value(Interval(golden.number(row, column(name)))));
+          entry.values.emplace_back(to_value(Interval(centre_in(golden, row, column(name)))));
       value.truncation =
           row.cells[error].empty() ? Magnitude::infinity() : upper(golden.number(row, error));
     }

@@ -26,29 +26,28 @@ Columns their_columns(const NumericTable& table, const Options& options) {
   by_position.insert(by_position.end(), expected.values.begin(), expected.values.end());
   if (options.has("flavour") && table.width() == 2 && quantity_of(options).has_flavours)
     by_position.resize(2);
-  const bool has_one_scale = options.list("q2").value_or(std::vector<Rational>()).size() == 1;
-  return {table, options, "columns", by_position, has_one_scale};
+  return {table, options, "columns", by_position};
 }
 
-/// Columns such as t and nf become options.
-void adopt_settings(Columns& columns, const std::string& source, Options& options) {
-  const Options settings = columns.take_settings(options);
+/// What the table states becomes options.
+void adopt_settings(const Options& settings, const std::string& source, Options& options) {
   if (settings.values().empty()) return;
   const Case before = case_from_options(options);
   for (const auto& [name, value] : settings.values()) {
     // An input table is at its t already.
-    if (name == "t" && options.has("input-table")) continue;
-    options.set(name, value);
-    try {
-      const Case request = case_from_options(options);
-      validate(request.model);
-      if (options.has("reference") && describe(request) != describe(before))
-        throw InputError("the reference is for another case; leave out --reference");
-    } catch (const InputError& error) {
-      throw InputError(fmt::format(
-          "a column of {} gives {} = {}, but {}; or skip the column with _ in --columns", source,
-          name, value, error.what()));
-    }
+    if (name != "t" || !options.has("input-table")) options.set(name, value);
+  }
+  try {
+    const Case request = case_from_options(options);
+    validate(request.model);
+    if (options.has("reference") && describe(request) != describe(before))
+      throw InputError("the reference is for another case; leave out --reference");
+  } catch (const InputError& error) {
+    std::string stated;
+    for (const auto& [name, value] : settings.values())
+      stated += fmt::format("{} = {}, ", name, value);
+    throw InputError(fmt::format("{} gives {}but {}; or pass over a statement with --ignore-stated",
+                                 source, stated, error.what()));
   }
 }
 
@@ -58,14 +57,19 @@ struct KeySource {
   std::optional<int> column;
   bool squared = false;
   std::optional<std::vector<Rational>> from_options{};
+  /// See StatedCase.
+  std::map<int, Rational> blocks{};
 
   [[nodiscard]] Rational at(const NumericTable& table, const NumericTable::Row& row) const {
-    if (!column) return from_options->front();
-    Rational value = squared ? square(table.number(row, *column)) : table.number(row, *column);
+    if (!column && blocks.empty()) return from_options->front();
+    Rational value =
+        column ? table.number(row, *column) : std::prev(blocks.upper_bound(row.line))->second;
+    if (squared) value = square(value);
     if (!from_options) return value;
     // The option may say 1/3 where the column has had to round it.
     for (const Rational& exact : *from_options) {
       if (is_rounding_of(value, exact)) return exact;
+      if (name == "xi" && is_rounding_of(value, -exact)) return -exact;
     }
     fail_at_line(
         table.source, row.line,
@@ -73,14 +77,16 @@ struct KeySource {
   }
 };
 
-KeySource key_source(const Columns& columns, const std::string& key, const Options& options) {
-  KeySource source{key, columns.position(key)};
+KeySource key_source(const Columns& columns, const std::string& key, const Options& options,
+                     StatedCase& stated) {
+  KeySource source{key, columns.position(key), false, {}, stated.blocks[key]};
   if (key == "q2" && !source.column && columns.has("q"))
     source = {key, columns.position("q"), true};
   if (key == "x" && !source.column)
     throw InputError("the table has no column x; name the columns with --columns");
   if (key != "x") source.from_options = options.list(key);
-  if (!source.column && (!source.from_options || source.from_options->size() != 1)) {
+  if (!source.column && source.blocks.empty() &&
+      (!source.from_options || source.from_options->size() != 1)) {
     throw InputError(
         fmt::format("the table has no column {0}; add one, or give a single value with --{0}{1}",
                     key, key == "zeta" ? " or --xi" : ""));
@@ -144,7 +150,8 @@ std::vector<int> value_columns(Comparison& comparison, Columns& columns, const N
     if (lists(values, name) || lists(comparison.key_names, name) || name == "q" || name == "_")
       continue;
     const bool holds_numbers = !table.text_columns.contains(column) && !name.ends_with("_error");
-    if (holds_numbers && (columns.are_named_by_user() || name == "gluon")) {
+    if (is_parton(name) ||
+        (holds_numbers && columns.are_named_by_user() && !name.ends_with("_to_limit"))) {
       throw InputError(
           fmt::format("this case has no column '{}'; use {}, {}, or _ in --columns to skip one",
                       name, fmt::join(comparison.key_names, ", "), fmt::join(values, ", ")));
@@ -177,29 +184,21 @@ void adopt_factors(Comparison& comparison, const Columns& columns, Options& opti
   }
 }
 
-/// Whether --flavour leaves this column to be tested. "u" stands for u+ and u- too.
-bool is_tested_flavour(const std::string& column, const Options& options) {
-  if (kind_of(column) != ColumnKind::flavour) return false;
-  std::string wanted = options.text("flavour").value_or(column);
-  wanted =
-      read_name(wanted.starts_with('t') && !wanted.starts_with("top") ? "top" + wanted.substr(1)
-                                                                      : wanted)
-          .meaning;
-  return column == wanted || column == wanted + "+" || column == wanted + "-";
-}
-
-/// Makes one flavour the quark. The others have comparisons of their own.
-void single_out(const ComparedFlavour& flavour, Columns& columns, Options& options) {
-  const Names names = columns.names();
-  for (int column = 0; column < count_of(names); ++column) {
-    if (is_tested_flavour(names[column], options)) {
-      columns.rename(names[column], names[column] == flavour.column ? "quark" : "_");
-    } else if (kind_of(names[column]) == ColumnKind::flavour) {
-      columns.skip(column);
-    }
+/// Leaves one parton, with a flavour as the quark. The others have comparisons of their own.
+void single_out(const ComparedParton& parton, Columns& columns, Options& options) {
+  const bool is_flavour = kind_of(parton.column) == ColumnKind::flavour;
+  for (const std::string& name : Names(columns.names())) {
+    const bool is_kept = name == "gluon"            ? parton.takes_gluon
+                         : parton.column == "quark" ? kind_of(name) == ColumnKind::quark
+                                                    : name == parton.column;
+    if (is_parton(name) && !is_kept) columns.rename(name, "_");
   }
-  if (!flavour.takes_gluon) columns.rename("gluon", "_");
-  options.set("flavour", flavour.name());
+  if (parton.column == "gluon") options.erase("flavour");
+  if (!is_flavour) return;
+  columns.rename(parton.column, "quark");
+  options.set("flavour", parton.name());
+  options.erase("ns-input");
+  if (!parton.takes_gluon) options.erase("sector");
 }
 
 /// Takes out the columns of the selector and of a varying t, and gives their positions.
@@ -253,39 +252,53 @@ void set_modulus(ComparedPoint& point) {
 
 }  // namespace
 
-std::vector<ComparedFlavour> compared_flavours(const NumericTable& table, const Options& options) {
+std::vector<ComparedParton> compared_partons(const NumericTable& table, const Options& options) {
   if (!quantity_of(options).has_flavours) return {};
   const Columns columns = their_columns(table, options);
-  if (std::ranges::count(columns.names(), ColumnKind::quark, kind_of) > 0) return {};
-  std::vector<ComparedFlavour> flavours;
+  std::vector<ComparedParton> partons;
   for (const std::string& name : columns.names()) {
-    if (is_tested_flavour(name, options)) flavours.push_back({name});
+    if (kind_of(name) == ColumnKind::flavour) partons.push_back({name});
   }
-  // q − q̄ has no gluon. If all are such, the first is left to refuse that column.
+  if (partons.empty()) return {};
+  const auto is_wanted = [&](const ComparedParton& parton) {
+    return options.text("flavour").value_or(parton.column)[0] == parton.column[0];
+  };
+  if (std::ranges::count(columns.names(), ColumnKind::quark, kind_of) > 0) {
+    partons.insert(partons.begin(), {"quark"});
+  } else if (std::ranges::none_of(partons, is_wanted)) {
+    throw InputError(fmt::format(
+        "{} has other flavours than that of --flavour; leave out the option", table.source));
+  }
+  if (!columns.has("gluon")) return partons;
+  // q − q̄ has no gluon.
   const auto mixing = std::ranges::find_if(
-      flavours, [](const ComparedFlavour& flavour) { return !flavour.column.ends_with('-'); });
-  if (!flavours.empty()) (mixing == flavours.end() ? flavours[0] : *mixing).takes_gluon = true;
-  return flavours;
+      partons, [](const ComparedParton& parton) { return !parton.column.ends_with('-'); });
+  (mixing == partons.end() ? partons.emplace_back(ComparedParton{"gluon"}) : *mixing).takes_gluon =
+      true;
+  return partons;
 }
 
 Comparison their_points(const NumericTable& table, Options& options, const ColumnChoice& choice) {
   Columns named = their_columns(table, options);
-  if (choice.flavour) single_out(*choice.flavour, named, options);
-  const StatedSettings stated(table, named, false);
+  if (choice.parton) single_out(*choice.parton, named, options);
   const QuantityRow& quantity = quantity_of(options);
   const auto [selector, transfer] = take_extra_columns(named, quantity);
-  std::vector<std::string> stated_notes;
-  // An input table brings its own skewness, and a reference its whole case.
-  if (!options.has("input-table") && !options.has("reference"))
-    stated.complete(options, stated_notes);
-  adopt_settings(named, table.source, options);
   const std::optional<std::vector<Rational>> transfers = options.list("t");
-  if (transfer) options.erase("t");
+  Options given = options;
+  if (transfer)
+    given.set("ignore-stated",
+              options.has("ignore-stated") ? *options.text("ignore-stated") + ",t" : "t");
+  if (transfers && (transfer || transfers->size() > 1)) options.erase("t");
+  StatedCase stated = stated_case(table, named, given, case_from_options(options));
+  if (transfers && !transfer && !stated.blocks.contains("t")) options.set("t", *given.text("t"));
+  if (stated.blocks.contains("t")) options.erase("t");
+  adopt_settings(stated.options, table.source, options);
   named.choose_for(case_from_options(options), choice.ending);
   Options with_variables = options;
   for (const char* skewness : {"xi", "zeta"}) {
     // An input table brings its own skewness.
-    if (named.has(skewness) && !options.has(skewness) && !options.has("input-table"))
+    if ((named.has(skewness) || stated.blocks.contains(skewness)) && !options.has(skewness) &&
+        !options.has("input-table"))
       with_variables.set(skewness, "1");
   }
   const auto [keys, values, unnamed_keys, axis] = quantity.columns(with_variables);
@@ -293,14 +306,13 @@ Comparison their_points(const NumericTable& table, Options& options, const Colum
   comparison.axis = axis;
   std::vector<KeySource> sources;
   sources.reserve(keys.size() + 1);
-  for (const std::string& key : keys) sources.push_back(key_source(named, key, options));
-  if (transfer) {
+  for (const std::string& key : keys) sources.push_back(key_source(named, key, options, stated));
+  if (transfer || (quantity.has_transfers && stated.blocks.contains("t"))) {
     comparison.key_names.emplace_back("t");
-    sources.push_back({"t", transfer, false, transfers});
+    sources.push_back({"t", transfer, false, transfers, stated.blocks["t"]});
   }
   options = with_variables;
-  stated.warn_of_conflicts(case_from_options(options), stated_notes);
-  comparison.notes = std::move(stated_notes);
+  comparison.notes = stated.notes;
   std::vector<std::optional<int>> error_columns;
   for (const std::string& name : values) {
     if (named.has(name))
@@ -320,6 +332,11 @@ Comparison their_points(const NumericTable& table, Options& options, const Colum
     add_their_values(point, table, row, columns, error_columns);
     if (quantity.is_complex) set_modulus(point);
   }
+  require_one_value_a_point(comparison);
+  // The distributions are even in ξ.
+  for (ComparedPoint& point : comparison.points) {
+    if (comparison.x_position() && keys[0] == "xi") point.keys[0] = abs(point.keys[0]);
+  }
   if (const auto conversions = options.text("convert")) convert(comparison, options, *conversions);
   if (comparison.x_position()) place_in_regions(comparison, options.number("exclude-near"));
   if (comparison.points.size() < table.rows.size()) {
@@ -327,7 +344,6 @@ Comparison their_points(const NumericTable& table, Options& options, const Colum
                                            selector ? "--" + quantity.selector : "--exclude-near",
                                            table.rows.size() - comparison.points.size()));
   }
-  require_one_value_a_point(comparison);
   find_peaks(comparison);
   return comparison;
 }

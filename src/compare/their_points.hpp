@@ -5,8 +5,9 @@
 
 namespace gpdref::detail {
 
-/// One of the columns such as u and d that a table has in place of the quark.
-struct ComparedFlavour {
+/// A column of a table with flavours, which has a comparison of its own.
+struct ComparedParton {
+  /// A flavour such as u+; or quark for that of the sector, or gluon if no other column takes that.
   std::string column;
   bool takes_gluon = false;
 
@@ -14,11 +15,12 @@ struct ComparedFlavour {
   [[nodiscard]] std::string name() const { return replaced(column, "top", "t"); }
 };
 
-std::vector<ComparedFlavour> compared_flavours(const NumericTable& table, const Options& options);
+/// They cover every column that names a parton. There are none if no column is a flavour.
+std::vector<ComparedParton> compared_partons(const NumericTable& table, const Options& options);
 
 /// Which columns of a table one comparison takes, where there are several sets.
 struct ColumnChoice {
-  std::optional<ComparedFlavour> flavour{};
+  std::optional<ComparedParton> parton{};
   /// See QuantityRow::companions. Unset, the case chooses.
   std::optional<std::string> ending{};
 };

@@ -30,6 +30,7 @@ ComptonResult compton(const Case& request, const ComptonSettings& settings) {
   std::vector<Place> places;
   for (const Rational& xi : steepest.skewness) places.push_back({xi, xi});
   const double count = 1.0 * count_of(places) * count_of(request.q2) * count_of(transfers);
+  require_point_count(count);
   require_affordable(
       {(steepest.accuracy.arithmetic == Arithmetic::fast ? 0.002 : 0.05) * count, 1e4 * count});
   const Observable observable = form_factor_of(steepest, settings);

@@ -8,6 +8,7 @@ std::vector<ModelPoint> model_points(const Case& request, const std::vector<Rati
   const std::vector<Rational> all_t = transfers.empty() ? std::vector{request.model.t} : transfers;
   const double count = 1.0 * count_of(request.skewness) * count_of(request.q2) * count_of(all_t) *
                        std::max(request.x_count(), 1);
+  require_point_count(count);
   require_affordable({1e-5 * count, 1e3 * count});
   std::vector<ModelPoint> points;
   for (const Rational& skewness : request.skewness) {

@@ -76,7 +76,8 @@ std::string outdated_setting(const NumericTable& stored, const Table& expected,
   for (const auto& [key, value] : wanted.values()) {
     // A table that names no method is from the series, whatever the route is now.
     // Older tables do not record the names of their input's columns, but their CRC covers those.
-    const bool may_lack = key == "method" || key == "input-columns";
+    const bool may_lack =
+        detail::is_among(key, "method input-columns ignore-stated force-positive");
     if (recorded.text(key) != value && (!may_lack || recorded.has(key))) return key;
   }
   for (const auto* specs : {&case_option_specs(), &detail::quantity_option_specs()}) {
@@ -91,13 +92,25 @@ std::string outdated_setting(const NumericTable& stored, const Table& expected,
   return std::ranges::any_of(fresh.comments, is_stale_model) ? "model" : "";
 }
 
+/// The case as the release that stored its table read it.
+GoldenCase as_stored(GoldenCase golden) {
+  if (!golden.options.has("input-table") && !golden.options.has("lhapdf")) return golden;
+  try {
+    golden.options = detail::with_reading_of(read_table(golden.path()), golden.options);
+  } catch (const InputError&) {
+    return golden;  // its damage is reported later
+  }
+  return golden;
+}
+
 }  // namespace
 
 std::string golden_text(const GoldenCase& golden) {
   return detail::sealed_text(golden_table(golden, true), golden.name);
 }
 
-std::optional<std::string> golden_damage(const GoldenCase& golden) {
+std::optional<std::string> golden_damage(const GoldenCase& given) {
+  const GoldenCase golden = as_stored(given);
   const Table expected = golden_table(golden, false);
   if (std::error_code ignored; !std::filesystem::exists(golden.path(), ignored))
     return "the file is missing";
@@ -112,8 +125,9 @@ std::optional<std::string> golden_damage(const GoldenCase& golden) {
   return std::nullopt;
 }
 
-std::optional<std::string> golden_mismatch(const GoldenCase& golden) {
-  if (auto damage = golden_damage(golden)) return damage;
+std::optional<std::string> golden_mismatch(const GoldenCase& given) {
+  if (auto damage = golden_damage(given)) return damage;
+  const GoldenCase golden = as_stored(given);
   const NumericTable stored = read_table(golden.path());
   const auto recomputed = [&](const GoldenCase& how) {
     return parse_table(golden_text(how), golden.name);

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "golden/golden_record.hpp"
 #include "gpdref/numeric/block.hpp"
 #include "gpdref/numeric/real.hpp"
 
@@ -18,6 +19,8 @@ constexpr double most_lost_by_half = 1.5;
 bool has_error_column(const NumericTable& table, int column) {
   return column + 1 < table.width() && table.header[column + 1] == table.header[column] + "_error";
 }
+
+std::string shown(const std::string& cell) { return cell.empty() ? "nan" : cell; }
 
 Magnitude error_in(const NumericTable& table, const NumericTable::Row& row, int column) {
   return row.cells[column + 1].empty() ? Magnitude::infinity()
@@ -37,7 +40,9 @@ Magnitude half_of_last_digit(const std::string& numeral) {
 std::vector<Magnitude> accuracies_of(const NumericTable& table, int column) {
   std::vector<Magnitude> accuracies;
   Magnitude coarsest;
-  const auto is_zero = [&](const NumericTable::Row& row) { return table.number(row, column) == 0; };
+  const auto is_zero = [&](const NumericTable::Row& row) {
+    return centre_in(table, row, column) == 0;
+  };
   for (const NumericTable::Row& row : table.rows) {
     accuracies.push_back(error_in(table, row, column));
     if (is_zero(row)) continue;
@@ -69,9 +74,10 @@ std::optional<std::string> first_contradiction(const NumericTable& stored,
         if (cells[c + 1].empty() || fresh.rows[r].cells[c + 1].empty()) continue;  // inf
         allowed = stored.number(stored.rows[r], c + 1) + fresh.number(fresh.rows[r], c + 1);
       }
-      if (abs(stored.number(stored.rows[r], c) - fresh.number(fresh.rows[r], c)) > allowed) {
+      if (abs(centre_in(stored, stored.rows[r], c) - centre_in(fresh, fresh.rows[r], c)) >
+          allowed) {
         return fmt::format("line {}: {} is {} but recomputes to {}", line, stored.header[c],
-                           cells[c], fresh.rows[r].cells[c]);
+                           shown(cells[c]), shown(fresh.rows[r].cells[c]));
       }
     }
   }
@@ -93,7 +99,7 @@ std::optional<std::string> lost_digits(const NumericTable& stored, const Numeric
             stored.rows[r].line, stored.header[c], stored.rows[r].cells[c + 1],
             error.is_finite() ? fresh.rows[r].cells[c + 1] : "inf");
       }
-      known += stored.number(stored.rows[r], c) != 0 ? 1 : 0;
+      known += centre_in(stored, stored.rows[r], c) != 0 ? 1 : 0;
       worse += error > accuracies[r] * std::pow(10, most_lost_by_half) ? 1 : 0;
     }
   }

@@ -15,7 +15,8 @@ constexpr int golden_format_version = 1;
 
 /// Of a cell that holds no finite number.
 std::string word_in(const NumericTable& table, const NumericTable::Row& row, int column) {
-  return table.text(row, column).empty() ? "inf" : table.text(row, column);
+  if (!table.text(row, column).empty()) return table.text(row, column);
+  return table.header.empty() || table.header[column].ends_with("_error") ? "inf" : "nan";
 }
 
 /// Over the names and the numbers, not their spelling, so that other line ends do no harm.
@@ -44,6 +45,10 @@ std::string within_families(const std::filesystem::path& path) {
 
 }  // namespace
 
+Rational detail::centre_in(const NumericTable& table, const NumericTable::Row& row, int column) {
+  return row.cells[column].empty() ? Rational() : table.number(row, column);
+}
+
 std::vector<std::filesystem::path> detail::family_folders(const std::filesystem::path& directory) {
   std::vector<std::filesystem::path> folders;
   std::error_code ignored;
@@ -66,6 +71,31 @@ Options detail::recorded_settings(const NumericTable& table) {
   return settings;
 }
 
+Options detail::with_reading_of(const NumericTable& table, Options options) {
+  const std::string writer = table.comments.empty() ? "" : table.comments[0].substr(0, 11);
+  if (!writer.starts_with("gpdref 1.") || !writer.ends_with('.') || writer >= "gpdref 1.6." ||
+      (!options.has("input-table") && !options.has("lhapdf")))
+    return options;
+  Options recorded = recorded_settings(table);
+  recorded.set("polarisation", recorded.text("polarisation").value_or("unpolarised"));
+  for (const std::vector<std::string>& alternatives :
+       {std::vector<std::string>{"q02"},
+        {"polarisation"},
+        {"coupling"},
+        {"nf", "thresholds"},
+        {"alphas", "alphas-q2", "lambda", "lambda-nf"}}) {
+    if (std::ranges::any_of(alternatives, [&](const auto& name) { return options.has(name); }))
+      continue;
+    for (const std::string& name : alternatives) {
+      if (recorded.has(name)) options.set(name, *recorded.text(name));
+    }
+  }
+  options.set("ignore-stated", "all");
+  if (options.has("lhapdf") && !options.has("no-force-positive"))
+    options.set("force-positive", "true");
+  return options;
+}
+
 Options detail::portable_settings(const NumericTable& table) {
   Options settings = recorded_settings(table);
   std::error_code ignored;
@@ -74,7 +104,7 @@ Options detail::portable_settings(const NumericTable& table) {
     const std::filesystem::path beside = folder / settings.text(name).value_or("");
     if (is_regular_file(beside, ignored)) settings.set(name, beside);
   }
-  return settings;
+  return with_reading_of(table, settings);
 }
 
 std::string detail::golden_fault(const NumericTable& table) {

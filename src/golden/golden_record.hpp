@@ -30,4 +30,12 @@ std::string sealed_text(Table table, const std::string& name);
 /// Throws InputError if the file has a `golden_fault`.
 NumericTable read_whole_golden(const std::string& path);
 
+/// Up to release 1.5, an input file's own coupling and polarisation did not count as they do now.
+/// For a table of that time, this completes `options` so that they mean what it records.
+Options with_reading_of(const NumericTable& table, Options options);
+
+/// The middle of the range that a value's error gives. It is 0 for nan, whose error bounds its
+/// size.
+Rational centre_in(const NumericTable& table, const NumericTable::Row& row, int column);
+
 }  // namespace gpdref::detail

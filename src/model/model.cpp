@@ -178,12 +178,14 @@ Combination in_components(const Model& model, const Combination& combination) {
   Combination result;
   for (const auto& [name, weight] : combination) {
     const std::string quark = name.substr(0, 1);
-    if (name != quark + "_v" || !model.components.contains(quark)) {
+    const bool has_whole_quark = model.components.contains(quark);
+    if (name != (has_whole_quark ? quark + "_v" : quark)) {
       result[name] += weight;
       continue;
     }
-    result[quark] += weight;
-    result[quark + "bar"] -= weight;
+    // q = q_v + qbar, and a model has either q or q_v.
+    result[has_whole_quark ? quark : quark + "_v"] += weight;
+    result[quark + "bar"] += has_whole_quark ? -weight : weight;
   }
   return result;
 }

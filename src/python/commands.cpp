@@ -11,7 +11,8 @@ namespace {
 using namespace py::literals;
 
 /// As plain lists, column by column, so that Python can pickle it.
-py::dict table_data(const Table& table) {
+py::dict table_data(const Table& given) {
+  const Table table = given.with_unknown_as("nan");
   py::list settings;
   for (const auto& [name, value] : table.metadata)
     settings.append(py::make_tuple(to_python(name), to_python(value)));

@@ -14,49 +14,28 @@
 namespace gpdref::detail {
 namespace {
 
-/// The option that a column stands for, or nothing.
-std::string option_for(const std::string& name) {
+/// The option that a column stands for, or nothing. An input has one skewness and one scale.
+std::string option_for(const std::string& name, bool is_input) {
   if (name == "-t") return "t";
   if (name == "q0") return "q02";
   if (name == "mur" || name == "mur2") return "scale-ratio";
+  if (is_input && is_among(name, "xi zeta q2 q alphas")) return name == "q" ? "q2" : name;
   return is_among(name,
                   "t nf q02 order solution sector flavour polarisation coupling lambda scale-ratio")
              ? name
              : "";
 }
 
-/// Whether a name that is not understood may stand for a variable that the table otherwise lacks,
-/// as "Q[MeV]" or "ln(Q2)" does.
-bool changes_the_case(const std::string& name, const Names& names) {
-  const std::string spelt = replaced(replaced(name, "mev", "(mev)"), "tev", "(tev)");
-  const Names mentioned = names_mentioned(spelt);
-  const auto is_lacking = [&](const std::string& meaning) {
-    return kind_of(meaning) == ColumnKind::variable && std::ranges::count(names, meaning) == 0;
-  };
-  return is_among(name, "scale lnq2 logq2 log10q2 parton pid channel") ||
-         (spelt.find_first_of("([*/") != std::string::npos && !mentioned.empty() &&
-          std::ranges::all_of(mentioned, is_lacking));
-}
-
+bool is_flavour(const std::string& name) { return kind_of(name) == ColumnKind::flavour; }
 bool is_quark_or_flavour(const std::string& name) {
-  return kind_of(name) == ColumnKind::quark || kind_of(name) == ColumnKind::flavour;
+  return kind_of(name) == ColumnKind::quark || is_flavour(name);
 }
 
 Names labels_of(const NumericTable& table, const Options& options, const std::string& option) {
-  if (!options.has(option)) return table.header;
+  if (!options.has(option)) return table.labels;
   const std::string given = options.text(option).value();
   const auto parts = split(given, ',');
   return {parts.begin(), parts.end()};
-}
-
-/// Whether a number is the Q², the Q or the t of a case. Evolution does not depend on an input's t.
-bool is_scale_or_transfer(const Rational& number, const Case& request, bool is_input) {
-  const auto is_it = [&](const Rational& q2) {
-    return is_rounding_of(number, q2) || is_rounding_of(square(number), q2);
-  };
-  return is_input
-             ? number <= 0 || is_it(request.q02)
-             : is_rounding_of(number, request.model.t) || std::ranges::any_of(request.q2, is_it);
 }
 
 /// What the case must be for a column with this ending.
@@ -80,7 +59,7 @@ bool has_amplitudes_alone(const NumericTable& table, const Options& options) {
 }
 
 Columns::Columns(const NumericTable& table, const Options& options, std::string option,
-                 const Names& by_position, bool has_one_scale)
+                 const Names& by_position)
     : table_(&table),
       option_(std::move(option)),
       are_named_by_user_(options.has(option_)),
@@ -97,10 +76,14 @@ Columns::Columns(const NumericTable& table, const Options& options, std::string 
   }
   calls_gluon_xg_ = has("xg");
   read_as("xg", "gluon");
-  resolve_q(has_one_scale);
-  resolve_errors();
-  resolve_by_context(options, std::ranges::count(by_position, "real") > 0);
-  for (auto& [meaning, factor] : readings_) {
+  // Bjorken's x is the ζ of an amplitude.
+  if (std::ranges::count(by_position, "real") > 0 && !has("xi") && !has("zeta"))
+    read_as("xb", "zeta");
+  for (int column = count_of(names_) - 1; column >= 0; --column) resolve(column, options);
+  if (!is_input()) resolve_signs(options);
+  for (int column = 0; column < count_of(names_); ++column) {
+    require_understood(column, options);
+    auto& [meaning, factor] = readings_[column];
     const std::string factor_option = fmt::format("{}{}-factor", is_input() ? "input-" : "",
                                                   meaning == "gluon" ? "gluon" : "quark");
     if (is_parton(meaning)) factor = options.text(factor_option).value_or(factor);
@@ -130,52 +113,109 @@ void Columns::name_by_position(const Names& by_position) {
                   option_, fmt::join(labels_, ",")));
 }
 
-void Columns::resolve_by_context(const Options& options, bool has_amplitudes) {
-  // Named by the user among the flavours of an input, t is no momentum transfer.
-  if (is_input() && are_named_by_user_ && !has("quark")) read_as("t", "top");
-  if (is_input()) return;
-  // Bjorken's x is the ζ of an amplitude.
-  if (has_amplitudes && !has("xi") && !has("zeta")) read_as("xb", "zeta");
-  // Under --flavour u, Hq(+) is u+.
-  const std::string flavour = read_name(options.text("flavour").value_or("")).meaning;
-  if (kind_of(flavour + "+") != ColumnKind::flavour || !(has("quark+") || has("quark-"))) return;
+void Columns::refuse(int column, const std::string& words) const {
+  throw InputError(
+      fmt::format("the column '{}' of {} {}", valid_line(labels_[column]), table_->source, words));
+}
+
+void Columns::refuse_two_readings(int column, const std::string& words,
+                                  const Names& readings) const {
+  refuse(column,
+         fmt::format("may be {}; say which with {} or {}", words,
+                     option_with(column, readings.at(0)), option_with(column, readings.at(1))));
+}
+
+// A name with two readings keeps one only where the other columns or the options rule out the
+// other.
+void Columns::resolve(int column, const Options& options) {
+  const std::string name = names_[column];
+  const std::string& label = labels_[column];
+  const std::string before = column > 0 ? names_[column - 1] : "_";
+  const auto read = [&](const std::string& meaning) {
+    names_[column] = readings_[column].meaning = meaning;
+  };
+  const auto is_positive = [&](const NumericTable::Row& row) {
+    return !row.cells[column].empty() && table_->number(row, column) > 0;
+  };
+  if (name == "q") resolve_q(column, options);
+  if (name == "_error" && (is_parton(before) || kind_of(before) == ColumnKind::amplitude))
+    read(before + "_error");
+  if (name == "t" && !has("quark") && varies(column) &&
+      std::ranges::any_of(table_->rows, is_positive)) {
+    if (!are_named_by_user_)
+      refuse_two_readings(column, "the top quark or the momentum transfer", {"top", "-t"});
+    read("top");
+  }
+  if (are_named_by_user_ && label == name) return;
+  // An error follows its value. A comparison that took one for the singlet would fail anyway.
+  const bool follows_unknown = kind_of(before) == ColumnKind::unknown && before != "_" &&
+                               !before.ends_with("_error") && varies(column - 1);
+  if (column > 1 && (follows_unknown ? lower_case(label) == "sigma"
+                                     : label == "sigma" && is_input() && is_parton(before)))
+    refuse_two_readings(column,
+                        fmt::format("the quark singlet, or the error of '{}'", labels_[column - 1]),
+                        {"quark", "_"});
+  // Beside u and d an S is the strange quark, unless it alone is a capital.
+  const auto shows_strange = [&](const std::string& other) {
+    return !other.starts_with('s') && is_quark_or_flavour(other) &&
+           (!holds(label, 'S') || !is_flavour(other) ||
+            labels_[&other - names_.data()].find_first_of("UDCB") != std::string::npos);
+  };
+  if (is_among(name, "s s+") && bare_name(label).find("strange") == std::string::npos &&
+      std::ranges::none_of(names_, shows_strange) &&
+      !is_among(options.text("flavour").value_or(""), "s s+ s- s_v sbar"))
+    refuse_two_readings(column, "the quark singlet or the strange quark", {"quark", name});
+}
+
+void Columns::resolve_q(int column, const Options& options) {
+  if (std::ranges::any_of(names_, is_quark_or_flavour)) return;
+  const bool has_one_scale =
+      is_input() || options.list("q2").value_or(std::vector<Rational>()).size() == 1;
+  if (has("q2") || (varies(column) && has_one_scale && has("x")) ||
+      std::ranges::count(names_, "q") == 2) {
+    names_[column] = readings_[column].meaning = "quark";
+  } else if (!are_named_by_user_ && has("x") && (varies(column) || table_->rows.size() == 1)) {
+    refuse_two_readings(column, "the quark or the scale", {"quark", "mu"});
+  }
+}
+
+// Under --flavour u or u+, Hq(+) is u+.
+void Columns::resolve_signs(const Options& options) {
+  const std::string wanted = read_name(options.text("flavour").value_or("")).meaning;
+  const std::string flavour = wanted.substr(0, wanted.find_first_of("+-"));
+  if (!is_flavour(flavour + "+") || !(has("quark+") || has("quark-")) ||
+      (wanted != flavour && !has("quark" + wanted.substr(flavour.size()))))
+    return;
   for (const std::string sign : {"", "+", "-"}) read_as("quark" + sign, flavour + sign);
 }
 
-// In any case of letters, q may be the scale or the quark.
-void Columns::resolve_q(bool has_one_scale) {
-  if (std::ranges::any_of(names_, is_quark_or_flavour)) return;
-  for (int column = count_of(names_) - 1; column >= 0; --column) {
-    if (names_[column] != "q") continue;
-    if (has("q2") || (varies(column) && has_one_scale && has("x")) ||
-        std::ranges::count(names_, "q") == 2) {
-      names_[column] = readings_[column].meaning = "quark";
-      return;
-    }
-    if (!are_named_by_user_ && has("x") && (varies(column) || table_->rows.size() == 1)) {
-      throw InputError(fmt::format(
-          "the column q may be the quark or the scale; name the columns with --{}", option_));
-    }
-  }
-}
-
-void Columns::resolve_errors() {
-  for (int column = 1; column < count_of(names_); ++column) {
-    const std::string before = names_[column - 1];
-    const bool follows_unknown = kind_of(before) == ColumnKind::unknown && before != "_" &&
-                                 !before.ends_with("_error") &&
-                                 !table_->text_columns.contains(column - 1);
-    if (names_[column] == "_error" &&
-        (is_parton(before) || kind_of(before) == ColumnKind::amplitude)) {
-      names_[column] = readings_[column].meaning = before + "_error";
-    } else if (labels_[column] == "sigma" && !are_named_by_user_ && follows_unknown &&
-               varies(column - 1) && column > 1) {
-      throw InputError(fmt::format(
-          "the column sigma of {} may be the quark singlet, or the error of '{}'; name the columns "
-          "with --{}, from x, quark, quark_error, gluon and _ for one to skip",
-          table_->source, valid_line(labels_[column - 1]), option_));
-    }
-  }
+void Columns::require_understood(int column, const Options& options) const {
+  const std::string& name = names_[column];
+  const std::string skipping = "skip it with " + option_with(column, "_");
+  // μ_R gives the scale ratio only beside μ.
+  if (is_among(name, "mur mur2") &&
+      (!(has("q2") || has("q")) || options.has("factorisation-ratio")))
+    refuse(column, "would change the case; give --scale-ratio in its place, and " + skipping);
+  if (kind_of(name) != ColumnKind::unknown || name.ends_with("_error") ||
+      name.ends_with("_to_limit"))
+    return;
+  const Names mentioned = names_mentioned(replaced(replaced(name, "mev", "(mev)"), "tev", "(tev)"));
+  const bool is_known_sum = is_among(
+      bare_name(name), "sea qbar antiquark valence v t3 t8 t15 t24 t35 v3 v8 v15 v24 v35 photon");
+  const bool has_numbers =
+      !table_->text_columns.contains(column) || !table_->text_columns.at(column).fills_column;
+  if (has_numbers && (is_known_sum || std::ranges::any_of(mentioned, is_parton)))
+    refuse(column, "may be a parton, but is not understood; give it a known name, or " + skipping);
+  const auto is_lacking = [&](const std::string& meaning) { return !has(meaning); };
+  if (!has("x") && std::ranges::count(mentioned, "x") > 0)
+    refuse(column, "is not x itself; convert it, and name it x");
+  if (is_among(name, "scale lnq2 logq2 log10q2 parton pid channel") ||
+      (name.find("\uFFFD") != std::string::npos && !has("q2")) ||
+      (has_numbers && !mentioned.empty() && std::ranges::all_of(mentioned, is_lacking)))
+    refuse(column,
+           "would change the case, and cannot be used; give options in its place, with scales in "
+           "GeV, and " +
+               skipping);
 }
 
 void Columns::read_as(const std::string& from, const std::string& to) {
@@ -185,63 +225,7 @@ void Columns::read_as(const std::string& from, const std::string& to) {
   }
 }
 
-std::optional<std::string> Columns::option_needed(const std::string& name, const Rational& given,
-                                                  bool is_alone, const Case& request) const {
-  const auto has_any = [&](std::string_view meanings) {
-    return std::ranges::any_of(
-        readings_, [&](const ColumnName& column) { return is_among(column.meaning, meanings); });
-  };
-  const auto unless_among = [](const char* option, const Rational& value,
-                               const std::vector<Rational>& ours) -> std::optional<std::string> {
-    if (std::ranges::any_of(ours, [&](const Rational& our) { return is_rounding_of(value, our); }))
-      return std::nullopt;
-    return fmt::format("--{} {}", option, value.text());
-  };
-  const bool fits_scale = is_scale_or_transfer(given, request, is_input());
-  // In H(x, ξ, t, Q²) the skewness comes second. In g(x, 4) that may also be the scale.
-  const bool is_skewness = name == "2" && given <= 1 && (!is_alone || !fits_scale);
-  if (is_skewness && !has_any("xi zeta xb"))
-    return unless_among(request.skewness_name(), given, request.skewness);
-  if (is_among(name, "2 3 4") && !is_skewness && !has_any("q2 q") && !fits_scale)
-    return fmt::format("a scale or t of {}", given.text());
-  if (is_among(name, "xi zeta") && !has_any("xi zeta xb"))
-    return unless_among(
-        name.c_str(), given,
-        name == request.skewness_name() ? request.skewness : std::vector<Rational>());
-  const Rational scale = is_among(name, "q q0") ? square(given) : given;
-  if (is_among(name, "q02 q0") || (is_among(name, "q2 q") && is_input() && !has_any("q2 q")))
-    return unless_among("q02", scale, {request.q02});
-  if (is_among(name, "q2 q") && !has_any("q2 q")) return unless_among("q2", scale, request.q2);
-  if (is_among(name, "t -t") && !is_input() && !has_any("t -t"))
-    return unless_among("t", -abs(given), {request.model.t});
-  if (name == "nf" && request.thresholds.empty()) return unless_among("nf", given, {request.nf});
-  return std::nullopt;
-}
-
-void Columns::require_case_of(const std::string& label, const Case& request) const {
-  const auto refuse = [&](const std::string& option) {
-    throw InputError(fmt::format(
-        "the column '{}' of {} is not what this case has; give {}, or else name the columns with "
-        "{}",
-        label, table_->source, option, option_with([](const std::string& name) { return name; })));
-  };
-  if (label.find("delta") != std::string::npos && is_parton(read_name(label).meaning) &&
-      request.polarisation == Polarisation::unpolarised)
-    refuse("a --model or --polarisation of polarised distributions");
-  const auto settings = settings_in_name(label);
-  for (const auto& [name, text] : settings) {
-    const auto numeral = normalised_number(text);
-    if (!numeral || numeral->empty()) continue;
-    if (const auto option =
-            option_needed(name, Rational::parse(*numeral), settings.size() == 1, request))
-      refuse(*option);
-  }
-}
-
 void Columns::choose_for(const Case& request, const std::optional<std::string>& ending) {
-  for (int column = 0; column < count_of(names_); ++column) {
-    if (names_[column] != "_") require_case_of(labels_[column], request);
-  }
   const bool is_minus = request.sector == Sector::ns_minus;
   const bool is_mixed = !is_input() && !is_minus && request.flavour &&
                         FlavourWeights(*request.flavour).has(Sector::ns_minus);
@@ -273,31 +257,32 @@ void Columns::choose(const std::string& name, const std::string& wanted) {
   for (int column = 0; column < count_of(names_); ++column) {
     const std::string other = names_[column];
     if (other == chosen || !other.starts_with(name) || kind_of(other) != kind_of(name)) continue;
-    if (has(chosen)) {
-      skip(column);
-      continue;
-    }
     const std::string ending = other.substr(name.size());
-    throw InputError(
-        fmt::format("the column '{}' of {} is not what this case has; to use it, give {}, and {}",
-                    labels_[column], table_->source, case_for(ending),
-                    option_with([&](const std::string& each) {
-                      if (kind_of(each) != kind_of(name)) return each;
-                      return each.ends_with(ending) ? replaced(each, ending, "") : "_";
-                    })));
+    if (!has(chosen))
+      refuse(column, fmt::format("is not what this case has; to use it, give {}, and {}",
+                                 case_for(ending), option_with(column, name)));
+    if (name == "quark" && !is_input())
+      refuse(column,
+             "cannot be tested in this case; give the --flavour that it is of, or skip it with " +
+                 option_with(column, "_"));
+    skip(column);
   }
   if (chosen != name) read_as(chosen, name);
 }
 
-std::string Columns::option_with(
-    const std::function<std::string(const std::string&)>& change) const {
+std::string Columns::option_with(int column, const std::string& name) const {
   Names names;
   for (const auto& [meaning, factor] : readings_) {
     const bool is_used = kind_of(meaning) != ColumnKind::unknown || meaning == "part" ||
                          (is_input() && meaning.ends_with("_error") && meaning != "_error") ||
-                         !option_for(meaning).empty();
-    const std::string name = is_used ? change(meaning) : "_";
-    names.push_back(name == "_" ? name : ColumnName{name, factor}.text());
+                         !option_for(meaning, false).empty();
+    std::string own = count_of(names) == column ? name : is_used ? meaning : "_";
+    // The two parts of a form factor go together.
+    if (kind_of(name) == ColumnKind::amplitude && kind_of(own) == kind_of(name)) {
+      const std::string ending = names_[column].substr(name.size());
+      own = meaning.ends_with(ending) ? replaced(meaning, ending, "") : "_";
+    }
+    names.push_back(own == "_" ? own : ColumnName{own, factor}.text());
   }
   const std::string list = fmt::to_string(fmt::join(names, ","));
   return fmt::format("--{0} {1}{2}{1}", option_,
@@ -309,8 +294,8 @@ std::vector<std::string> Columns::notes() const {
   for (int column = 0; column < count_of(readings_); ++column) {
     const std::string reading = readings_[column].text();
     const std::string shown = reading == "_" ? "unused" : reading;
-    items.push_back(labels_[column] == reading ? shown
-                                               : fmt::format("{} ('{}')", shown, labels_[column]));
+    const std::string label = plain_name(labels_[column]);
+    items.push_back(label == reading ? shown : fmt::format("{} ('{}')", shown, label));
   }
   const std::string origin = are_named_by_user_       ? "--" + option_
                              : table_->header.empty() ? "the default order"
@@ -357,11 +342,12 @@ void Columns::skip(int column) {
             : ""));
 }
 
-std::string Columns::setting_in(int column, const std::string& option) const {
+std::string Columns::constant_in(int column) const {
   const auto refuse_at = [&](int line) {
-    fail_at_line(table_->source, line,
-                 fmt::format("the column {} changes here, but a case has one --{}; split the file",
-                             names_[column], option));
+    fail_at_line(
+        table_->source, line,
+        fmt::format("the column {} changes here, but a case has one value of it; split the file",
+                    names_[column]));
   };
   if (const auto text = table_->text_columns.find(column); text != table_->text_columns.end()) {
     if (!text->second.fills_column) refuse_at(text->second.line);
@@ -370,6 +356,7 @@ std::string Columns::setting_in(int column, const std::string& option) const {
   const auto value_in = [&](const NumericTable::Row& row, int at) {
     const Rational value = table_->number(row, at);
     if (names_[at] == "-t") return -abs(value);
+    if (names_[at] == "xi") return abs(value);
     return is_among(names_[at], "q0 q mur") ? square(value) : value;
   };
   const std::optional<int> scale =
@@ -382,55 +369,29 @@ std::string Columns::setting_in(int column, const std::string& option) const {
   };
   const Rational value = setting(table_->rows[0]);
   for (const NumericTable::Row& row : table_->rows) {
-    if (scale ? !is_rounding_of(setting(row), value) : setting(row) != value) refuse_at(row.line);
+    if (!is_rounding_of(setting(row), value)) refuse_at(row.line);
   }
   return value.text();
 }
 
-Options Columns::take_settings(const Options& options) {
-  Options settings;
+std::vector<Statement> Columns::take_statements() {
+  const int line = table_->rows[0].line;
+  std::vector<Statement> all;
+  std::vector<int> taken;
   for (int column = 0; column < count_of(names_); ++column) {
-    const std::string option = option_for(names_[column]);
-    const auto skipping = [&] {
-      return option_with(
-          [&](const std::string& name) { return name == names_[column] ? "_" : name; });
-    };
-    // μ_R gives the scale ratio only beside μ.
-    const bool lacks_scale = is_among(names_[column], "mur mur2") &&
-                             (!(has("q2") || has("q")) || options.has("factorisation-ratio"));
-    const bool is_refused = lacks_scale || changes_the_case(names_[column], names_);
-    if (is_refused && !has("x") && std::ranges::count(names_mentioned(names_[column]), "x") > 0)
-      throw InputError(
-          fmt::format("the column '{}' of {} is not x itself; convert it, and name it x",
-                      names_[column], table_->source));
-    if (is_refused) {
-      throw InputError(
-          fmt::format("the column '{}' of {} would change the case, and cannot be used; give {} in "
-                      "its place, and skip it with {}",
-                      names_[column], table_->source,
-                      lacks_scale ? "--scale-ratio" : "options, with scales in GeV,", skipping()));
-    }
+    if (names_[column] != "_")
+      std::ranges::move(statements_in_name(labels_[column], line), std::back_inserter(all));
+    const std::string option = option_for(names_[column], is_input());
     if (option.empty()) continue;
-    const std::string value = setting_in(column, option);
-    const bool is_number =
-        !table_->text_columns.contains(column) && is_among(option, "t nf q02 lambda scale-ratio");
-    if (options.has(option) &&
-        (is_number ? !is_rounding_of(Rational::parse(value), options.number(option).value())
-                   : value != options.text(option))) {
-      throw InputError(
-          fmt::format("the column {} of {} holds {}, which conflicts with --{}; leave out the "
-                      "option, or skip the column with {}",
-                      names_[column], table_->source, value, option, skipping()));
-    }
-    settings.set(option, options.text(option).value_or(value));
+    const std::string value = constant_in(column);
+    const std::string text = fmt::format("the column {} = {}", names_[column], value);
+    all.push_back({option, value, text, line, Statement::Weight::column});
+    if (option == "alphas") all.push_back({"alphas-q2", at_input_scale, text, line});
     notes_.push_back(fmt::format("The column {} gives {} = {}.", names_[column], option, value));
-    names_[column] = "_";
+    taken.push_back(column);
   }
-  const auto is_given = [&](const char* name) { return options.has(name) || settings.has(name); };
-  if (has("quark-") && !has("quark+") && !has("quark") && !is_given("sector") &&
-      !is_given("flavour"))
-    settings.set("sector", "ns-");
-  return settings;
+  for (const int column : taken) names_[column] = "_";
+  return all;
 }
 
 bool move_to_end(Rational& x, const Rational& lowest) {

@@ -2,7 +2,6 @@
 
 // Decides what the columns of a user's table hold, for an input and a comparison alike.
 
-#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
@@ -11,6 +10,7 @@
 #include "gpdref/options/options.hpp"
 #include "gpdref/tables/table_reader.hpp"
 #include "tables/column_vocabulary.hpp"
+#include "tables/statements.hpp"
 
 namespace gpdref::detail {
 
@@ -19,9 +19,10 @@ using Names = std::vector<std::string>;
 class Columns {
  public:
   /// Takes the names from `option`, or else from the header, or else gives the columns of numbers
-  /// those of `by_position`. `has_one_scale` tells that a varying column q cannot be the scale.
+  /// those of `by_position`. Throws InputError on a name that the others leave two readings, and on
+  /// one that is not understood though it speaks of a parton or a variable.
   Columns(const NumericTable& table, const Options& options, std::string option,
-          const Names& by_position, bool has_one_scale);
+          const Names& by_position);
 
   /// In our spelling, and "_" for a column that is skipped.
   [[nodiscard]] const Names& names() const { return names_; }
@@ -33,40 +34,38 @@ class Columns {
   /// Whether the gluon's column is called xg, which may also mean x times H^g.
   [[nodiscard]] bool calls_gluon_xg() const { return calls_gluon_xg_; }
   [[nodiscard]] bool are_named_by_user() const { return are_named_by_user_; }
+  [[nodiscard]] bool is_input() const { return option_ != "columns"; }
+  [[nodiscard]] bool varies(int column) const;
   /// Which column was read as what, and what was left out.
   [[nodiscard]] std::vector<std::string> notes() const;
 
-  /// The options that columns such as t, nf or order stand for. They must be constant and agree
-  /// with `options`; then they count as skipped. Throws InputError on any other column that would
-  /// change the case.
-  Options take_settings(const Options& options);
+  /// What the names say of the case, and the values of columns such as t, nf or order. Those must
+  /// be constant, and then count as skipped.
+  std::vector<Statement> take_statements();
   /// Of columns such as ReH and ReHt, or Hq(+) and Hq(-), keeps those with `ending`, or else those
-  /// that the case has. Throws InputError if there are only others, or a name belongs to another
-  /// case.
+  /// that the case has. Throws InputError if there are only others, or if a comparison would leave
+  /// a quark untested.
   void choose_for(const Case& request, const std::optional<std::string>& ending = {});
   void skip(int column);
   /// Puts a column to another use than its name says, and gives its position if there is one.
   std::optional<int> rename(const std::string& from, const std::string& to);
-  [[nodiscard]] bool varies(int column) const;
+  /// Throws InputError with the two `readings` of a column, in words and as names.
+  [[noreturn]] void refuse_two_readings(int column, const std::string& words,
+                                        const Names& readings) const;
 
  private:
-  [[nodiscard]] bool is_input() const { return option_ != "columns"; }
   void name_by_position(const Names& by_position);
-  void resolve_by_context(const Options& options, bool has_amplitudes);
-  void resolve_q(bool has_one_scale);
-  void resolve_errors();
-  /// A name such as DeltaSigma or g(x, xi = 0.3) says something of the case.
-  void require_case_of(const std::string& label, const Case& request) const;
-  /// What the case would need to agree with one setting in the name of a column, if it does not.
-  [[nodiscard]] std::optional<std::string> option_needed(const std::string& name,
-                                                         const Rational& given, bool is_alone,
-                                                         const Case& request) const;
+  void resolve(int column, const Options& options);
+  void resolve_q(int column, const Options& options);
+  void resolve_signs(const Options& options);
+  void require_understood(int column, const Options& options) const;
   void read_as(const std::string& from, const std::string& to);
   void choose(const std::string& name, const std::string& wanted);
-  [[nodiscard]] std::string setting_in(int column, const std::string& option) const;
-  /// The option that names all columns, with `change` applied to each meaning.
-  [[nodiscard]] std::string option_with(
-      const std::function<std::string(const std::string&)>& change) const;
+  [[nodiscard]] std::string constant_in(int column) const;
+  /// The option that names all columns as they are read, but for one.
+  [[nodiscard]] std::string option_with(int column, const std::string& name) const;
+  /// Throws InputError: "the column 'NAME' of FILE " and then `words`.
+  [[noreturn]] void refuse(int column, const std::string& words) const;
 
   const NumericTable* table_;
   std::string option_;

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "case/inputs.hpp"
@@ -24,6 +25,12 @@ bool is_distribution(const std::string& name) {
   return is_among(name, "quark gluon u d s c b top");
 }
 
+bool may_be_error(const std::string& name) {
+  return std::ranges::any_of(std::array{"err", "unc", "std", "sig", "±"}, [&](const char* stem) {
+    return name.find(stem) != std::string::npos;
+  });
+}
+
 /// A column of numbers that we do not know may be a part of the input, unless that is whole.
 void skip_unused(Columns& columns, const NumericTable& table, const Case& request) {
   const bool is_whole =
@@ -31,27 +38,25 @@ void skip_unused(Columns& columns, const NumericTable& table, const Case& reques
   bool is_clear = columns.has("x") && std::ranges::any_of(columns.names(), is_distribution);
   for (int column = 0; column < table.width(); ++column) {
     const std::string name = columns.names()[column];
-    const bool is_error = name.ends_with("_error");
-    if (is_distribution(name) || is_essential_column(name) || name == "q" || name == "_" ||
-        (is_error && columns.has(name.substr(0, name.rfind('_')))))
+    const bool has_numbers = !table.text_columns.contains(column);
+    if (is_distribution(name) || name == "x" || name == "_" ||
+        (name.ends_with("_error") && is_parton(name.substr(0, name.rfind('_')))))
       continue;
-    if (may_be_error(name) && !table.text_columns.contains(column) &&
-        !(is_error && is_parton(name.substr(0, name.rfind('_'))))) {
+    if (may_be_error(name) && has_numbers) {
       throw InputError(fmt::format(
           "column {} of {} may hold errors, but it is not clear which; name the columns with "
           "--input-columns, such as quark_error for absolute ones, or _ to skip it",
           column + 1, table.source));
     }
-    if (is_error) continue;
-    is_clear = is_clear &&
-               (table.text_columns.contains(column) || (is_whole && !columns.are_named_by_user()));
+    is_clear = is_clear && (is_whole ? !has_numbers || !columns.are_named_by_user()
+                                     : !has_numbers && !is_parton(name));
     columns.skip(column);
   }
   if (!is_clear) {
     throw InputError(
         fmt::format("it is not clear what the {} columns of {} are; name them with "
                     "--input-columns, from x, quark, gluon, "
-                    "u, d, s, c, b, t, xi, zeta, q2, and _ for one to skip",
+                    "u, d, s, c, b, top, xi, zeta, q2, and _ for one to skip",
                     table.width(), table.source));
   }
 }
@@ -75,58 +80,12 @@ std::vector<double> rounding_of(const NumericTable& table, int column) {
   return leading;
 }
 
-/// The one value that a column holds. It must agree with `option`, which then prevails.
-std::optional<Rational> constant_column(const NumericTable& table, const Columns& columns,
-                                        const std::string& name, const Options& options,
-                                        const std::string& option) {
-  const std::optional<int> column = columns.position(name);
-  if (!column) return std::nullopt;
-  const auto cell = [&](const NumericTable::Row& row) {
-    return name == "q" ? square(table.number(row, *column)) : table.number(row, *column);
-  };
-  const Rational value = options.number(option).value_or(cell(table.rows[0]));
-  for (const NumericTable::Row& row : table.rows) {
-    if (is_rounding_of(cell(row), value)) continue;
-    fail_at_line(
-        table.source, row.line,
-        fmt::format(
-            "{} is not {} here; an input has one value of it, which --{} must not contradict",
-            name == "q" ? "q^2" : name, value.text(), option));
-  }
-  return value;
-}
-
-void adopt_skewness_and_scale(Case& request, const NumericTable& table, const Columns& columns,
-                              const Options& options) {
-  bool known = options.has("xi") || options.has("zeta");
-  for (const Variables variables : {Variables::symmetric, Variables::paper}) {
-    const std::string name = variables == Variables::paper ? "zeta" : "xi";
-    const auto skewness = constant_column(table, columns, name, options, name);
-    if (!skewness) continue;
-    if (known && variables != request.variables) {
-      throw InputError(fmt::format(
-          "{0} has a column {1}, and so is in those variables; use --{1}, or neither option",
-          table.source, name));
-    }
-    request.variables = variables;
-    request.skewness = {*skewness};
-    known = true;
-  }
-  if (!known)
-    throw InputError(
-        fmt::format("the skewness of {} is not known; give it with --xi or --zeta", table.source));
-  request.q02 = constant_column(table, columns, columns.has("q2") ? "q2" : "q", options, "q02")
-                    .value_or(request.q02);
-}
-
-/// An even distribution cannot rise linearly from x = 0, as x times it does.
-bool rises_linearly(std::vector<InputTable::Point> points, double xi) {
+/// Whether a column stays level or rises towards x = 0, which x H^g cannot.
+bool is_level_at_zero(std::vector<InputTable::Point> points, double xi) {
   std::erase_if(points, [](const InputTable::Point& point) { return point.x <= 0; });
   std::ranges::sort(points, {}, &InputTable::Point::x);
   return points.size() > 1 && points[1].x < xi &&
-         std::abs(std::log(points[1].value / points[0].value) /
-                      std::log(points[1].x / points[0].x) -
-                  1) < 0.3;
+         std::log(points[1].value / points[0].value) / std::log(points[1].x / points[0].x) < 0.3;
 }
 
 std::vector<InputTable::Point> points_in(const NumericTable& table, const Columns& columns,
@@ -162,19 +121,16 @@ void read_distributions(Case& request, const NumericTable& table, const Columns&
   for (const std::string& name : columns.names()) {
     if (!is_distribution(name)) continue;
     const std::string option = name == "gluon" ? "input-gluon-factor" : "input-quark-factor";
-    ConventionFactor factor = options.get(option, ConventionFactor::parse)
-                                  .value_or(ConventionFactor::parse(columns.factor(name)));
+    const ConventionFactor factor = options.get(option, ConventionFactor::parse)
+                                        .value_or(ConventionFactor::parse(columns.factor(name)));
     std::vector<InputTable::Point> points = points_in(table, columns, name, factor, request, moved);
     if (name == "gluon" && columns.calls_gluon_xg() && !options.has(option)) {
-      const bool is_even = request.channel_of(Sector::singlet).lowest_j() == 1 &&
-                           request.variables == Variables::symmetric;
-      if (is_even && rises_linearly(points, to_double(input.skewness))) {
-        factor.x_power = 1;
-        points = points_in(table, columns, name, factor, request, moved);
-      } else {
-        request.notes.emplace_back(
-            "The input's column xg is taken as the gluon itself, which is x g(x) at xi = 0.");
-      }
+      if (input.skewness != 0 && !is_level_at_zero(points, to_double(input.skewness)))
+        columns.refuse_two_readings(columns.position(name).value(),
+                                    "the gluon H^g, which is x g(x) at xi = 0, or x times H^g",
+                                    {"gluon", "x*gluon"});
+      request.notes.emplace_back(
+          "The input's column xg is taken as the gluon itself, which is x g(x) at xi = 0.");
     }
     if (factor.text() != "1")
       request.notes.push_back(
@@ -194,40 +150,27 @@ Options read_input_table(Case& request, const Options& options) {
   const NumericTable table = read_table_option(options, "input-table");
   Names by_position{"x", "quark", "gluon"};
   by_position.resize(1 + request.channel().partons());
-  Columns columns(table, options, columns_option, by_position, true);
-  const StatedSettings stated(table, columns, true);
-  Options settings = columns.take_settings(options);
-  if (settings.has("flavour")) {
+  Columns columns(table, options, columns_option, by_position);
+  if (columns.has("flavour")) {
     throw InputError(
         "an input table holds its flavours side by side; name its columns u, d, s and so on");
   }
-  if (settings.has("t") && !columns.has("quark") && settings.number("t") > Rational(0)) {
-    throw InputError(
-        "the column t may be the top quark or the momentum transfer; name the columns with "
-        "--input-columns");
-  }
-  settings.erase("t");  // evolution does not depend on it
+  const StatedCase stated = stated_case(table, columns, options, request);
+  const Options& settings = stated.options;
+  std::ranges::copy(stated.notes, std::back_inserter(request.notes));
   request.sector = settings.choice("sector", names::sector).value_or(request.sector);
   request.polarisation =
       settings.choice("polarisation", names::polarisation).value_or(request.polarisation);
   request.q02 = settings.number("q02").value_or(request.q02);
-  Options completed = options;
-  if (const auto q02 = settings.text("q02")) completed.set("q02", *q02);
-  stated.complete(completed, request.notes);
-  request.q02 = completed.number("q02").value_or(request.q02);
-  if (completed.has("xi") || completed.has("zeta")) {
-    request.variables = completed.has("xi") ? Variables::symmetric : Variables::paper;
-    request.skewness = completed.list(request.skewness_name()).value();
+  if (settings.has("xi") || settings.has("zeta")) {
+    request.variables = settings.has("xi") ? Variables::symmetric : Variables::paper;
+    request.skewness = settings.list(request.skewness_name()).value();
+  } else if (!options.has("xi") && !options.has("zeta")) {
+    throw InputError(
+        fmt::format("the skewness of {} is not known; give it with --xi or --zeta", table.source));
   }
   columns.choose_for(request);
   skip_unused(columns, table, request);
-  adopt_skewness_and_scale(request, table, columns, completed);
-  Case with_flavours = request;
-  with_flavours.nf = settings.integer("nf").value_or(options.integer("nf").value_or(request.nf));
-  with_flavours.thresholds =
-      options.list("thresholds")
-          .value_or(options.has("nf") ? std::vector<Rational>() : request.thresholds);
-  stated.warn_of_conflicts(with_flavours, request.notes);
   InputTable& input =
       request.sampled.table.emplace(InputTable{table.source, request.skewness.at(0), {}});
   for (const char* option : {columns_option, "input-quark-factor", "input-gluon-factor"}) {

@@ -60,8 +60,9 @@ void require_parton_density(const LhapdfInfo& info, std::vector<std::string>& no
 /// The scheme of the set's evolution. Without NumFlavors it goes up to `listed` flavours.
 FlavourScheme set_flavours(const LhapdfInfo& info, int listed, std::vector<std::string>& notes);
 
-/// Gives `request` the set's coupling. It must have its input scale, flavours and order already.
-void read_set_coupling(Case& request, const LhapdfInfo& info);
+/// Gives `request` the set's own α_s at the input scale. It must have that scale, its flavours and
+/// its order already.
+void read_set_coupling(Case& request, const LhapdfInfo& info, int listed);
 
 /// Adds a note if `key` gives the set's evolution or coupling another order than `ours`.
 void note_other_order(Case& request, const LhapdfInfo& info, const std::string& key, Order ours,

@@ -152,14 +152,31 @@ struct Clipping {
   }
 };
 
-void warn_of_other_polarisation(Case& request, const LhapdfInfo& info) {
-  const std::vector<Polarisation> named = polarisations_named(
-      info.text("SetDesc").value_or("") + " " + info.text("SetType").value_or(""));
-  if (named.empty() || std::ranges::count(named, request.polarisation) > 0) return;
-  request.notes.push_back(as_warning(fmt::format(
-      "By its description the set is not {}, but it is evolved as that. If the description is "
-      "right, give --polarisation {}.",
-      name_of(names::polarisation, request.polarisation), name_of(names::polarisation, named[0]))));
+/// A set that is just called polarised holds helicity densities, unless the user says otherwise.
+void read_polarisation(Case& request, const LhapdfInfo& info, const Options& options) {
+  const std::string description =
+      info.text("SetDesc").value_or("") + " " + info.text("SetType").value_or("");
+  std::vector<Polarisation> named;
+  for (const std::string& kind : polarisations_named(description))
+    named.push_back(parse_choice(names::polarisation, kind));
+  if (named.empty() || is_ignored("polarisation", options)) return;
+  const bool is_chosen =
+      options.has("polarisation") || request.polarisation != Polarisation::unpolarised;
+  const bool is_named = std::ranges::count(named, request.polarisation) > 0;
+  if (is_chosen && is_named) return;
+  const std::string first = name_of(names::polarisation, named[0]);
+  if (is_chosen)
+    throw InputError(fmt::format(
+        "by its description the set is {0}, and not {1}; give --polarisation {0}, or else "
+        "--ignore-stated polarisation",
+        first, name_of(names::polarisation, request.polarisation)));
+  if (named.size() > 1 &&
+      (is_named || lower_case(description).find("transversity") != std::string::npos))
+    throw InputError(
+        fmt::format("by its description the set may be {} or {}; say which with --polarisation",
+                    first, name_of(names::polarisation, named[1])));
+  if (!is_named) request.notes.push_back("By its description the set is " + first + ".");
+  request.polarisation = named[0];
 }
 
 void read_densities(Case& request, const LhapdfSubgrid& grid, Clipping& clipped) {
@@ -225,11 +242,15 @@ void read_lhapdf_input(Case& request, const Options& options) {
                   "Below that x each goes on as a power.",
                   grid.x.size(), grid.x.front(), crc.checksum()));
   request.sampled.keeps_negative = options.flag("no-force-positive");
-  Clipping clipping{info.number("ForcePositive").value_or(0) != 0 &&
-                    !request.sampled.keeps_negative};
+  read_polarisation(request, info, options);
+  // A polarised density may well be negative.
+  const bool clips =
+      options.flag("force-positive") ||
+      (request.polarisation == Polarisation::unpolarised && !request.sampled.keeps_negative);
+  if (options.flag("force-positive")) request.input_options.emplace_back("force-positive", "true");
+  Clipping clipping{clips && info.number("ForcePositive").value_or(0) != 0};
   read_densities(request, grid, clipping);
   clipping.report(request.notes);
-  warn_of_other_polarisation(request, info);
 
   if (!options.has("nf") && !options.has("thresholds")) {
     const FlavourScheme flavours = set_flavours(info, heaviest_quark(grids.back()), request.notes);
@@ -239,7 +260,8 @@ void read_lhapdf_input(Case& request, const Options& options) {
   note_other_order(request, info, "OrderQCD", request.scheme.order, "evolution");
   // So --alphas alone holds at the input scale.
   request.coupling = {CouplingForm::exact, Lambda{}};
-  if (!options.has("lambda") && !options.has("alphas")) read_set_coupling(request, info);
+  if (!options.has("lambda") && !options.has("alphas"))
+    read_set_coupling(request, info, heaviest_quark(grids.back()));
 }
 
 }  // namespace gpdref::detail

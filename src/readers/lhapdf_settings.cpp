@@ -6,6 +6,7 @@
 #include <array>
 #include <cctype>
 
+#include "readers/lhapdf_coupling.hpp"
 #include "tables/text.hpp"
 
 namespace gpdref::detail {
@@ -89,19 +90,13 @@ FlavourScheme flavours_by_keys(const LhapdfInfo& info, const std::string& prefix
   return flavours;
 }
 
-/// The entry of the set's table that is nearest to `q2`.
-ReferenceValue nearest_entry(const LhapdfInfo& info, const Rational& q2) {
+double tabulated_alphas(const LhapdfInfo& info, const Rational& q2) {
   const std::vector<Rational> q = info.numbers("AlphaS_Qs");
   const std::vector<Rational> values = info.numbers("AlphaS_Vals");
-  if (q.size() != values.size() || std::ranges::min(q) <= 0)
+  if (q.empty() || q.size() != values.size() || q[0] <= 0 || !std::ranges::is_sorted(q))
     throw InputError(
         "AlphaS_Qs and AlphaS_Vals of the set do not make a table; correct its .info file");
-  const auto distance = [&](const Rational& knot) {
-    return std::max(square(knot) / q2, q2 / square(knot));
-  };
-  // From the top, because a threshold stands twice.
-  const auto nearest = std::ranges::min_element(q.rbegin(), q.rend(), {}, distance);
-  return {values[q.rend() - nearest - 1], square(*nearest)};
+  return interpolated_alphas(q, values, q2);
 }
 
 ReferenceValue reference_value(const LhapdfInfo& info) {
@@ -121,7 +116,7 @@ Rational lambda_for(const LhapdfInfo& info, int flavours) {
 int flavours_of_lambda(const LhapdfInfo& info, const FlavourScheme& scheme, const Rational& q2) {
   const int active = scheme.at(q2);
   if (lambda_for(info, active) > 0) return active;
-  for (const int other : {active - 1, active + 1, active - 2, active + 2, active - 3}) {
+  for (const int other : {active - 1, active - 2, active - 3, active + 1, active + 2}) {
     if (!scheme.thresholds.empty() && lambda_for(info, other) > 0) return other;
   }
   throw InputError(
@@ -140,7 +135,36 @@ std::string coupling_type(const LhapdfInfo& info) {
   return type;
 }
 
-bool is_same_leg(const Leg& a, const Leg& b) { return a.to == b.to && a.nf == b.nf; }
+/// Where LHAPDF computes the coupling, its code reads AlphaS_OrderQCD as the number of loops.
+int loops_of_coupling(const LhapdfInfo& info, const std::string& type) {
+  constexpr int usual_loops = 4;
+  const std::optional<Rational> order = info.number("AlphaS_OrderQCD");
+  const Rational loops = order ? *order + (type == "ipol" ? 1 : 0) : usual_loops;
+  if (!loops.is_integer() || loops < 0 || loops > most_lhapdf_loops)
+    throw InputError(fmt::format("the set has AlphaS_OrderQCD {}, which is out of range; give {}",
+                                 order->text(), coupling_options));
+  return static_cast<int>(loops.floor());
+}
+
+/// The set's α_s at `q2`, as LHAPDF gives it.
+double own_alphas(const LhapdfInfo& info, const std::string& type, const FlavourScheme& flavours,
+                  const Rational& q2) {
+  if (type == "ipol" && info.text("AlphaS_Qs")) return tabulated_alphas(info, q2);
+  const int loops = loops_of_coupling(info, type);
+  if (type == "analytic" && loops > 0) {
+    const int nf = flavours_of_lambda(info, flavours, q2);
+    return expanded_alphas(to_double(lambda_for(info, nf)), nf, loops, to_double(q2));
+  }
+  const auto [alphas, start] = reference_value(info);
+  if (start <= 0) return NAN;
+  std::array<double, 3> masses2{};
+  for (int i = 0; i < count_of(flavours.thresholds); ++i) {
+    const std::string key = std::array{"MCharm", "MBottom", "MTop"}.at(i);
+    const auto mass = info.number((has_all_quarks(info, "AlphaS_M") ? "AlphaS_" : "") + key);
+    masses2.at(i) = to_double(mass ? square(*mass) : flavours.thresholds[i]);
+  }
+  return solved_alphas(to_double(alphas), flavours.legs(start, q2), loops, masses2);
+}
 
 }  // namespace
 
@@ -171,36 +195,28 @@ FlavourScheme set_flavours(const LhapdfInfo& info, int listed, std::vector<std::
   return flavours_by_keys(info, "", listed, "--nf or --thresholds", notes);
 }
 
-void read_set_coupling(Case& request, const LhapdfInfo& info) {
+void read_set_coupling(Case& request, const LhapdfInfo& info, int listed) {
   const std::string type = coupling_type(info);
-  const Rational& q02 = request.q02;
-  // Where LHAPDF computes the coupling, its code reads this key as the number of loops.
   note_other_order(request, info, "AlphaS_OrderQCD", request.scheme.running(), "coupling",
                    type == "ipol" ? 0 : 1);
-  FlavourScheme own = flavours_by_keys(info, "AlphaS_", 5, coupling_options, request.notes);
+  const FlavourScheme own =
+      flavours_by_keys(info, "AlphaS_", type == "ipol" ? listed : std::max(listed, 5),
+                       coupling_options, request.notes);
   const FlavourScheme ours = request.flavour_scheme();
   validate(ours);
   if (own.most() != ours.most() || own.thresholds != ours.thresholds)
     request.notes.emplace_back(
         "The set's own coupling has other flavours than this evolution, so the two are equal only "
         "at the input scale.");
-  if (type == "analytic") {
-    own = {flavours_of_lambda(info, own, q02)};
-    request.coupling = {CouplingForm::expanded, Lambda{lambda_for(info, own.nf)}};
-    if (own.nf == ours.at(q02)) {
-      request.nf = own.nf;
-      return;
-    }
-  } else {
-    const ReferenceValue value =
-        type == "ipol" && info.text("AlphaS_Qs") ? nearest_entry(info, q02) : reference_value(info);
-    request.coupling = {CouplingForm::exact, value};
-    if (std::ranges::equal(own.legs(value.q2, q02), ours.legs(value.q2, q02), is_same_leg)) return;
-  }
-  // A case has one scheme for both, so the coupling is carried to the input scale in its own.
-  const PrecisionScope scope(bits_for_digits(30));
-  const auto alphas = alpha_s<Interval>(request.coupling, request.scheme.running(), own, q02);
-  request.coupling.boundary = ReferenceValue{Rational::parse(centre(alphas).text(12)), q02};
+  const double alphas = own_alphas(info, type, own, request.q02);
+  // LHAPDF gives up there too.
+  constexpr double most_alphas = 2;
+  if (!(alphas > 0 && alphas < most_alphas))
+    throw InputError(fmt::format(
+        "the set's coupling has no value below {} at Q0² = {}; give a higher --q02, or {}",
+        most_alphas, request.q02.text(), coupling_options));
+  request.coupling = {type == "analytic" ? CouplingForm::expanded : CouplingForm::exact,
+                      ReferenceValue{Rational::parse(fmt::format("{:.10g}", alphas)), request.q02}};
 }
 
 void note_other_order(Case& request, const LhapdfInfo& info, const std::string& key, Order ours,

@@ -1,5 +1,7 @@
 #pragma once
 
+// One rule for all that a table says of its case: it is used, or the table is refused.
+
 #include <map>
 #include <string>
 #include <vector>
@@ -11,26 +13,22 @@
 
 namespace gpdref::detail {
 
-/// What the comments and titles of a table say of its case. A column that says the same prevails.
-class StatedSettings {
- public:
-  /// The scale of an input is its `q02`.
-  StatedSettings(const NumericTable& table, const Columns& columns, bool is_input);
-
-  /// Gives `options` the skewness and the scale, where they lack those and the table states one.
-  void complete(Options& options, std::vector<std::string>& notes) const;
-  /// Adds a warning for each statement that differs from the case.
-  void warn_of_conflicts(const Case& request, std::vector<std::string>& notes) const;
-
- private:
-  std::string source_;
-  bool is_input_;
-  /// By option, the distinct values.
-  std::map<std::string, std::vector<Rational>> numbers_;
-  std::vector<Polarisation> polarisations_;
+struct StatedCase {
+  /// Those that were not given, and that the table states.
+  Options options;
+  /// The skewness, scale or t of a comparison whose blocks have their own, by the first line of
+  /// each.
+  std::map<std::string, std::map<int, Rational>> blocks;
+  std::vector<std::string> notes;
 };
 
-/// The kinds of distribution that a text names. The word "polarised" may mean either of two.
-std::vector<Polarisation> polarisations_named(std::string_view text);
+/// `request` is the case of `given`, as far as it is known. The scale of an input is its q02.
+/// Throws InputError on a statement that conflicts with an option, or that cannot be read where no
+/// option settles it.
+StatedCase stated_case(const NumericTable& table, Columns& columns, const Options& given,
+                       const Case& request);
+
+/// Whether --ignore-stated covers this option. Throws InputError if that names an unknown one.
+bool is_ignored(const std::string& option, const Options& options);
 
 }  // namespace gpdref::detail

@@ -103,8 +103,8 @@ void warn_of_unknown_values(Table& table, const Case& request, const std::vector
   }
   if (cures.empty()) cures.push_back(cure_for(request, {}, false));
   table.warn(fmt::format(
-      "{} of {} values {} no known digit. Such a value is written as 0 but need not be zero, and "
-      "only its error bounds it. To find its digits, {}.",
+      "{} of {} values {} no known digit. The error of such a value bounds its size. To find its "
+      "digits, {}.",
       unknown, values.size(), unknown == 1 ? "has" : "have", fmt::join(cures, "; for others, ")));
 }
 

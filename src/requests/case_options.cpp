@@ -55,6 +55,10 @@ void read_input(Case& request, const Options& options) {
   options.forbid_together("input-table", "ns-input");
   options.forbid_together("input-table", "t");
   request.flavour = options.get("flavour", parse_combination);
+}
+
+/// The default depends on the polarisation, which a file may still change.
+void read_sector(Case& request, const Options& options) {
   if (request.flavour && !FlavourWeights(*request.flavour).has(Sector::ns_plus))
     request.sector = Sector::ns_minus;
   // At NLO transversity has no gluon to give beside a flavour.
@@ -73,8 +77,14 @@ void read_input(Case& request, const Options& options) {
 /// It comes before the scheme, because the table may also give options, which go into `options`.
 void read_sampled_input(Case& request, Options& options) {
   for (const char* other : {"input-table", "probe", "t"}) options.forbid_together("lhapdf", other);
-  if (options.flag("no-force-positive") && !options.has("lhapdf"))
-    throw InputError("--no-force-positive applies to a set of densities; give that with --lhapdf");
+  options.forbid_together("force-positive", "no-force-positive");
+  for (const char* name : {"force-positive", "no-force-positive"}) {
+    if (options.flag(name) && !options.has("lhapdf"))
+      throw InputError(
+          fmt::format("--{} applies to a set of densities; give that with --lhapdf", name));
+  }
+  if (options.has("ignore-stated") && (options.has("lhapdf") || options.has("input-table")))
+    request.input_options.emplace_back("ignore-stated", *options.text("ignore-stated"));
   if (options.has("input-table")) {
     const Options settings = detail::read_input_table(request, options);
     for (const auto& [name, value] : settings.values()) options.set(name, value);
@@ -243,6 +253,9 @@ const std::vector<OptionSpec>& case_option_specs() {
       {"lhapdf", "FILE",
        "A member of an LHAPDF 6 set, as the forward densities, coupling and masses"},
       {"no-force-positive", "", "Keep its negative values, which its key ForcePositive would cut"},
+      {"force-positive", "", "Let that key cut a polarised set too"},
+      {"ignore-stated", "NAMES",
+       "Pass over what a file says of these options, such as q02,alphas, or of all"},
       {"input-error", "NUMBER", "The relative error of its values (default 0)"},
       {"flavour", "SUM", "What fills the quark column, such as u, dbar, u_v, b+ or 'u+ - d+'"},
       {"sector", "NAME", "singlet (default), ns+ or ns-"},
@@ -302,12 +315,14 @@ Case case_from_options(const Options& given) {
       options.text("model").value_or(options.has("lhapdf") ? "les-houches" : "cteq4lq")));
   options.supply(request);
   read_input(request, options);
+  read_sector(request, options);
   request.q02 = options.number("q02").value_or(request.q02);
   read_points(request, options);
   read_sampled_input(request, options);
   read_flavour_scheme(request, options);
   read_scheme(request, options);
   if (options.has("lhapdf")) detail::read_lhapdf_input(request, options);
+  if (request.flavour) read_sector(request, options);
   read_profiles(request, options);
   read_input_parton(request, options);
   read_input_error(request, options);

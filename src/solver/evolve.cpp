@@ -37,6 +37,7 @@ Result evolved(Case request, const std::vector<Rational>& transfers) {
   validate(request);
   detail::require_x(request);
   const double count = 1.0 * detail::ValueLayout(request).size() * count_of(transfers);
+  require_point_count(count / request.channel().partons());
   require_affordable({0, count * detail::bytes_per_printed_value(request.accuracy)});
   request.estimate_limit = request.estimate_limit && transfers.size() == 1;
   const std::vector<detail::Place> places = detail::places_of(request);

@@ -1,7 +1,6 @@
 #include "tables/column_vocabulary.hpp"
 
 #include <algorithm>
-#include <array>
 #include <map>
 #include <optional>
 #include <utility>
@@ -42,7 +41,9 @@ struct Vocabulary {
 
   Vocabulary() {
     using enum ColumnKind;
-    for (const char* name : {"x", "j", "k", "lambda", "loops"}) add(variable, name, name);
+    for (const char* name : {"x", "j", "k", "loops"}) add(variable, name, name);
+    add(variable, "lambda", "lambda λ Λ", " qcd");
+    add(variable, "alphas", "alphas αs");
     add(variable, "xi", "xi ξ eta η skewness");
     add(variable, "zeta", "zeta ζ");
     add(variable, "xb", "xb xbj xbjorken");
@@ -84,14 +85,6 @@ const Vocabulary& vocabulary() {
   return all;
 }
 
-std::string without_markup(std::string_view text) {
-  std::string name(text);
-  std::erase_if(name, [](char c) { return holds(" _^*{}$\\()[]", c); });
-  for (const char* part : {"mathrm", "mathcal", "/gev²", "/gev2", "/gev", "gev²", "gev2", "gev"})
-    name = replaced(name, part, "");
-  return name;
-}
-
 bool has_squared_unit(std::string_view text) {
   const std::string plain = replaced(replaced(replaced(text, "^", ""), "*", ""), "²", "2");
   return plain.find("gev2") != std::string::npos;
@@ -99,35 +92,35 @@ bool has_squared_unit(std::string_view text) {
 
 /// Empty for a spelling that is not known, or whose unit contradicts it.
 std::string meaning_of(std::string_view spelling) {
-  const auto found = vocabulary().meanings.find(without_markup(spelling));
+  const auto found = vocabulary().meanings.find(bare_name(spelling));
   if (found == vocabulary().meanings.end()) return "";
   return is_among(found->second, "q q0 mur") && has_squared_unit(spelling) ? "" : found->second;
 }
 
-/// Whether these brackets after `name` leave its meaning as it is.
+/// Whether these brackets after `name` hold only a unit, filler or arguments.
 bool is_remark(std::string_view name, std::string_view brackets) {
-  const std::string_view text = brackets.substr(1, brackets.size() - 2);
   const std::string meaning = meaning_of(name);
-  if (!meaning.empty() && meaning == meaning_of(text)) return true;
-  if (is_among(meaning, "q q0 mur") && has_squared_unit(text)) return false;
-  // These say that there is no unit, unless the name may be that of one flavour.
+  if (is_among(meaning, "q q0 mur") && has_squared_unit(brackets)) return false;
+  // These say that there is no unit, unless they may mean q − q̄.
   if (brackets == "[-]" || brackets == "[1]")
-    return kind_of(meaning) != ColumnKind::flavour && !without_markup(name).ends_with('q');
+    return kind_of(meaning) != ColumnKind::flavour && !bare_name(name).ends_with('q');
+  const std::string list =
+      replaced(replaced(brackets.substr(1, brackets.size() - 2), ";", ","), "**", "^");
   int arguments = 0;
-  bool has_x = false;
-  const auto is_harmless = [&](std::string_view part) {
+  for (std::string_view part : split(list, ',')) {
     part = trim(part.substr(0, part.find('=')));
     if (part.starts_with("at ")) part.remove_prefix(3);
-    if (is_numeral(part)) return arguments > 0;
-    if (kind_of(meaning_of(part)) != ColumnKind::variable)
-      return std::ranges::all_of(split(part, ' '), is_filler);
-    ++arguments;
-    return !holds(part, '*') && (part != "x" || !std::exchange(has_x, true));
-  };
-  const std::string list = replaced(replaced(text, ";", ","), "**", "^");
-  if (text != "i" && !std::ranges::all_of(split(list, ','), is_harmless)) return false;
+    if ((kind_of(meaning_of(part)) == ColumnKind::variable && !holds(part, '*')) ||
+        (arguments > 0 && is_numeral(part))) {
+      ++arguments;
+    } else if (!(!meaning.empty() && meaning == meaning_of(part)) &&
+               !std::ranges::all_of(split(part, ' '), is_filler)) {
+      return false;
+    }
+  }
   // After a word that is not known, as in ln(Q2), the argument is what the column is about.
-  return arguments == 0 || has_x || !meaning.empty() || !names_mentioned(name).empty();
+  return arguments == 0 || list.starts_with("x,") || list == "x" || !meaning.empty() ||
+         !names_mentioned(name).empty();
 }
 
 /// The length of the factor that `text` starts with, or 0.
@@ -148,7 +141,8 @@ std::optional<ColumnName> read_product(std::string_view text) {
   for (auto sign = text.find_last_of("*/ "); sign != std::string_view::npos;
        sign = text.find_last_of("*/ ")) {
     const std::string_view last = text.substr(sign + 1);
-    if (text[sign] == ' ' ? last != "x" : !is_factor(last)) break;
+    if (last.empty() || (text[sign] == ' ' ? last != "x" : factor_length(last) != last.size()))
+      break;
     after.insert(0, (text[sign] == '/' ? "/" : "*") + std::string(last));
     text = text.substr(0, sign);
   }
@@ -166,12 +160,10 @@ std::optional<ColumnName> read_product(std::string_view text) {
   std::string factor = before + after;
   if (factor.empty()) return std::nullopt;
   factor = factor[0] == '*' ? factor.substr(1) : "1" + factor;
-  const bool is_quark = without_markup(text) == "q" && holds(factor, 'x');
+  const bool is_quark = bare_name(text) == "q" && holds(factor, 'x');
   if (!is_quark && !is_parton(meaning_of(text))) return std::nullopt;
   return ColumnName{is_quark ? "quark" : meaning_of(text), factor};
 }
-
-bool starts_with_digit(std::string_view text) { return text.find_first_of("0123456789") == 0; }
 
 /// The known name in a word such as "2xSigma", "g1" or "my_gluon", or nothing.
 std::string name_within(std::string_view word) {
@@ -196,29 +188,37 @@ bool is_parton(std::string_view meaning) {
   return kind == ColumnKind::quark || kind == ColumnKind::flavour || kind == ColumnKind::gluon;
 }
 
-bool is_essential_column(std::string_view meaning) {
-  return is_among(meaning, "x j k xi zeta q2 quark gluon");
+bool is_setting(std::string_view meaning) {
+  return kind_of(meaning) == ColumnKind::variable && !is_among(meaning, "x j k");
 }
 
-bool may_be_error(std::string_view name) {
-  return std::ranges::any_of(std::array{"err", "unc", "std", "sig", "±"}, [&](const char* stem) {
-    return name.find(stem) != std::string_view::npos;
-  });
+std::string bare_name(std::string_view name) {
+  std::string bare = lower_case(name);
+  std::erase_if(bare, [](char c) { return holds(" _^*{}$\\()[]", c); });
+  for (const char* part : {"mathrm", "mathcal", "/gev²", "/gev2", "/gev", "gev²", "gev2", "gev"})
+    bare = replaced(bare, part, "");
+  return bare;
 }
 
 bool is_filler(std::string_view word) {
-  return is_among(word,
-                  "col cols column columns data fields format header names variables output table "
-                  "results values the and are at in for gpd gpds distribution momentum fraction "
-                  "evolved input lo nlo dimensionless =") ||
-         (word.find("gev") != std::string_view::npos && without_markup(word).empty());
+  const std::string text = lower_case(word);
+  return is_among(
+             text,
+             "col cols column columns data fields format header names variables output table "
+             "results values the and are gpd gpds distribution momentum fraction evolved input "
+             "lo nlo dimensionless none =") ||
+         (text.size() > 1 && text.find_first_not_of("-=") == std::string::npos) ||
+         (text.find("gev") != std::string::npos && bare_name(text).empty());
 }
 
 bool is_factor(std::string_view word) {
-  return !word.empty() && factor_length(word) == word.size();
+  const std::string product = replaced(replaced(word, " ", ""), "/", "*");
+  return std::ranges::all_of(split(product, '*'), [](std::string_view part) {
+    return !part.empty() && factor_length(part) == part.size();
+  });
 }
 
-std::string plain_name(std::string_view name, bool keeps_settings) {
+std::string plain_name(std::string_view name) {
   std::string text = lower_case(trim(name));
   if (text.size() > longest_name) return text;
   for (auto open = text.find_last_of("(["); open != std::string::npos && open > 0;
@@ -228,60 +228,14 @@ std::string plain_name(std::string_view name, bool keeps_settings) {
     if (close == std::string::npos || holds("*/", before.back()) ||
         !is_remark(before, std::string_view(text).substr(open, close + 1 - open)))
       continue;
-    if (keeps_settings && !settings_in_name(text.substr(open, close - open)).empty()) continue;
     open = before.size();
     text.erase(open, close + 1 - open);
   }
   return text;
 }
 
-std::vector<std::pair<std::string, std::string>> settings_in_name(std::string_view name) {
-  std::string list = lower_case(name.substr(0, longest_name));
-  std::ranges::replace_if(
-      list, [](char c) { return holds("()[];", c); }, ',');
-  std::vector<std::pair<std::string, std::string>> settings;
-  int position = -1;  // among the arguments, of which x is the first
-  for (const std::string_view part : split(list, ',')) {
-    position = trim(part) == "x" ? 0 : position < 0 ? -1 : position + 1;
-    const auto sign = part.find('=');
-    if (sign == std::string_view::npos) {
-      if (position > 0 && is_numeral(trim(part)))
-        settings.emplace_back(std::to_string(position + 1), trim(part));
-      continue;
-    }
-    const std::string_view value = trim(part.substr(sign + 1));
-    settings.emplace_back(meaning_of(replaced(part.substr(0, sign), "at ", "")),
-                          value.substr(0, value.find_first_of(" g")));
-  }
-  return settings;
-}
-
-std::vector<std::pair<std::string, std::string>> settings_in_remark(std::string_view remark) {
-  constexpr std::string_view breaks = " \t,;()[]\"$";
-  const std::string text = lower_case(remark);
-  std::vector<std::pair<std::string, std::string>> settings;
-  for (auto sign = text.find_first_of("=:"); sign != std::string::npos;
-       sign = text.find_first_of("=:", sign + 1)) {
-    const std::size_t from = sign - std::min(sign, longest_name);
-    const std::string_view before = trim(std::string_view(text).substr(from, sign - from));
-    const std::string_view after = trim(std::string_view(text).substr(sign + 1, longest_name));
-    const std::string name = meaning_of(before.substr(before.find_last_of(" \t,;([\"") + 1));
-    std::string_view value = after.substr(0, after.find_first_of(breaks));
-    const std::string_view rest = trim(after.substr(value.size()));
-    // A list or a decimal comma, a formula, and another unit are no single value.
-    const bool goes_on = (rest.starts_with(',') && starts_with_digit(trim(rest.substr(1)))) ||
-                         rest.starts_with("mev") || rest.starts_with("tev") ||
-                         rest.find_first_of("*/^-+") == 0;
-    value = value.substr(0, std::min(value.find("gev"), value.find_last_not_of('.') + 1));
-    const bool is_squared =
-        is_among(name, "q q0") && has_squared_unit(after.substr(0, after.find_first_of(",;=")));
-    if (!name.empty() && !goes_on && !is_squared) settings.emplace_back(name, value);
-  }
-  return settings;
-}
-
 ColumnName read_name(std::string_view name) {
-  const std::string plain = plain_name(name, false);
+  const std::string plain = plain_name(name);
   if (plain.size() > longest_name) return {plain};
   for (const std::string_view word : split(error_words, ' ')) {
     if (plain == word) return {"_error"};
@@ -310,8 +264,8 @@ std::vector<std::string> names_mentioned(std::string_view text) {
   std::vector<std::string> names;
   for (std::size_t i = 0; i < words.size(); ++i) {
     const std::string name = name_within(words[i]);
-    const bool has_value = kind_of(name) == ColumnKind::variable && name != "x" &&
-                           i + 1 < words.size() && holds("0123456789.", words[i + 1][0]);
+    const bool has_value =
+        is_setting(name) && i + 1 < words.size() && holds("0123456789.", words[i + 1][0]);
     const bool is_value = i > 0 && is_among(words[i - 1], "sector flavour flavor");
     if (!name.empty() && !has_value && !is_value && std::ranges::count(names, name) == 0)
       names.push_back(name);

@@ -37,27 +37,19 @@ inline bool is_known_name(std::string_view name) {
 /// Whether this is a quark, a flavour or a gluon.
 bool is_parton(std::string_view meaning);
 
-/// Whether every use of a table needs this column as numbers.
-bool is_essential_column(std::string_view meaning);
+/// Whether this is a variable of a case, such as xi or nf, and no coordinate of its points alone.
+bool is_setting(std::string_view meaning);
 
-/// In lower case, without the brackets that hold only a unit, arguments or filler. It may keep
-/// those that give an argument a value.
-std::string plain_name(std::string_view name, bool keeps_settings);
+/// In lower case, without the brackets that hold only a unit, arguments or filler.
+std::string plain_name(std::string_view name);
 
-/// The meanings and values of such arguments, as in "g(x, xi = 0.3)".
-/// A bare number after x is named by its position, so that "H(x, 0.2)" gives {"2", "0.2"}.
-std::vector<std::pair<std::string, std::string>> settings_in_name(std::string_view name);
+/// The spelling by which a name is looked up: in lower case, and without markup.
+std::string bare_name(std::string_view name);
 
-/// Those in a comment or a title, such as "xi = 0.3, Q2: 4 GeV^2".
-std::vector<std::pair<std::string, std::string>> settings_in_remark(std::string_view remark);
-
-/// Whether a name that is not known hints at an error, as "relerr" does.
-bool may_be_error(std::string_view name);
-
-/// Whether a word in lower case leaves the meaning of a header as it is, as "columns" does.
+/// Whether a word leaves the meaning of a header as it is, as "columns" does.
 bool is_filler(std::string_view word);
 
-/// Whether a word is a number, x or (1+xi).
+/// Whether a word is a product of numbers, x and (1+xi).
 bool is_factor(std::string_view word);
 
 /// The meanings of all known names anywhere in a text, but for settings such as "xi = 0.3".

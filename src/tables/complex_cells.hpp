@@ -2,17 +2,21 @@
 
 // Complex numbers as C++, Fortran, Python, Julia, MATLAB and Mathematica print them.
 
-#include <functional>
+#include <optional>
 #include <string>
 #include <string_view>
 
-#include "gpdref/tables/table_reader.hpp"
-
 namespace gpdref::detail {
 
-/// Reads a table with `parse`, which knows only real numbers. A column that holds a complex cell
-/// becomes two, whose names start with re and im.
-NumericTable with_complex_cells(const std::string& text,
-                                const std::function<NumericTable(std::string)>& parse);
+struct ComplexCell {
+  /// As `normalised_number` gives them.
+  std::string real;
+  std::string imaginary;
+  /// Of its text.
+  std::size_t length;
+};
+
+/// The complex number that `text` starts with, if that is a whole cell.
+std::optional<ComplexCell> complex_at(std::string_view text);
 
 }  // namespace gpdref::detail

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <boost/nowide/utf/convert.hpp>
 #include <map>
 
 #include "gpdref/numeric/block.hpp"
@@ -12,13 +13,37 @@
 namespace gpdref::detail {
 namespace {
 
+/// pdfLaTeX knows the letters of Latin alphabets, and stops at nearly any other character.
+std::string latex_symbol(char32_t symbol) {
+  static const auto greek = split(
+      R"(A B \Gamma \Delta E Z H \Theta I K \Lambda M N \Xi O \Pi P \Sigma \Sigma T \Upsilon )"
+      R"(\Phi X \Psi \Omega \alpha \beta \gamma \delta \epsilon \zeta \eta \theta \iota \kappa )"
+      R"(\lambda \mu \nu \xi o \pi \rho \varsigma \sigma \tau \upsilon \phi \chi \psi \omega)",
+      ' ');
+  static const std::map<char32_t, std::string> signs{
+      {U'²', "^2"},   {U'−', "-"},       {U'≤', "\\le"},         {U'≥', "\\ge"},
+      {U'→', "\\to"}, {U'∞', "\\infty"}, {U'ℋ', "\\mathcal{H}"}, {U'𝒪', "\\mathcal{O}"}};
+  constexpr char32_t last_latin_letter = U'ž';
+  if (symbol >= U'Α' && symbol <= U'Ω') return fmt::format("${}$", greek[symbol - U'Α']);
+  if (symbol >= U'α' && symbol <= U'ω')
+    return fmt::format("${}$", greek[greek.size() / 2 + symbol - U'α']);
+  if (signs.contains(symbol)) return "$" + signs.at(symbol) + "$";
+  if (symbol > last_latin_letter) return fmt::format("(U+{:04X})", static_cast<unsigned>(symbol));
+  return boost::nowide::utf::convert_string<char>(&symbol, &symbol + 1);
+}
+
 std::string latex_text(const std::string& text) {
   static const std::map<char, std::string> commands{{'\\', "backslash"}, {'^', "asciicircum"},
                                                     {'~', "asciitilde"}, {'<', "less"},
                                                     {'>', "greater"},    {'|', "bar"}};
+  const std::string line = single_line(text);
   std::string escaped;
-  for (const char c : single_line(text)) {
-    if (commands.contains(c)) {
+  for (const char32_t symbol :
+       boost::nowide::utf::convert_string<char32_t>(line.data(), line.data() + line.size())) {
+    const auto c = static_cast<char>(symbol);
+    if (symbol > U'~') {
+      escaped += latex_symbol(symbol);
+    } else if (commands.contains(c)) {
       escaped += "\\text" + commands.at(c) + "{}";
     } else if (c == '[' || c == '*') {  // after the end of a row these would be its arguments
       escaped += {'{', c, '}'};
@@ -61,7 +86,6 @@ std::string render_latex(const Table& table) {
     for (int row = 0; row < count_of(table.rows); ++row)
       lines[row + 1].push_back(latex_cell(table.rows[row].at(column)));
   }
-  for (const auto& [row, column] : table.unknown_cells()) lines[row + 1][column] = "?";
   text +=
       fmt::format("\\begin{{tabular}}{{{}}}\n\\hline\n", std::string(table.columns.size(), 'r'));
   for (const std::vector<std::string>& cells : lines)

@@ -10,37 +10,6 @@
 namespace gpdref::detail {
 namespace {
 
-class TokenCursor {
- public:
-  explicit TokenCursor(std::string_view text) : rest_(text) {}
-
-  [[nodiscard]] std::string_view rest() const { return rest_; }
-  bool take(std::string_view prefix) {
-    if (!rest_.starts_with(prefix)) return false;
-    rest_.remove_prefix(prefix.size());
-    return true;
-  }
-  bool take_any(std::string_view letters) {
-    return !rest_.empty() && letters.find(rest_[0]) != std::string_view::npos &&
-           take(rest_.substr(0, 1));
-  }
-  std::string_view take_digits() {
-    std::size_t end = 0;
-    while (end < rest_.size() && rest_[end] >= '0' && rest_[end] <= '9') ++end;
-    const std::string_view digits = rest_.substr(0, end);
-    rest_.remove_prefix(end);
-    return digits;
-  }
-  /// "-", "+" or nothing.
-  std::string_view take_sign() {
-    if (take("-") || take("\u2212")) return "-";
-    return take("+") ? "+" : "";
-  }
-
- private:
-  std::string_view rest_;
-};
-
 bool is_non_finite(std::string_view unsigned_token) {
   if (unsigned_token.empty()) return false;
   if (unsigned_token.find_first_not_of('*') == std::string_view::npos) return true;

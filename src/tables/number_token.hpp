@@ -1,10 +1,48 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <string>
 #include <string_view>
 
 namespace gpdref::detail {
+
+class TokenCursor {
+ public:
+  explicit TokenCursor(std::string_view text) : rest_(text) {}
+
+  [[nodiscard]] std::string_view rest() const { return rest_; }
+  bool take(std::string_view prefix) {
+    if (!rest_.starts_with(prefix)) return false;
+    rest_.remove_prefix(prefix.size());
+    return true;
+  }
+  bool take_any(std::string_view letters) {
+    return !rest_.empty() && letters.find(rest_[0]) != std::string_view::npos &&
+           take(rest_.substr(0, 1));
+  }
+  std::string_view take_digits() {
+    return take_first(std::ranges::find_if(rest_, [](char c) { return c < '0' || c > '9'; }) -
+                      rest_.begin());
+  }
+  void take_blanks() { take_first(rest_.find_first_not_of(" \t")); }
+  std::string_view take_until(std::string_view ends) {
+    return take_first(rest_.find_first_of(ends));
+  }
+  std::string_view take_first(std::size_t count) {
+    const std::string_view taken = rest_.substr(0, count);
+    rest_.remove_prefix(taken.size());
+    return taken;
+  }
+  /// "-", "+" or nothing.
+  std::string_view take_sign() {
+    if (take("-") || take("\u2212")) return "-";
+    return take("+") ? "+" : "";
+  }
+
+ private:
+  std::string_view rest_;
+};
 
 /// A number as C, Fortran, Mathematica or a spreadsheet writes it, in the form that
 /// Rational::parse reads. NaN, infinity and Fortran's asterisks give an empty text. A comma counts

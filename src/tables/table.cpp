@@ -35,9 +35,10 @@ std::string wrapped_comment(const std::vector<std::string>& words) {
 }
 
 std::string render_readable(Table table) {
-  const auto unknown = table.unknown_cells();
-  for (const auto& [row, column] : unknown) table.rows[row][column].text = "?";
-  if (!unknown.empty()) table.notes.emplace_back("A ? marks a value of which no digit is known.");
+  if (!table.unknown_cells().empty()) {
+    table = table.with_unknown_as("?");
+    table.notes.emplace_back("A ? marks a value of which no digit is known.");
+  }
   std::vector<std::string> command{fmt::format("gpdref {}: {}", version(), table.kind)};
   for (const auto& [key, value] : table.metadata) {
     const std::string shown =
@@ -184,21 +185,32 @@ std::vector<std::pair<int, int>> Table::unknown_cells() const {
   std::vector<std::pair<int, int>> cells;
   Magnitude largest;
   for (int column = 0; column + 1 < count_of(columns); ++column) {
-    if (columns[column + 1] != columns[column] + "_error") continue;
+    // A comparison has the error of NAME_ours in NAME_error.
+    if (columns[column + 1] != detail::replaced(columns[column], "_ours", "") + "_error") continue;
     for (int row = 0; row < count_of(rows); ++row) {
       const Cell& cell = rows[row].at(column);
-      if (cell.text == "0") cells.emplace_back(row, column);
-      if (largest < Magnitude(1)) largest = std::max(largest, upper(number_in(cell)));
+      if (cell.text == "0" || cell.text == "nan") {
+        cells.emplace_back(row, column);
+      } else if (largest < Magnitude(1)) {
+        largest = std::max(largest, upper(number_in(cell)));
+      }
     }
   }
   const Magnitude scale = largest.is_zero() ? Magnitude(1) : std::min(largest, Magnitude(1));
   std::erase_if(cells, [&](const std::pair<int, int>& at) {
     // The printed bound has been rounded up.
     const Magnitude bound = upper(number_in(rows[at.first].at(at.second + 1))) * 0.9;
-    return meets_digits({Real(), bound, {}}, digits, scale);
+    return rows[at.first][at.second].text == "0" &&
+           meets_digits({Real(), bound, {}}, digits, scale);
   });
   std::ranges::sort(cells);
   return cells;
+}
+
+Table Table::with_unknown_as(const std::string& text) const {
+  Table marked = *this;
+  for (const auto& [row, column] : unknown_cells()) marked.rows[row][column].text = text;
+  return marked;
 }
 
 void Table::warn(const std::string& text) { notes.push_back(detail::as_warning(text)); }
@@ -213,9 +225,9 @@ std::vector<std::string> Table::warnings() const {
 }
 
 std::string render(const Table& table, Format format) {
-  if (format == Format::csv) return render_csv(table);
-  if (format == Format::latex) return detail::render_latex(table);
-  return format == Format::json ? render_json(table) : render_readable(table);
+  if (format == Format::csv) return render_csv(table.with_unknown_as("nan"));
+  if (format == Format::latex) return detail::render_latex(table.with_unknown_as("?"));
+  return format == Format::json ? render_json(table.with_unknown_as("")) : render_readable(table);
 }
 
 std::string version() { return GPDREF_VERSION; }

@@ -22,120 +22,71 @@ struct HeaderWord {
 };
 using HeaderWords = std::vector<HeaderWord>;
 
-/// The number in a word such as "2" or "col2", or −1.
-int position_in_word(std::string_view word) {
-  const auto digit = std::min(word.find_first_of("0123456789"), word.size());
-  const std::string_view number = word.substr(digit);
-  if (number.empty() || number.size() > 6 ||
-      number.find_first_not_of("0123456789") != std::string_view::npos ||
-      (digit > 0 && !is_filler(word.substr(0, digit))))
-    return -1;
-  return std::stoi(std::string(number));
-}
-
-/// Whether the bracket that `rest` starts with is part of the last word, and not punctuation.
-bool bracket_follows_name(const HeaderWords& words, Gap gap, std::string_view rest) {
-  if (gap == Gap::none || gap == Gap::punctuation) return gap == Gap::none;
-  return !is_filler(words.back().text) &&
-         position_in_word(rest.substr(1, rest.substr(1, 8).find_first_of(")]"))) < 0;
-}
-
-/// In lower case. A name keeps its brackets.
+/// A name keeps its brackets, and an operator joins its neighbours.
 HeaderWords split_into_words(std::string_view line) {
   line.remove_prefix(std::min(line.find_first_not_of("#%!*/ "), line.size()));
-  std::string text = lower_case(line);
-  for (const auto& [from, to] : {std::pair("|t|", "-t"), {"->", ","}, {"\\,", " "}, {"=", " = "}})
-    text = replaced(text, from, to);
-  // Bars that enclose a name, as in "x |Sigma| g", are no punctuation.
-  const bool has_modulus =
-      text.find(" |") != std::string::npos && text.find(" | ") == std::string::npos;
+  const std::string text = replaced(replaced(replaced(line, "|t|", "-t"), "\\,", " "), "=", " = ");
   HeaderWords words;
   Gap gap = Gap::punctuation;
   int depth = 0;
   for (std::string_view rest = text; !rest.empty(); rest.remove_prefix(1)) {
     const char c = rest[0];
-    const bool is_inside = depth > 0 || (c == '|' && has_modulus) || rest.starts_with("(1+xi)");
-    if (!is_inside && holds("([", c) && bracket_follows_name(words, gap, rest)) {
-      gap = Gap::none;
-    } else if (!is_inside && holds(" \t,;|&:\"'`#<>()[]", c)) {
+    // Brackets around a number alone, as in "[2]", number a column.
+    const bool qualifies = holds("([", c) && gap < Gap::punctuation &&
+                           !is_filler(words.back().text) &&
+                           !is_numeral(rest.substr(1, rest.substr(1, 8).find_first_of(")]")));
+    const bool is_operation =
+        gap < Gap::punctuation && (holds("*/", c) || holds("*/", words.back().text.back()));
+    if (depth == 0 && holds(" \t,;|&:\"'`#<>()[]", c) && !qualifies &&
+        !rest.starts_with("(1+xi)") && !(gap == Gap::none && holds("([", c))) {
       gap = std::max(gap, c != ' ' ? Gap::punctuation : gap == Gap::none ? Gap::blank : Gap::wide);
       continue;
     }
     if (holds("${}\\", c)) continue;
-    if (gap != Gap::none) words.push_back({"", std::exchange(gap, Gap::none)});
+    if (gap != Gap::none && (is_operation || (qualifies && !rest.starts_with("(1+xi)")))) {
+      words.back().text += ' ';
+    } else if (gap != Gap::none) {
+      words.push_back({"", gap});
+    }
+    gap = Gap::none;
     words.back().text += c;
     depth += static_cast<int>(holds("([", c)) - static_cast<int>(holds(")]", c));
   }
   return words;
 }
 
-/// Whether one sign stands between all words, as in "x / gluon / quark".
-bool is_parted_by_sign(const HeaderWords& words, int width) {
-  bool is_parted = width > 1 && count_of(words) == 2 * width - 1 && is_among(words[1].text, "/ -");
-  for (int i = 3; is_parted && i < count_of(words); i += 2)
-    is_parted = words[i].text == words[1].text;
-  return is_parted;
+/// The number in a word such as "2", "2." or "col2", or −1.
+int position_in_word(std::string_view word) {
+  TokenCursor cursor(word);
+  const std::string_view label = cursor.take_until("0123456789");
+  const std::string_view digits = cursor.take_digits();
+  cursor.take(".");
+  if (digits.empty() || digits.size() > 6 || !cursor.rest().empty() ||
+      !(label.empty() || is_filler(label)))
+    return -1;
+  return std::stoi(std::string(digits));
 }
 
-bool is_operator(std::string_view word) { return is_among(word, "* / · × times cdot"); }
-
-/// Whether word `i` makes prose of a line, as in "quark and gluon at x".
-bool relates_to_x(const HeaderWords& words, int i) {
-  const auto next = std::span(words).subspan(i, std::min(3, count_of(words) - i));
-  return is_among(words[i].text, "at in for") &&
-         std::ranges::count(next, "x", &HeaderWord::text) > 0;
-}
-
-/// Without filler, rules and settings such as "xi = 0.3". An operator joins its neighbours.
-HeaderWords words_of(const TableLine& line, int width) {
-  const bool has_fortran_marker =
-      line.text.starts_with("C ") || (!line.is_comment && line.text.starts_with("c "));
-  HeaderWords all = split_into_words(line.text.substr(has_fortran_marker ? 2 : 0));
-  if (is_parted_by_sign(all, width))
-    std::erase_if(all, [sign = all[1].text](const HeaderWord& word) { return word.text == sign; });
+/// Without filler, and without settings such as "xi = 0.3". The numbers of "1: x, 2: gluon" become
+/// gaps, if they count up from `next`, or else from 0 or 1.
+HeaderWords words_of(std::string_view line, int& next) {
+  const HeaderWords all = split_into_words(line);
   HeaderWords words;
   Gap gap = Gap::none;
-  bool is_operand = false;
   for (int i = 0; i < count_of(all); ++i) {
-    const std::string text = all[i].text.substr(0, all[i].text.find_last_not_of('.') + 1);
+    const int position = gap == Gap::numbering ? -1 : position_in_word(all[i].text);
     gap = std::max(gap, all[i].gap);
-    const bool is_rule = text.size() != 1 && text.find_first_not_of("-=*") == std::string::npos;
-    if (is_rule || (is_operand && text == "the")) continue;
-    if (!words.empty() && (is_operand || is_operator(text) || holds("*/", text[0]))) {
-      words.back().text += " " + text;
+    if (position >= 0 && (position == next || (next < 0 && position <= 1 && words.empty()))) {
+      gap = Gap::numbering;
+      next = position + 1;
     } else if (i + 2 < count_of(all) && all[i + 1].text == "=" && is_numeral(all[i + 2].text) &&
-               text != "x" && kind_of(read_name(text).meaning) == ColumnKind::variable) {
+               is_setting(read_name(all[i].text).meaning)) {
       i += 2;
-    } else if (!is_filler(text) || (!words.empty() && relates_to_x(all, i))) {
-      words.push_back({text, std::exchange(gap, Gap::none)});
+    } else if (!is_filler(all[i].text)) {
+      words.push_back({all[i].text, std::exchange(gap, Gap::none)});
     }
-    is_operand = is_operator(text) || holds("*/", text.back());
   }
   return words;
-}
-
-/// Turns the numbers of "1: x, 2: gluon" into gaps, if they count up from 0 or 1.
-HeaderWords without_numbering(const HeaderWords& words) {
-  int next = words.empty() ? -1 : position_in_word(words[0].text);
-  if (next != 0 && next != 1) return words;
-  HeaderWords names;
-  bool follows_number = false;
-  for (const HeaderWord& word : words) {
-    if (!follows_number && position_in_word(word.text) == next) {
-      follows_number = true;
-      ++next;
-    } else if (!follows_number || word.text != "-") {
-      names.push_back(
-          {word.text, std::exchange(follows_number, false) ? Gap::numbering : word.gap});
-    }
-  }
-  return names;
-}
-
-bool is_product_of_factors(std::string word) {
-  std::erase(word, ' ');
-  std::ranges::replace(word, '/', '*');
-  return std::ranges::all_of(split(word, '*'), is_factor);
 }
 
 /// A name starts at each gap of `least` or more. After a single blank, a factor or "Re" still takes
@@ -150,59 +101,60 @@ HeaderNames grouped(const HeaderWords& words, Gap least) {
     } else {
       names.back() += " " + word.text;
     }
-    const bool is_variable = word.text == "x" && !std::exchange(x_came, true);
-    const bool is_part = is_among(word.text, "re im") && &word != &words.back() &&
-                         is_known_name(word.text + (&word + 1)->text);
-    takes_next = is_part || (!is_variable && is_product_of_factors(word.text));
+    const std::string text = lower_case(word.text);
+    const bool is_variable = plain_name(text) == "x" && !std::exchange(x_came, true);
+    const bool is_part = is_among(text, "re im") && &word != &words.back() &&
+                         is_known_name(text + (&word + 1)->text);
+    takes_next = is_part || (!is_variable && is_factor(text));
   }
   return names;
 }
 
-/// Nothing if a field is a number or a setting, or if the first is a label.
-HeaderNames names_among(const auto& fields) {
-  HeaderNames names;
-  for (const std::string_view field : fields) {
-    names.push_back(plain_name(field, true));
-    if (is_numeral(field) || holds(plain_name(field, false), '=')) return {};
-  }
-  return !names.empty() && (names[0].ends_with(':') || names[0] == "columns") ? HeaderNames()
-                                                                              : names;
+long known_among(const HeaderNames& names) { return std::ranges::count_if(names, is_known_name); }
+
+bool mentions_parton(std::string_view text) {
+  return std::ranges::any_of(names_mentioned(text), is_parton);
 }
 
-/// Whether distributions are named only inside phrases, as in "x, and then the quark".
-bool is_prose(const HeaderNames& names) {
-  bool has_phrase = false;
-  for (const std::string& name : names) {
-    if (is_parton(read_name(name).meaning)) return false;
-    has_phrase |= holds(name, ' ') && std::ranges::any_of(names_mentioned(name), is_parton);
-  }
-  return has_phrase;
+/// Nothing if one is a number or a setting, or if partons stand only inside phrases.
+HeaderNames if_all_are_names(HeaderNames names) {
+  const auto is_no_name = [](const std::string& name) {
+    return is_numeral(name) || holds(plain_name(name), '=') || name.ends_with(':');
+  };
+  const auto is_phrase = [](const std::string& name) {
+    return holds(name, ' ') && mentions_parton(name);
+  };
+  const auto is_parton_name = [](const std::string& name) {
+    return is_parton(read_name(name).meaning);
+  };
+  if (std::ranges::any_of(names, is_no_name) ||
+      (std::ranges::any_of(names, is_phrase) && std::ranges::none_of(names, is_parton_name)))
+    names.clear();
+  return names;
 }
 
 /// Every word goes into a name. The firmest gaps that give one name for each column decide.
-HeaderNames names_in(const HeaderWords& all, int width) {
-  const HeaderWords words = without_numbering(all);
+HeaderNames names_in(const HeaderWords& words, int width) {
+  const bool is_numbered = !words.empty() && words[0].gap == Gap::numbering;
   for (const Gap least : {Gap::numbering, Gap::punctuation, Gap::wide, Gap::blank}) {
     const HeaderNames names = grouped(words, least);
-    if (count_of(names) == width) return is_prose(names) ? HeaderNames() : names_among(names);
-    if (words.size() != all.size()) break;
+    if (count_of(names) == width) return if_all_are_names(names);
+    if (is_numbered) break;
   }
   return {};
 }
-
-long known_among(const HeaderNames& names) { return std::ranges::count_if(names, is_known_name); }
 
 /// One column on each line, as in "column 2: gluon".
 Header listed_header(std::span<const TableLine> preamble, int width) {
   HeaderWords all;
   Header header;
-  int next = 0;
+  int next = -1;
   for (const TableLine& line : preamble) {
-    const HeaderWords words = words_of(line, width);
-    const int position = words.size() < 2 ? -1 : position_in_word(words[0].text);
-    if (position != next && !(position == 1 && all.empty())) continue;
+    int after = next;
+    const HeaderWords words = words_of(line.text, after);
+    if (words.empty() || words[0].gap != Gap::numbering) continue;
     all.insert(all.end(), words.begin(), words.end());
-    next = position + 1;
+    next = after;
     header.line = &line;
   }
   header.names = names_in(all, width);
@@ -211,18 +163,20 @@ Header listed_header(std::span<const TableLine> preamble, int width) {
 
 /// Whether a line speaks of x and of a distribution, as a header does.
 bool may_be_header(const TableLine& line) {
-  const HeaderNames mentioned = names_mentioned(line.text);
-  return std::ranges::count(mentioned, "x") > 0 && std::ranges::any_of(mentioned, is_parton);
+  return std::ranges::count(names_mentioned(line.text), "x") > 0 && mentions_parton(line.text);
 }
 
 }  // namespace
 
-HeaderNames names_on(const TableLine& line, const RowShape& shape) {
-  HeaderNames cells = names_among(cells_of(line.text, shape.separator, shape.margin));
-  if (count_of(cells) < shape.filled || count_of(cells) > std::max(shape.filled, shape.delimited))
-    cells.clear();
+HeaderNames names_on(const TableLine& line, const TableLayout& layout) {
+  const auto fields = layout.cells(line);
+  HeaderNames cells(fields.begin(), fields.end());
+  while (!cells.empty() && cells.back().empty()) cells.pop_back();
+  const bool fits = count_of(cells) >= layout.filled && count_of(cells) <= layout.delimited;
+  cells = fits && !is_filler(cells[0]) ? if_all_are_names(cells) : HeaderNames();
   // A header in a comment often has its own separator.
-  HeaderNames words = names_in(words_of(line, shape.filled), shape.filled);
+  int next = -1;
+  HeaderNames words = names_in(words_of(line.text, next), layout.filled);
   return known_among(words) > known_among(cells) ? words : cells;
 }
 
@@ -230,23 +184,23 @@ bool mean_the_same(const HeaderNames& names, const HeaderNames& others) {
   return std::ranges::equal(names, others, {}, read_name, read_name);
 }
 
-Header find_header(std::span<const TableLine> preamble, const RowShape& shape) {
-  Header best = listed_header(preamble, shape.filled);
-  long most = known_among(best.names);
+Header find_header(std::span<const TableLine> preamble, const TableLayout& layout) {
+  Header best = listed_header(preamble, layout.filled);
   for (const TableLine& line : preamble) {
-    HeaderNames names = names_on(line, shape);
-    const long known = known_among(names);
-    const bool has_index = std::ranges::count(names, "x") + std::ranges::count(names, "j") > 0;
-    if (names.empty() || known < most || (line.is_comment && !has_index && known < 2)) continue;
-    const bool is_rival = known == most && line.is_comment && best.line != nullptr;
+    HeaderNames names = names_on(line, layout);
+    const long lead = known_among(names) - known_among(best.names);
+    const auto is_index = [](const std::string& name) { return is_among(plain_name(name), "x j"); };
+    // Prose may have as many words as there are columns.
+    if (names.empty() || lead < 0 ||
+        (line.is_comment && known_among(names) < 2 && std::ranges::none_of(names, is_index)))
+      continue;
+    const bool is_rival = lead == 0 && line.is_comment && best.line != nullptr;
     if (is_rival && may_be_header(line) && may_be_header(*best.line) &&
         !mean_the_same(names, best.names))
       return {{}, nullptr, line.number};
-    if (is_rival && !best.line->is_comment) continue;
-    best = {std::move(names), &line};
-    most = known;
+    if (!is_rival || best.line->is_comment) best = {std::move(names), &line};
   }
-  // Of several lines, the last is the likeliest to be meant as the header.
+  // A line that speaks of the columns is never passed over for an earlier one, or for no header.
   for (const TableLine& line : preamble) {
     if (best.line == nullptr ? !names_mentioned(line.text).empty()
                              : best.line->is_comment && &line > best.line && may_be_header(line))

@@ -3,6 +3,9 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <utility>
 
 #include "gpdref/numeric/block.hpp"
 #include "gpdref/numeric/errors.hpp"
@@ -10,8 +13,7 @@
 #include "tables/column_vocabulary.hpp"
 #include "tables/complex_cells.hpp"
 #include "tables/number_token.hpp"
-#include "tables/table_layout.hpp"
-#include "tables/table_lines.hpp"
+#include "tables/table_header.hpp"
 #include "tables/text.hpp"
 
 namespace gpdref {
@@ -38,33 +40,25 @@ class TableParser {
   }
 
   NumericTable parse() {
-    const auto preamble = std::span(lines_).first(layout_.first_row);
-    const detail::Header header = detail::find_header(preamble, layout_.shape);
-    table_.doubtful_line = header.doubtful_line;
-    table_.header = header.names;
-    table_.header_in_comment = header.line != nullptr && header.line->is_comment;
-    width_ = std::max(layout_.shape.filled, count_of(header.names));
-    has_numbers_.resize(width_);
-    for (int i = layout_.first_row; i < count_of(lines_); ++i) {
-      if (layout_.is_row[i]) read_row(lines_[i]);
-    }
+    const int first_row = layout_.rows[0];
+    header_ = detail::find_header(std::span(lines_).first(first_row), layout_);
+    table_.doubtful_line = header_.doubtful_line;
+    table_.labels = header_.names;
+    has_numbers_.resize(std::max(layout_.filled, count_of(header_.names)));
+    if (header_.names.empty()) skip_numbering();
+    if (count_of(layout_.rows) > hints_.most_rows)
+      fail(lines_[layout_.rows[hints_.most_rows]],
+           fmt::format("the table is past the limit of {} rows; split it", hints_.most_rows));
+    for (const int row : layout_.rows) read_row(lines_[row]);
     require_whole_rows();
-    if (header.names.empty() && !hints_.columns_are_named) require_no_header_of_other_width();
-    require_harmless_text();
+    if (!hints_.columns_are_named) require_clear_columns();
     for (int i = 0; i < count_of(lines_); ++i) {
-      const TableLine& line = lines_[i];
-      if (!layout_.is_row[i] && (&line != header.line || line.is_comment))
-        table_.remarks.emplace_back(line.text);
-      if (i == layout_.numbering) {
-        table_.numbering_line = line.number;
-      } else if (i > layout_.first_row && !layout_.is_row[i]) {
-        read_text(line);
-      } else if (line.is_comment) {
-        table_.comments.emplace_back(line.text);
-      } else if (i < layout_.first_row && &line != header.line) {
-        skip_text(line);
-      }
+      if (!std::ranges::binary_search(layout_.rows, i) && lines_[i].number != table_.numbering_line)
+        read_text(lines_[i], i > first_row);
     }
+    split_complex_columns();
+    std::ranges::transform(table_.labels, std::back_inserter(table_.header), detail::plain_name);
+    table_.has_decimal_commas = decimal_mark_ == ',';
     return std::move(table_);
   }
 
@@ -73,17 +67,40 @@ class TableParser {
     detail::fail_at_line(table_.source, line.number, message);
   }
 
-  [[nodiscard]] char separator() const { return layout_.shape.separator; }
+  /// A table without names may be saved under the header "0,1,2".
+  void skip_numbering() {
+    if (layout_.rows.size() < 2) return;
+    const auto whole_cells = [&](int row) {
+      std::vector<double> numbers;
+      for (const std::string_view cell : layout_.cells(lines_[layout_.rows[row]])) {
+        const std::string text = detail::normalised_number(cell).value_or("");
+        const double value =
+            text.empty() || detail::holds(text, '/') ? -1 : detail::nearest_double(text);
+        if (!cell.empty()) numbers.push_back(value == std::floor(value) ? value : -1);
+      }
+      return numbers;
+    };
+    const TableLine& line = lines_[layout_.rows[0]];
+    const std::vector<double> first = whole_cells(0);
+    std::vector<double> counting(layout_.filled);
+    std::iota(counting.begin(), counting.end(), std::ranges::min(first) == 1 ? 1 : 0);
+    if (layout_.filled < (layout_.separator == ',' ? 2 : 3) ||
+        !std::ranges::is_permutation(first, counting))
+      return;
+    if (first == counting && layout_.filled > 2 && std::ranges::min(whole_cells(1)) < 0) {
+      table_.numbering_line = line.number;
+      layout_.rows.erase(layout_.rows.begin());
+    } else if (line.text.find_first_of(".eE") == std::string_view::npos) {
+      fail(
+          line,
+          "this line may be a point, or a header that numbers the columns; give it a decimal point "
+          "in the one case, and start it with # in the other");
+    }
+  }
 
   void note_decimal_mark(const TableLine& line, std::string_view field) {
     const auto at = field.find_first_of(".,");
     if (at == std::string_view::npos) return;
-    if (field[at] == ',' && separator() == ' ') {
-      fail(line,
-           fmt::format("the comma in '{:.40}' may be a separator or a decimal mark; use decimal "
-                       "points, or semicolons between the columns",
-                       field));
-    }
     if (decimal_mark_ != 0 && decimal_mark_ != field[at]) {
       fail(line,
            fmt::format("'{:.40}' has another decimal mark than the numbers before it; use one "
@@ -95,27 +112,29 @@ class TableParser {
 
   void read_row(const TableLine& line) {
     const Fields fields = layout_.cells(line);
-    if (count_of(table_.rows) == hints_.most_rows)
-      fail(line, fmt::format("the table is past the limit of {} rows; split it", hints_.most_rows));
     NumericTable::Row& row = table_.rows.emplace_back(NumericTable::Row{line.number, {}});
-    row.cells.resize(width_);
-    for (int column = 0; column < width_; ++column) {
+    row.cells.resize(has_numbers_.size());
+    for (int column = 0; column < count_of(has_numbers_); ++column) {
       const std::string_view field = column < count_of(fields) ? fields[column] : "";
       if (auto number = detail::normalised_number(field)) {
         if (!number->empty()) note_decimal_mark(line, field);
         row.cells[column] = std::move(*number);
-        has_numbers_[column] = true;
+      } else if (auto complex = detail::complex_at(field);
+                 complex && complex->length == field.size()) {
+        row.cells[column] = std::move(complex->real);
+        imaginary_[column].resize(table_.rows.size(), "0");
+        imaginary_[column].back() = std::move(complex->imaginary);
+      } else {
+        NumericTable::TextCell& first =
+            table_.text_columns
+                .try_emplace(column, NumericTable::TextCell{line.number, std::string(field)})
+                .first->second;
+        first.fills_column = first.fills_column && first.text == field;
+        if (!field.empty()) first.by_row.resize(table_.rows.size(), "");
+        if (!field.empty()) first.by_row.back() = field;
         continue;
       }
-
-      NumericTable::TextCell& first =
-          table_.text_columns
-              .try_emplace(column, NumericTable::TextCell{line.number, std::string(field)})
-              .first->second;
-      first.fills_column = first.fills_column && first.text == field;
-      if (field.empty()) continue;
-      first.by_row.resize(table_.rows.size());
-      first.by_row.back() = field;
+      has_numbers_[column] = true;
     }
   }
 
@@ -124,100 +143,92 @@ class TableParser {
     for (auto& [column, cell] : table_.text_columns)
       cell.fills_column = cell.fills_column && !has_numbers_[column];
     if (table_.text_columns.empty()) return;
-    const int needed = static_cast<int>(
-        std::find(has_numbers_.rbegin(), has_numbers_.rend(), true).base() - has_numbers_.begin());
-    const auto length_of = [&](const TableLine& line) {
-      return separator() == ' ' || (table_.header.empty() && !hints_.columns_are_named)
-                 ? count_of(layout_.cells(line))
-                 : count_of(detail::split_fields(line.text, separator())) - layout_.shape.margin;
-    };
-    const TableLine& first = lines_[layout_.first_row];
-    const int first_length = length_of(first);
-    for (int i = layout_.first_row + 1; i < count_of(lines_); ++i) {
-      if (!layout_.is_row[i]) continue;
-      const int length = length_of(lines_[i]);
+    const auto needed =
+        std::find(has_numbers_.rbegin(), has_numbers_.rend(), true).base() - has_numbers_.begin();
+    const TableLine& first = lines_[layout_.rows[0]];
+    const int first_length = count_of(layout_.cells(first));
+    for (const int row : layout_.rows) {
+      const int length = count_of(layout_.cells(lines_[row]));
       if (length == first_length || std::min(length, first_length) >= needed) continue;
-      fail(lines_[i],
-           fmt::format("this row has {} numbers, but line {} has {}; make the rows equally long",
+      fail(lines_[row],
+           fmt::format("this row has {} cells, but line {} has {}; make the rows equally long, or "
+                       "start a line of text with #",
                        length, first.number, first_length));
     }
   }
 
-  /// Without names, only a column of words can be told to be of no use.
-  void require_harmless_text() const {
-    if (hints_.columns_are_named) return;
+  /// Without a header, only a column of words can be told to be of no use, and a comma between
+  /// digits may be a separator or a decimal mark.
+  void require_clear_columns() const {
+    const TableLine& first = lines_[layout_.rows[0]];
+    const bool has_bare_comma =
+        layout_.separator == ' '
+            ? decimal_mark_ == ','
+            : layout_.separator == ',' && layout_.filled == 2 && decimal_mark_ == 0 &&
+                  first.text.find_first_of(" /\"") == std::string_view::npos;
+    if (table_.labels.empty() && has_bare_comma)
+      fail(first,
+           "the comma may be a separator or a decimal mark; add a header, or use decimal points");
+    if (const int above = layout_.rows[0] - 1; table_.labels.empty() && above >= 0) {
+      const Fields names = layout_.cells(lines_[above]);
+      if (!lines_[above].is_comment && std::ranges::all_of(names, detail::is_known_name))
+        fail(lines_[above],
+             fmt::format("the header has {} names, but the rows have {} numbers; give "
+                         "each column one name",
+                         names.size(), layout_.filled));
+    }
     for (const auto& [column, cell] : table_.text_columns) {
       const bool is_label = !has_numbers_[column] && !(cell.fills_column && cell.text.empty()) &&
                             cell.text.find_first_of("+-.0123456789") != 0;
-      if (table_.header.empty()
-              ? !is_label
-              : detail::is_essential_column(detail::read_name(table_.header[column]).text()))
+      if (table_.labels.empty() ? !is_label
+                                : detail::is_among(detail::read_name(table_.labels[column]).text(),
+                                                   "x j k xi zeta q2 quark gluon"))
         fail_on_text(table_.source, cell);
     }
   }
 
-  void require_no_header_of_other_width() const {
-    if (layout_.first_row == 0 || lines_[layout_.first_row - 1].is_comment) return;
-    const TableLine& above = lines_[layout_.first_row - 1];
-    const Fields names = detail::cells_of(above.text, separator(), layout_.shape.margin);
-    if (count_of(names) == width_ || !std::ranges::all_of(names, detail::is_known_name)) return;
-    fail(above, fmt::format("the header has {} names, but the rows have {} numbers; give each "
-                            "column one name",
-                            names.size(), width_));
-  }
-
-  /// Text among the rows: the header again, or the title of another block.
-  void read_text(const TableLine& line) {
-    const std::vector<std::string> names = detail::names_on(line, layout_.shape);
-    if (names == table_.header && !names.empty()) return;
+  /// A comment, a title or a header. Among the rows, a header must repeat the first.
+  void read_text(const TableLine& line, bool is_among_rows) {
+    table_.remarks.push_back({line.number, std::string(line.text)});
+    if (line.is_comment && !is_among_rows) table_.comments.emplace_back(line.text);
+    const auto names = is_among_rows ? detail::names_on(line, layout_) : std::vector<std::string>();
     const auto known = std::ranges::count_if(names, detail::is_known_name);
-    if (std::ranges::count(names, "x") > 0 && (!line.is_comment || known > 1)) {
-      const std::vector<std::string> usual{"x", "quark", "gluon"};
-      if (!detail::mean_the_same(names, table_.header.empty() ? usual : table_.header))
-        fail(line, "this header differs from the first; give every block the same columns");
-    } else if (!line.is_comment) {
-      skip_text(line);
-    }
+    const std::vector<std::string> usual{"x", "quark", "gluon"};
+    if (&line == header_.line ||
+        (known > 0 && detail::mean_the_same(names, table_.labels.empty() ? usual : table_.labels)))
+      return;
+    if (known > (line.is_comment ? 1 : 0) && std::ranges::count(names, "x", detail::plain_name) > 0)
+      fail(line, "this header differs from the first; give every block the same columns");
+    if (!line.is_comment) table_.skipped_lines.push_back(line.number);
   }
 
-  /// Whether a line of text may be a row with a damaged first cell.
-  [[nodiscard]] bool looks_like_a_row(const TableLine& line, const Fields& fields) const {
-    if (fields.empty()) return false;
-    const int numbers = static_cast<int>(std::ranges::count(has_numbers_, true));
-    if (detail::holds(line.text,
-                      '=')) {  // "xi = 0.1" is a title, and "Q2=10 0.8 1.5" a labelled row
-      return std::ranges::count(fields, "=") == 0 &&
-             std::ranges::count_if(fields, detail::is_numeral) >= std::max(2, numbers - 1);
+  /// A column that holds a complex cell becomes two, whose names start with re and im.
+  void split_complex_columns() {
+    for (auto entry = imaginary_.rbegin(); entry != imaginary_.rend(); ++entry) {
+      auto& [column, parts] = *entry;
+      parts.resize(table_.rows.size(), "0");
+      for (int row = 0; row < count_of(parts); ++row)
+        table_.rows[row].cells.insert(table_.rows[row].cells.begin() + column + 1, parts[row]);
+      for (auto& [position, cell] : std::exchange(table_.text_columns, {}))
+        table_.text_columns[position + (position > column ? 1 : 0)] = std::move(cell);
+      if (table_.labels.empty()) continue;
+      std::string& name = table_.labels[column];
+      if (imaginary_.size() == 1 && !detail::is_known_name("re" + name)) name.clear();
+      const std::string of_imaginary = "im" + name;
+      name.insert(0, "re");
+      table_.labels.insert(table_.labels.begin() + column + 1, of_imaginary);
     }
-    const std::string_view first = fields.front();
-    const bool has_digit = first.find_first_of("0123456789") != std::string_view::npos;
-    if (has_digit && (detail::holds(first, '.') || first.find_first_of("+-0123456789") == 0))
-      return true;
-    if (table_.width() == 1) return fields.size() == 1 && line.number > table_.rows.front().line;
-    const bool like_a_title = separator() == ' ' && fields.size() == 2 && !has_digit &&
-                              first.size() > 3 && !detail::holds(fields[1], '.');  // "Table 1"
-    return !like_a_title &&
-           std::ranges::count_if(fields, detail::is_numeral) + 1 >= std::max(2, numbers);
-  }
-
-  void skip_text(const TableLine& line) {
-    const Fields fields = detail::cells_of(line.text, separator(), layout_.shape.margin);
-    if (looks_like_a_row(line, fields)) {
-      fail(line,
-           fmt::format("'{:.40}' is not a number, but the line looks like a row; correct it, or "
-                       "start the line with # if it is text",
-                       detail::single_line(fields.front())));
-    }
-    table_.skipped_lines.push_back(line.number);
   }
 
   std::vector<TableLine> lines_;
   detail::TableLayout layout_;
   TableHints hints_;
+  detail::Header header_;
   NumericTable table_;
-  int width_ = 0;
   /// By column.
   std::vector<bool> has_numbers_;
+  /// By column and row.
+  std::map<int, std::vector<std::string>> imaginary_;
   char decimal_mark_ = 0;
 };
 
@@ -264,13 +275,8 @@ NumericTable parse_table(std::string_view bytes, const std::string& source) {
 
 NumericTable parse_table(std::string_view bytes, const std::string& source,
                          const TableHints& hints) {
-  const auto parse = [&](std::string text) {
-    const std::vector<int> numbers = detail::flatten_braces(text, source);
-    return TableParser(source, detail::table_lines(text, numbers, source, hints.most_rows), hints)
-        .parse();
-  };
-  return detail::with_complex_cells(detail::replaced(decode_text(bytes, source), "\u00A0", "  "),
-                                    parse);  // no-break
+  std::string text = detail::replaced(decode_text(bytes, source), "\u00A0", "  ");  // no-break
+  return TableParser(source, detail::table_lines(text, source, hints.most_rows), hints).parse();
 }
 
 NumericTable read_table(const std::string& path) { return read_table(path, {}); }

@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
-#include <nlohmann/json.hpp>
+#include <boost/nowide/utf/convert.hpp>
 
 #include <algorithm>
 #include <numeric>
@@ -70,10 +70,12 @@ std::string single_line(std::string_view text) {
   return line;
 }
 
+std::string valid_utf8(std::string_view bytes) {
+  return boost::nowide::utf::convert_string<char>(bytes.data(), bytes.data() + bytes.size());
+}
+
 std::string valid_line(std::string_view text) {
-  using nlohmann::json;
-  const std::string line =
-      json::parse(json(single_line(text)).dump(-1, ' ', false, json::error_handler_t::replace));
+  const std::string line = valid_utf8(single_line(text));
   return replaced(replaced(line, "\uFFFE", "\uFFFD"), "\uFFFF", "\uFFFD");
 }
 
@@ -90,18 +92,6 @@ std::string suggestion(const std::string& word, const std::vector<std::string>& 
   if (const auto nearest = nearest_name(word, names))
     return fmt::format("did you mean '{}'?", *nearest);
   return fmt::format("use one of {}", fmt::join(names, ", "));
-}
-
-std::string xml_text(const std::string& text) {
-  std::string escaped;
-  for (const std::string_view line : split(text, '\n')) {
-    if (line.data() != text.data()) escaped += "&#10;";
-    for (const char c : valid_line(line)) {
-      const bool is_markup = std::string_view("<>&\"'").find(c) != std::string_view::npos;
-      escaped += is_markup ? fmt::format("&#{};", static_cast<int>(c)) : std::string(1, c);
-    }
-  }
-  return escaped;
 }
 
 }  // namespace gpdref::detail

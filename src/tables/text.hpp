@@ -26,11 +26,11 @@ bool is_among(std::string_view word, std::string_view list);
 /// Replaces control characters, so that users' text cannot start a line of its own.
 std::string single_line(std::string_view text);
 
-/// Also replaces bytes that are not UTF-8, and the characters that XML forbids.
-std::string valid_line(std::string_view text);
+/// With U+FFFD for what is not UTF-8.
+std::string valid_utf8(std::string_view bytes);
 
-/// Any bytes give valid XML.
-std::string xml_text(const std::string& text);
+/// A single line of UTF-8, without the characters that XML forbids.
+std::string valid_line(std::string_view text);
 
 /// The note that the command and Python also give as a warning; see Table::warn.
 inline std::string as_warning(const std::string& text) { return "Warning: " + text; }

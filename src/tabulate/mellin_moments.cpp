@@ -128,8 +128,10 @@ Tabulation Tabulator::mellin_coefficients() const {
   std::vector<std::pair<int, int>> pairs;
   for (const int j : rows) {
     for (int k = 0; what_->k.empty() && k <= j + 1; k += step) pairs.emplace_back(j, k);
+    require_row_count(count_of(pairs));
   }
   if (!what_->k.empty()) pairs = index_pairs(rows, 0, 0, 1);
+  require_row_count(1.0 * count_of(pairs) * count_of(request_->q2));
   Tabulation table{{"q2", "j", "k"}, parton_names(), {}};
   add_rows(table, {keys_of(request_->q2), keys_of(pairs)});
   table.notes = {

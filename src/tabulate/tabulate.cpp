@@ -11,14 +11,6 @@
 namespace gpdref {
 namespace {
 
-void require_row_count(double rows) {
-  if (rows > limits::points) {
-    throw InputError(fmt::format(
-        "the table would have more than the limit of {} rows; choose some with --j and --k",
-        limits::points));
-  }
-}
-
 void require_options_apply(const Case& request, const TabulateRequest& what) {
   using enum Quantity;
   const auto only_for = [&](bool given, const char* option, std::initializer_list<Quantity> users) {
@@ -98,6 +90,14 @@ Tabulation tabulate(const Case& request, const TabulateRequest& what) {
 }
 
 namespace detail {
+
+void Tabulator::require_row_count(double rows) {
+  if (rows > limits::points) {
+    throw InputError(fmt::format(
+        "the table would have more than the limit of {} rows; choose some with --j and --k",
+        limits::points));
+  }
+}
 
 std::vector<int> Tabulator::whole_j(int lowest, const Indices& fallback) const {
   std::vector<int> rows;

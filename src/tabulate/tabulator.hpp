@@ -52,6 +52,8 @@ class Tabulator {
   /// Throws InputError if this many values are past the limits. Each takes `products`
   /// multiplications, and as a fraction has about `exact_bits`.
   void require_affordable_values(double values, double products, double exact_bits) const;
+  /// Throws InputError past the limit.
+  static void require_row_count(double rows);
   /// Adds a row for each combination of one entry of every factor, the last varying fastest.
   static void add_rows(Tabulation& table, const std::vector<Keys>& factors);
   static Keys keys_of(const std::vector<std::pair<int, int>>& pairs);

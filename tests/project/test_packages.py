@@ -75,7 +75,7 @@ def test_without_root_an_environment_is_made_once(program, run, conda_names, tmp
 
 def test_without_root_or_conda_it_says_what_to_install(run):
     said = run(NO_ROOT + "provide_for_tests; build", status=1)
-    assert "apt-get satisfy 'g++, cmake (>= 3.22), make, libgmp-dev," in said
+    assert "apt-get satisfy --no-remove 'g++, cmake (>= 3.22), make, libgmp-dev," in said
     assert "conda env create" in said
 
 

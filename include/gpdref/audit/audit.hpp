@@ -39,10 +39,11 @@ Code command_code(std::vector<std::string> arguments, double seconds);
 struct AuditEntry {
   /// What came of it.
   enum class Verdict {
-    pass,         ///< any difference is the code's own numerical error
-    fail,         ///< it is part of a finding
-    unsupported,  ///< the code does not do it
-    skipped,      ///< an earlier fault would hide it
+    pass,          ///< any difference is small beside what is tested, and is a numerical error
+    fail,          ///< it is part of a finding
+    unsupported,   ///< the code does not do it
+    skipped,       ///< an earlier fault would hide it
+    inconclusive,  ///< it shows no fault, but could not have shown one
   };
   int rung = 0;                ///< From 1 to 5.
   std::string test{};          ///< Such as "short step".
@@ -57,7 +58,7 @@ struct AuditEntry {
   double error = NAN;
   Verdict verdict = Verdict::pass;  ///< A finding has `fail`.
   std::string colour{};             ///< The piece that explains a finding, if one does.
-  std::string words{};              ///< A finding in one line, or why this was not tested.
+  std::string words{};              ///< A finding in one line, or why this is no pass.
   std::string repeat{};             ///< The command that repeats a finding.
 };
 
@@ -69,7 +70,9 @@ struct Audit {
   std::vector<AuditEntry> findings{};  ///< Each fault once, at the first rung that shows it.
   std::vector<std::string> notes{};    ///< What was learnt of the code, such as its coupling.
 
-  /// One line with the verdict and the counts.
+  /// Whether there is no finding and no inconclusive check, and some check has passed.
+  [[nodiscard]] bool passed() const;
+  /// One line with the verdict, which is PASSED, FAILED or INCONCLUSIVE, and the counts.
   [[nodiscard]] std::string summary() const;
 };
 
@@ -84,7 +87,7 @@ Audit audit(const Code& code, const Options& options, const std::vector<std::str
 std::string audit_report(const Audit& audit);
 /// One row for each finding, and then one for each check.
 Table audit_table(const Audit& audit);
-/// JUnit XML, with a failed test for each finding.
+/// JUnit XML, with a failed test for each finding and each inconclusive check.
 std::string audit_junit(const Audit& audit);
 /// The digits by rung and region, as a map.
 Plot audit_plot(const Audit& audit);

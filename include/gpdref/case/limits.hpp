@@ -54,6 +54,9 @@ double seconds_per_product(const Accuracy& accuracy, long lost_bits);
 /// Throws InputError if `cost` is past the limits.
 void require_affordable(const Cost& cost);
 
+/// Throws InputError if the lists of a request give more than `limits::points`.
+void require_point_count(double points);
+
 /// Throws InputError if a setting is out of range or in conflict with another one.
 void validate(const Case& request);
 

@@ -66,7 +66,7 @@ struct Comparison {
   /// After a failure: a usual cause that fits, or that none does.
   std::string diagnosis{};
   /// Whether an inconclusive point counts against the table.
-  bool strict = false;
+  bool strict = true;
   /// The key along which the values are drawn; the last one if this is empty.
   std::string axis{};
 
@@ -76,8 +76,10 @@ struct Comparison {
   [[nodiscard]] std::vector<Rational> curve_of(const ComparedPoint& point) const;
   /// The number of points whose worst value has this verdict.
   [[nodiscard]] int count(Agreement verdict) const;
-  /// No point fails and one passes; if strict, all pass.
-  [[nodiscard]] bool passed() const;
+  /// A pass if all points pass or, unless `strict`, if one does and none fails.
+  [[nodiscard]] Agreement verdict() const;
+  /// Whether the verdict is a pass.
+  [[nodiscard]] bool passed() const { return verdict() == Agreement::pass; }
   /// One line with the verdict and the counts.
   [[nodiscard]] std::string summary() const;
 };
@@ -92,7 +94,7 @@ Comparison compare(const NumericTable& theirs, const Options& options);
 std::string comparison_report(const Comparison& comparison);
 /// One row a point.
 Table comparison_table(const Comparison& comparison);
-/// JUnit XML with one test a point. An inconclusive one is skipped, or fails if strict.
+/// JUnit XML with one test a point. An inconclusive one fails, or is skipped unless `strict`.
 std::string comparison_junit(const Comparison& comparison);
 /// Two panels for each column: both sets of values, and their difference over the tolerance.
 Plot comparison_plot(const Comparison& comparison);

@@ -34,10 +34,10 @@ std::vector<GoldenCase> golden_cases(const std::string& directory);
 std::string golden_text(const GoldenCase& golden);
 
 /// What is wrong with a case's file, short of recomputing it: missing, cut, edited or outdated.
-std::optional<std::string> golden_damage(const GoldenCase& golden);
+std::optional<std::string> golden_damage(const GoldenCase& given);
 
 /// The same, and then whether its numbers agree with fresh ones within their errors.
-std::optional<std::string> golden_mismatch(const GoldenCase& golden);
+std::optional<std::string> golden_mismatch(const GoldenCase& given);
 
 /// `name` if that is a file, or else the table of that name in `directory`.
 std::string find_golden_table(const std::string& name, const std::string& directory);

@@ -124,7 +124,7 @@ using Combination = std::map<std::string, Rational>;
 /// Σ = Σ_q (q + q̄).
 Combination singlet_combination(const Model& model);
 
-/// `combination` with q − qbar in place of each q_v that the model gives in that way.
+/// `combination` in the terms of the model, which gives either q or q_v = q − qbar.
 Combination in_components(const Model& model, const Combination& combination);
 
 /// Throws InputError if a component is unknown, past a limit or has no finite moments.

@@ -10,7 +10,7 @@ namespace gpdref {
 /// The bytes of a file, or of standard input for "-". Throws InputError past `most_bytes`.
 std::string read_file(const std::string& path, std::size_t most_bytes);
 
-/// `bytes` as UTF-8 with "\n" line ends. Understands byte-order marks and UTF-16.
+/// `bytes` read as UTF-8, with "\n" line ends. Throws InputError on a null byte.
 std::string decode_text(std::string_view bytes, const std::string& source);
 
 /// Replaces the file at `path` whole, or throws InputError and leaves it as it was. A symbolic

@@ -52,9 +52,11 @@ struct Table {
 
   /// Adds `name` and `name`_error.
   void add_value_columns(const std::string& name);
-  /// The row and column of each value that stands as 0 because none of its digits is known. A zero
-  /// that `meets_digits` is not among them.
+  /// The row and column of each value of which no digit is known. It holds nan, or the 0 of
+  /// `print_value`. A zero that `meets_digits` is not among them.
   [[nodiscard]] std::vector<std::pair<int, int>> unknown_cells() const;
+  /// The same table with this text in each of those cells.
+  [[nodiscard]] Table with_unknown_as(const std::string& text) const;
   /// Adds a note that the command and Python also give as a warning.
   void warn(const std::string& text);
   /// The texts that `warn` put among the notes.

@@ -47,26 +47,36 @@ struct NumericTable {
     std::vector<std::string> by_row{};
   };
 
+  /// A line that is no row.
+  struct Remark {
+    /// Its line in the file, counted from 1.
+    int line = 0;
+    /// Without the marker of a comment.
+    std::string text;
+  };
+
   /// The path or label that names the table in messages.
   std::string source;
   /// In lower case, without units and arguments; empty if the table has no header.
   std::vector<std::string> header;
-  /// Whether the header stood in a comment, where it may be mere prose.
-  bool header_in_comment = false;
+  /// The same names as they were written.
+  std::vector<std::string> labels;
   /// At least one, all of one length.
   std::vector<Row> rows;
   /// The comments before the first row, without their markers.
   std::vector<std::string> comments;
   /// The lines of text that were neither comment nor header.
   std::vector<int> skipped_lines;
-  /// By position, the columns that hold more than numbers. None is named x, quark or the like.
+  /// By position, the columns that hold more than numbers.
   std::map<int, TextCell> text_columns{};
   /// Without a header: a line that holds the name of a column, so that no order can be assumed.
   int doubtful_line = 0;
   /// A line such as "0,1,2" that was taken to number the columns.
   int numbering_line = 0;
   /// Every comment and title, wherever it stands. They may state the case, as "xi = 0.3" does.
-  std::vector<std::string> remarks{};
+  std::vector<Remark> remarks{};
+  /// Whether its numbers have a comma as their decimal mark.
+  bool has_decimal_commas = false;
 
   /// The number of columns, those with text included.
   [[nodiscard]] int width() const { return static_cast<int>(rows.front().cells.size()); }

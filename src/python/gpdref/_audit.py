@@ -23,7 +23,7 @@ _FINDING_KEYS = ("polarisation", "order", "channel", "region", "colour", "remark
 
 
 class Audit(Verdicts):
-    """One row for each finding and each check. It is true if there is no finding.
+    """One row for each finding and each check. It is true if the audit passed.
 
     Attributes:
         report: The scorecard that `gpdref audit` prints.

@@ -80,6 +80,8 @@ class CaseOptions(TypedDict, total=False):
     probe: str | None
     no_d_term: bool | None
     no_force_positive: bool | None
+    force_positive: bool | None
+    ignore_stated: str | Sequence[str] | None
     zeta: Numbers | None
     xi: Numbers | None
     q2: Numbers | None
@@ -192,7 +194,8 @@ class CompareOptions(ComptonOptions, KernelOptions, total=False):
         ptol: The tolerance as a fraction of each column's peak.
         mtol: The tolerance as a fraction of the modulus of a form factor.
         no_diagnosis: After a failure, do not search for its cause.
-        strict: Count inconclusive points against the table.
+        strict: Let no table pass that has an inconclusive point. This is the default.
+        no_strict: Let inconclusive points pass, if another passes and none fails.
         exclude_near: Leave out the points this close to x = ξ.
         quark_factor: Their quark is ours times this, such as "x" or "2/(1+xi)".
         gluon_factor: The same for the gluon.
@@ -216,6 +219,7 @@ class CompareOptions(ComptonOptions, KernelOptions, total=False):
     mtol: Number | None
     no_diagnosis: bool | None
     strict: bool | None
+    no_strict: bool | None
     exclude_near: Number | None
     quark_factor: Number | None
     gluon_factor: Number | None

@@ -31,7 +31,8 @@ class Table(Mapping[str, Any]):
     """Columns by name. `table["quark"]` and `table.quark` give an array of floats.
 
     A column of words gives an array of str. A table without axes gives scalars instead of arrays.
-    The floats of a column NAME_error also cover the rounding of NAME to a float.
+    The floats of a column NAME_error also cover the rounding of NAME to a float. A value of which
+    no digit is known is NaN, and its error bounds its size.
 
     Attributes:
         kind: What made it, such as "evolve".
@@ -143,7 +144,8 @@ class Table(Mapping[str, Any]):
             return errors
         is_exact_zero = (values == 0) & (self._converted(name, _to_decimal, object) == 0)
         with np.errstate(invalid="ignore", under="ignore"):
-            half_step = np.where(np.isinf(values), np.inf, np.spacing(abs(values)) / 2)
+            sizes = np.where(np.isnan(values), 0, abs(values))
+            half_step = np.where(np.isinf(values), np.inf, np.spacing(sizes) / 2)
             widened = np.nextafter(np.nextafter(errors, np.inf) + half_step, np.inf)
         return np.where(is_exact_zero, 0.0, widened)
 
@@ -153,7 +155,8 @@ class Verdicts(Table):
 
     Attributes:
         passed: Whether the command would exit with 0.
-        message: What failed, if anything.
+        message: What failed, if anything. That of an audit or a comparison starts with its verdict,
+            which is PASSED, FAILED or INCONCLUSIVE.
     """
 
     def __init__(self, outcome: _core.Outcome) -> None:

@@ -21,13 +21,12 @@ def assert_matches(theirs: TableLike, **options: Unpack[CompareOptions]) -> Comp
 
     The arguments are those of `gpdref.compare`, such as
     `assert_matches({"x": x, "quark": q, "gluon": g}, xi=0.2, q2=10, order="lo", rtol=1e-4)`.
-    Points that our accuracy cannot decide give a warning, or with `strict=True` a failure.
+    Points that our accuracy cannot decide are no pass. With `no_strict=True` they give a warning.
     """
     __tracebackhide__ = True  # pytest then shows the caller's line
     comparison = compare(theirs, **options)
     if not comparison.passed:
         raise AssertionError(f"{comparison.message}\n\n{comparison.report}")
     if "inconclusive" in comparison.text("verdict"):
-        advice = "Leave those out with exclude_near, or refuse them with strict."
-        warnings.warn(f"{comparison.message.strip()} {advice}", stacklevel=2)
+        warnings.warn(comparison.message.strip(), stacklevel=2)
     return comparison
