@@ -1,8 +1,8 @@
 #include "gpdref/compton/evolver.hpp"
 
 #include "compton/compton_case.hpp"
-#include "evolvers/evolver_route.hpp"
 #include "evolvers/model_route.hpp"
+#include "evolvers/term_evolver.hpp"
 
 namespace gpdref::fast {
 namespace {

@@ -1,67 +1,11 @@
 #include "gpdref/fast/evolver.hpp"
 
-#include <algorithm>
-
-#include "evolvers/series_evolver.hpp"
-#include "evolvers/tower_evolver.hpp"
+#include "evolvers/term_evolver.hpp"
 
 namespace gpdref::detail {
 namespace {
 
 using RoutePointer = std::shared_ptr<const EvolverRoute>;
-
-/// The towers, with the series of degree 200 at the points that are beyond them.
-class PatchedEvolver final : public EvolverRoute {
- public:
-  PatchedEvolver(RoutePointer towers, const Case& for_series, std::vector<int> patched)
-      : EvolverRoute(towers->input),
-        towers_(std::move(towers)),
-        series_(for_series),
-        patched_(std::move(patched)) {}
-
-  [[nodiscard]] int value_count() const override { return towers_->value_count(); }
-  [[nodiscard]] std::size_t workspace_size(std::size_t /*batch*/) const override {
-    return std::max(towers_->workspace_size(1), patched_.size() + series_.workspace_size(1));
-  }
-  void evolve(std::span<const std::vector<fast::Term>> inputs, std::span<double> values,
-              std::span<double> errors, std::span<double> workspace) const override {
-    towers_->evolve(inputs, values, errors, workspace);
-    for (std::size_t input = 0; input < inputs.size(); ++input) {
-      series_.evolve(inputs.subspan(input, 1), workspace.first(patched_.size()), {},
-                     workspace.subspan(patched_.size()));
-      for (std::size_t i = 0; i < patched_.size(); ++i) {
-        values[input * value_count() + patched_[i]] = workspace[i];
-        if (!errors.empty()) errors[input * value_count() + patched_[i]] = INFINITY;
-      }
-    }
-  }
-
- private:
-  RoutePointer towers_;
-  SeriesEvolver series_;
-  /// Where each value of the series goes.
-  std::vector<int> patched_;
-};
-
-RoutePointer with_series_beyond(std::span<const fast::Point> points, Case request,
-                                std::shared_ptr<const TermEvolver> towers) {
-  const Positions& beyond = towers->towers().beyond();
-  if (beyond.empty()) return towers;
-  if (request.skewness.size() > 1 || request.q2.size() > 1 ||
-      request.evolved_sectors().size() > 1 || request.required_method() == Method::towers) {
-    throw InputError(towers->towers().first_beyond() +
-                     "; leave that point out, or give it an Evolver with --nmax");
-  }
-  request.nmax = 200;
-  request.sum = Sum::limit;
-  request.x.clear();
-  for (const int point : beyond) request.x.push_back(points[point].x);
-  std::vector<int> patched;
-  for (int parton = 0; parton < request.channel().partons(); ++parton) {
-    for (const int point : beyond) patched.push_back(parton * count_of(points) + point);
-  }
-  return std::make_shared<PatchedEvolver>(std::move(towers), request, std::move(patched));
-}
 
 RoutePointer route_for(const Case& given, std::span<const fast::Point> points) {
   Case request = case_at_points(given, points);
@@ -73,10 +17,10 @@ RoutePointer route_for(const Case& given, std::span<const fast::Point> points) {
   // With one skewness the terms are those that the series takes.
   TermList terms(request,
                  request.skewness_of(request.skewness.size() == 1 ? request.skewness[0] : 0));
-  return with_series_beyond(
-      points, request,
-      std::make_shared<TermEvolver>(std::move(terms),
-                                    TowerEvolver(request, value_at_x(request), points)));
+  auto route = std::make_shared<TermEvolver>(std::move(terms),
+                                             TowerEvolver(request, value_at_x(request), points));
+  route->serve_points_beyond(request, points);
+  return route;
 }
 
 RoutePointer route_for(const Case& request) {

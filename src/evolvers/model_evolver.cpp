@@ -1,5 +1,8 @@
 #include "gpdref/evolvers/model_evolver.hpp"
 
+#include <algorithm>
+#include <cmath>
+
 #include "evolvers/model_route.hpp"
 
 namespace gpdref::fast {
@@ -30,11 +33,17 @@ ModelEvolver::ModelEvolver(const Case& request, std::span<const ModelPoint> poin
 Parameters ModelEvolver::parameters() const { return route_->parameters().named(); }
 
 std::vector<double> ModelEvolver::operator()(const Parameters& changed) const {
-  return route_->evaluate(changed, false).values;
+  Estimates found = with_errors(changed);
+  if (std::ranges::any_of(found.errors, [](double error) { return std::isinf(error); })) {
+    throw InputError(
+        "these parameters make a value infinite, as a small profile or p does at x = xi, or put it "
+        "beyond every route; keep them from that, or call with_errors to see which");
+  }
+  return std::move(found.values);
 }
 
 ModelEvolver::Estimates ModelEvolver::with_errors(const Parameters& changed) const {
-  return route_->evaluate(changed, true);
+  return route_->evaluate(changed);
 }
 
 }  // namespace gpdref::fast

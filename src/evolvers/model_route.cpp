@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "evolvers/known_values.hpp"
+#include "gpdref/case/limits.hpp"
 #include "solver/solve.hpp"
 
 namespace gpdref::detail {
@@ -47,52 +49,89 @@ Case case_at_model_points(const Case& given, std::span<const fast::ModelPoint> p
 ModelRoute::ModelRoute(const Case& request, const Observable& observable,
                        std::span<const fast::ModelPoint> points)
     : parameters_(request),
-      point_count_(count_of(points)),
+      observable_(observable),
+      points_(without_transfers(points)),
       value_count_(observable.totals * count_of(points)) {
   for (int i = 0; i < count_of(points); ++i)
     points_by_transfer_[to_double(points[i].t)].push_back(i);
-  const std::vector<fast::Point> plain = without_transfers(points);
-  const PointLayout layout(request, plain);
-  if (parameters_.outer_case()) towers_.emplace(*parameters_.outer_case(), observable, plain);
+  const PointLayout layout(request, points_);
+  if (parameters_.outer_case()) towers_.emplace(*parameters_.outer_case(), observable, points_);
   if (towers_ && !towers_->beyond().empty())
     throw InputError(towers_->first_beyond() + "; leave that point out, and take it from evolve");
   for (const Case& inner : parameters_.inner_cases())
     of_inner_cases_.push_back(solved_totals(inner, observable, layout));
 }
 
-fast::ModelEvolver::Estimates ModelRoute::evaluate(const fast::Parameters& changed,
-                                                   bool with_errors) const {
-  const std::vector<double> numbers = parameters_.with(changed);
-  fast::ModelEvolver::Estimates all{std::vector<double>(value_count_),
-                                    std::vector<double>(value_count_)};
-  const EvolverValues sums{all.values, all.errors, with_errors};
-  if (towers_) {
-    std::vector<ListedInput> listed;
-    listed.reserve(points_by_transfer_.size());  // so that none moves
-    std::vector<InputAtPoints> inputs;
-    inputs.reserve(points_by_transfer_.size());
-    for (const auto& [t, points] : points_by_transfer_)
-      inputs.push_back({&listed.emplace_back(parameters_.input_at(numbers, t)), points});
-    std::vector<double> workspace(towers_->workspace_size());
-    towers_->add(inputs, sums, workspace);
-  }
+void ModelRoute::add_inner_waves(std::span<const double> numbers, double t,
+                                 std::span<const int> points, const EvolverValues& sums) const {
   for (int inner = 0; inner < count_of(of_inner_cases_); ++inner) {
-    for (const auto& [t, points] : points_by_transfer_) {
-      const double factor = parameters_.inner_factor(inner, numbers, t);
-      for (const int point : points) {
-        for (int i = point; i < value_count_; i += point_count_) {
-          Estimate share;
-          share.add(of_inner_cases_[inner][i], factor);
-          sums.add(i, share);
-        }
+    const double factor = parameters_.inner_factor(inner, numbers, t);
+    for (const int point : points) {
+      for (int i = point; i < value_count_; i += count_of(points_)) {
+        Estimate share;
+        share.add(of_inner_cases_[inner][i], factor);
+        sums.add(i, share);
       }
     }
   }
-  if (!with_errors &&
-      std::ranges::any_of(all.errors, [](double error) { return std::isinf(error); })) {
-    throw InputError(
-        "these parameters make a value infinite, as a small profile or p does at x = xi; keep them "
-        "from that, or call with_errors to see which");
+}
+
+void ModelRoute::solve_again(std::span<const double> numbers, double t, const Positions& points,
+                             const Accuracy& accuracy, const EvolverValues& sums) const {
+  std::vector<fast::Point> chosen;
+  for (const int point : points) chosen.push_back(points_[point]);
+  Case request = case_at_points(parameters_.outer_case_at(numbers, t), chosen);
+  request.accuracy = accuracy;
+  if (observable_.is_value()) request.method = Method::automatic;
+  std::vector<Estimate> totals;
+  try {
+    totals = solved_totals(request, observable_, PointLayout(request, chosen));
+  } catch (const InputError&) {
+    return;  // A fit may step past the limits of a model's file.
+  }
+  std::vector<double> values(value_count_);
+  std::vector<double> errors(value_count_);
+  const EvolverValues again{values, errors};
+  add_inner_waves(numbers, t, points, again);
+  for (int i = 0; i < count_of(totals); ++i) {
+    const int position = i / count_of(points) * count_of(points_) + points[i % points.size()];
+    again.add(position, totals[i]);
+    if (errors[position] >= sums.errors[position]) continue;
+    sums.values[position] = values[position];
+    sums.errors[position] = errors[position];
+  }
+}
+
+fast::ModelEvolver::Estimates ModelRoute::evaluate(const fast::Parameters& changed) const {
+  constexpr int digits_of_second_route = 4;
+  const std::vector<double> numbers = parameters_.with(changed);
+  fast::ModelEvolver::Estimates all{std::vector<double>(value_count_),
+                                    std::vector<double>(value_count_)};
+  const EvolverValues sums{all.values, all.errors};
+  for (const auto& [t, points] : points_by_transfer_) add_inner_waves(numbers, t, points, sums);
+  if (!towers_) return all;
+
+  std::vector<ListedInput> listed;
+  listed.reserve(points_by_transfer_.size());  // so that none moves
+  std::vector<InputAtPoints> inputs;
+  inputs.reserve(points_by_transfer_.size());
+  for (const auto& [t, points] : points_by_transfer_)
+    inputs.push_back({&listed.emplace_back(parameters_.input_at(numbers, t)), points});
+  std::vector<double> workspace(towers_->workspace_size());
+  towers_->add(inputs, sums, workspace);
+
+  const KnownValues known{sums, count_of(points_), towers_->is_complex()};
+  auto input = listed.begin();
+  for (const auto& [t, points] : points_by_transfer_) {
+    const double input_size = input++->size_of_moments();
+    Positions unknown = points;
+    for (const Arithmetic arithmetic : {Arithmetic::fast, Arithmetic::mpfr}) {
+      std::erase_if(unknown, [&](int point) { return known.is_known_point(point, input_size); });
+      if (unknown.empty()) break;
+      const double seconds = limits::default_seconds / count_of(inputs);
+      solve_again(numbers, t, unknown, {arithmetic, digits_of_second_route, {}, seconds}, sums);
+    }
+    for (const int point : unknown) known.forget_unknown(point, input_size);
   }
   return all;
 }

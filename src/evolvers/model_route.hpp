@@ -14,12 +14,18 @@ class ModelRoute {
              std::span<const fast::ModelPoint> points);
 
   [[nodiscard]] const ModelParameters& parameters() const { return parameters_; }
-  [[nodiscard]] fast::ModelEvolver::Estimates evaluate(const fast::Parameters& changed,
-                                                       bool with_errors) const;
+  [[nodiscard]] fast::ModelEvolver::Estimates evaluate(const fast::Parameters& changed) const;
 
  private:
+  void add_inner_waves(std::span<const double> numbers, double t, std::span<const int> points,
+                       const EvolverValues& sums) const;
+  /// Gives these points to the routes of `evolve`, for at most about this much work.
+  void solve_again(std::span<const double> numbers, double t, const Positions& points,
+                   const Accuracy& accuracy, const EvolverValues& sums) const;
+
   ModelParameters parameters_;
-  int point_count_;
+  Observable observable_;
+  std::vector<fast::Point> points_;
   int value_count_;
   std::map<double, Positions> points_by_transfer_;
   std::optional<TowerEvolver> towers_;

@@ -33,25 +33,20 @@ class ExtrapolatedSums final : public PointSums {
       std::vector<int> scales;
       for (int i = 0; inputs.size() > 1 && i < count_of(each.points); ++i)
         position_among(scales, points_[each.points[i]].scale);
-      const double power = each.input->power_at_crossing();
-      const bool with_errors =
-          sums.wants_errors || (!sums.errors.empty() && towers_.may_diverge(power));
       const auto form = [&](const Source& source, const ComplexLanes& n, int mmax) {
-        return each.input->tower(source, n, mmax, with_errors);
+        return each.input->tower(source, n, mmax);
       };
-      towers_.evolve(std::ref(form), power, workspace, scales);
-      for (const int point : each.points)
-        add_point(point, *each.input, workspace, with_errors, sums);
+      towers_.evolve(std::ref(form), each.input->power_at_crossing(), workspace, scales);
+      for (const int point : each.points) add_point(point, *each.input, workspace, sums);
     }
   }
 
  private:
   void add_point(int point, const RoughInput& input, std::span<const double> workspace,
-                 bool with_errors, const EvolverValues& sums) const {
+                 const EvolverValues& sums) const {
     const auto [place, scale] = points_[point];
     if (place < 0) return;
-    const auto missed =
-        with_errors ? std::optional(input.missed_of_late_peaks(sites_[place])) : std::nullopt;
+    const Magnitude missed = input.missed_of_late_peaks(sites_[place]);
     for (const Readout& readout : readouts_[place]) {
       std::optional<Estimate> sum;
       for (long total = 0; total < count_of(mixtures_[scale]); ++total) {
@@ -90,14 +85,13 @@ class FoldedSums final : public PointSums {
            std::span<double> /*workspace*/) const override {
     FoldedMoments moments_of(towers_);
     for (const InputAtPoints& each : inputs) {
-      const FoldedTowers::Moments moments = moments_of(*each.input, sums.wants_errors);
+      const FoldedTowers::Moments moments = moments_of(*each.input);
       for (const int point : each.points) {
         const auto [place, scale] = points_[point];
         if (place < 0) continue;
-        towers_.read(moments, place, scale, readings_[scale], sums.wants_errors,
-                     [&](long total, const Estimate& sum) {
-                       sums.add(total * count_of(points_) + point, sum);
-                     });
+        towers_.read(moments, place, scale, readings_[scale], [&](long total, const Estimate& sum) {
+          sums.add(total * count_of(points_) + point, sum);
+        });
       }
     }
   }

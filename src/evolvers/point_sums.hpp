@@ -21,14 +21,10 @@ struct InputAtPoints {
 /// The values of an evolver are those of one total at every point, and then those of the next.
 struct EvolverValues {
   std::span<double> values;
-  /// It may be empty.
   std::span<double> errors;
-  /// If not, the errors show only where a value is infinite.
-  bool wants_errors;
 
   void add(long position, const Estimate& part) const {
     values[position] += part.value;
-    if (errors.empty()) return;
     const double error = part.error() + 2 * DBL_EPSILON * std::abs(part.value);
     errors[position] += std::isnan(part.value + error) ? INFINITY : error;
   }

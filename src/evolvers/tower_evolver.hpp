@@ -26,6 +26,7 @@ class TowerEvolver {
 
   [[nodiscard]] int point_count() const { return count_of(layout_.points); }
   [[nodiscard]] int value_count() const { return observable_.totals * point_count(); }
+  [[nodiscard]] bool is_complex() const { return !observable_.is_value(); }
   [[nodiscard]] long workspace_size() const { return workspace_for(sums_); }
   /// The points that the towers do not reach, and whose values are not known to be zero.
   [[nodiscard]] const Positions& beyond() const { return beyond_; }

@@ -48,7 +48,6 @@ struct LaneSums : ContourSum {
   Lanes noise{};
 };
 
-template <bool WithSizes>
 LaneSums sum_over_nodes(const Readout& readout, const NodeSet::Evolved& tower, int pole_blocks,
                         long m) {
   const TowerKernel& kernel = readout.kernel;
@@ -67,44 +66,41 @@ LaneSums sum_over_nodes(const Readout& readout, const NodeSet::Evolved& tower, i
     }
     sums.last.add_product(w, kernel.plus[m * kernel.blocks + block]);
     sums.add_last(block < pole_blocks);
-    if constexpr (WithSizes) {
-      Lanes size{};
-      sums.last.add_size_to(size);
-      const auto add_size_of_input = [&](long offset, Lanes& total) {
-        ComplexLanes whole{};
-        whole.add_product(tower.workspace[offset + m * tower.stride + block],
-                          kernel.plus[m * kernel.blocks + block]);
-        whole.add_size_to(total);
-      };
-      for (const long offset : tower.cancelled) add_size_of_input(offset, size);
-      sums.size += size;
-      if (tower.mixed_in) {
-        // The anomalous dimensions that mix fall like 1/n.
-        Lanes other{};
-        Lanes spin{};
-        add_size_of_input(*tower.mixed_in, other);
-        tower.spins[block].add_size_to(spin);
-        size += other / (spin + (2.0 * static_cast<double>(m) + 4));
-      }
-      sums.noise += size * tower.noise[block].real;
+    Lanes size{};
+    sums.last.add_size_to(size);
+    const auto add_size_of_input = [&](long offset, Lanes& total) {
+      ComplexLanes whole{};
+      whole.add_product(tower.workspace[offset + m * tower.stride + block],
+                        kernel.plus[m * kernel.blocks + block]);
+      whole.add_size_to(total);
+    };
+    for (const long offset : tower.cancelled) add_size_of_input(offset, size);
+    sums.size += size;
+    if (tower.mixed_in) {
+      // The anomalous dimensions that mix fall like 1/n.
+      Lanes other{};
+      Lanes spin{};
+      add_size_of_input(*tower.mixed_in, other);
+      tower.spins[block].add_size_to(spin);
+      size += other / (spin + (2.0 * static_cast<double>(m) + 4));
     }
+    sums.noise += size * tower.noise[block].real;
   }
   return sums;
 }
 
 struct RoughTerms {
   ListFor<Plain> values;
-  /// The estimated rounding error of each, if errors are asked for.
+  /// The estimated rounding error of each.
   ListFor<double> noise;
 };
 
-/// Adds the term m, and with errors what it adds to the changes of the rule.
+/// Adds the term m, and what it adds to the changes of the rule.
 void add_rough_term(RoughTerms& terms, RuleChanges& changes, const LaneSums& sums,
-                    const Readout& readout, bool with_errors) {
+                    const Readout& readout) {
   const Plain term = sums.total();
   const int m = count_of(terms.values);
   terms.values.push_back(readout.kernel.minus.empty() ? term.real() : term);
-  if (!with_errors) return;
   double size = 0;
   double noise = 0;
   for (int lane = 0; lane < lane_count; ++lane) {
@@ -278,8 +274,7 @@ std::vector<Readout> FastTowers::readouts(const Case& request, const Observable&
 }
 
 Estimate FastTowers::sum(const Readout& readout, int scale, std::span<const double> workspace,
-                         std::optional<Magnitude> missed) const {
-  const bool with_errors = missed.has_value();
+                         const Magnitude& missed) const {
   const NodeSet& nodes = node_sets_[readout.node_set];
   const NodeSet::Evolved tower = nodes.evolved(
       reinterpret_cast<const ComplexLanes*>(workspace.data()) + starts_[readout.node_set], scale,
@@ -289,18 +284,14 @@ Estimate FastTowers::sum(const Readout& readout, int scale, std::span<const doub
   RuleChanges changes;
   Estimate estimate;
   with_widest_vectors([&] {
-    for (int m = 0; m <= readout.mmax; ++m) {
-      const LaneSums sums = with_errors
-                                ? sum_over_nodes<true>(readout, tower, nodes.pole_blocks(), m)
-                                : sum_over_nodes<false>(readout, tower, nodes.pole_blocks(), m);
-      add_rough_term(terms, changes, sums, readout, with_errors);
-    }
+    for (int m = 0; m <= readout.mmax; ++m)
+      add_rough_term(terms, changes, sum_over_nodes(readout, tower, nodes.pole_blocks(), m),
+                     readout);
     estimate = readout.kernel.minus.empty()
                    ? rough_sum<double>(terms, readout.convergence, takes_limit_, power)
                    : rough_sum<Plain>(terms, readout.convergence, takes_limit_, power);
   });
-  if (!missed) return estimate;
-  if (takes_limit_ && !changes.size.is_zero()) estimate.truncation += missed->to_double();
+  if (takes_limit_ && !changes.size.is_zero()) estimate.truncation += missed.to_double();
   estimate.quadrature = nodes.quadrature_error(changes);
   if (readout.moved > 0)
     estimate.truncation += move_safety * changes.size.to_double() *

@@ -71,11 +71,6 @@ class FastTowers {
     return pole <= gaps_.at(sigma) + 1e-12;
   }
 
-  /// Whether an input with this power at x = ξ may be infinite there at some scale.
-  [[nodiscard]] bool may_diverge(double power) const {
-    return std::isinf(extrapolation_safety(std::ranges::min(powers_) - loss_of_power(power)));
-  }
-
   /// In doubles.
   [[nodiscard]] long workspace_size() const { return starts_.back() * doubles_in_lanes; }
   /// For an input with this power at x = ξ. With operators it allocates nothing, and `scales` may
@@ -88,10 +83,10 @@ class FastTowers {
   /// The sums that make up the parts of an observable at a place, whose site is one of those given.
   [[nodiscard]] std::vector<Readout> readouts(const Case& request, const Observable& observable,
                                               const Place& place, const Site& site) const;
-  /// Of the input that `workspace` has been evolved for. It leaves out the readout's factor. The
-  /// errors are left out too, unless `missed` gives that of `missed_of_late_peaks`.
+  /// Of the input that `workspace` has been evolved for. It leaves out the readout's factor.
+  /// `missed` is from `missed_of_late_peaks`.
   [[nodiscard]] Estimate sum(const Readout& readout, int scale, std::span<const double> workspace,
-                             std::optional<Magnitude> missed) const;
+                             const Magnitude& missed) const;
 
  private:
   [[nodiscard]] Readout readout_of(int node_set, const Site& site, TowerKernel kernel) const;

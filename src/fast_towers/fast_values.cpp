@@ -52,7 +52,7 @@ void answer_by_folding(const Question& question, const FastSites& served, Answer
     const FoldedTowers::Moments moments = towers.moments_of(question.case_at(transfer));
     for (int site = 0; site < count_of(served.sites); ++site) {
       for (int scale = 0; scale < answer.lengths.scale; ++scale) {
-        towers.read(moments, site, scale, readings, true, [&](int part, const Estimate& sum) {
+        towers.read(moments, site, scale, readings, [&](int part, const Estimate& sum) {
           answer[{served.positions[site], scale, transfer, part}] = sum.as_value();
         });
       }

@@ -232,7 +232,7 @@ double FoldedTowers::size_of_sum(const Moments& moments, int site, long first,
 }
 
 std::array<Estimate, 2> FoldedTowers::sum(const Moments& moments, int site, int scale,
-                                          Factors weights, bool with_errors) const {
+                                          Factors weights) const {
   // In units of the last place, the rounding of a product; the exponent of ξ adds to it.
   constexpr double units = 512;
   constexpr double share_mixed_in = 1.0 / 32;
@@ -243,8 +243,6 @@ std::array<Estimate, 2> FoldedTowers::sum(const Moments& moments, int site, int 
   const long first = first_fold(scale, 0, 0);
   const auto sums = by_rule(moments, site, first, weights);
   std::array<Estimate, 2> sides{{{sums[0].total().real()}, {sums[1].total().real()}}};
-  if (!with_errors) return sides;
-
   const auto poorer = by_rule(moments, site, first_fold(scale, 0, 1), weights);
   const double size = size_of_sum(moments, site, first, weights);
   const double mixed_in =

@@ -54,9 +54,9 @@ class FoldedTowers {
   /// Calls `add(result, estimate)` with what each reading adds to its results.
   template <class Add>
   void read(const Moments& moments, int site, int scale, std::span<const Reading> readings,
-            bool with_errors, const Add& add) const {
+            const Add& add) const {
     for (const Reading& reading : readings) {
-      const std::array<Estimate, 2> sides = sum(moments, site, scale, reading.factors, with_errors);
+      const std::array<Estimate, 2> sides = sum(moments, site, scale, reading.factors);
       for (int side = 0; side < 2; ++side) {
         for (const int result : reading.results.at(side)) add(result, sides.at(side));
       }
@@ -65,7 +65,7 @@ class FoldedTowers {
 
  private:
   [[nodiscard]] std::array<Estimate, 2> sum(const Moments& moments, int site, int scale,
-                                            Factors weights, bool with_errors) const;
+                                            Factors weights) const;
   // In these three, `first` is the first fold of a scale and a rule.
   template <class Visitor>
   void for_each_product(const Moments& moments, int site, long first, const Factors& weights,

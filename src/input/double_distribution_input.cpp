@@ -68,7 +68,7 @@ class DoubleDistributionInput final : public Input {
     TermTower sum(parton_, n, mmax);
     for (const auto& [coefficient, p, q, b, component] : terms_)
       sum.add(to_double(coefficient), to_double(p), to_double(q), to_double(b));
-    sum.add_to(tower, true);
+    sum.add_to(tower);
   }
 
   void add_value(Symmetry symmetry, const Rational& t, AnyValue value) const override {

@@ -64,9 +64,9 @@ LaneTower TermTower::summed(double sign) const {
   return tower;
 }
 
-void TermTower::add_to(RoughTower& tower, bool with_sizes) const {
+void TermTower::add_to(RoughTower& tower) const {
   const LaneTower own = summed(1);
-  const LaneTower uncancelled = with_sizes && has_sign_[0] && has_sign_[1] ? summed(-1) : own;
+  const LaneTower uncancelled = has_sign_[0] && has_sign_[1] ? summed(-1) : own;
   for (int m = 0; m <= mmax_; ++m) {
     tower.moments[m].real += own[m].real;
     tower.moments[m].imaginary += own[m].imaginary;

@@ -13,7 +13,7 @@ class TermTower {
   /// Adds a term of a double distribution.
   void add(double coefficient, double p, double q, double profile);
   /// Without sizes it saves the second sum that terms of both signs need.
-  void add_to(RoughTower& tower, bool with_sizes) const;
+  void add_to(RoughTower& tower) const;
 
  private:
   /// The W_m, with the negative terms taken times `sign`.

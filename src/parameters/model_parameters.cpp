@@ -212,26 +212,52 @@ std::vector<double> ModelParameters::with(const Named& changed) const {
   return values;
 }
 
+void ModelParameters::for_each_term(const Layout& layout, std::span<const double> values, double t,
+                                    const std::function<void(const RoughWaveTerm&)>& visit) {
+  const double factor = factor_at(values.subspan(layout.factor), t);
+  const double shift = values[layout.regge_slope] * t;
+  for (const auto& [first, is_momentum] : layout.terms) {
+    const double p = values[first + 1];
+    const double q = values[first + 2];
+    visit({factor * factor_at(values.subspan(first + 3), t) * values[first] /
+               (is_momentum ? beta_at(p + 1, q + 1).real() : 1),
+           layout.regge == Regge::pole ? p : p - shift, q, shift - p,
+           values.subspan(layout.shape, layout.waves)});
+  }
+}
+
+Case ModelParameters::outer_case_at(std::span<const double> values, double t) const {
+  Case request = outer_case_.value();
+  request.model.t = Rational::from_double(t);
+  for (const Layout& layout : components_) {
+    Component& component = request.model.components.at(layout.name) = {};
+    component.regge = layout.regge;
+    if (layout.regge == Regge::pole)
+      component.regge_slope = Rational::from_double(values[layout.regge_slope]);
+    for (const double wave : values.subspan(layout.shape, layout.waves))
+      component.waves.push_back(Rational::from_double(wave));
+    if (layout.waves == 0) {
+      const double profile = values[layout.shape];
+      component.profile = is_no_profile(profile) ? no_profile : Rational::from_double(profile);
+    }
+    for_each_term(layout, values, t, [&](const RoughWaveTerm& term) {
+      component.terms.push_back({Rational::from_double(term.coefficient),
+                                 Rational::from_double(term.p), Rational::from_double(term.q)});
+    });
+  }
+  return request;
+}
+
 ListedInput ModelParameters::input_at(std::span<const double> values, double t) const {
   std::vector<std::pair<RoughTerm, const std::string*>> terms;
   for (const Layout& layout : components_) {
-    const double factor = factor_at(values.subspan(layout.factor), t);
-    const double shift = values[layout.regge_slope] * t;
-    for (const auto& [first, is_momentum] : layout.terms) {
-      const double p = values[first + 1];
-      const double q = values[first + 2];
-      const double coefficient = factor * factor_at(values.subspan(first + 3), t) * values[first] /
-                                 (is_momentum ? beta_at(p + 1, q + 1).real() : 1);
+    for_each_term(layout, values, t, [&](const RoughWaveTerm& term) {
       for (const auto& [source, sigma, weight] : layout.shares) {
-        merge_into(terms,
-                   {{weight * coefficient, layout.regge == Regge::pole ? p : p - shift, q,
-                     shift - p, values.subspan(layout.shape, layout.waves)},
-                    source,
-                    sigma,
-                    layout.waves == 0 ? values[layout.shape] : 0},
-                   layout.name);
+        RoughTerm share{term, source, sigma, layout.waves == 0 ? values[layout.shape] : 0};
+        share.coefficient *= weight;
+        merge_into(terms, share, layout.name);
       }
-    }
+    });
   }
   ListedInput input;
   for (const auto& [term, name] : terms) {

@@ -32,6 +32,8 @@ class ModelParameters {
   [[nodiscard]] std::vector<double> with(const Named& changed) const;
   /// It refers to `values`. Throws InputError if its moments diverge.
   [[nodiscard]] ListedInput input_at(std::span<const double> values, double t) const;
+  /// The same input as a case, without the inner waves.
+  [[nodiscard]] Case outer_case_at(std::span<const double> values, double t) const;
   /// The case for which the towers are set up. Empty if the model has only inner waves.
   [[nodiscard]] const std::optional<Case>& outer_case() const { return outer_case_; }
   /// Values are linear in the coefficients of the inner waves. Each of these cases has one alone,
@@ -66,6 +68,10 @@ class ModelParameters {
                        std::map<std::string, std::vector<Rational>> Model::*lists,
                        const TransferFactor& factor);
   void add_component(const Case& request, const std::string& name, const Component& component);
+
+  /// The terms of a component at the transfer t.
+  static void for_each_term(const Layout& layout, std::span<const double> values, double t,
+                            const std::function<void(const RoughWaveTerm&)>& visit);
 
   std::map<std::string, int> positions_;
   std::vector<double> values_;

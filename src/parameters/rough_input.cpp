@@ -16,8 +16,7 @@ double largest_over(const RoughInput& input, const Measure& measure) {
 
 }  // namespace
 
-RoughTower RoughInput::tower(const Source& source, const ComplexLanes& n, int mmax,
-                             bool with_sizes) const {
+RoughTower RoughInput::tower(const Source& source, const ComplexLanes& n, int mmax) const {
   RoughTower tower;
   std::optional<TermTower> sum;
   for (int i = 0; i < size(); ++i) {
@@ -30,7 +29,7 @@ RoughTower RoughInput::tower(const Source& source, const ComplexLanes& n, int mm
     if (!sum) sum.emplace(source.second, n, mmax);
     sum->add(own.coefficient, own.p + (source.second - 1), own.q, own.profile);
   }
-  if (sum) sum->add_to(tower, with_sizes);
+  if (sum) sum->add_to(tower);
   return tower;
 }
 
@@ -54,6 +53,21 @@ double RoughInput::steepest() const {
   return largest_over(*this, [](const RoughTerm& own) { return own.q; });
 }
 
+double RoughInput::size_of_moments() const {
+  // The terms of one source may cancel, as those of a polynomial do.
+  constexpr int most_sources = 8;
+  boost::container::small_vector<std::pair<Source, double>, most_sources> moments;
+  for (int i = 0; i < size(); ++i) {
+    const RoughTerm own = term(i);
+    auto entry = std::ranges::find(moments, own.source, &std::pair<Source, double>::first);
+    if (entry == moments.end()) entry = moments.insert(entry, {own.source, 0});
+    entry->second += own.coefficient * beta_at(own.p + 2, own.q + 1).real();
+  }
+  double sum = 0;
+  for (const auto& [source, part] : moments) sum += std::abs(part);
+  return sum;
+}
+
 Magnitude RoughInput::missed_of_late_peaks(const Site& site) const {
   Magnitude missed;
   for (int i = 0; i < size(); ++i) {
@@ -64,10 +78,10 @@ Magnitude RoughInput::missed_of_late_peaks(const Site& site) const {
   return missed;
 }
 
-FoldedTowers::Moments FoldedMoments::operator()(const RoughInput& input, bool with_noise) {
+FoldedTowers::Moments FoldedMoments::operator()(const RoughInput& input) {
   const NodeSet& nodes = towers_->nodes();
   FoldedTowers::Moments moments = towers_->zero_moments();
-  std::vector<double> sizes(with_noise ? moments.values.size() : 0);
+  std::vector<double> sizes(moments.values.size());
   for (int i = 0; i < input.size(); ++i) {
     const RoughTerm term = input.term(i);
     std::vector<ComplexLanes>& shape = shapes_[{term.p, term.q}];
@@ -75,14 +89,13 @@ FoldedTowers::Moments FoldedMoments::operator()(const RoughInput& input, bool wi
       shape.push_back(term.shape(nodes.spins(count_of(shape))));
     const auto source =
         static_cast<int>(std::ranges::find(nodes.sources(), term.source) - nodes.sources().begin());
-    const double noise = with_noise ? noise_of_beta(term.p, term.q) : 0;
+    const double noise = noise_of_beta(term.p, term.q);
     with_widest_vectors([&] {
       for (int block = 0; block < nodes.blocks(); ++block) {
         term.for_each_wave(term.source.second, nodes.spins(block), shape[block],
                            towers_->waves() - 1, [&](int m, const ComplexLanes& moment) {
                              moments.values[towers_->position(source, m, block)] += moment;
-                             if (with_noise)
-                               sizes[towers_->position(source, m, block)] += moment.size() * noise;
+                             sizes[towers_->position(source, m, block)] += moment.size() * noise;
                            });
       }
     });

@@ -31,14 +31,15 @@ class RoughInput {
   [[nodiscard]] virtual int size() const = 0;
   [[nodiscard]] virtual RoughTerm term(int position) const = 0;
 
-  [[nodiscard]] RoughTower tower(const Source& source, const ComplexLanes& n, int mmax,
-                                 bool with_sizes) const;
+  [[nodiscard]] RoughTower tower(const Source& source, const ComplexLanes& n, int mmax) const;
   [[nodiscard]] double power_at_crossing() const;
   [[nodiscard]] bool vanishes_at_ends() const;
   /// That of the part with this signature.
   [[nodiscard]] double rightmost_pole(int sigma) const;
   /// The highest power of 1 − x.
   [[nodiscard]] double steepest() const;
+  /// A measure of its size: the sum over its sources of |∫ x² f(x) dx|.
+  [[nodiscard]] double size_of_moments() const;
   [[nodiscard]] Magnitude missed_of_late_peaks(const Site& site) const;
 };
 
@@ -47,7 +48,7 @@ class FoldedMoments {
  public:
   /// `towers` must outlive this object.
   explicit FoldedMoments(const FoldedTowers& towers) : towers_(&towers) {}
-  FoldedTowers::Moments operator()(const RoughInput& input, bool with_noise);
+  FoldedTowers::Moments operator()(const RoughInput& input);
 
  private:
   const FoldedTowers* towers_;

@@ -24,6 +24,7 @@ class RequestMaker {
         is_sampled_(target == Target::densities || target == Target::tables),
         is_form_factor_(is_form_factor(target) ||
                         (target == Target::densities && chance("compton", 0.15))),
+        is_at_large_x_(!is_sampled_ && chance("at large x", 0.2)),
         polarisation_(
             genes.pick("polarisation", {"unpolarised", "unpolarised", "helicity",
                                         is_form_factor_ ? "unpolarised" : "transversity"})),
@@ -123,6 +124,8 @@ class RequestMaker {
   }
 
   Rational skewness(const std::string& name) {
+    if (is_at_large_x_ && chance(name + " is large", 0.8))
+      return 1 - Rational::parse(numeral(genes_->spread(name, 5e-3, 0.7), 2));
     const double kind = genes_->share(name + " kind");
     const bool needs_crossing = is_form_factor_ || options_.has("probe");
     if (kind < 0.04 && !needs_crossing) return 0;
@@ -140,6 +143,8 @@ class RequestMaker {
   Rational point(const std::string& name, const Rational& xi) {
     const auto number = [&](double value) { return Rational::parse(numeral(value)); };
     const int side = chance(name + " side", 0.5) ? 1 : -1;
+    if (is_at_large_x_ && chance(name + " is large", 0.6))
+      return 1 - (1 - xi) * number(genes_->spread(name, 0.01, 3));
     switch (genes_->integer(name + " kind", 0, 8)) {
       case 0:
         return xi;
@@ -152,7 +157,7 @@ class RequestMaker {
       case 4:
         return xi * number(genes_->spread(name, 1e-6, 1e3));
       case 5:
-        return 1 - number(genes_->spread(name, 0.01, 0.3));
+        return 1 - number(genes_->spread(name, 1e-3, 0.3));
       case 6:
         return number(genes_->spread(name, 1e-7, 1));
       default:
@@ -175,10 +180,12 @@ class RequestMaker {
       options_.set("ratio", "1," + numeral(genes_->between("ratio", 0, 1.1)));
       return;
     }
+    // The towers alone refuse a point that they cannot reach.
+    const Rational last =
+        chance("goes to the end", 0.3) ? Rational(9999, 10000) : Rational(99, 100);
     std::vector<Rational> points;
     for (int i = genes_->integer("points", 1, 12); i > 0; --i) {
-      const Rational t =
-          std::clamp<Rational>(point(fmt::format("x {}", i), xi), {-99, 100}, {99, 100});
+      const Rational t = std::clamp<Rational>(point(fmt::format("x {}", i), xi), -last, last);
       points.push_back(is_paper ? abs(Skewness::from_xi(xi).x_of_t(t)) : t);
     }
     options_.set("x", list_text(points));
@@ -277,8 +284,11 @@ class RequestMaker {
   std::array<double, 3> new_term(const std::string& term, bool is_first, bool has_number) {
     const ranges::Range of_end{ranges::power.lowest + Rational(1, 1000), ranges::power.highest};
     const ranges::Range of_x{has_number ? Rational(1, 1000) : of_end.lowest, of_end.highest};
-    const double p = up_to_limits(term + "p", has_number ? 0.2 : -0.5, is_first ? 1 : 2.5, of_x);
-    const double q = up_to_limits(term + "q", 1,
+    const double p = is_at_large_x_ ? genes_->spread("high p", 2, to_double(of_x.highest)) *
+                                          genes_->between(term + "p", 0.8, 1)
+                                    : up_to_limits(term + "p", has_number ? 0.2 : -0.5,
+                                                   is_first ? 1 : 2.5, of_x);
+    const double q = up_to_limits(term + "q", is_at_large_x_ ? 0.1 : 1,
                                   is_sampled_ && chance(term + "is steep", 0.2) ? 40 : 10, of_end);
     const double decades = is_sampled_                      ? 0
                            : chance(term + "is vast", 0.01) ? 300
@@ -401,6 +411,9 @@ class RequestMaker {
   Target target_;
   bool is_sampled_;
   bool is_form_factor_;
+  /// Every term peaks at a large x, and the points lie there too. Independent draws hardly ever
+  /// give that, since one mild term hides the error of the others.
+  bool is_at_large_x_;
   std::string polarisation_;
   std::string q02_;
   std::string thresholds_;

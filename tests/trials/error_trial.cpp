@@ -110,9 +110,8 @@ Values values_with(const std::vector<double>& centres, const std::vector<double>
   Values values;
   for (int i = 0; i < count_of(centres); ++i) {
     const bool is_known = std::isfinite(centres[i]);
-    values.push_back({Real::from_double(is_known ? centres[i] : 0),
-                      {},
-                      Magnitude(is_known ? errors[i] : INFINITY)});
+    // The error of an unknown value bounds its size.
+    values.push_back({Real::from_double(is_known ? centres[i] : 0), {}, Magnitude(errors[i])});
   }
   return values;
 }
