@@ -165,7 +165,8 @@ std::vector<Rational> Requests::grid_of(const Trial& trial) const {
     if (const auto own = own_grids_.find(trial.xi); own != own_grids_.end())
       points.insert(own->second.begin(), own->second.end());
   }
-  if (!is_smooth) points.erase(0);
+  // These inputs may be infinite there.
+  if (has_waves || (!is_smooth && trial.xi == 0)) points.erase(0);
   return {points.begin(), points.end()};
 }
 

@@ -132,9 +132,10 @@ void find_peaks(Comparison& comparison) {
   }
 }
 
-/// Finds the value columns, and says which others are left out.
+/// Finds the value columns, and says which others are left out. `is_whole` says that the table has
+/// both a quark and a gluon, though this comparison may test only one of them.
 std::vector<int> value_columns(Comparison& comparison, Columns& columns, const Names& values,
-                               const NumericTable& table) {
+                               const NumericTable& table, bool is_whole) {
   std::vector<int> found;
   for (const std::string& name : values) {
     if (const auto column = columns.position(name)) {
@@ -156,7 +157,7 @@ std::vector<int> value_columns(Comparison& comparison, Columns& columns, const N
           fmt::format("this case has no column '{}'; use {}, {}, or _ in --columns to skip one",
                       name, fmt::join(comparison.key_names, ", "), fmt::join(values, ", ")));
     }
-    if (holds_numbers && lists(values, "gluon") && found.size() == 1) {
+    if (holds_numbers && lists(values, "gluon") && found.size() == 1 && !is_whole) {
       throw InputError(
           fmt::format("the column '{}' may be the quark or gluon that is missing; name the columns "
                       "with --columns",
@@ -280,6 +281,7 @@ std::vector<ComparedParton> compared_partons(const NumericTable& table, const Op
 
 Comparison their_points(const NumericTable& table, Options& options, const ColumnChoice& choice) {
   Columns named = their_columns(table, options);
+  const bool is_whole = choice.parton && named.has("gluon");
   if (choice.parton) single_out(*choice.parton, named, options);
   const QuantityRow& quantity = quantity_of(options);
   const auto [selector, transfer] = take_extra_columns(named, quantity);
@@ -320,7 +322,7 @@ Comparison their_points(const NumericTable& table, Options& options, const Colum
                                   ? named.position(name + "_error")
                                   : std::nullopt);
   }
-  const std::vector<int> columns = value_columns(comparison, named, values, table);
+  const std::vector<int> columns = value_columns(comparison, named, values, table, is_whole);
   adopt_factors(comparison, named, options);
   const Names notes = named.notes();
   comparison.notes.insert(comparison.notes.begin(), notes.begin(), notes.end());

@@ -56,8 +56,7 @@ ModelRoute::ModelRoute(const Case& request, const Observable& observable,
     points_by_transfer_[to_double(points[i].t)].push_back(i);
   const PointLayout layout(request, points_);
   if (parameters_.outer_case()) towers_.emplace(*parameters_.outer_case(), observable, points_);
-  if (towers_ && !towers_->beyond().empty())
-    throw InputError(towers_->first_beyond() + "; leave that point out, and take it from evolve");
+  if (towers_) towers_->require_contours("leave that point out, and take it from evolve");
   for (const Case& inner : parameters_.inner_cases())
     of_inner_cases_.push_back(solved_totals(inner, observable, layout));
 }

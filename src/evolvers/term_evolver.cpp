@@ -17,8 +17,7 @@ void TermEvolver::serve_points_beyond(Case request, std::span<const fast::Point>
   if (towers_.beyond().empty()) return;
   if (request.skewness.size() > 1 || request.q2.size() > 1 ||
       request.evolved_sectors().size() > 1 || request.required_method() == Method::towers) {
-    throw InputError(towers_.first_beyond() +
-                     "; leave that point out, or give it an Evolver with --nmax");
+    return towers_.require_contours("leave that point out, or give it an Evolver with --nmax");
   }
   request.sum = Sum::limit;
   request.x.clear();

@@ -10,7 +10,7 @@ class TermEvolver final : public EvolverRoute {
  public:
   TermEvolver(TermList terms, TowerEvolver towers);
 
-  /// Gives the points that are beyond the towers to the series, or throws InputError.
+  /// Gives the points that are beyond the towers to the series, if that can serve the case.
   void serve_points_beyond(Case request, std::span<const fast::Point> points);
 
   [[nodiscard]] int value_count() const override { return towers_.value_count(); }

@@ -95,10 +95,16 @@ TowerEvolver::TowerEvolver(Case request, Observable observable, std::span<const 
   sums_ = sums_with(room_for_fits());
 }
 
-std::string TowerEvolver::first_beyond() const {
-  const Place& first = layout_.places[layout_.points[beyond_.at(0)].place];
-  return fmt::format("the towers in double do not reach x = {} at {} = {}", to_double(first.x),
-                     request_.skewness_name(), to_double(first.skewness));
+void TowerEvolver::require_contours(std::string_view advice) const {
+  Case any_length = request_;
+  any_length.sum = Sum::partial;
+  for (const int point : beyond_) {
+    const Place& place = layout_.places[layout_.points[point].place];
+    if (SortedPlaces(any_length, {&place, 1}).without_site.empty()) continue;
+    throw InputError(fmt::format("the towers in double do not reach x = {} at {} = {}; {}",
+                                 to_double(place.x), request_.skewness_name(),
+                                 to_double(place.skewness), advice));
+  }
 }
 
 long TowerEvolver::workspace_for(const AllSums& all) {
@@ -148,8 +154,10 @@ void TowerEvolver::add(std::span<const InputAtPoints> inputs, const EvolverValue
     for (const auto& each : sums_) each->add(inputs, sums, workspace);
   }
   for (const InputAtPoints& each : inputs) {
-    if (sorted_.without_site.empty() || each.input->vanishes_at_ends()) continue;
+    if (sorted_.without_site.empty()) continue;
+    const bool vanishes_at_ends = each.input->vanishes_at_ends();
     for (const int point : each.points) {
+      if (vanishes_at_ends && !std::ranges::binary_search(beyond_, point)) continue;
       for (long i = point; is_at_end_[point] && i < value_count(); i += point_count())
         sums.add(i, {.truncation = INFINITY});
     }

@@ -28,10 +28,12 @@ class TowerEvolver {
   [[nodiscard]] int value_count() const { return observable_.totals * point_count(); }
   [[nodiscard]] bool is_complex() const { return !observable_.is_value(); }
   [[nodiscard]] long workspace_size() const { return workspace_for(sums_); }
-  /// The points that the towers do not reach, and whose values are not known to be zero.
+  /// The points that the towers do not serve, and whose values are not known to be zero. Their
+  /// errors are infinite.
   [[nodiscard]] const Positions& beyond() const { return beyond_; }
-  /// The start of a message about the first of those.
-  [[nodiscard]] std::string first_beyond() const;
+  /// Throws InputError, which ends with `advice`, if one of those has no contour in double. The
+  /// others would only need more terms.
+  void require_contours(std::string_view advice) const;
 
   /// It allocates nothing for one input of double distributions that its contours serve.
   void add(std::span<const InputAtPoints> inputs, const EvolverValues& sums,

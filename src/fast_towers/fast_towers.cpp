@@ -134,7 +134,7 @@ Estimate rough_sum(const RoughTerms& rough, const Convergence& convergence, bool
                           Magnitude(std::accumulate(rough.noise.begin(), rough.noise.end(), 0.0)),
                           {}};
   if (takes_limit && size != 0) {
-    sum = taken_to_limit(sum, all, convergence, Magnitude(unseen_tail * size), [&] {
+    sum = taken_to_limit(sum, all, convergence, power, Magnitude(unseen_tail * size), [&] {
       return extrapolated(all, {noise.data(), noise.size()}, convergence, power);
     });
   }

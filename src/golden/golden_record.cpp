@@ -80,6 +80,7 @@ Options detail::with_reading_of(const NumericTable& table, Options options) {
   recorded.set("polarisation", recorded.text("polarisation").value_or("unpolarised"));
   for (const std::vector<std::string>& alternatives :
        {std::vector<std::string>{"q02"},
+        {"xi", "zeta"},
         {"polarisation"},
         {"coupling"},
         {"nf", "thresholds"},

@@ -61,10 +61,11 @@ Answer constants_up_to(const Question& question, int mmax, const Convergence& co
       terms.push_back(2 * to_wave * from_ball<Complex>(centre(moment), error) *
                       weights[part.list][j / 2] / pi<Complex>());
     }
-    constants[at] = as_value(taken_to_limit<Complex>(plain_sum(terms), terms, convergence, {}, [&] {
-      return extrapolated<Complex>(terms, noise_of<Complex>(terms), convergence,
-                                   power_at_crossing(waves, waves.q2[at.scale]));
-    }));
+    const double power = power_at_crossing(waves, waves.q2[at.scale]);
+    constants[at] =
+        as_value(taken_to_limit<Complex>(plain_sum(terms), terms, convergence, power, {}, [&] {
+          return extrapolated<Complex>(terms, noise_of<Complex>(terms), convergence, power);
+        }));
   });
   return constants;
 }

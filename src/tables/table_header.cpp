@@ -31,6 +31,13 @@ HeaderWords split_into_words(std::string_view line) {
   int depth = 0;
   for (std::string_view rest = text; !rest.empty(); rest.remove_prefix(1)) {
     const char c = rest[0];
+    // Bars that close around one word are a modulus.
+    const std::string_view word = c == '|' ? rest.substr(0, rest.find_first_of(" \t,")) : "";
+    if (gap != Gap::none && word.size() > 2 && word.find('|', 1) + 1 == word.size()) {
+      words.push_back({std::string(word), std::exchange(gap, Gap::none)});
+      rest.remove_prefix(word.size() - 1);
+      continue;
+    }
     // Brackets around a number alone, as in "[2]", number a column.
     const bool qualifies = holds("([", c) && gap < Gap::punctuation &&
                            !is_filler(words.back().text) &&

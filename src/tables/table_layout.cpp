@@ -36,7 +36,7 @@ struct Census {
   bool assigns = false;
 
   explicit Census(const Fields& fields) {
-    for (const std::string_view field : fields) {
+    for (const std::string_view& field : fields) {
       const bool is_number = is_numeral(field) || complex_at(field);
       const bool has_digit = field.find_first_of("0123456789") != std::string_view::npos;
       (is_number ? numbers : words) += field.empty() ? 0 : 1;
@@ -98,7 +98,8 @@ std::vector<int> rows_among(const Lines& lines, const Lines& sample, const Table
     if (const Census census(layout.cells(line)); census.numbers > 0 && !census.assigns)
       candidates.push_back(census);
   }
-  std::ranges::sort(candidates, {}, &Census::numbers);
+  std::ranges::sort(candidates, {},
+                    [](const Census& line) { return std::pair(line.numbers, line.words); });
   const auto is_like_usual = [&](const Census& line, bool follows_row) {
     if (candidates.empty() || line.assigns) return false;
     const Census& usual = candidates[candidates.size() / 2];

@@ -87,6 +87,27 @@ inline Value as_value(const SumEstimate<Real>& sum) {
   return {sum.value, sum.rounding, sum.truncation};
 }
 
+/// The rest of a sum at x = ξ, if its terms have fallen far below their peak, as those of a high
+/// power of x do. They then sink into their rounding, where no extrapolation can follow them. The
+/// factor allows for a part that falls only as `power` requires.
+template <class T>
+Magnitude steep_tail(std::span<const T> terms, const Convergence& convergence, double power) {
+  constexpr int fewest_terms = 24;
+  constexpr double least_fall = 100;
+  const int count = count_of(terms);
+  const double safety = extrapolation_safety(power);
+  if (count < std::max(fewest_terms, 2 * convergence.first_smooth_term) || convergence.may_grow ||
+      std::isinf(safety))
+    return Magnitude::infinity();
+  const auto largest_from = [&](int first) {
+    Magnitude largest;
+    for (const T& term : terms.subspan(first)) largest = std::max(largest, size_of(term));
+    return largest;
+  };
+  const Magnitude rest = largest_from(count * 7 / 8) * count;
+  return rest * least_fall < largest_from(0) ? rest * safety : Magnitude::infinity();
+}
+
 /// The rest of a sum, if its terms already fall geometrically.
 template <class T>
 Magnitude geometric_tail(std::span<const T> terms, const Convergence& convergence) {
@@ -169,8 +190,8 @@ Magnitude spread_around(const LimitOf<T>& limit, std::span<const T> terms,
   return spread;
 }
 
-/// The limit by extrapolation, if there is one. `noise` is the rounding error of each term; without
-/// it the errors are left out, and the value is the same. `power` is that of `power_at_crossing`.
+/// The limit by extrapolation, if there is one. `noise` is the rounding error of each term, and
+/// `power` that of `power_at_crossing`.
 template <class T>
 std::optional<SumEstimate<LimitOf<T>>> extrapolated(std::span<const T> terms,
                                                     std::span<const T> noise,
@@ -196,7 +217,6 @@ std::optional<SumEstimate<LimitOf<T>>> extrapolated(std::span<const T> terms,
   const auto limit =
       start > latest_start || convergence.is_blind ? std::nullopt : extrapolate(terms, kinds[0]);
   if (!limit) return std::nullopt;
-  if (noise.empty()) return SumEstimate<LimitOf<T>>{*limit, {}, {}};
 
   const Magnitude truncation = spread_around(*limit, terms, kinds, convergence) *
                                extrapolation_safety(convergence.sees_crossing ? power : 1);
@@ -214,11 +234,15 @@ std::optional<SumEstimate<LimitOf<T>>> extrapolated(std::span<const T> terms,
 /// else `extrapolation()` does, unless it leaves the range that the tail allows.
 template <class Term, class T, class Extrapolation>
 SumEstimate<T> taken_to_limit(SumEstimate<T> plain, std::span<const Term> terms,
-                              const Convergence& convergence, const Magnitude& unseen,
+                              const Convergence& convergence, double power, const Magnitude& unseen,
                               const Extrapolation& extrapolation) {
   plain.truncation = geometric_tail(terms, convergence);
   if (plain.truncation <= unseen) return plain;
   std::optional<SumEstimate<T>> limit = extrapolation();
+  if (convergence.angle == 0 && !(limit && limit->error().is_finite())) {
+    plain.truncation = steep_tail(terms, convergence, power);
+    return plain;
+  }
   if (!limit || gap_between(limit->value, plain.value) > plain.truncation) return plain;
   const SumEstimate<T> by_tail{limit->value, plain.rounding,
                                plain.truncation + gap_between(limit->value, plain.value)};

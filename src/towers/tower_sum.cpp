@@ -46,7 +46,8 @@ Value sum_of_tower(const Terms& terms, const Site& site, const SumSettings& sett
   if (settings.sum == Sum::limit && sum.rounding.is_finite()) {
     const Magnitude unseen = upper(sum.value) * Magnitude::power_of_ten(-settings.digits - 2);
     sum = taken_to_limit<Complex>(
-        sum, terms.values, convergence_at<Complex>(site), std::max(sum.rounding, unseen), [&] {
+        sum, terms.values, convergence_at<Complex>(site), settings.power_at_crossing,
+        std::max(sum.rounding, unseen), [&] {
           return settings.is_wide ? best_extrapolation<WideComplex>(terms.values, site, settings)
                                   : best_extrapolation<Complex>(terms.values, site, settings);
         });

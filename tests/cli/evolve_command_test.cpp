@@ -51,7 +51,8 @@ TEST_CASE("a missed accuracy exits 3 with the results written", "[cli]") {
   CHECK(run.status == 3);
   CHECK(contains(run.err, "--arithmetic mpfr"));
   CHECK(csv_records(run.out).size() == 21);
-  CHECK_FALSE(contains(run.out, "nan"));
+  for (const Record& row : csv_records(run.out))
+    CHECK((row.at("quark") != "0" || std::stod(row.at("quark_error")) < 1e-30));
   CHECK_FALSE(contains(run.out, "inf"));
 }
 

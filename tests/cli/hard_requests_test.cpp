@@ -184,25 +184,30 @@ TEST_CASE("what a table says of its case is used, or the conflict is reported", 
   check_first(run_among_hard_files(hard_table + "settings_in_comment.dat"), "quark", 0.332, 5e-4,
               1e-3);
   CHECK(contains(run_among_hard_files(hard_table + "settings_in_comment.dat --xi 0.2 --q02 2").err,
-                 "says q02 = 4, but the case has q02 = 2"));
+                 "conflicts with --q02; give --q02 4"));
   CHECK(run_among_hard_files(hard_table + "input_positional_xi.csv --xi 0.2").status == 0);
   CHECK(contains(run_among_hard_files(hard_table + "input_positional_xi.csv --xi 0.3").err,
                  "give --xi 0.2"));
   CHECK(run_among_hard_files("compare compare_xi_in_comment.dat" + hard_case).status == 0);
   CHECK(contains(
       run_among_hard_files("compare compare_xi_in_comment.dat --xi 0.1 --q2 10" + hard_case).err,
-      "says xi = 0.2"));
+      "conflicts with --xi; give --xi 0.2"));
 }
 
-TEST_CASE("what a set says of its polarisation and its clipping is reported", "[cli]") {
+TEST_CASE("a set has the polarisation that it states, and helicity is clipped only on request",
+          "[cli]") {
   const std::string polarised =
       hard_set + "says_polarised/says_polarised_0000.dat --arithmetic fast";
-  CHECK(contains(run_among_hard_files(polarised).err, "give --polarisation helicity"));
-  CHECK(run_among_hard_files(polarised + " --polarisation helicity").err.empty());
+  const Run stated = run_among_hard_files(polarised);
+  CHECK(stated.err.empty());
+  CHECK(csv_records(stated.out) ==
+        csv_records(run_among_hard_files(polarised + " --polarisation helicity").out));
+  CHECK(run_among_hard_files(polarised + " --polarisation unpolarised").status == 2);
   const std::string forced =
       hard_set + "helicity_forced/helicity_forced_0000.dat --polarisation helicity";
-  CHECK(contains(run_among_hard_files(forced + " --arithmetic fast").err, "ForcePositive has cut"));
-  check_first(run_among_hard_files(forced + " --no-force-positive"), "quark", 1.13632, 1e-5, 1e-3);
+  check_first(run_among_hard_files(forced), "quark", 1.13632, 1e-5, 1e-3);
+  CHECK(contains(run_among_hard_files(forced + " --arithmetic fast --force-positive").err,
+                 "ForcePositive has cut"));
   const std::string sea = hard_set + "clipped_sea/clipped_sea_0000.dat --arithmetic fast";
   CHECK(contains(run_among_hard_files(sea).err, "--no-force-positive"));
   CHECK(run_among_hard_files(sea + " --no-force-positive").err.empty());
@@ -246,7 +251,8 @@ TEST_CASE("the option of a cause makes the comparison pass", "[cli]") {
       {"gamma1_negated.dat --quantity gamma1 --nf 3 --normalisation forward", "--factor '-1'"},
       {relabelled(points + "--xi 1/3", "\n0\\.3+,", "\n0.5,") + hard_case, "zeta for xi"},
       {relabelled(points + "--xi 0.3 --q2 3", ",3,", ",9,") + hard_case, "square root"},
-      {relabelled(points + "--xi 0.3", "quark,quark_error,gluon,gluon_error", "gluon,a,quark,b") +
+      {relabelled(points + "--xi 0.3", "quark,quark_error,gluon,gluon_error",
+                  "gluon,one,quark,two") +
            hard_case,
        "swapped"}};
   for (const auto& [line, words] : cases) {

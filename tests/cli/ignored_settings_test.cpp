@@ -22,7 +22,7 @@ TEST_CASE("an input table cannot have two input scales", "[cli]") {
   const Run run = shell("gpdref evolve --xi 0.3 --input-table " +
                         scratch.write("in.dat", "x q02 q2 quark gluon\n0.5 1 4 1 1\n"));
   CHECK(run.status == 2);
-  CHECK(contains(run.err, "q2 is not 1 here"));
+  CHECK(contains(run.err, "'the column q2 = 4' differs from 'the column q02 = 1'"));
 }
 
 TEST_CASE("a sweep keeps the choice of mixing, and records what it scanned", "[cli]") {

@@ -194,7 +194,8 @@ TEST_CASE("a value with no known digit is counted, marked and left out of a plot
   const std::string line = "--model les-houches --xi 0.001 --nmax 60 --sum limit --x 0.002,0.6,0.7";
   const Run csv = shell("gpdref evolve --format csv " + line);
   CHECK(csv.status == 0);
-  CHECK(csv_records(csv.out).at(0).at("quark") == "0");
+  CHECK(csv_records(csv.out).at(0).at("quark") == "nan");
+  CHECK(contains(shell("gpdref evolve --format json " + line).out, "\"quark\": null"));
   CHECK(contains(csv.err, "2 of 6 values have no known digit"));
   CHECK(contains(csv.err, "leave out --nmax"));
   CHECK(contains(shell("gpdref evolve " + line).out, "0.002  ? "));

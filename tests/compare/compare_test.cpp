@@ -81,10 +81,11 @@ TEST_CASE("a factor is named, and is an option", "[compare]") {
 TEST_CASE("what our error leaves open is inconclusive, and NaN fails", "[compare]") {
   const std::string text = "zeta q2 x quark\n0.5 10 0.5 3.1\n0.5 10 0.8 4.627540820e-2\n";
   const std::string line = "--nmax 120 --sum limit";
-  CHECK(compared(text, line).passed());
+  CHECK_FALSE(compared(text, line).passed());
+  CHECK(compared(text, line + " --no-strict").passed());
   CHECK(compared(text, line).points[0].verdict() == Agreement::inconclusive);
   CHECK_FALSE(compared(text, line + " --strict").passed());
-  CHECK_FALSE(compared("zeta q2 x quark\n0.5 10 0.5 3.1\n", line).passed());
+  CHECK_FALSE(compared("zeta q2 x quark\n0.5 10 0.5 3.1\n", line + " --no-strict").passed());
   CHECK(compared(text + "0.5 10 0.9 *****\n", line).count(Agreement::fail) == 1);
   // Degree 200 cannot decide this point, and a higher one can.
   CHECK(compared("zeta q2 x quark\n0.5 10 0.6 0.80226942620390\n", "--rtol 1e-10").passed());
@@ -120,13 +121,14 @@ TEST_CASE("the command reads standard input, and writes CSV, JUnit and a plot", 
   CHECK(csv_records(run.out).size() == 4);
   CHECK(contains(file_text(scratch.path("a.xml")), R"(tests="4" failures="0")"));
   CHECK(scratch.file_count() == 2);
-  CHECK(shell(ours + "--nf 5").status == 1);
+  CHECK(shell(ours + "--nf 5").status == 2);
+  CHECK(shell(ours + "--nf 5 --ignore-stated nf").status == 1);
   const std::string theirs = scratch.write("a<&.dat", "0.5 1 2\n");
   CHECK(shell("gpdref compare '" + theirs + "' --xi 0.2 --q2 4 --output '" + theirs + "'").status ==
         2);
   CHECK(contains(
       comparison_junit(compare(read_table(theirs), options_of("--xi 0.2 --q2 4 --nmax 3"))),
-      "a&#60;&#38;.dat"));
+      "a&lt;&amp;.dat"));
 }
 
 TEST_CASE("the fault in tiktaalik's helicity kernels is found in the gluon", "[compare]") {

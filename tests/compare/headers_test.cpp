@@ -58,16 +58,19 @@ TEST_CASE("what a name says of the case must be true", "[compare]") {
   const std::string row = row_of({"--flavour u+"});
   for (const std::string name : {"u(+)(x, xi = 0.2)", "u+[Q2=4 GeV^2]", "u+(x,Q=2,t=0,nf=4)"})
     CHECK(against_gk(fmt::format("# x {}{}", name, row), options).passed());
-  for (const auto& [header, advice] : {std::pair("x u(+)(xi=0.5)", "give --xi 0.5"),
-                                       {"x u+(x, zeta=0.2)", "give --zeta 0.2"},
-                                       {"x u+[Q2=100]", "give --q2 100"},
-                                       {"x u+(x;t=-0.3)", "give --t -0.3"},
-                                       {"x DeltaSigma", "polarised"}}) {
+  for (const auto& [header, advice] :
+       {std::pair("x u(+)(xi=0.5)", "give --xi 0.5"),
+        {"x u+(x, zeta=0.2)", "give --zeta 0.2"},
+        {"x u+[Q2=100]", "give --q2 100"},
+        {"x DeltaSigma", "give --polarisation helicity or transversity"}}) {
     CAPTURE(header);
     CHECK(contains(
         input_error([&, line = "# " + std::string(header)] { against_gk(line + row, options); }),
         advice));
   }
+  CHECK_FALSE(against_gk("# x u+(x;t=-0.3)" + row, options).passed());
+  CHECK(contains(input_error([&] { against_gk("# x u+(x;t=-0.3)" + row, options + " --t 0"); }),
+                 "give --t -0.3"));
   CHECK(contains(input_error([] { against_gk("# x[%] Sigma g\n40 1 1\n", ""); }), "not x itself"));
   CHECK(contains(input_error([] { against_gk("xi,Q[GeV^2],ReH,ImH\n0.1,4,1,1\n", ""); }),
                  "would change the case"));

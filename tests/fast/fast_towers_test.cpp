@@ -176,7 +176,8 @@ TEST_CASE("auto in double leaves to the series what the towers cannot reach", "[
     CHECK(gap(result.values()[i], truths[i]) <= result.values()[i].error() + truths[i].error());
     CHECK(std::abs(evolved.values[i % 2 * 3 + i / 2] - to_double(truths[i])) < 1e-7);
   }
-  CHECK(std::isinf(evolved.errors[1]));
+  CHECK(std::abs(evolved.values[1] - to_double(truths[2])) < evolved.errors[1]);
+  CHECK(evolved.errors[1] < 1e-7);
   CHECK(contains(input_error([&] { fast::Evolver(case_of(line + " --q2 5,10")); }), "x = 0.999"));
 }
 

@@ -76,7 +76,9 @@ TEST_CASE("a golden table serves as the reference", "[golden]") {
   CHECK(shell("gpdref evolve --zeta 0.1 --q2 100 --x 0.3 --nmax 10 --format csv" + reference)
             .status == 0);
   CHECK(contains(
-      shell("gpdref evolve --zeta 0.1 --q2 100 --x 0.3 --nmax 10 --nf 5 --format csv" + reference)
+      shell(
+          "gpdref evolve --zeta 0.1 --q2 100 --x 0.3 --nmax 10 --nf 5 --format csv | grep -v '^#'" +
+          reference)
           .out,
       "--nf 5"));
   CHECK(shell("gpdref evolve --zeta 0.1 --q2 100 --x 0.31 --nmax 10 --format csv" + reference)

@@ -4,6 +4,7 @@
 
 #include "gpdref/tables/table_reader.hpp"
 #include "support/support.hpp"
+#include "tables/text.hpp"
 
 namespace gpdref::test {
 namespace {
@@ -87,7 +88,7 @@ TEST_CASE("ordinary input tables give the clean one's result", "[options]") {
 TEST_CASE("an input table takes the columns and factors of a comparison", "[options]") {
   const auto [header, row, more] = GENERATE(table<std::string, std::string, std::string>(
       {{"# x xSigma xg", "{x} {xq} {g}", "--xi 0.3"},
-       {"# x xSigma xg", "{x} {xq} {xg}", "--xi 0.3"},
+       {"# x xSigma xHg", "{x} {xq} {xg}", "--xi 0.3"},
        {"", "{x} {xq} {xg}", "--xi 0.3 --input-quark-factor x --input-gluon-factor x"},
        {"code,xi,t,x,q,g,seconds", "mine,0.3,-0.1,{x},{q},{g},7", ""},
        {"", "mine {x} {g} {q}", "--xi 0.3 --input-columns _,x,g,Sigma"}}));
@@ -95,6 +96,13 @@ TEST_CASE("an input table takes the columns and factors of a comparison", "[opti
   CAPTURE(header, row);
   check_is_clean(
       values_of(input_case + more + " --input-table " + scratch.write("t", input_as(header, row))));
+}
+
+TEST_CASE("an xg that may be x times the gluon is refused with both readings", "[options]") {
+  const Scratch scratch;
+  const std::string path = scratch.write("t", input_as("# x xSigma xg", "{x} {xq} {xg}"));
+  CHECK(contains(input_error([&] { case_of("--xi 0.3 --input-table " + path); }),
+                 "'x,x*quark,gluon' or --input-columns 'x,x*quark,x*gluon'"));
 }
 
 TEST_CASE("columns of an input table set its case", "[options]") {
@@ -113,7 +121,8 @@ TEST_CASE("a coarse grid gives its digits, and says where it is coarse", "[optio
   CHECK(contains(run.err, "needs more points from x = 0.255"));
   const Record row = csv_records(run.out).at(0);
   CHECK(row.at("gluon").starts_with("4"));
-  CHECK(abs(number(row.at("quark")) - number("0.9735527839")) < number(row.at("quark_error")));
+  CHECK(row.at("quark") == "nan");
+  CHECK(number("0.9735527839") < number(row.at("quark_error")));
 }
 
 TEST_CASE("a logarithmic grid is interpolated well", "[options]") {
@@ -158,9 +167,10 @@ TEST_CASE("a set gives the scale, the coupling and the masses", "[options]") {
       text += fmt::format("{}={} ", name, value);
     return text;
   };
-  CHECK(contains(settings(fixed_set),
-                 "q02=1 nf=4 order=nlo solution=product coupling=exact alphas=0.2 alphas-q2=100 "));
-  CHECK(contains(settings(fixed_set, "", "AlphaS_MZ: 0.21\n"), "alphas=0.21 "));
+  const std::string at_two = detail::replaced(fixed_set, "MZ: 10", "MZ: 2");
+  CHECK(contains(settings(fixed_set), "q02=1 nf=4 order=nlo solution=product coupling=exact "));
+  CHECK(contains(settings(at_two, " --q02 4"), "alphas=0.2 alphas-q2=4 "));
+  CHECK(contains(settings(at_two, " --q02 4", "AlphaS_MZ: 0.21\n"), "alphas=0.21 "));
   const std::string variable =
       "FlavorScheme: variable\nNumFlavors: 5\nMCharm: 1.5\nMBottom: 4\nThresholdBottom: 5\nMTop: "
       "173\n";
@@ -169,8 +179,9 @@ TEST_CASE("a set gives the scale, the coupling and the masses", "[options]") {
       "0.31, 0.118]\n";
   CHECK(contains(settings(variable + table), "thresholds=2.25,25 "));
   CHECK(contains(settings(variable + table, " --q02 4"), "alphas=0.31 alphas-q2=4 "));
-  CHECK(contains(settings(variable + "AlphaS_Type: analytic\nAlphaS_Lambda3: 0.3\n"),
-                 "coupling=expanded lambda=0.3 lambda-nf=3 "));
+  CHECK(contains(
+      settings(variable + "AlphaS_Type: analytic\nAlphaS_Lambda3: 0.3\nAlphaS_OrderQCD: 1\n"),
+      "coupling=expanded alphas=0.579856"));  // 4π/(9 ln(1/0.09))
 }
 
 TEST_CASE("a damaged set is refused with its cause", "[options]") {

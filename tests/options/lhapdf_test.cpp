@@ -155,7 +155,8 @@ TEST_CASE("a set's coupling reaches the input scale with its own flavours", "[op
   const auto coupling = [&](const std::string& keys, const std::string& more = "") {
     return input_coupling(changed_set(scratch, keys) + more);
   };
-  const std::string ode = "AlphaS_Type: ode\n";
+  // LHAPDF 6.5.6 reads the order of a coupling that it computes as the number of loops.
+  const std::string ode = "AlphaS_Type: ode\nAlphaS_OrderQCD: 2\n";
   const std::string set = changed_set(
       scratch,
       ode +
@@ -174,10 +175,20 @@ TEST_CASE("a set's coupling reaches the input scale with its own flavours", "[op
   CHECK(std::abs(coupling(ode + masses + "AlphaS_MDown: 0\nAlphaS_MUp: 0\nAlphaS_MStrange: 0\n") -
                  coupling(ode + "MBottom: 4\n")) < 1e-11);
 
-  // From LHAPDF 6.5.6, for which a missing type is analytic and whose two loops are its order 2.
-  CHECK(std::abs(
-            coupling("AlphaS_Type:\nMCharm: 1.5\nAlphaS_Lambda4: 0.326\nAlphaS_Lambda5: 0.226\n") -
-            0.3968836155) < 1e-8);
+  // From LHAPDF 6.5.6, for which a missing type is analytic.
+  for (const auto& [loops, alphas] :
+       {std::pair(1, 0.5450912040), {2, 0.3968836155}, {3, 0.4086729071}}) {
+    CHECK(std::abs(coupling(fmt::format("AlphaS_Type:\nMCharm: 1.5\nAlphaS_Lambda4: "
+                                        "0.326\nAlphaS_Lambda5: 0.226\nAlphaS_OrderQCD: {}\n",
+                                        loops)) -
+                   alphas) < 1e-8);
+  }
+  CHECK(
+      std::abs(
+          coupling("AlphaS_Qs: [1, 1.5, 2, 5, 91]\nAlphaS_Vals: [0.5, 0.37, 0.31, 0.2, 0.118]\n") -
+          0.41252393) < 1e-8);
+  CHECK(std::abs(coupling("AlphaS_Qs: [1.5, 2, 5, 91]\nAlphaS_Vals: [0.37, 0.31, 0.2, 0.118]\n") -
+                 0.40403969) < 1e-8);
   CHECK(contains(input_error([&] { coupling("AlphaS_Type: spline\n"); }), "none of analytic"));
   CHECK(coupling("AlphaS_Type: spline\n", " --alphas 0.25 --alphas-q2 1.69") == 0.25);
 }

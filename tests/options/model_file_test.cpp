@@ -33,7 +33,7 @@ TEST_CASE("a model file may come from Windows", "[options]") {
     utf16 += {c, '\0'};
     with_mark += c;
   }
-  CHECK(parse_model(utf16, "m").q02 == number("1.69"));
+  CHECK(contains(input_error([&] { parse_model(utf16, "m"); }), "save it as plain text in UTF-8"));
   CHECK(parse_model(with_mark, "m").q02 == number("1.69"));
 }
 

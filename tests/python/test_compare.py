@@ -16,10 +16,10 @@ def ours():
 
 def test_a_failure_has_the_report_of_the_command(shell, root):
     path = root / "tests/data/apfelxx_lo_default.dat"
-    options = "--xi 1/3 --q2 10 --order lo --rtol 1e-9 --nmax 60 --sum limit"
+    options = "--xi 1/3 --q2 10 --order lo --rtol 1e-9 --nmax 60"
     report = shell(f"gpdref compare '{path}' {options}", status=1)
     with pytest.raises(AssertionError) as raised:
-        assert_matches(path, xi="1/3", q2=10, order="lo", rtol=1e-9, nmax=60, sum="limit")
+        assert_matches(path, xi="1/3", q2=10, order="lo", rtol=1e-9, nmax=60)
     assert str(raised.value).startswith("FAILED")
     assert str(raised.value).endswith(report)
 
@@ -100,6 +100,6 @@ def test_what_is_not_tested_is_said():
         "quark": gpdref.evolve(xi=0.2, x=[0.2, 0.7], nmax=140, sum="limit").quark,
     }
     with pytest.warns(UserWarning, match="1 are inconclusive"):
-        assert "has no gluon" in assert_matches(theirs, **case).report
-    with pytest.raises(AssertionError):
-        assert_matches(theirs, strict=True, **case)
+        assert "has no gluon" in assert_matches(theirs, no_strict=True, **case).report
+    with pytest.raises(AssertionError, match="INCONCLUSIVE"):
+        assert_matches(theirs, **case)

@@ -4,6 +4,7 @@ import os
 import warnings
 from xml.etree import ElementTree
 
+import numpy as np
 import pytest
 
 import gpdref
@@ -12,7 +13,7 @@ import gpdref
 def test_a_value_with_no_known_digit_gives_a_warning_in_pythons_spelling():
     with pytest.warns(gpdref.AccuracyWarning, match="2 of 4 values") as caught:
         result = gpdref.evolve(xi=0.001, x=[0.002, 0.6], nmax=60, sum="limit")
-    assert result.quark[0] == 0
+    assert np.isnan(result.quark[0])
     assert "`method='auto'`, and leave out `nmax`" in str(caught[0].message)
     assert caught[0].filename == __file__
     with warnings.catch_warnings():
@@ -37,7 +38,7 @@ def test_the_case_of_a_table_computes_it_again(name, tmp_path, monkeypatch):
         fresh = gpdref.evolve(**stored.case)
     except gpdref.AccuracyError as error:
         fresh = error.result
-    gap = abs(fresh.flattened().quark - stored.quark)
+    gap = abs(np.nan_to_num(fresh.flattened().quark) - np.nan_to_num(stored.quark))
     assert (gap <= fresh.flattened().quark_error + stored.quark_error).all()
 
 

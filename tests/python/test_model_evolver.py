@@ -46,3 +46,32 @@ def test_functions_have_digits_at_xi_and_can_be_written_as_a_model(tmp_path):
     assert abs(residuals.residual).max() < 1e-8
     exact = gpdref.evolve(model=tmp_path / "m.toml", digits=10, **case)
     assert exact.quark == pytest.approx(ours.quark, rel=1e-7)
+
+
+def test_a_value_that_the_towers_do_not_know_comes_from_another_route(root):
+    case = dict(model=root / "tests/data/hard/p23q4.toml", sector="ns-", order="lo", xi=0.9, q2=2)
+    evolver = gpdref.ModelEvolver(**case, x=[0.99, 0.995])
+    assert evolver().quark[0] == pytest.approx(2.053973e-6, rel=1e-6)
+    changed = {"u_v.terms[0].p": 3, "u_v.terms[0].q": 0.5}
+    assert evolver(changed).quark[1] == pytest.approx(0.580, abs=5e-4)
+    assert np.array_equal(evolver(changed).quark, evolver.with_errors(changed)[0].quark)
+    assert gpdref.Evolver(**case, x=0.99)().quark == pytest.approx(2.053973e-6, rel=1e-3)
+    assert np.isnan(gpdref.Evolver(**case | {"q2": [2, 4]}, x=0.99)().quark).all()
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_an_evolver_returns_only_what_is_good_to_one_per_cent(seed, tmp_path):
+    draw = np.random.default_rng(seed)
+    p, q, xi = np.round([10 ** draw.uniform(0, 1.7), draw.uniform(0.3, 6), draw.uniform(0.5, 0.97)], 2)
+    (tmp_path / "m.toml").write_text(
+        'version = 1\nq02 = 2\nnf = 4\ngluon_normalisation = "symmetric"\n'
+        'coupling = { form = "exact", lambda = 0.2 }\n'
+        f"[components.u_v]\nprofile = 1\nterms = [{{ momentum = 1, p = {p}, q = {q} }}]\n"
+    )
+    x = np.round(1 - (1 - xi) * np.geomspace(0.2, 20, 12), 4).clip(0.1, 0.995)
+    case = dict(model=tmp_path / "m.toml", sector="ns-", xi=xi, x=x)
+    truth = gpdref.input(**case, arithmetic="mpfr", digits=14).quark
+    values = gpdref.Evolver(**case, q2=2, order="lo")().quark
+    errors = gpdref.Evolver(**case, q2=2, order="lo").with_errors()[1].quark
+    assert np.all(abs(np.nan_to_num(values) - truth) <= errors + 1e-13 * truth)
+    assert not np.any(abs(values - truth) > 0.01 * truth + 1e-6)

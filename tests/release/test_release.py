@@ -30,6 +30,12 @@ COMMANDS = [
 ]
 # These measure against a truth, which a later release may know better.
 CORRECTED_STUDIES = ("gpdref study convergence", "gpdref study basis")
+# These passed with inconclusive points, and so need the changelog's upgrade step.
+NOT_STRICT = (
+    "gpdref compare theirs.dat --xi 1/3 --q2 10 --order lo --nmax 200",
+    "gpdref compare golden/limit.csv",
+    "gpdref compare form-factors.csv --quantity compton --t -0.2",
+)
 STANDARD_HEADERS = "algorithm array cmath functional map memory optional span string variant vector"
 each_release = pytest.mark.parametrize("release", RELEASES)
 
@@ -145,8 +151,12 @@ def test_that_comparison_sees_lost_digits():
 @pytest.mark.parametrize(("release", "mark", "status", "line", "rows"), COMMANDS)
 def test_a_command_prints_what_it_printed(mark, status, line, rows, shell, files):
     own, dashes, audited = line.partition(" -- ")
+    if own.startswith(NOT_STRICT) and status == "0":
+        own += " --no-strict"
     output = shell(f"{own} --format csv{dashes}{audited}", cwd=files, status=int(status))
     new = [row for row in output.splitlines() if not row.startswith("#")]
+    # Up to 1.5.0 an unknown value was printed as the middle of the range that its error gives.
+    new = [re.sub(r"(?<=,)nan(?=,)", "0", row) for row in new]
     old = rows.splitlines()
     assert new[:1] == old[:1]
     if line.startswith(CORRECTED_STUDIES) and mark == "same":

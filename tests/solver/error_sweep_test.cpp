@@ -50,6 +50,8 @@ TEST_CASE("the sweeps draw every option and every key of a model", "[solver]") {
                               "description",
                               "lhapdf",
                               "no-force-positive",
+                              "force-positive",
+                              "ignore-stated",
                               "input-table",
                               "input-columns",
                               "input-error",

@@ -373,10 +373,11 @@ TEST_CASE("input that cannot serve is refused with its cause", "[solver]") {
   };
   const std::string whole = input_csv("--xi 0.5 --x -1:1:41 --sector ns-");
   CHECK(contains(error(whole, "--sector ns-"), "no error"));
-  CHECK(contains(error(whole, "--sector ns+"), "is not odd"));
-  CHECK(contains(error(whole, ""), "is not odd"));
-  CHECK(contains(error(whole, "--sector ns- --xi 0.4"), "must not contradict"));
-  CHECK(contains(error(whole, "--sector ns- --zeta 0.5"), "use --xi"));
+  CHECK(contains(error(whole, "--sector ns+"), "conflicts with --sector"));
+  CHECK(contains(error(whole, "--sector ns+ --ignore-stated sector"), "is not odd"));
+  CHECK(contains(error(whole, "--ignore-stated sector"), "is not odd"));
+  CHECK(contains(error(whole, "--sector ns- --xi 0.4"), "conflicts with --xi"));
+  CHECK(contains(error(whole, "--sector ns- --zeta 0.5"), "give --xi 0.5"));
   CHECK(contains(error(whole, "--sector ns- --support positive"), "full support"));
   CHECK(contains(error(input_csv("--xi 0.5 --x 0:0.7:41"), ""), "does not cover x from"));
   CHECK(contains(error(input_csv("--xi 0.5 --x 0:1:21,0.25"), ""), "twice"));

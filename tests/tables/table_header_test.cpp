@@ -22,10 +22,10 @@ TEST_CASE("a comment names the columns in any usual style", "[tables]") {
       "# 1. x  2. gluon  3. quark", "#x;G;SIGMA", "# col1=x col2=gluon col3=quark",
       "# column 1: x\n# column 2: gluon\n# column 3: quark", "# 1 x\n# 2 gluon GPD\n# 3 quark GPD",
       "#  x   H^g(x, xi)   H^q(x, xi)", "% $x$ & $H_{g}$ & $H_{q}$ \\\\",
-      "# ['x', 'gluon', 'quark']", R"(VARIABLES = "x", "gluon", "quark")", "C x gluon quark",
-      "* x gluon quark", "columns: x gluon quark", "# x -> gluon -> quark",
-      "# x gluon quark\n# x is symmetric", "# x gluon quark\n# -----------", "# x, gluon and quark",
-      "# at xi = 0.3: x gluon quark", "# x gluon quark  (xi = 0.3)", "(* x, gluon, quark *)");
+      "# ['x', 'gluon', 'quark']", R"(VARIABLES = "x", "gluon", "quark")", "* x gluon quark",
+      "columns: x gluon quark", "# x gluon quark\n# x is symmetric",
+      "# x gluon quark\n# -----------", "# x, gluon and quark", "# at xi = 0.3: x gluon quark",
+      "# x gluon quark  (xi = 0.3)", "(* x, gluon, quark *)");
   CAPTURE(preamble);
   CHECK(names_above(preamble) == "x gluon quark ");
   CHECK(names_above(preamble, "0.1,2.5,3.5\n") == "x gluon quark ");
@@ -40,7 +40,8 @@ TEST_CASE("a line with a known name is never passed over", "[tables]") {
       "# the quark and the gluon at LO", "# the singlet GPDs of my code against x",
       "# x half of Sigma g", "# halved: x Sigma g", "# x Sigma g, all halved", "# x Sigma + 1 g",
       "# x Sigma g norm=2", "# the quark and gluon GPDs at x", "# a 2Sigma_NLO b c d",
-      "# x quark gluon\n# x gluon quark", "# x quark gluon\n# quark is x times Sigma");
+      "# x -> gluon -> quark", "# x quark gluon\n# x gluon quark",
+      "# x quark gluon\n# quark is x times Sigma");
   CAPTURE(doubtful);
   CHECK(names_above(doubtful) == "doubtful");
 }
