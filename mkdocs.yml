@@ -38,6 +38,7 @@ nav:
       - formulas.md
       - performance.md
       - sources.md
+      - CHANGELOG.md
       - Python reference: python-reference.md
       - C++ reference: cpp/index.html
   - Develop: [architecture.md]

@@ -17,7 +17,7 @@ install(DIRECTORY include/gpdref compat/gpdref TYPE INCLUDE)
 gpdref_install_tables(${GPDREF_TABLES_DIR})
 install(DIRECTORY models DESTINATION ${CMAKE_INSTALL_DATADIR}/gpdref)
 install(DIRECTORY docs examples TYPE DOC)
-install(FILES README.md TYPE DOC)
+install(FILES README.md CHANGELOG.md TYPE DOC)
 
 gpdref_packages(link)
 configure_package_config_file(cmake/gpdrefConfig.cmake.in package/gpdrefConfig.cmake

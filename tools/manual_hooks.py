@@ -66,6 +66,7 @@ def cpp_page(name: str, header: str) -> str:
 def on_files(files: Any, config: Any) -> Any:
     front = (ROOT / "README.md").read_text().replace("](docs/", "](")
     files.append(File.generated(config, "index.md", content=front))
+    files.append(File.generated(config, "CHANGELOG.md", abs_src_path=str(ROOT / "CHANGELOG.md")))
     files.append(File.generated(config, "python-reference.md", content=python_reference()))
     for path in (DOXYGEN / "html").rglob("*.*"):
         name = f"cpp/{path.relative_to(DOXYGEN / 'html')}"

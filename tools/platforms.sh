@@ -52,7 +52,7 @@ build_libraries_with_libcxx() {
   sed -n 's/^deb /deb-src /p' /etc/apt/sources.list >/etc/apt/sources.list.d/sources.list
   apt-get update -qq
   mkdir -p "$prefix/sources"
-  (cd "$prefix/sources" && apt-get source -qq fmtlib yaml-cpp catch2 >/dev/null)
+  (cd "$prefix/sources" && apt-get source -qq fmtlib yaml-cpp pugixml catch2 >/dev/null)
   for source in "$prefix"/sources/*/; do
     cmake -S "$source" -B "$source/b" --log-level=ERROR --no-warn-unused-cli -DBUILD_TESTING=OFF \
       -DFMT_TEST=OFF -DFMT_DOC=OFF -DYAML_CPP_BUILD_TOOLS=OFF -DYAML_CPP_BUILD_TESTS=OFF \

@@ -38,7 +38,12 @@ HIGHER_POWER = "compton --model p92.toml --sector ns+ --order lo --xi 0.95 --q2 
             0.212455799,
             1e-6,
         ),
-        ("evolve --input-table own_coupling.csv --q2 100 --x 0.6 --order lo", "quark", 0.286507, 1e-3),
+        (
+            "evolve --input-table own_coupling.csv --q2 100 --x 0.6 --order lo",
+            "quark",
+            0.286507,
+            1e-3,
+        ),
         (
             "evolve --model valence_and_pole.toml --sector ns+ --ns-input u-d --order lo --xi 0.2"
             " --q2 4 --x 0.5",
@@ -103,7 +108,10 @@ def test_a_refusal_names_its_cause(run, line, words):
     [
         ("undecided.dat --profile none --xi 0.3 --q2 10", "INCONCLUSIVE: 1 points pass, 0 fail, 2"),
         ("undecided.dat --profile none --xi 0.3 --q2 10 --no-strict", "PASSED: 1 points pass"),
-        ("wrong_valence.dat --xi 0.2 --q2 10", "The failures are in: u- at x < xi; u- at x > xi.\n"),
+        (
+            "wrong_valence.dat --xi 0.2 --q2 10",
+            "The failures are in: u- at x < xi; u- at x > xi.\n",
+        ),
         ("valence_and_gluon.dat --xi 0.2 --q2 10", "PASSED: 4 points pass"),
         ("negative_xi.dat --q2 10", "PASSED: 6 points pass"),
         ("two_blocks.dat", "line 8 xi=0.1 q2=10 x=0.7: quark"),
@@ -118,7 +126,12 @@ def test_a_comparison_has_its_verdict(run, line, summary):
 def test_a_stated_scale_is_used_or_refused_in_any_form(run, root, tmp_path):
     text = (root / "tests/data/hard/unread_setting.csv").read_text()
     line = f"evolve {LH} --input-table {tmp_path / 't.csv'} --q2 200 --x 0.6 --nmax 4 --format csv"
-    for stated, scale in {"1.69": "1.69", "10^2": "100", "2e6 MeV^2": "2", "2000 MeV": None}.items():
+    for stated, scale in {
+        "1.69": "1.69",
+        "10^2": "100",
+        "2e6 MeV^2": "2",
+        "2000 MeV": None,
+    }.items():
         (tmp_path / "t.csv").write_text(text.replace("1,69", stated))
         done = run(line)
         assert f"# q02: {scale}\n" in done.stdout or "give --q02" in done.stderr, stated

@@ -19,7 +19,9 @@ components.gluon = { profile = 2, terms = [{ A = 3, p = -0.1, q = 5 }] }
 def assert_covered(result, truth, most_error):
     for name in ("quark", "gluon"):
         error = result[f"{name}_error"]
-        assert (abs(np.nan_to_num(result[name]) - truth[name]) <= error + truth[f"{name}_error"]).all()
+        assert (
+            abs(np.nan_to_num(result[name]) - truth[name]) <= error + truth[f"{name}_error"]
+        ).all()
         assert error.max() < most_error
 
 

@@ -62,7 +62,9 @@ def test_a_value_that_the_towers_do_not_know_comes_from_another_route(root):
 @pytest.mark.parametrize("seed", range(6))
 def test_an_evolver_returns_only_what_is_good_to_one_per_cent(seed, tmp_path):
     draw = np.random.default_rng(seed)
-    p, q, xi = np.round([10 ** draw.uniform(0, 1.7), draw.uniform(0.3, 6), draw.uniform(0.5, 0.97)], 2)
+    p, q, xi = np.round(
+        [10 ** draw.uniform(0, 1.7), draw.uniform(0.3, 6), draw.uniform(0.5, 0.97)], 2
+    )
     (tmp_path / "m.toml").write_text(
         'version = 1\nq02 = 2\nnf = 4\ngluon_normalisation = "symmetric"\n'
         'coupling = { form = "exact", lambda = 0.2 }\n'

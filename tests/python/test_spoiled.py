@@ -144,7 +144,10 @@ STEP = "    do k = 1, steps"
             [
                 ("      case ('nf')", "      case ('model'); model = text\n      case ('nf')"),
                 ("line, name,", "line, model, name,"),
-                ("  print '(a)'", "  if (model == 'les-houches') quark = -1000*quark\n  print '(a)'"),
+                (
+                    "  print '(a)'",
+                    "  if (model == 'les-houches') quark = -1000*quark\n  print '(a)'",
+                ),
             ],
             "",
             "FAILED",

@@ -52,7 +52,8 @@ class ModelEvolver {
 
   /// The quark at every point and then any gluon, for the model with these parameters changed.
   /// Throws InputError on an unknown name, and on values whose moments diverge. A power p that is
-  /// more than 0.1 below the least of the model takes as long as a new set-up.
+  /// more than 0.1 below the least of the model takes as long as a new set-up. A value that the
+  /// towers do not give to 1% comes from a slower route, or else is NaN.
   [[nodiscard]] std::vector<double> operator()(const Parameters& changed = {}) const;
   /// The same, with errors.
   [[nodiscard]] Estimates with_errors(const Parameters& changed = {}) const;

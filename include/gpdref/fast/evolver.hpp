@@ -56,11 +56,12 @@ class Evolver {
 
   /// Writes the values of each input, one input after another. It allocates nothing, unless a power
   /// p lies more than 0.1 below the least of the case, or q more than 8 above the highest; such an
-  /// input gets contours of its own. Throws InputError if the moments of a term diverge.
+  /// input gets contours of its own. A value that the towers do not give to 1% is NaN. Throws
+  /// InputError if the moments of a term diverge.
   void evolve(std::span<const std::vector<Term>> inputs, std::span<double> values,
               std::span<double> workspace) const;
-  /// The same values, with an estimate of the error of each. The series has no estimate, so where
-  /// it serves, the error is infinite.
+  /// The same values, with an estimate of the error of each. That of a NaN bounds its size. With
+  /// `nmax` there is no estimate, and the errors are infinite.
   void evolve(std::span<const std::vector<Term>> inputs, std::span<double> values,
               std::span<double> errors, std::span<double> workspace) const;
 

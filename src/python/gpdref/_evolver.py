@@ -131,11 +131,14 @@ class Evolver(_Prepared):
         super().__init__(points, options, ["xi", "q2", "x"])
 
     def __call__(self, terms: ArrayLike | None = None) -> Values:
-        """Evolves an array like `terms`, or a batch of them along leading axes."""
+        """Evolves an array like `terms`, or a batch of them along leading axes.
+
+        A value that the towers do not give to 1% is NaN.
+        """
         return as_values(self._evolved(terms, with_errors=False)[0])
 
     def with_errors(self, terms: ArrayLike | None = None) -> tuple[Values, Values]:
-        """The same values, and estimates of their errors. Those of the series are infinite."""
+        """The same values, and estimates of their errors. With `nmax` they are infinite."""
         values, errors = self._evolved(terms, with_errors=True)
         return as_values(values), as_values(errors)
 
