@@ -92,8 +92,11 @@ void ModelRoute::solve_again(std::span<const double> numbers, double t, const Po
   std::vector<double> errors(value_count_);
   const EvolverValues again{values, errors};
   add_inner_waves(numbers, t, points, again);
+  // These routes take the parameters as exact, but they were rounded to double.
+  const double rounding = 1e3 * DBL_EPSILON * parameters_.input_at(numbers, t).cancellation();
   for (int i = 0; i < count_of(totals); ++i) {
     const int position = i / count_of(points) * count_of(points_) + points[i % points.size()];
+    totals[i].rounding += rounding * std::abs(totals[i].value);
     again.add(position, totals[i]);
     if (errors[position] >= sums.errors[position]) continue;
     sums.values[position] = values[position];

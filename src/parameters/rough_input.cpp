@@ -14,6 +14,10 @@ double largest_over(const RoughInput& input, const Measure& measure) {
   return largest;
 }
 
+double third_moment(const RoughTerm& term) {
+  return term.coefficient * beta_at(term.p + 2, term.q + 1).real();
+}
+
 }  // namespace
 
 RoughTower RoughInput::tower(const Source& source, const ComplexLanes& n, int mmax) const {
@@ -61,11 +65,17 @@ double RoughInput::size_of_moments() const {
     const RoughTerm own = term(i);
     auto entry = std::ranges::find(moments, own.source, &std::pair<Source, double>::first);
     if (entry == moments.end()) entry = moments.insert(entry, {own.source, 0});
-    entry->second += own.coefficient * beta_at(own.p + 2, own.q + 1).real();
+    entry->second += third_moment(own);
   }
   double sum = 0;
   for (const auto& [source, part] : moments) sum += std::abs(part);
   return sum;
+}
+
+double RoughInput::cancellation() const {
+  double sum = 0;
+  for (int i = 0; i < size(); ++i) sum += std::abs(third_moment(term(i)));
+  return sum / size_of_moments();
 }
 
 Magnitude RoughInput::missed_of_late_peaks(const Site& site) const {

@@ -40,6 +40,8 @@ class RoughInput {
   [[nodiscard]] double steepest() const;
   /// A measure of its size: the sum over its sources of |∫ x² f(x) dx|.
   [[nodiscard]] double size_of_moments() const;
+  /// How many times larger that would be if no terms cancelled.
+  [[nodiscard]] double cancellation() const;
   [[nodiscard]] Magnitude missed_of_late_peaks(const Site& site) const;
 };
 

@@ -205,7 +205,7 @@ bool is_filler(std::string_view word) {
   return is_among(
              text,
              "col cols column columns data fields format header names variables output table "
-             "results values the and are at gpd gpds distribution momentum fraction evolved input "
+             "results values the and are gpd gpds distribution momentum fraction evolved input "
              "lo nlo dimensionless none =") ||
          (text.size() > 1 && text.find_first_not_of("-=") == std::string::npos) ||
          (text.find("gev") != std::string::npos && bare_name(text).empty());

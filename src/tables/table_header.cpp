@@ -88,6 +88,7 @@ HeaderWords words_of(std::string_view line, int& next) {
       next = position + 1;
     } else if (i + 2 < count_of(all) && all[i + 1].text == "=" && is_numeral(all[i + 2].text) &&
                is_setting(read_name(all[i].text).meaning)) {
+      if (!words.empty() && words.back().text == "at") words.pop_back();
       i += 2;
     } else if (!is_filler(all[i].text)) {
       words.push_back({all[i].text, std::exchange(gap, Gap::none)});
@@ -168,6 +169,16 @@ Header listed_header(std::span<const TableLine> preamble, int width) {
   return known_among(header.names) > 0 ? header : Header();
 }
 
+bool is_like_prose(const HeaderNames& names) {
+  const auto has = [&](std::string_view meanings) {
+    return std::ranges::any_of(names, [&](const std::string& name) {
+      return is_among(read_name(name).meaning, meanings);
+    });
+  };
+  return !has("x j") && (known_among(names) < 2 ||
+                         (known_among(names) < count_of(names) && !has("xi zeta xb q2 q")));
+}
+
 /// Whether a line speaks of x and of a distribution, as a header does.
 bool may_be_header(const TableLine& line) {
   return std::ranges::count(names_mentioned(line.text), "x") > 0 && mentions_parton(line.text);
@@ -196,11 +207,8 @@ Header find_header(std::span<const TableLine> preamble, const TableLayout& layou
   for (const TableLine& line : preamble) {
     HeaderNames names = names_on(line, layout);
     const long lead = known_among(names) - known_among(best.names);
-    const auto is_index = [](const std::string& name) { return is_among(plain_name(name), "x j"); };
     // Prose may have as many words as there are columns.
-    if (names.empty() || lead < 0 ||
-        (line.is_comment && known_among(names) < 2 && std::ranges::none_of(names, is_index)))
-      continue;
+    if (names.empty() || lead < 0 || (line.is_comment && is_like_prose(names))) continue;
     const bool is_rival = lead == 0 && line.is_comment && best.line != nullptr;
     if (is_rival && may_be_header(line) && may_be_header(*best.line) &&
         !mean_the_same(names, best.names))

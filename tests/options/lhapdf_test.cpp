@@ -162,11 +162,12 @@ TEST_CASE("a set's coupling reaches the input scale with its own flavours", "[op
       ode +
           "FlavorScheme: fixed\nNumFlavors: 3\nAlphaS_FlavorScheme: variable\nAlphaS_NumFlavors: "
           "5\nAlphaS_Reference: 0.118\nAlphaS_MassReference: 91.1876\n");
-  CHECK(gap(values_of(set + limit_of_set)[0], number("0.3893")) < ten_to(-4));
+  constexpr double of_lhapdf = 0.37254;
+  CHECK(std::abs(input_coupling(set) - of_lhapdf) < 2e-4);
   CHECK(contains(notes_of_set(set), "equal only at the input scale"));
 
   const double variable = coupling(ode);
-  CHECK(std::abs(variable - 0.372) < 2e-4);
+  CHECK(std::abs(variable - of_lhapdf) < 2e-4);
   CHECK(std::abs(coupling(ode, " --nf 3") - variable) < 1e-11);
   CHECK(std::abs(coupling(ode + "AlphaS_NumFlavors: 4\n") - coupling(ode + "NumFlavors: 4\n")) <
         1e-11);

@@ -41,7 +41,7 @@ def test_some_rows_recompute(family):
         fresh, fresh_row = recomputed(golden, row)
         for column in {"quark", "gluon", "real", "imaginary"} & set(golden):
             # The error of an unknown value bounds its size.
-                stored, value = np.nan_to_num([golden[column][row], fresh[column][fresh_row]])
+            stored, value = np.nan_to_num([golden[column][row], fresh[column][fresh_row]])
             allowed = golden[f"{column}_error"][row] + fresh[f"{column}_error"][fresh_row]
             assert abs(stored - value) <= allowed, (name, row, column)
             if stored:

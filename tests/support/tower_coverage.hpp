@@ -110,7 +110,8 @@ class TowerSweep {
     std::vector<Value> values;
     values.reserve(centres.size());
     for (int i = 0; i < count_of(centres); ++i)
-      values.push_back({Real::from_double(centres[i]), Magnitude(errors[i]), {}});
+      values.push_back(
+          {Real::from_double(std::isnan(centres[i]) ? 0 : centres[i]), Magnitude(errors[i]), {}});
     return values;
   }
 
