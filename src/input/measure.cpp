@@ -6,6 +6,7 @@
 #include <boost/math/quadrature/gauss.hpp>
 #include <numbers>
 #include <numeric>
+#include <queue>
 
 #include "gpdref/numeric/block.hpp"
 #include "gpdref/numeric/errors.hpp"
@@ -48,6 +49,32 @@ std::vector<double> panel_edges(double from, double to, const Sampling& sampling
   return edges;
 }
 
+/// Halves the panels on which the rule is least sure, as it is at a kink, a step or a narrow peak.
+std::vector<double> refined(const std::function<double(double)>& f, std::vector<double> edges) {
+  constexpr int most_halvings = 100;
+  std::priority_queue<std::array<double, 3>> doubts;
+  double size = 0;
+  const auto try_panel = [&](double from, double to) {
+    const double middle = (from + to) / 2;
+    const double whole = GaussRule::integrate(f, from, to);
+    doubts.push({std::abs(GaussRule::integrate(f, from, middle) +
+                          GaussRule::integrate(f, middle, to) - whole),
+                 from, to});
+    return std::abs(whole);
+  };
+  for (int panel = 1; panel < count_of(edges); ++panel)
+    size += try_panel(edges[panel - 1], edges[panel]);
+  for (int i = 0; i < most_halvings && !doubts.empty() && doubts.top()[0] > 1e-14 * size; ++i) {
+    const auto [doubt, from, to] = doubts.top();
+    doubts.pop();
+    edges.push_back((from + to) / 2);
+    try_panel(from, edges.back());
+    try_panel(edges.back(), to);
+  }
+  std::ranges::sort(edges);
+  return edges;
+}
+
 /// What lies between an end and the first panel, as the power through two values.
 PointMass tail_of(const std::function<double(double)>& f, double end, double edge,
                   double negligible, const Sampling& sampling) {
@@ -80,7 +107,8 @@ Measure measure_of(const std::function<double(double)>& f, double from, double t
         "{} is {} at {:.17g}; make it finite and of moderate size there, or raise smallest_x",
         sampling.what, value, x));
   };
-  const std::vector<double> edges = panel_edges(from, to, sampling);
+  std::vector<double> edges = panel_edges(from, to, sampling);
+  if (!sampling.rough) edges = refined(finite, std::move(edges));
   Measure measure;
   double size = 0;
   for (int panel = 1; panel < count_of(edges); ++panel) {

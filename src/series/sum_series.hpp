@@ -5,6 +5,7 @@
 
 #include "case/sweep.hpp"
 #include "case/tower_evolution.hpp"
+#include "gpdref/case/limits.hpp"
 #include "gpdref/numeric/execution.hpp"
 #include "series/pipeline.hpp"
 #include "series/tapered_limit.hpp"
@@ -49,6 +50,24 @@ void add_input_errors(const Series& deviation, const Case& request, int position
   });
 }
 
+/// Samples may have a kink or a narrow peak anywhere, and the sums then converge only like a power.
+/// So their limit is held against those of much shorter series.
+template <class T>
+Value limit_of_samples(const Regularity& regularity, const Rational& t, std::vector<T> terms) {
+  constexpr double safety = 10;
+  // No window ends early for the sake of fewer digits.
+  constexpr int digits = limits::digits;
+  Value limit = limit_of(regularity, t, terms, digits);
+  for (int round = 0; round < 3; ++round) {
+    terms.resize(terms.size() * 4 / 5);
+    const Value shorter = limit_of(regularity, t, terms, digits);
+    if (shorter.truncation.is_finite())
+      limit.truncation =
+          std::max(limit.truncation, distance(limit.centre, shorter.centre) * safety);
+  }
+  return limit;
+}
+
 /// One run at the working precision. `distances` is filled if it is not empty.
 template <class T, class Stages>
 std::vector<Value> sum_series(const Stages& pipeline, const Case& request, int nmax,
@@ -72,9 +91,10 @@ std::vector<Value> sum_series(const Stages& pipeline, const Case& request, int n
         if (!distances.empty())
           distances[at] = distance_to_limit(regularity[parton], t, terms, nmax);
         terms.resize(nmax + 1);
-        values[at] = request.takes_limit()
-                         ? limit_of(regularity[parton], t, terms, request.shown_digits())
-                         : sum_of(terms);
+        values[at] = !request.takes_limit() ? sum_of(terms)
+                     : request.sampled.replaces_model()
+                         ? limit_of_samples(regularity[parton], t, terms)
+                         : limit_of(regularity[parton], t, terms, request.shown_digits());
         if (regularity[parton].extrapolates_at(t))
           improve_at_crossing(values[at], regularity[parton], t, terms);
         if (upper(values[at].centre).is_zero() && values[at].rounding.is_zero()) continue;

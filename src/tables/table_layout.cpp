@@ -90,6 +90,10 @@ char separator_of(const Lines& lines, const Lines& sample) {
   return best.second;
 }
 
+bool follows_lone_x(const Lines& lines, long position) {
+  return position > 0 && lower_case(trim(lines[position - 1].text)) == "x";
+}
+
 /// A line that starts with a number is a row. So is one that is shaped like the usual row, though
 /// its first cell is a label or is damaged: to pass it over would leave a point out.
 std::vector<int> rows_among(const Lines& lines, const Lines& sample, const TableLayout& layout) {
@@ -111,8 +115,9 @@ std::vector<int> rows_among(const Lines& lines, const Lines& sample, const Table
   };
   std::vector<int> rows;
   for (int i = 0; i < count_of(lines); ++i) {
-    if (!lines[i].is_comment && (starts_with_number(lines[i].text) ||
-                                 is_like_usual(Census(layout.cells(lines[i])), !rows.empty())))
+    if (!lines[i].is_comment &&
+        (starts_with_number(lines[i].text) ||
+         is_like_usual(Census(layout.cells(lines[i])), !rows.empty() || follows_lone_x(lines, i))))
       rows.push_back(i);
   }
   return rows;
@@ -152,8 +157,7 @@ TableLayout layout_of(const Lines& lines, const std::string& source) {
   const auto first = std::ranges::find(lines, true, [](const TableLine& line) {
     return !line.is_comment && starts_with_number(line.text);
   });
-  if (first != lines.begin() && lower_case(trim((first - 1)->text)) == "x" &&
-      layout.separator == ',')
+  if (follows_lone_x(lines, first - lines.begin()) && layout.separator == ',')
     layout.separator = ' ';
   layout.rows = rows_among(lines, sample, layout);
   if (layout.rows.empty()) fail_without_rows(sample, source);

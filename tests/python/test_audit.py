@@ -201,7 +201,9 @@ def test_the_solution_of_a_code_is_told():
 @pytest.mark.parametrize("grid", [CRUDE, (24, 47), COARSE, FINE], ids=str)
 def test_the_sound_code_gets_no_finding(grid):
     audit = gpdref.audit(PlantedCode(grid))
-    assert audit, audit.report
+    assert not audit.findings, audit.report
+    # The crudest does not resolve the kernels of two loops.
+    assert bool(audit) == (grid != CRUDE), audit.report
 
 
 @pytest.mark.slow

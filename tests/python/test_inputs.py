@@ -78,3 +78,27 @@ def test_an_exception_in_a_function_reaches_the_caller():
 def test_bad_functions_are_refused(options, error, cause):
     with pytest.raises(error, match=cause):
         gpdref.evolve(**options, **CASE)
+
+
+@pytest.mark.filterwarnings("ignore::gpdref.AccuracyWarning")
+@pytest.mark.parametrize("seed", range(4))
+def test_a_kink_a_step_or_a_bump_is_inside_the_error(seed):
+    place, size, width = np.random.default_rng(seed).uniform([0.3, -3, -2.5], [0.8, 0, -1])
+    shapes = [abs, np.sign, lambda d: np.exp(-((d / 10**width) ** 2))]
+    x = np.linspace(0.02, 0.98, 60)
+    for shape in shapes:
+
+        def quark(x, _, shape=shape):
+            return (1 - x * x) ** 2 * (1 + 10**size * shape(x - place))
+
+        case = dict(model="les-houches", sector="ns-", order="lo", xi=0.2, q2=2, x=x)
+        result = gpdref.evolve(distributions={"quark": quark}, **case, arithmetic="fast")
+        assert np.all(abs(np.nan_to_num(result.quark) - quark(x, 0.2)) <= result.quark_error)
+
+
+def test_a_small_bump_in_a_table_is_inside_the_error():
+    x = np.linspace(0, 1, 4001)
+    table = {"x": x, "quark": (1 - x * x) * (1 + 0.01 * np.exp(-(((x - 0.6) / 0.005) ** 2)))}
+    case = dict(model="les-houches", sector="ns-", order="lo", xi=1, q2=10, x=0.615)
+    result = gpdref.evolve(input_table=table, **case)
+    assert abs(result.quark - 0.62198014) <= result.quark_error < 0.01

@@ -66,6 +66,7 @@ TEST_CASE("what is ambiguous is refused with its line", "[tables]") {
       {"0.5 1 2\nQ2=10 0.8 1 2\n", "line 2: this row has 4"},
       {"x,quark\nn/a,1.5\n0.5,2\n", "line 2: 'n/a'"},
       {"0.5\nn/a\n0.6\n", "line 2: 'n/a'"},
+      {"x\nn/a\n0.6\n", "line 2: 'n/a'"},
       {"0.4x 1\n0.5 1\n", "line 1: '0.4x'"},
       {"x quark gluon\n0.5 1\n", "line 1: the header has 3"},
       {"x quark gluon\n0.5 1 2\nx gluon quark\n0.6 1 2\n", "line 3: this header differs"},
