@@ -2,11 +2,18 @@
 
 # Adds every source of the given folders to a target. With GPDREF_UNITY they are one translation
 # unit. Most of the time of the compiler and of clang-tidy goes into the headers of each unit.
+# A unit that is marked COLD holds no inner loop, and is optimised less to compile faster.
 function(gpdref_add_unit target name)
-  list(TRANSFORM ARGN APPEND /*.cpp OUTPUT_VARIABLE patterns)
+  cmake_parse_arguments(unit COLD "" "" ${ARGN})
+  list(TRANSFORM unit_UNPARSED_ARGUMENTS APPEND /*.cpp OUTPUT_VARIABLE patterns)
   file(GLOB sources CONFIGURE_DEPENDS ${patterns})
   target_sources(${target} PRIVATE ${sources})
   set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${name})
+  if(unit_COLD AND GPDREF_UNITY)
+    set_source_files_properties(
+      ${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/${target}.dir/Unity/unity_${name}_cxx.cxx
+      PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
+  endif()
   set_target_properties(${target} PROPERTIES UNITY_BUILD ${GPDREF_UNITY} UNITY_BUILD_MODE GROUP)
 endfunction()
 
@@ -30,20 +37,6 @@ function(gpdref_configure_target target)
   endif()
 endfunction()
 
-# Installs the golden tables. Each also gets a link at the top, where release 1.1 had its file.
-function(gpdref_install_tables destination)
-  set(links ${PROJECT_BINARY_DIR}/table-links)
-  file(REMOVE_RECURSE ${links})
-  file(MAKE_DIRECTORY ${links})
-  file(GLOB tables RELATIVE ${PROJECT_SOURCE_DIR}/reference CONFIGURE_DEPENDS
-       ${PROJECT_SOURCE_DIR}/reference/*/*.csv)
-  foreach(table IN LISTS tables)
-    get_filename_component(name ${table} NAME)
-    file(CREATE_LINK ${table} ${links}/${name} SYMBOLIC)
-  endforeach()
-  install(DIRECTORY ${PROJECT_SOURCE_DIR}/reference/ ${links}/ DESTINATION ${destination})
-endfunction()
-
 # Embeds the files under models/ in a target.
 function(gpdref_embed_models target)
   file(GLOB files CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/models/*.toml)
@@ -54,6 +47,6 @@ function(gpdref_embed_models target)
     file(READ ${file} text)
     string(APPEND GPDREF_MODEL_ENTRIES "\n      {\"${name}\", R\"toml(${text})toml\"},")
   endforeach()
-  configure_file(${PROJECT_SOURCE_DIR}/src/readers/builtin_models.cpp.in builtin_models.cpp @ONLY)
+  configure_file(${PROJECT_SOURCE_DIR}/src/files/readers/builtin_models.cpp.in builtin_models.cpp @ONLY)
   target_sources(${target} PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/builtin_models.cpp)
 endfunction()

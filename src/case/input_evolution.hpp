@@ -10,16 +10,16 @@
 namespace gpdref::detail {
 
 /// The evolved towers of the input of a case, at some momentum transfers. Threads may share it.
-template <Ball T>
-class InputEvolution {
+template <Multiprecision T>
+class EvolvedInput {
  public:
   /// By transfer and scale as one index, and then by m.
   using Towers = std::vector<std::vector<Doublet<T>>>;
 
   /// The input of `request` must cover those at `transfers`. Each of `xi` sets a normalisation of
   /// the input gluon. `tolerance_bits` is that of `evolve_moments`.
-  InputEvolution(Case request, int sigma, std::span<const Rational> transfers,
-                 const std::vector<Rational>& xi, long tolerance_bits)
+  EvolvedInput(Case request, int sigma, std::span<const Rational> transfers,
+               const std::vector<Rational>& xi, long tolerance_bits)
       : evolution_(request, sigma),
         tolerance_bits_(tolerance_bits),
         scales_(count_of(request.q2)),
@@ -54,7 +54,7 @@ class InputEvolution {
   }
 
  private:
-  using Spins = typename TowerEvolution<T>::Spins;
+  using Spins = typename TowerOperator<T>::Spins;
   /// By source and m.
   using Start = std::vector<std::vector<T>>;
 
@@ -119,7 +119,7 @@ class InputEvolution {
     }
   }
 
-  TowerEvolution<T> evolution_;
+  TowerOperator<T> evolution_;
   long tolerance_bits_;
   int scales_;
   int last_term_;

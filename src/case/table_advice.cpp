@@ -48,7 +48,7 @@ std::string advice_on_table(const Case& request) {
         sampled_parton(request, sector, parton, request.skewness_of(table.skewness));
     const Indices degrees = degrees_of(request.indices_of(sector, 2), parton);
     double size = 0;
-    for (const InputTable::Point& point : points) size += std::abs(point.value) / count_of(points);
+    for (const InputTable::Row& point : points) size += std::abs(point.value) / count_of(points);
     if (size == 0) continue;
     of_values += request.sampled.relative_error;
     for (GapError& gap : table_gap_errors(input, degrees, name)) {

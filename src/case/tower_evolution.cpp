@@ -33,8 +33,7 @@ std::vector<Tower> evolved_tower(const Case& request, int sigma, const Complex& 
         "this case has no such tower; use the signature of its sector, the full support and no "
         "probe");
   }
-  return detail::InputEvolution<Complex>(request, sigma, {&request.model.t, 1}, {xi}, 0)(n,
-                                                                                         mmax)[0];
+  return detail::EvolvedInput<Complex>(request, sigma, {&request.model.t, 1}, {xi}, 0)(n, mmax)[0];
 }
 
 }  // namespace gpdref

@@ -29,7 +29,7 @@ using Source = std::pair<Sector, int>;
 
 /// Evolves the part of a case that has one signature, at any n. Threads may share it.
 template <class T>
-class TowerEvolution {
+class TowerOperator {
  public:
   using Moments = std::vector<Doublet<T>>;
 
@@ -41,7 +41,7 @@ class TowerEvolution {
   };
 
   /// `request` must be valid.
-  TowerEvolution(const Case& request, int sigma)
+  TowerOperator(const Case& request, int sigma)
       : sectors_(sectors_with(request, sigma)),
         quark_sectors_(request.quark_sectors()),
         order_(request.scheme.order),

@@ -5,7 +5,7 @@
 #include "case/inputs.hpp"
 #include "gpdref/case/limits.hpp"
 #include "gpdref/numeric/errors.hpp"
-#include "model/ranges.hpp"
+#include "input/ranges.hpp"
 
 namespace gpdref {
 namespace {

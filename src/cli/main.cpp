@@ -7,9 +7,9 @@
 #include <sstream>
 
 #include "cli/run_command.hpp"
+#include "files/tables/files.hpp"
+#include "files/tables/text.hpp"
 #include "gpdref/options/case_options.hpp"
-#include "gpdref/tables/files.hpp"
-#include "tables/text.hpp"
 
 namespace gpdref::cli {
 namespace {

@@ -7,7 +7,7 @@
 #include <cstdlib>
 #include <mutex>
 
-#include "commands/command.hpp"
+#include "cli/commands/command.hpp"
 
 namespace gpdref::cli {
 namespace {

@@ -2,11 +2,11 @@
 
 #include <fmt/format.h>
 
+#include "cli/commands/command.hpp"
 #include "cli/progress_line.hpp"
-#include "commands/command.hpp"
+#include "files/options/names.hpp"
+#include "files/tables/files.hpp"
 #include "gpdref/numeric/execution.hpp"
-#include "gpdref/tables/files.hpp"
-#include "options/names.hpp"
 
 namespace gpdref::cli {
 namespace {

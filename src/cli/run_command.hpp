@@ -2,7 +2,7 @@
 
 #include <string>
 #include <vector>
-#include "commands/command.hpp"
+#include "cli/commands/command.hpp"
 #include "gpdref/options/options.hpp"
 
 namespace gpdref::cli {

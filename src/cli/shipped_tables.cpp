@@ -5,7 +5,7 @@
 #include <cstdlib>
 #include <filesystem>
 
-#include "tables/text.hpp"
+#include "files/tables/text.hpp"
 
 namespace gpdref::cli {
 namespace {

@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <map>
 #include "input/term_tower.hpp"
-#include "model/wide_tower_moments.hpp"
+#include "input/wide_tower_moments.hpp"
 
 namespace gpdref::detail {
 namespace {
@@ -64,7 +64,7 @@ class DoubleDistributionInput final : public Input {
     add_entries(tower, wide_tower_moments(terms_, parton_, n, count_of(tower) - 1));
   }
 
-  void add_rough_tower(const ComplexLanes& n, int mmax, RoughTower& tower) const override {
+  void add_tower_in_double(const ComplexLanes& n, int mmax, TowerInDouble& tower) const override {
     TermTower sum(parton_, n, mmax);
     for (const auto& [coefficient, p, q, b, component] : terms_)
       sum.add(to_double(coefficient), to_double(p), to_double(q), to_double(b));

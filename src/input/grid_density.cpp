@@ -6,10 +6,10 @@
 
 namespace gpdref::detail {
 
-Component grid_density(const std::vector<InputTable::Point>& points, double lowest_power,
+Component grid_density(const std::vector<InputTable::Row>& points, double lowest_power,
                        const std::string& what) {
   const auto curve = std::make_shared<const Interpolation>(points, std::vector{0.0, 1.0}, what);
-  const InputTable::Point first = points.front();
+  const InputTable::Row first = points.front();
   const auto power_from = [&](double x) {
     const double power = std::log((*curve)(2 * x) / (*curve)(x)) / std::log(2);
     return std::isfinite(power) ? std::clamp(power, lowest_power, 10.0) : 1.0;
@@ -35,7 +35,7 @@ Component grid_density(const std::vector<InputTable::Point>& points, double lowe
     const double change = noise + depth * (doubt + std::min(drift, 0.1) * depth / 2);
     return first.value * std::pow(x / first.x, power) * (1 - change);
   };
-  for (const InputTable::Point& point : points) component.knots.push_back({point.x, point.error});
+  for (const InputTable::Row& point : points) component.knots.push_back({point.x, point.error});
   return component;
 }
 

@@ -35,8 +35,8 @@ class SumOfInputs final : public Input {
   void add_wide_tower(const Complex& n, std::vector<WideComplex>& tower) const override {
     for (const InputPointer& part : parts_) part->add_wide_tower(n, tower);
   }
-  void add_rough_tower(const ComplexLanes& n, int mmax, RoughTower& tower) const override {
-    for (const InputPointer& part : parts_) part->add_rough_tower(n, mmax, tower);
+  void add_tower_in_double(const ComplexLanes& n, int mmax, TowerInDouble& tower) const override {
+    for (const InputPointer& part : parts_) part->add_tower_in_double(n, mmax, tower);
   }
   void add_value(Symmetry symmetry, const Rational& t, AnyValue value) const override {
     for (const InputPointer& part : parts_) part->add_value(symmetry, t, value);
@@ -87,9 +87,9 @@ double InputTraits::steepest() const {
   return shapes.empty() ? 0 : std::max(0.0, std::ranges::max(shapes, {}, &TermShape::q).q);
 }
 
-double RoughTower::noise() const {
+double TowerInDouble::noise() const {
   double worst = 1;
-  for (int m = 0; m < most_rough_terms; ++m) {
+  for (int m = 0; m < most_terms_in_double; ++m) {
     if (sizes[m] > 0) worst = std::max(worst, sizes[m] / moments[m].size());
   }
   return worst;
@@ -110,7 +110,7 @@ void Input::add_wide_tower(const Complex& n, std::vector<WideComplex>& tower) co
 }
 
 // The precision rises until a double has all its digits.
-void Input::add_rough_tower(const ComplexLanes& n, int mmax, RoughTower& tower) const {
+void Input::add_tower_in_double(const ComplexLanes& n, int mmax, TowerInDouble& tower) const {
   constexpr long first_bits = 70;
   const auto is_sharp = [](const WideComplex& z) { return radius(z) <= upper(z) * DBL_EPSILON; };
   for (int lane = 0; lane < lane_count; ++lane) {

@@ -83,9 +83,9 @@ struct InputTraits {
 };
 
 /// A tower at eight nodes in double, with the size of each W_m before anything in it cancels.
-struct RoughTower {
+struct TowerInDouble {
   LaneTower moments{};
-  std::array<double, most_rough_terms> sizes{};
+  std::array<double, most_terms_in_double> sizes{};
 
   /// How many times noisier it is than the tower of one plain term.
   [[nodiscard]] double noise() const;
@@ -119,7 +119,7 @@ class Input {
   /// The same in a fixed width, and then in double. Without a kernel of its own, an input has the
   /// above rounded.
   virtual void add_wide_tower(const Complex& n, std::vector<WideComplex>& tower) const;
-  virtual void add_rough_tower(const ComplexLanes& n, int mmax, RoughTower& tower) const;
+  virtual void add_tower_in_double(const ComplexLanes& n, int mmax, TowerInDouble& tower) const;
   /// The distribution at the symmetric point t.
   virtual void add_value(Symmetry symmetry, const Rational& t, AnyValue value) const;
   /// The work of that, given the time that one term of a double distribution takes.

@@ -15,16 +15,16 @@ constexpr int stencil = 6;
 /// A point this close to a kink, relative to the stretch, belongs to both sides.
 constexpr double on_the_break = 1e-9;
 
-int position_above(const std::vector<InputTable::Point>& points, double x) {
-  return static_cast<int>(std::ranges::upper_bound(points, x, {}, &InputTable::Point::x) -
+int position_above(const std::vector<InputTable::Row>& points, double x) {
+  return static_cast<int>(std::ranges::upper_bound(points, x, {}, &InputTable::Row::x) -
                           points.begin());
 }
 
 /// Those of some points, which start next to the centre, that are as far apart as the first is from
 /// there. A cluster would predict its own members well, and say nothing of the gap beside it.
 template <class Iterator>
-std::vector<InputTable::Point> spaced_out(Iterator first, Iterator last, double centre) {
-  std::vector<InputTable::Point> kept{*first};
+std::vector<InputTable::Row> spaced_out(Iterator first, Iterator last, double centre) {
+  std::vector<InputTable::Row> kept{*first};
   for (Iterator point = first; point != last; ++point) {
     if (std::abs(point->x - kept.back().x) >= 0.9 * std::abs(first->x - centre))
       kept.push_back(*point);
@@ -34,14 +34,14 @@ std::vector<InputTable::Point> spaced_out(Iterator first, Iterator last, double 
 
 }  // namespace
 
-Interpolation::Interpolation(std::vector<InputTable::Point> points, std::vector<double> breaks,
+Interpolation::Interpolation(std::vector<InputTable::Row> points, std::vector<double> breaks,
                              const std::string& what, double lowest_power)
     : breaks_(std::move(breaks)), lowest_power_(lowest_power) {
   marks_ = breaks_.size() == 2 ? Landmarks{breaks_[0], breaks_[0], breaks_[1]}
                                : Landmarks{(breaks_[1] + breaks_[2]) / 2, breaks_[2], breaks_[3]};
   breaks_.erase(std::unique(breaks_.begin(), breaks_.end()), breaks_.end());
-  std::ranges::sort(points, {}, &InputTable::Point::x);
-  const auto twice = std::ranges::adjacent_find(points, {}, &InputTable::Point::x);
+  std::ranges::sort(points, {}, &InputTable::Row::x);
+  const auto twice = std::ranges::adjacent_find(points, {}, &InputTable::Row::x);
   if (twice != points.end()) {
     throw InputError(fmt::format("{} has x = {} twice; give each x once, at one skewness and scale",
                                  what, twice->x));
@@ -49,8 +49,8 @@ Interpolation::Interpolation(std::vector<InputTable::Point> points, std::vector<
   for (int i = 1; i < count_of(breaks_); ++i) {
     const double from = breaks_[i - 1];
     const double width = breaks_[i] - from;
-    std::vector<InputTable::Point>& stretch = stretches_.emplace_back();
-    std::ranges::copy_if(points, std::back_inserter(stretch), [&](const InputTable::Point& point) {
+    std::vector<InputTable::Row>& stretch = stretches_.emplace_back();
+    std::ranges::copy_if(points, std::back_inserter(stretch), [&](const InputTable::Row& point) {
       return std::abs((point.x - from) / width - 0.5) <= 0.5 + on_the_break;
     });
     if (count_of(stretch) < stencil || stretch.front().x - from > width / 4 ||
@@ -83,7 +83,7 @@ void Interpolation::split_at_singular_centre() {
   double apart = 0;
   for (const auto& [side, inner] :
        {std::pair<const Points*, int>(&lower, above - 1), {&upper, 0}}) {
-    const InputTable::Point& point = (*side)[inner];
+    const InputTable::Row& point = (*side)[inner];
     const double by_power = fit({Shape::power_law, 4}, *side, inner, inner, inner + 1, point.x);
     across += std::abs(fit({}, points, above, above - 1, above + 1, point.x) - point.value);
     apart += std::abs(by_power - point.value) + point.error;

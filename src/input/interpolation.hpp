@@ -26,7 +26,7 @@ class Interpolation {
   /// InputError, which names `what`, if the points leave too much of a stretch between two of them
   /// uncovered. Without skewness, or where the points show a singularity, a power goes on towards
   /// x = 0, and `lowest_power` keeps that integrable.
-  Interpolation(std::vector<InputTable::Point> points, std::vector<double> breaks,
+  Interpolation(std::vector<InputTable::Row> points, std::vector<double> breaks,
                 const std::string& what, double lowest_power = -0.9);
 
   [[nodiscard]] double operator()(double x) const { return at(x, rule_at(x)); }
@@ -37,7 +37,7 @@ class Interpolation {
   [[nodiscard]] std::vector<GapError> gap_errors() const;
 
  private:
-  using Points = std::vector<InputTable::Point>;
+  using Points = std::vector<InputTable::Row>;
 
   struct Rule {
     Shape shape = Shape::polynomial;
@@ -68,7 +68,7 @@ class Interpolation {
 /// A component whose x f(x) goes through `points`, which rise in x, and on as a power below them.
 /// Where they suggest one under `lowest_power`, that takes its place, with a large error.
 /// Throws InputError, which names `what`, if they leave too much of 0 < x < 1 uncovered.
-Component grid_density(const std::vector<InputTable::Point>& points, double lowest_power,
+Component grid_density(const std::vector<InputTable::Row>& points, double lowest_power,
                        const std::string& what);
 
 }  // namespace gpdref::detail

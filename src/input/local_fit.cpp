@@ -37,11 +37,11 @@ Mapped mapped(Shape shape, const Landmarks& marks, double x, double value) {
 
 double Landmarks::distance(double x) const { return std::abs(x - centre) / (end - centre); }
 
-double local_fit(Shape shape, const Landmarks& marks, std::span<const InputTable::Point> points,
+double local_fit(Shape shape, const Landmarks& marks, std::span<const InputTable::Row> points,
                  double x) {
   const double sign = shape == Shape::power_law && points[0].value < 0 ? -1 : 1;
   std::vector<Mapped> table;
-  for (const InputTable::Point& point : points)
+  for (const InputTable::Row& point : points)
     table.push_back(mapped(shape, marks, point.x, sign * point.value));
   // Newton's divided differences.
   const int size = count_of(table);

@@ -30,7 +30,7 @@ struct Landmarks {
 };
 
 /// The curve of that shape through `points`, at x. NaN where the shape cannot hold.
-double local_fit(Shape shape, const Landmarks& marks, std::span<const InputTable::Point> points,
+double local_fit(Shape shape, const Landmarks& marks, std::span<const InputTable::Row> points,
                  double x);
 
 }  // namespace gpdref::detail

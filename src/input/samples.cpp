@@ -163,7 +163,7 @@ class PartonSampler : SampledParton {
       return to_double(variables == Variables::paper ? skewness.x_of_t(t) : t);
     };
     const InputTable& table = sampled->table.value();
-    const std::vector<InputTable::Point>& given = table.columns.at(name);
+    const std::vector<InputTable::Row>& given = table.columns.at(name);
     const std::string what = fmt::format("the column {} of {}", name, table.source);
     std::vector<double> breaks{x_at(-1), x_at(-skewness.xi), x_at(skewness.xi), 1};
     const double lowest_power = -0.9 - degrees_.first;
@@ -172,9 +172,9 @@ class PartonSampler : SampledParton {
     // At ξ = 0 the centre is the kink, where an odd distribution has no one value.
     const double centre = x_at(0);
     const double margin = 1e-9 * (breaks[2] - centre);
-    std::vector<InputTable::Point> points;
+    std::vector<InputTable::Row> points;
     double peak = 0;
-    for (const InputTable::Point& point : given) {
+    for (const InputTable::Row& point : given) {
       if (point.x > centre + margin)
         points.insert(
             points.end(),
@@ -183,7 +183,7 @@ class PartonSampler : SampledParton {
       peak = std::max(peak, std::abs(point.value));
     }
     Interpolation mirrored(points, breaks, what, lowest_power);
-    for (const InputTable::Point& point : given) {
+    for (const InputTable::Row& point : given) {
       if ((point.x < centre || margin > 0) &&
           (std::abs(mirrored(point.x) - point.value) > peak / 20 ||
            (point.x == centre && parity() < 0 && std::abs(point.value) > peak / 20))) {

@@ -1,4 +1,4 @@
-// With J = n − parton and λ = J + ν, the formula of model/tower_moments.cpp reads
+// With J = n − parton and λ = J + ν, the formula of input/tower_moments.cpp reads
 //   W_m = (J + 1)_2m / ((λ)_2m (−4)^m m!) · Σ_k (−1)^k binom(m, k) (λ)_(m+k) P_k,
 //   P_k = Σ over the terms of A B(p + J + 1, q + 2k + 1)/(b + 3/2)_k.
 // Only the sum over k cancels. The Beta function at k = 0 multiplies a term's whole tower, so it
@@ -41,10 +41,10 @@ LaneTower TermTower::summed(double sign) const {
       return ComplexTwofold::shifted(n_, exact_sum(shift));
     };
     // (λ)_i, where λ = n + 3/2 for both partons
-    std::array<ComplexTwofold, 2 * most_rough_terms - 1> rising;
+    std::array<ComplexTwofold, 2 * most_terms_in_double - 1> rising;
     rising[0] = ComplexTwofold{exact_sum(1), exact_sum(0)};
     for (int i = 0; i < 2 * mmax_; ++i) rising[i + 1] = rising[i] * at(i + 1.5);
-    std::array<ComplexTwofold, most_rough_terms> moments;
+    std::array<ComplexTwofold, most_terms_in_double> moments;
     ComplexTwofold factor = rising[0];
     for (int m = 0; m <= mmax_; ++m) {
       moments[m] = moments_[0][m] + moments_[1][m] * exact_sum(sign);
@@ -64,7 +64,7 @@ LaneTower TermTower::summed(double sign) const {
   return tower;
 }
 
-void TermTower::add_to(RoughTower& tower) const {
+void TermTower::add_to(TowerInDouble& tower) const {
   const LaneTower own = summed(1);
   const LaneTower uncancelled = has_sign_[0] && has_sign_[1] ? summed(-1) : own;
   for (int m = 0; m <= mmax_; ++m) {

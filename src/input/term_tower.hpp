@@ -13,7 +13,7 @@ class TermTower {
   /// Adds a term of a double distribution.
   void add(double coefficient, double p, double q, double profile);
   /// Without sizes it saves the second sum that terms of both signs need.
-  void add_to(RoughTower& tower) const;
+  void add_to(TowerInDouble& tower) const;
 
  private:
   /// The W_m, with the negative terms taken times `sign`.
@@ -23,7 +23,7 @@ class TermTower {
   ComplexLanes n_;
   int mmax_;
   /// The P_k of the positive terms and of the negative ones.
-  std::array<std::array<ComplexTwofold, most_rough_terms>, 2> moments_{};
+  std::array<std::array<ComplexTwofold, most_terms_in_double>, 2> moments_{};
   std::array<bool, 2> has_sign_{};
   double noise_ = 1;
 };

@@ -10,7 +10,7 @@
 
 #include "gpdref/numeric/special_functions.hpp"
 #include "input/input.hpp"
-#include "input/rough_waves.hpp"
+#include "input/wave_term.hpp"
 
 namespace gpdref::detail {
 namespace {
@@ -75,12 +75,12 @@ class WavesInput final : public Input {
     }
   }
 
-  void add_rough_tower(const ComplexLanes& n, int mmax, RoughTower& tower) const override {
+  void add_tower_in_double(const ComplexLanes& n, int mmax, TowerInDouble& tower) const override {
     for (const WaveTerm& term : terms_) {
       std::vector<double> waves;
       for (const Rational& wave : term.waves) waves.push_back(to_double(wave));
-      RoughWaveTerm{to_double(term.coefficient), to_double(term.p), to_double(term.q),
-                    to_double(term.pole), waves}
+      WaveTermInDouble{to_double(term.coefficient), to_double(term.p), to_double(term.q),
+                       to_double(term.pole), waves}
           .add_to(tower, parton_, n, mmax);
     }
   }

@@ -152,15 +152,4 @@ Complex hypergeometric_2f1_far(const Complex& a, const Complex& b, const Complex
   return result;
 }
 
-Complex hypergeometric_2f1_sum(const Complex& a, const Complex& b, const Complex& c,
-                               const Complex& z, long terms) {
-  const std::array indices{a, b, c, Complex(1)};
-  Complex sum;
-  Complex next;
-  acb_hypgeom_pfq_sum(sum.get(), next.get(), indices[0].get(), 2, indices[2].get(), 2, z.get(),
-                      terms, working_precision());
-  widen(sum, upper(next) * 4.0);
-  return sum;
-}
-
 }  // namespace gpdref

@@ -22,10 +22,10 @@ class Equations {
   /// Its real part, plus that of `offset`. Elimination with pivots is all there is to do.
   std::optional<double> last_unknown(const T& offset) {
     for (int column = 0; column + 1 < size_; ++column) {
-      const auto pivot = std::max_element(rows_.begin() + column, rows_.begin() + size_,
-                                          [&](const auto& a, const auto& b) {
-                                            return rough_size(a[column]) < rough_size(b[column]);
-                                          });
+      const auto pivot = std::max_element(
+          rows_.begin() + column, rows_.begin() + size_, [&](const auto& a, const auto& b) {
+            return taxicab_size(a[column]) < taxicab_size(b[column]);
+          });
       std::swap_ranges(pivot->begin() + column, pivot->begin() + size_ + 1,
                        rows_[column].begin() + column);
       const T inverse = over(1.0, rows_[column][column]);
@@ -41,12 +41,12 @@ class Equations {
 
  private:
   int size_;
-  std::array<std::array<T, most_rough_terms + 1>, most_rough_terms> rows_;
+  std::array<std::array<T, most_terms_in_double + 1>, most_terms_in_double> rows_;
 };
 
 /// For balls, whose radii are ignored. While they exist, the precision is raised by the range of
 /// the rows' sizes. Crout's order of elimination puts all the work into dot products.
-template <Ball T>
+template <Multiprecision T>
 class Equations<T> {
  public:
   explicit Equations(std::span<const T> terms)

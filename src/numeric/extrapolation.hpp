@@ -26,12 +26,12 @@ inline constexpr int highest_order = 11;
 
 /// The terms of a sum are balls, or else Plain or double, which allocate nothing.
 template <class T>
-using LimitOf = std::conditional_t<Ball<T>, Real, double>;
+using LimitOf = std::conditional_t<Multiprecision<T>, Real, double>;
 
 /// (m + 1)^−h
 template <class T>
 auto variable_at(int m, int root) {
-  if constexpr (Ball<T>) {
+  if constexpr (Multiprecision<T>) {
     if (root == 1) return T(1) / (m + 1);
     Complex value(m + 1);
     arb_root_ui(acb_realref(value.get()), acb_realref(value.get()), root, working_precision());

@@ -4,7 +4,7 @@
 // of the processor's vectors, so the results do not depend on it.
 
 #include <array>
-#include "numeric/rough_complex.hpp"
+#include "numeric/fast_complex.hpp"
 
 namespace gpdref::detail {
 
@@ -57,8 +57,8 @@ struct ComplexLanes {
   Lanes real;
   Lanes imaginary;
 
-  [[nodiscard]] Plain at(int lane) const { return {real[lane], imaginary[lane]}; }
-  void set(int lane, const Plain& z) {
+  [[nodiscard]] ComplexDouble at(int lane) const { return {real[lane], imaginary[lane]}; }
+  void set(int lane, const ComplexDouble& z) {
     real.set(lane, z.real());
     imaginary.set(lane, z.imag());
   }
@@ -83,9 +83,9 @@ struct ComplexLanes {
 };
 
 /// The terms that a tower in double may have; see limits::mmax_in_fast.
-inline constexpr int most_rough_terms = 26;
+inline constexpr int most_terms_in_double = 26;
 /// W_0, W_1, … at eight nodes.
-using LaneTower = std::array<ComplexLanes, most_rough_terms>;
+using LaneTower = std::array<ComplexLanes, most_terms_in_double>;
 
 inline constexpr int doubles_in_lanes = sizeof(ComplexLanes) / sizeof(double);
 

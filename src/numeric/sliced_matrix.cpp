@@ -22,12 +22,12 @@ long exponent_of(const Magnitude& size) {
 int slices_for(long bits) { return static_cast<int>((std::max(bits, 1L) - 1) / slice_bits + 1); }
 
 /// The size and the error of z/2^top, as the last plane has them.
-Plain size_and_error(const WideComplex& z, long top) {
+ComplexDouble size_and_error(const WideComplex& z, long top) {
   const Magnitude unit = Magnitude::power_of_two(-top);
   return {(upper(z) * unit).to_double(), (radius(z) * unit).to_double()};
 }
 
-ComplexLanes band_times(const ComplexLanes* band, const Plain* vector, int count) {
+ComplexLanes band_times(const ComplexLanes* band, const ComplexDouble* vector, int count) {
   ComplexLanes result;
   with_widest_vectors([&] {
     ComplexLanes sum{};
@@ -39,7 +39,7 @@ ComplexLanes band_times(const ComplexLanes* band, const Plain* vector, int count
 
 /// By lane and place, the products of the first `count` slices, as far as that many places.
 std::vector<WideComplex::Limb> sums_of_slices(const ComplexLanes* band, int length,
-                                              const Plain* vector, long width, long count) {
+                                              const ComplexDouble* vector, long width, long count) {
   std::vector<WideComplex::Limb> sums(lane_count * count);
   for (long p = 0; p < count; ++p) {
     for (long q = 0; p + q < count; ++q) {
@@ -69,7 +69,7 @@ SlicedMatrix::SlicedMatrix(std::span<const int> lengths, const Entries& entries,
     band.length = std::max(band.length, lengths[row]);
   }
   for (Band& band : bands_) band.planes.resize((count + 1L) * band.length);
-  std::vector<Plain> slices(count + 1);
+  std::vector<ComplexDouble> slices(count + 1);
   for (int row = 0; row < count_of(lengths); ++row) {
     long largest = no_exponent;
     for (int k = 0; k < lengths[row]; ++k)
@@ -96,8 +96,8 @@ std::vector<WideComplex> SlicedMatrix::operator*(std::span<const WideComplex> ve
   }
   const long stored = slices_for(bits_);
   const int count = slices_for(bits_ + std::min(excess, 0L));
-  std::vector<Plain> planes((count + 1) * width);
-  std::vector<Plain> slices(count + 1);
+  std::vector<ComplexDouble> planes((count + 1) * width);
+  std::vector<ComplexDouble> slices(count + 1);
   for (long k = 0; k < width; ++k) {
     const long top = column_exponents_[k] + excess + 1;
     vector[k].cut(top, std::span(slices).first(count));

@@ -416,17 +416,17 @@ WideComplex::operator Complex() const {
   return is_real_ && size_ > 0 ? real_part(z) : z;
 }
 
-void WideComplex::cut(long top, std::span<Plain> slices) const {
+void WideComplex::cut(long top, std::span<ComplexDouble> slices) const {
   // Enough of what follows a slice to round it.
   constexpr int fraction_bits = 8;
-  std::ranges::fill(slices, Plain());
+  std::ranges::fill(slices, ComplexDouble());
   if (size_ == 0 || error_ == INFINITY) return;
   // What is left of the limbs that have been read, and the bits from their end to that of a slice.
   Column real = 0;
   Column imaginary = 0;
   long shift = top - limb_bits * (exponent_ + 1L);
   const auto* limb = limbs_.begin();
-  for (Plain& slice : slices) {
+  for (ComplexDouble& slice : slices) {
     for (shift -= slice_bits; shift < fraction_bits; shift += limb_bits) {
       const Limb next = limb == limbs_.end() ? Limb() : *limb++;
       real = real * (2 * half_limb) + next.real;

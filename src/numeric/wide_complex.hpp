@@ -5,7 +5,7 @@
 
 #include <span>
 #include <vector>
-#include "numeric/rough_complex.hpp"
+#include "numeric/fast_complex.hpp"
 
 namespace gpdref::detail {
 
@@ -39,7 +39,7 @@ class WideComplex : public NumberTag {
 
   /// Writes a centre below 2^(top − 1) as Σ slices[p] · 2^(top − slice_bits · (p + 1)), with whole
   /// numbers of either sign.
-  void cut(long top, std::span<Plain> slices) const;
+  void cut(long top, std::span<ComplexDouble> slices) const;
   /// That sum, for slices of up to 60 bits.
   static WideComplex joined(long top, std::span<const Limb> slices);
 
@@ -107,7 +107,7 @@ class WideComplex : public NumberTag {
 
 /// The types in which the towers have more digits than a double.
 template <class T>
-concept Ball = std::same_as<T, Complex> || std::same_as<T, WideComplex>;
+concept Multiprecision = std::same_as<T, Complex> || std::same_as<T, WideComplex>;
 
 inline void sharpen(Complex& z) { acb_get_mid(z.get(), z.get()); }
 inline void sharpen(WideComplex& z) { z.sharpen(); }

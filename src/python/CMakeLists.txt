@@ -1,6 +1,6 @@
 Python_add_library(gpdref_python MODULE WITH_SOABI)
 gpdref_configure_target(gpdref_python)
-gpdref_add_unit(gpdref_python python .)
+gpdref_add_unit(gpdref_python python COLD .)
 target_link_libraries(gpdref_python PRIVATE gpdref fmt::fmt pybind11::headers)
 # Another extension in the same process must not see the library's symbols.
 target_link_options(gpdref_python PRIVATE $<$<PLATFORM_ID:Linux>:LINKER:--exclude-libs,ALL>)
@@ -11,21 +11,14 @@ set_target_properties(gpdref_python PROPERTIES OUTPUT_NAME _core CXX_VISIBILITY_
 if(SKBUILD)
   install(TARGETS gpdref_python DESTINATION gpdref)
   install(TARGETS gpdref_command DESTINATION gpdref/bin)
-
-  gpdref_install_tables(gpdref/reference)
+  install(DIRECTORY ${PROJECT_SOURCE_DIR}/reference DESTINATION gpdref)
 else()
   # With these links, PYTHONPATH=build/python gives the package.
   file(GLOB files CONFIGURE_DEPENDS gpdref/*.py gpdref/*.pyi gpdref/py.typed)
-  file(GLOB tables CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/reference/* ${PROJECT_SOURCE_DIR}/reference/*/*.csv)
-  file(REMOVE_RECURSE ${package}/reference)
-  file(MAKE_DIRECTORY ${package}/reference ${package}/bin)
+  file(MAKE_DIRECTORY ${package}/bin)
   file(CREATE_LINK ${PROJECT_BINARY_DIR}/gpdref ${package}/bin/gpdref SYMBOLIC)
-
-  foreach(file IN LISTS files tables)
+  foreach(file IN LISTS files ITEMS ${PROJECT_SOURCE_DIR}/reference)
     get_filename_component(name ${file} NAME)
-    if(file IN_LIST tables)
-      set(name reference/${name})
-    endif()
     file(CREATE_LINK ${file} ${package}/${name} SYMBOLIC)
   endforeach()
 endif()

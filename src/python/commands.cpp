@@ -1,7 +1,7 @@
 
-#include "commands/command.hpp"
+#include "cli/commands/command.hpp"
+#include "files/tables/files.hpp"
 #include "gpdref/golden/golden.hpp"
-#include "gpdref/tables/files.hpp"
 #include "python/gil.hpp"
 #include "python/request.hpp"
 

@@ -1,10 +1,10 @@
 #include <algorithm>
 
+#include "files/tables/number_token.hpp"
+#include "files/tables/text.hpp"
 #include "gpdref/numeric/errors.hpp"
 #include "gpdref/options/case_options.hpp"
 #include "python/bindings.hpp"
-#include "tables/number_token.hpp"
-#include "tables/text.hpp"
 
 namespace gpdref::python {
 namespace {

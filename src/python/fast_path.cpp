@@ -1,11 +1,11 @@
 #include <algorithm>
 
-#include "commands/command.hpp"
+#include "cli/commands/command.hpp"
+#include "files/options/compton_options.hpp"
+#include "files/tables/files.hpp"
 #include "gpdref/compton/evolver.hpp"
 #include "gpdref/options/case_options.hpp"
-#include "gpdref/options/compton_options.hpp"
 #include "gpdref/records/operator_file.hpp"
-#include "gpdref/tables/files.hpp"
 #include "python/gil.hpp"
 #include "python/request.hpp"
 
@@ -113,12 +113,12 @@ struct ArrayEvolver {
   }
 };
 
-/// Each row is x, skewness and Q², as text.
-using PointRows = std::vector<std::array<std::string, 3>>;
+/// Each row is x, skewness, Q² and t, as text. An empty t is that of the options.
+using PointRows = std::vector<std::array<std::string, 4>>;
 
 ArrayEvolver evolver_of(const Request& request, bool is_compton, const PointRows& rows) {
   std::vector<fast::Point> points;
-  for (const auto& [x, skewness, q2] : rows)
+  for (const auto& [x, skewness, q2, t] : rows)
     points.push_back({Rational::parse(x), Rational::parse(skewness), Rational::parse(q2)});
   if (is_compton) {
     const Options options = request.options({"Evolver", "", "", {}, compton_option_specs(), {}});
@@ -141,11 +141,8 @@ ArrayEvolver evolver_of(const Request& request, bool is_compton, const PointRows
   });
 }
 
-/// Each row is x, skewness, Q² and t, as text. An empty t is that of the options.
-using ModelPointRows = std::vector<std::array<std::string, 4>>;
-
 fast::ModelEvolver model_evolver_of(const Request& request, bool is_compton,
-                                    const ModelPointRows& rows) {
+                                    const PointRows& rows) {
   const Options options =
       request.options({"ModelEvolver",
                        "",
@@ -206,9 +203,7 @@ void bind_fast_path(py::module_& module) {
       .def("parameters", &fast::ModelEvolver::parameters)
       .def("evolve", model_values);
   py::class_<ArrayEvolver>(module, "Evolver", py::is_final())
-      .def(py::init([](const Request& request, bool is_compton, const PointRows& points) {
-        return evolver_of(request, is_compton, points);
-      }))
+      .def(py::init(&evolver_of))
       .def_property_readonly("components",
                              [](const ArrayEvolver& self) { return self.evolver.components(); })
       .def_readonly("parts", &ArrayEvolver::parts)

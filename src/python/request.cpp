@@ -4,10 +4,10 @@
 
 #include <algorithm>
 
+#include "files/tables/number_token.hpp"
+#include "files/tables/text.hpp"
 #include "gpdref/options/case_options.hpp"
 #include "python/gil.hpp"
-#include "tables/number_token.hpp"
-#include "tables/text.hpp"
 
 namespace gpdref::python {
 namespace {

@@ -3,7 +3,7 @@
 #include <map>
 #include <optional>
 
-#include "commands/command.hpp"
+#include "cli/commands/command.hpp"
 #include "python/bindings.hpp"
 
 namespace gpdref::python {

@@ -44,11 +44,11 @@ std::vector<HarmonicSums<T>> rounded_harmonic_sums(const T& j, const Complex& ex
   return tower;
 }
 
-inline std::vector<HarmonicSums<RoughComplex>> tower_harmonic_sums(const RoughComplex& j, int mmax,
-                                                                   int sigma, Order order) {
+inline std::vector<HarmonicSums<FastComplex>> tower_harmonic_sums(const FastComplex& j, int mmax,
+                                                                  int sigma, Order order) {
   const PrecisionScope scope(64);
   return rounded_harmonic_sums(j, exact(j.value), mmax, sigma, order,
-                               [](const Complex& z) { return RoughComplex(rounded(z)); });
+                               [](const Complex& z) { return FastComplex(rounded(z)); });
 }
 
 inline std::vector<HarmonicSums<WideComplex>> tower_harmonic_sums(const WideComplex& j, int mmax,

@@ -1,4 +1,4 @@
-#include "gpdref/series/cost.hpp"
+#include "series/cost.hpp"
 
 #include <cmath>
 

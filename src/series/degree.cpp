@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "case/sweep.hpp"
-#include "gpdref/series/cost.hpp"
+#include "series/cost.hpp"
 #include "series/regularity.hpp"
 
 namespace gpdref::detail {

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <optional>
 
-#include "gpdref/series/cost.hpp"
+#include "series/cost.hpp"
 #include "series/sum_series.hpp"
 
 namespace gpdref::detail {
@@ -31,7 +31,7 @@ struct Grid {
 };
 
 /// The grids share the work allowed.
-std::vector<Grid> grids_of(Case request, Places places) {
+std::vector<Grid> grids_of(Case request, KinematicPoints places) {
   request.skewness.clear();
   request.x.clear();
   request.ratio.clear();
@@ -55,7 +55,7 @@ std::vector<Grid> grids_of(Case request, Places places) {
 }
 
 /// The degree that each place needs for the digits; infinite at a singular point.
-std::vector<double> degrees_needed(const Case& request, Places places) {
+std::vector<double> degrees_needed(const Case& request, KinematicPoints places) {
   std::vector<double> degrees;
   std::optional<Doublet<Regularity>> regularity;
   for (int i = 0; i < count_of(places); ++i) {
@@ -76,7 +76,7 @@ std::vector<double> degrees_needed(const Case& request, Places places) {
 
 std::vector<double> SeriesRoute::prospects(const Question& question) const {
   const Case& request = question.request;
-  const Places places = question.places;
+  const KinematicPoints places = question.places;
   const std::vector<double> needed = degrees_needed(request, places);
   const int wanted = request.accuracy.wanted_digits();
   std::vector<double> all;
@@ -84,7 +84,7 @@ std::vector<double> SeriesRoute::prospects(const Question& question) const {
     const double highest = degree_in_reach(grid.request);
     while (count_of(all) < grid.starts.back() + count_of(grid.request.x)) {
       const double degree = needed[all.size()];
-      const Place& place = places[all.size()];
+      const KinematicPoint& place = places[all.size()];
       const Skewness skewness = request.skewness_of(place.skewness);
       // Beside a singular point the sums still converge like a power, once they resolve ξ.
       const double resolution =
@@ -99,7 +99,7 @@ std::vector<double> SeriesRoute::prospects(const Question& question) const {
 
 double SeriesRoute::seconds(const Question& question) const {
   const Case& request = question.request;
-  const Places places = question.places;
+  const KinematicPoints places = question.places;
   const std::vector<double> needed = degrees_needed(request, places);
   double total = 0;
   for (const Grid& grid : grids_of(request, places)) {
@@ -137,7 +137,7 @@ std::vector<Value> SeriesRoute::sum(const Run& run) const {
 
 Answer SeriesRoute::on_grid(const Case& request) const {
   require_summable(request);
-  const std::vector<Place> places = places_of(request);
+  const std::vector<KinematicPoint> places = places_of(request);
   Answer result({request, value_at_x(request), places});
   const ValueLayout layout(request);
   std::vector<Magnitude> distances(request.estimate_limit && !request.takes_limit() ? layout.size()

@@ -3,8 +3,8 @@
 #include <vector>
 
 #include "case/inputs.hpp"
+#include "case/route.hpp"
 #include "gpdref/case/case.hpp"
-#include "observables/route.hpp"
 
 namespace gpdref::detail {
 

@@ -51,20 +51,25 @@ void add_input_errors(const Series& deviation, const Case& request, int position
 }
 
 /// Samples may have a kink or a narrow peak anywhere, and the sums then converge only like a power.
-/// So their limit is held against those of much shorter series.
+/// That shows where shorter series move by more than their estimates allow.
 template <class T>
 Value limit_of_samples(const Regularity& regularity, const Rational& t, std::vector<T> terms) {
   constexpr double safety = 10;
   // No window ends early for the sake of fewer digits.
   constexpr int digits = limits::digits;
   Value limit = limit_of(regularity, t, terms, digits);
-  for (int round = 0; round < 3; ++round) {
-    terms.resize(terms.size() * 4 / 5);
+  Magnitude move;
+  bool is_refuted = false;
+  for (int round = 0; round < 6; ++round) {
+    terms.resize(terms.size() * 9 / 10);
     const Value shorter = limit_of(regularity, t, terms, digits);
-    if (shorter.truncation.is_finite())
-      limit.truncation =
-          std::max(limit.truncation, distance(limit.centre, shorter.centre) * safety);
+    if (!shorter.truncation.is_finite()) break;
+    const Magnitude gap = distance(limit.centre, shorter.centre);
+    move = std::max(move, gap);
+    // For a smooth input the estimates are far above the true errors.
+    is_refuted = is_refuted || gap * 2.0 > shorter.error() + limit.error();
   }
+  if (is_refuted) limit.truncation = std::max(limit.truncation, move * safety);
   return limit;
 }
 

@@ -4,13 +4,13 @@
 #include <cmath>
 #include <numeric>
 
-#include "fast/pipeline.hpp"
-#include "planning/tower_route.hpp"
+#include "series/double/pipeline.hpp"
 #include "series/series_route.hpp"
+#include "towers/tower_route.hpp"
 
 namespace gpdref::detail {
 
-Positions all_positions(Places places) {
+Positions all_positions(KinematicPoints places) {
   Positions all(places.size());
   std::iota(all.begin(), all.end(), 0);
   return all;
@@ -59,7 +59,7 @@ bool Candidate::is_past_work(const Positions& positions) const {
 void Candidate::improve(Answer& answer, const Positions& positions, double share) const {
   constexpr double least_seconds = 1e-3;
   if (positions.empty()) return;
-  const std::vector<Place> places = chosen_places(question_.places, positions);
+  const std::vector<KinematicPoint> places = chosen_places(question_.places, positions);
   Question limited = question_.at(places);
   if (const double most = limited.request.accuracy.most_seconds(); std::isfinite(most)) {
     const double left = share * (most - answer.seconds);

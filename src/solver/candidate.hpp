@@ -2,14 +2,14 @@
 
 #include <span>
 
-#include "observables/route.hpp"
+#include "case/route.hpp"
 
 namespace gpdref::detail {
 
 /// Unless the digits were asked for, a place that has this many is worth no second route.
 inline constexpr int satisfying_digits = 12;
 
-Positions all_positions(Places places);
+Positions all_positions(KinematicPoints places);
 
 /// One route, with the question as it sees it.
 class Candidate {

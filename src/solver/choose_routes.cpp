@@ -2,10 +2,10 @@
 #include <cmath>
 #include <iterator>
 
-#include "fast_towers/fast_towers.hpp"
 #include "gpdref/case/limits.hpp"
 #include "solver/candidate.hpp"
 #include "solver/solve.hpp"
+#include "towers/double/fast_towers.hpp"
 
 namespace gpdref::detail {
 namespace {
@@ -56,7 +56,7 @@ void require_affordable_sample(const Question& question) {
   if (count_of(question.places) <= limits::places_for_two_routes ||
       question.request.required_method() == Method::series)
     return;
-  std::vector<Place> twice;
+  std::vector<KinematicPoint> twice;
   for (std::size_t i = 0; i < 2 * sample_size; ++i)
     twice.push_back(question.places[i / 2 * question.places.size() / sample_size]);
   const Candidate series(Method::series, question.at(twice));

@@ -11,7 +11,8 @@ namespace gpdref {
 namespace {
 
 /// The series knows its own limit poorly at x = ξ and at a small ξ, where the towers know it well.
-void measure_distances(const Case& request, detail::Places places, detail::Answer& answer) {
+void measure_distances(const Case& request, detail::KinematicPoints places,
+                       detail::Answer& answer) {
   // The towers' error may then move the second digit of a distance, which is an upper estimate.
   constexpr double clear_ratio = 10;
   std::vector truths(answer.values.size(), detail::unknown_value());
@@ -40,7 +41,7 @@ Result evolved(Case request, const std::vector<Rational>& transfers) {
   require_point_count(count / request.channel().partons());
   require_affordable({0, count * detail::bytes_per_printed_value(request.accuracy)});
   request.estimate_limit = request.estimate_limit && transfers.size() == 1;
-  const std::vector<detail::Place> places = detail::places_of(request);
+  const std::vector<detail::KinematicPoint> places = detail::places_of(request);
   detail::Answer answer = detail::solve({request, detail::value_at_x(request), places, transfers});
   detail::require_finite(request.accuracy, answer.values);
   if (!answer.limit_distances.empty()) measure_distances(request, places, answer);

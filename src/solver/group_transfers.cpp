@@ -34,7 +34,7 @@ struct ContourNeeds {
 
 double decades_to_smallest_place(const Question& question) {
   double decades = 0;
-  for (const Place& place : question.places) {
+  for (const KinematicPoint& place : question.places) {
     const Skewness skewness = question.request.skewness_of(place.skewness);
     const Rational reach = std::max(skewness.xi, abs(question.request.t_of(skewness, place.x)));
     if (reach > 0) decades = std::max(decades, -upper(reach).log10());

@@ -2,7 +2,7 @@
 // c_j is its weight. The gluon counts as a quark with the same monic moment would.
 
 #include "gpdref/numeric/special_functions.hpp"
-#include "gpdref/series/cost.hpp"
+#include "series/cost.hpp"
 #include "series/pipeline.hpp"
 #include "solver/solve.hpp"
 #include "towers/limit.hpp"

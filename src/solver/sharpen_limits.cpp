@@ -4,7 +4,7 @@
 
 namespace gpdref::detail {
 
-void sharpen_limits(const Case& request, Places places, std::span<Value> values,
+void sharpen_limits(const Case& request, KinematicPoints places, std::span<Value> values,
                     const std::function<bool(int position)>& is_rough,
                     std::initializer_list<Arithmetic> arithmetics) {
   // A truth needs only to be well ahead of what is measured against it.
@@ -20,7 +20,7 @@ void sharpen_limits(const Case& request, Places places, std::span<Value> values,
     limit.accuracy = {arithmetic, digits_of_truth, {}, limits::default_seconds, true};
     if (!limit.obstacle_to_towers().empty()) return;
     std::vector<int> positions;
-    std::vector<Place> rough;
+    std::vector<KinematicPoint> rough;
     for (int i = 0; i < count_of(values); ++i) {
       if (!is_rough(i) || (!positions.empty() && positions.back() == i / width)) continue;
       positions.push_back(i / width);

@@ -4,13 +4,13 @@
 #include <vector>
 
 #include "case/inner_waves.hpp"
-#include "observables/route.hpp"
+#include "case/route.hpp"
 
 namespace gpdref::detail {
 
 /// Each place goes to the route that suits it.
 Answer solve(const Question& question);
-inline Answer solve(const Case& request, Places places) {
+inline Answer solve(const Case& request, KinematicPoints places) {
   return solve({request, value_at_x(request), places});
 }
 
@@ -23,7 +23,7 @@ bool takes_towers_in_double(const Case& request, int places);
 /// Replaces each of `values`, which are limits by place, scale and parton, by a better one from the
 /// towers. They are tried in double, and then in multiprecision, at the places where a value
 /// `is_rough`.
-void sharpen_limits(const Case& request, Places places, std::span<Value> values,
+void sharpen_limits(const Case& request, KinematicPoints places, std::span<Value> values,
                     const std::function<bool(int position)>& is_rough,
                     std::initializer_list<Arithmetic> arithmetics = {Arithmetic::fast,
                                                                      Arithmetic::mpfr});

@@ -1,7 +1,7 @@
 #include <algorithm>
 
-#include "densities/density_fit.hpp"
 #include "solver/candidate.hpp"
+#include "solver/densities/density_fit.hpp"
 #include "solver/solve.hpp"
 
 namespace gpdref::detail {
@@ -17,7 +17,7 @@ Answer solve_doubt(const Question& doubt) {
   });
   if (unknown.empty() || !doubt.observable.is_value()) return answer;
 
-  const std::vector<Place> places = chosen_places(doubt.places, unknown);
+  const std::vector<KinematicPoint> places = chosen_places(doubt.places, unknown);
   Question for_series = doubt.at(places);
   for_series.request.method = Method::series;
   for_series.request.nmax = 80;
@@ -57,7 +57,7 @@ Answer solve_band(const Question& question) {
   constexpr int useful_digits = 3;
 
   const Accuracy& accuracy = question.request.accuracy;
-  DensityFit fit(question.request, FeltRange(question.request, question.places));
+  DensityFit fit(question.request, RelevantRange(question.request, question.places));
   if (question.request.required_method() == Method::towers || !fit.is_good())
     return solve_fitted(question, fit);
 

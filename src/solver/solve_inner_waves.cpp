@@ -20,7 +20,7 @@ Answer solve_with_inner_waves(const Question& question, const InnerWaves& inner)
        power_at_crossing(inner.alone, std::ranges::min(request.q2)) > least_power_at_crossing);
   // Each place that they reach, and where it lies at ξ = 1. For an amplitude all lie at x = 1.
   std::vector<std::pair<int, int>> reached;
-  std::vector<Place> scaled;
+  std::vector<KinematicPoint> scaled;
   for (int i = 0; i < answer.lengths.place; ++i) {
     const Skewness skewness = request.skewness_of(question.places[i].skewness);
     const Rational t = request.t_of(skewness, question.places[i].x);

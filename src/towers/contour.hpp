@@ -23,7 +23,7 @@ bool has_steep_poles(const Case& request);
 /// The highest power of 1 − x that the evolved distributions of a case may have.
 double steepest_power(const Case& request);
 
-/// The most bits by which an integrand grows across the strip, at a site with this log₂ X. On the
+/// The most bits by which an integrand grows across the strip, at a point with this log₂ X. On the
 /// strip's left edge it is as large as the sum of its residues. For a term (1 − X)^q that is
 /// (1 + X)^q, and no rule shows it, since the coarser ones alias a fast oscillation alike.
 double growth_across_strip(double steepest, double log_reach);

@@ -28,8 +28,8 @@ void multiply_terms(Terms& terms, const Rational& factor) {
 }  // namespace
 
 std::vector<Rational> normalisations_for(const Case& request, int sigma,
-                                         std::span<const Site> sites) {
-  const auto [lowest, highest] = std::ranges::minmax(sites, {}, &Site::xi);
+                                         std::span<const TowerPoint> points) {
+  const auto [lowest, highest] = std::ranges::minmax(points, {}, &TowerPoint::xi);
   const bool varies = lowest.xi != highest.xi &&
                       request.model.gluon_normalisation == GluonNormalisation::paper &&
                       std::ranges::count(sectors_with(request, sigma), Sector::singlet) > 0;
@@ -37,7 +37,7 @@ std::vector<Rational> normalisations_for(const Case& request, int sigma,
 }
 
 /// By m, and then over the odd k, over k = 0, 4, … and over k = 2, 6, …
-template <Ball T>
+template <Multiprecision T>
 struct EvolvedContour<T>::NodeSums {
   std::vector<std::array<T, 3>> sums;
   /// Of what all nodes add, and of what the latest does.
@@ -45,31 +45,32 @@ struct EvolvedContour<T>::NodeSums {
   Magnitude last_node{};
 };
 
-template <Ball T>
+template <Multiprecision T>
 EvolvedContour<T>::EvolvedContour(const Case& request, int sigma,
                                   std::span<const Rational> transfers,
-                                  const std::vector<Site>& sites, const Resolution& resolution)
+                                  const std::vector<TowerPoint>& points,
+                                  const Resolution& resolution)
     : sigma_(sigma),
       partons_(partons_with(request, sigma)),
       tail_bits_(resolution.tail_bits),
       only_at_crossing_(std::ranges::all_of(
-          sites, [](const Site& site) { return site.xi == 0 || site.x == site.xi; })),
-      normalisations_(normalisations_for(request, sigma, sites)) {
-  const InputEvolution<T> evolution(request, sigma, transfers, normalisations_,
-                                    resolution.tolerance_bits);
+          points, [](const TowerPoint& point) { return point.xi == 0 || point.x == point.xi; })),
+      normalisations_(normalisations_for(request, sigma, points)) {
+  const EvolvedInput<T> evolution(request, sigma, transfers, normalisations_,
+                                  resolution.tolerance_bits);
   const Gap gap = gap_of(request, sigma, resolution.meets_poles);
   const Contour contour(gap, resolution.step,
-                        -std::ranges::min(sites, {}, &Site::log_reach).log_reach);
-  std::vector<Site> unfinished = sites;
+                        -std::ranges::min(points, {}, &TowerPoint::log_reach).log_reach);
+  std::vector<TowerPoint> unfinished = points;
   if (gap.passed_pole) {
     passed_pole_ = evolved(evolution, {Complex(*gap.passed_pole), Complex(0, -1) / pi<Complex>()},
-                           std::ranges::max(sites, {}, &Site::mmax).mmax, true);
+                           std::ranges::max(points, {}, &TowerPoint::mmax).mmax, true);
   }
   while (!unfinished.empty() && count_of(nodes_) < contour.nodes_to(furthest_reach)) {
-    const int mmax = std::ranges::max(unfinished, {}, &Site::mmax).mmax;
-    // Each batch goes as far as every site that is left certainly needs.
+    const int mmax = std::ranges::max(unfinished, {}, &TowerPoint::mmax).mmax;
+    // Each batch goes as far as every point that is left certainly needs.
     double steepest = 0;
-    for (const Site& site : unfinished) steepest = std::max(steepest, -site.log_reach);
+    for (const TowerPoint& point : unfinished) steepest = std::max(steepest, -point.log_reach);
     const int certain =
         static_cast<int>(contour.nodes_to(0.7 * static_cast<double>(tail_bits_) / steepest));
     std::vector<std::optional<Node>> batch(std::max(
@@ -80,12 +81,12 @@ EvolvedContour<T>::EvolvedContour(const Case& request, int sigma,
     });
     for (std::optional<Node>& node : batch) nodes_.push_back(std::move(*node));
     std::erase_if(unfinished,
-                  [&](const Site& site) { return nodes_needed(site) < count_of(nodes_); });
+                  [&](const TowerPoint& point) { return nodes_needed(point) < count_of(nodes_); });
   }
 }
 
-template <Ball T>
-auto EvolvedContour<T>::evolved(const InputEvolution<T>& evolution, Contour::Node node, int mmax,
+template <Multiprecision T>
+auto EvolvedContour<T>::evolved(const EvolvedInput<T>& evolution, Contour::Node node, int mmax,
                                 bool is_pole) const -> Node {
   auto towers = evolution(node.n, mmax);
   std::vector<double> sizes(mmax + 1, -1e300);
@@ -100,17 +101,17 @@ auto EvolvedContour<T>::evolved(const InputEvolution<T>& evolution, Contour::Nod
           std::move(shares)};
 }
 
-template <Ball T>
-int EvolvedContour<T>::nodes_needed(const Site& site) const {
-  const double turn = site.is_below() ? site.angle / std::log(2) : 0;
+template <Multiprecision T>
+int EvolvedContour<T>::nodes_needed(const TowerPoint& point) const {
+  const double turn = point.is_below() ? point.angle / std::log(2) : 0;
   double first = 0;
   int quiet = 0;
   for (int k = 0; k < count_of(nodes_); ++k) {
     const Node& node = nodes_[k];
     double size = -1e300;
-    for (int m = 0; m <= site.mmax; ++m)
-      size = std::max(size, node.sizes.at(m) + 2 * m * site.log_ratio);
-    size += node.log_weight - node.place.real() * site.log_reach - node.place.imag() * turn;
+    for (int m = 0; m <= point.mmax; ++m)
+      size = std::max(size, node.sizes.at(m) + 2 * m * point.log_ratio);
+    size += node.log_weight - node.place.real() * point.log_reach - node.place.imag() * turn;
     if (k == 0) first = size;
     quiet = size <= first - static_cast<double>(tail_bits_) ? quiet + 1 : 0;
     if (quiet == 2) return k;
@@ -118,11 +119,11 @@ int EvolvedContour<T>::nodes_needed(const Site& site) const {
   return count_of(nodes_);
 }
 
-template <Ball T>
+template <Multiprecision T>
 void EvolvedContour<T>::add_nodes(NodeSums& sums, std::span<const Node> nodes, const Kernel& kernel,
-                                  int scale, const Site& site) const {
-  const long width = site.mmax + 1;
-  const T xi(site.xi);
+                                  int scale, const TowerPoint& point) const {
+  const long width = point.mmax + 1;
+  const T xi(point.xi);
   std::vector<T> moments(nodes.size());
   sums.last_node = {};
   for (int m = 0; m < width; ++m) {
@@ -151,18 +152,18 @@ void EvolvedContour<T>::add_nodes(NodeSums& sums, std::span<const Node> nodes, c
 }
 
 // The mirror image of a node doubles its real part, or below ξ the whole, where it has been added.
-template <Ball T>
-std::vector<std::vector<Terms>> EvolvedContour<T>::sums(const Site& site, bool needs_pole,
+template <Multiprecision T>
+std::vector<std::vector<Terms>> EvolvedContour<T>::sums(const TowerPoint& point, bool needs_pole,
                                                         const std::vector<Kernel>& shapes,
                                                         const Filler& fill) const {
-  const long width = site.mmax + 1;
+  const long width = point.mmax + 1;
   const int scales = count_of(nodes_[0].towers[0]);
   const auto summed = [&](std::span<const Node> nodes, bool is_pole) {
     std::vector<Kernel> kernels = shapes;
     const long block = std::min(count_of(nodes), nodes_in_block);
     for (Kernel& kernel : kernels) {
       kernel.plus.resize(block * width);
-      kernel.minus.resize(site.is_below() && !is_pole ? block * width : 0);
+      kernel.minus.resize(point.is_below() && !is_pole ? block * width : 0);
     }
     std::vector all(scales * kernels.size(), NodeSums{std::vector<std::array<T, 3>>(width)});
     while (!nodes.empty()) {
@@ -170,13 +171,13 @@ std::vector<std::vector<Terms>> EvolvedContour<T>::sums(const Site& site, bool n
       parallel_for("partial waves", count_of(some),
                    [&](int k) { fill(some[k], kernels, k * width); });
       parallel_for("partial waves", count_of(all), [&](int i) {
-        add_nodes(all[i], some, kernels[i % kernels.size()], i / count_of(kernels), site);
+        add_nodes(all[i], some, kernels[i % kernels.size()], i / count_of(kernels), point);
       });
       nodes = nodes.subspan(some.size());
     }
     return all;
   };
-  const auto of_contour = summed(std::span(nodes_).first(nodes_needed(site)), false);
+  const auto of_contour = summed(std::span(nodes_).first(nodes_needed(point)), false);
   const auto of_pole =
       needs_pole && passed_pole_ ? summed({&*passed_pole_, 1}, true) : std::vector<NodeSums>();
   const auto real_size = [](const T& z) { return upper(sharpened(real_part(Complex(z)))); };
@@ -188,7 +189,7 @@ std::vector<std::vector<Terms>> EvolvedContour<T>::sums(const Site& site, bool n
       const auto& [odd, fourth, second] = of_contour[i].sums[m];
       const Complex term(2 *
                          (odd + fourth + second + (of_pole.empty() ? T() : of_pole[i].sums[m][1])));
-      terms.values.push_back(site.is_below() ? term : real_part(term));
+      terms.values.push_back(point.is_below() ? term : real_part(term));
       terms.changes.second += real_size(fourth + second - odd) * 2.0;
       terms.changes.fourth += real_size(fourth - second) * 4.0;
     }
@@ -196,12 +197,12 @@ std::vector<std::vector<Terms>> EvolvedContour<T>::sums(const Site& site, bool n
   return all;
 }
 
-template <Ball T>
-std::vector<std::vector<Terms>> EvolvedContour<T>::terms(const Site& site,
+template <Multiprecision T>
+std::vector<std::vector<Terms>> EvolvedContour<T>::terms(const TowerPoint& point,
                                                          const Observable& observable) const {
-  const Rational unit = site.xi == 0 ? site.x : site.xi;
-  std::vector<KernelArgument<T>> arguments{{site.x / unit, Branch::plus, unit}};
-  if (site.is_below()) arguments.emplace_back(site.x / unit, Branch::minus, unit);
+  const Rational unit = point.xi == 0 ? point.x : point.xi;
+  std::vector<KernelArgument<T>> arguments{{point.x / unit, Branch::plus, unit}};
+  if (point.is_below()) arguments.emplace_back(point.x / unit, Branch::minus, unit);
   std::vector<Kernel> shapes;
   for (const int part : parts_within(observable, partons_))
     shapes.push_back({part, observable.parts[part].parton});
@@ -210,7 +211,7 @@ std::vector<std::vector<Terms>> EvolvedContour<T>::terms(const Site& site,
     const auto waves = [&](Branch branch, const T& factor, std::span<T> quarks,
                            std::span<T> gluons) {
       const KernelArgument<T>& argument = arguments.at(branch == Branch::plus ? 0 : 1);
-      if (site.xi != 0) return node.waves(argument, factor, quarks, gluons);
+      if (point.xi != 0) return node.waves(argument, factor, quarks, gluons);
       quarks[0] = T(node.weight * exp(-(node.n + 1) * argument.log_unit));
       if (!gluons.empty()) gluons[0] = quarks[0];
     };
@@ -218,12 +219,12 @@ std::vector<std::vector<Terms>> EvolvedContour<T>::terms(const Site& site,
       const auto kernel = std::ranges::find(kernels, part, &Kernel::part);
       if (kernel == kernels.end()) return std::span<T>();
       return std::span(branch == Branch::plus ? kernel->plus : kernel->minus)
-          .subspan(first, site.mmax + 1);
+          .subspan(first, point.mmax + 1);
     };
-    form_kernels(observable, node.spin, node.shares, site.is_below(), waves, room);
+    form_kernels(observable, node.spin, node.shares, point.is_below(), waves, room);
   };
   std::vector<std::vector<Terms>> all =
-      sums(site, has_poles(observable, site.is_below()), shapes, fill);
+      sums(point, has_poles(observable, point.is_below()), shapes, fill);
   for (std::vector<Terms>& of_scale : all) {
     if (observable.is_value() && partons_ > 1) multiply_terms(of_scale[1], unit);
   }

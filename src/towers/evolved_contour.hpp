@@ -10,7 +10,7 @@
 #include "towers/contour.hpp"
 #include "towers/part_kernels.hpp"
 #include "towers/partial_waves.hpp"
-#include "towers/site.hpp"
+#include "towers/tower_point.hpp"
 
 namespace gpdref::detail {
 
@@ -34,23 +34,24 @@ struct Terms {
   RuleChanges changes;
 };
 
-/// The ξ at which towers are evolved for these sites: theirs, or 0 and 1 if the gluon differs.
+/// The ξ at which towers are evolved for these points: theirs, or 0 and 1 if the gluon differs.
 std::vector<Rational> normalisations_for(const Case& request, int sigma,
-                                         std::span<const Site> sites);
+                                         std::span<const TowerPoint> points);
 
 /// The evolved towers of one signature at the nodes of a contour. They depend on neither ξ nor x,
-/// so they serve all sites. Each scale at each momentum transfer counts as a scale of its own.
+/// so they serve all points. Each scale at each momentum transfer counts as a scale of its own.
 /// Threads may share it.
-template <Ball T>
+template <Multiprecision T>
 class EvolvedContour {
  public:
   EvolvedContour(const Case& request, int sigma, std::span<const Rational> transfers,
-                 const std::vector<Site>& sites, const Resolution& resolution);
+                 const std::vector<TowerPoint>& points, const Resolution& resolution);
 
-  /// By scale, those of each part that this signature adds to, for one of the sites that it was
+  /// By scale, those of each part that this signature adds to, for one of the points that it was
   /// made for.
-  [[nodiscard]] std::vector<std::vector<Terms>> terms(const Site& site,
+  [[nodiscard]] std::vector<std::vector<Terms>> terms(const TowerPoint& point,
                                                       const Observable& observable) const;
+  [[nodiscard]] int node_count() const { return count_of(nodes_); }
 
  private:
   struct Node : Contour::Node {
@@ -77,16 +78,16 @@ class EvolvedContour {
   using Filler = std::function<void(const Node&, std::vector<Kernel>&, long first)>;
   struct NodeSums;
 
-  [[nodiscard]] Node evolved(const InputEvolution<T>& evolution, Contour::Node node, int mmax,
+  [[nodiscard]] Node evolved(const EvolvedInput<T>& evolution, Contour::Node node, int mmax,
                              bool is_pole) const;
-  [[nodiscard]] int nodes_needed(const Site& site) const;
+  [[nodiscard]] int nodes_needed(const TowerPoint& point) const;
   /// By scale and kernel.
-  [[nodiscard]] std::vector<std::vector<Terms>> sums(const Site& site, bool needs_pole,
+  [[nodiscard]] std::vector<std::vector<Terms>> sums(const TowerPoint& point, bool needs_pole,
                                                      const std::vector<Kernel>& shapes,
                                                      const Filler& fill) const;
   /// Adds nodes that follow each other from a k that four divides, and for which `kernel` holds.
   void add_nodes(NodeSums& sums, std::span<const Node> nodes, const Kernel& kernel, int scale,
-                 const Site& site) const;
+                 const TowerPoint& point) const;
 
   int sigma_;
   int partons_;

@@ -20,7 +20,7 @@ namespace gpdref {
   template std::vector<ConformalMoments<T>> evolve_moments(                                      \
       const AnomalousDimensions<T>&, const Scheme&, const Rational&, const ConformalMoments<T>&, \
       const RealOf<T>&, const std::vector<RealOf<T>>&, long);
-INSTANTIATE(detail::RoughComplex)
+INSTANTIATE(detail::FastComplex)
 INSTANTIATE(detail::WideComplex)
 #undef INSTANTIATE
 

@@ -9,18 +9,18 @@ namespace gpdref::detail {
 // X + ξ²w²/4X. There the slice α of a double distribution has the density at y = (x − ξα)/d, with
 // d = 1 − ξα, and so y^p peaks at 2m = p d(ln y)/d(ln w) = p (1 − √(x² − ξ²)/y)/d. At a large ξ the
 // slices near α = 1 peak far later than p/2.
-Magnitude missed_of_late_peak(const TermShape& term, const Site& site) {
+Magnitude missed_of_late_peak(const TermShape& term, const TowerPoint& point) {
   // The extrapolations follow a peak that lies within this share of the terms.
   constexpr double latest_share = 0.6;
   constexpr int slices = 16;
   const auto& [p, q, b, size] = term;
-  const double latest = latest_share * site.mmax;
-  const double least_divisor = 1 - site.min_of_x_and_xi;
-  if (p / (2 * least_divisor) <= latest || size.is_zero() || site.is_complete()) return {};
+  const double latest = latest_share * point.mmax;
+  const double least_divisor = 1 - point.min_of_x_and_xi;
+  if (p / (2 * least_divisor) <= latest || size.is_zero() || point.is_complete()) return {};
 
   // Below ξ the terms are as large as at ξ, though they cancel.
-  const double xi = to_double(site.xi);
-  const double x = std::max(to_double(site.x), xi);
+  const double xi = to_double(point.xi);
+  const double x = std::max(to_double(point.x), xi);
   const double root = std::sqrt((x - xi) * (x + xi));
   const auto divisor_of = [&, is_flat = is_no_profile(b)](int slice) {
     return is_flat ? 1 : (1 + xi) * std::pow(least_divisor / (1 + xi), 1.0 * slice / slices);
@@ -41,9 +41,9 @@ Magnitude missed_of_late_peak(const TermShape& term, const Site& site) {
   return size * Magnitude::power_of_two(std::lround(std::ceil(most_bits))) * std::max(p, 1.0);
 }
 
-Magnitude missed_of_late_peaks(std::span<const TermShape> terms, const Site& site) {
+Magnitude missed_of_late_peaks(std::span<const TermShape> terms, const TowerPoint& point) {
   Magnitude missed;
-  for (const TermShape& term : terms) missed += missed_of_late_peak(term, site);
+  for (const TermShape& term : terms) missed += missed_of_late_peak(term, point);
   return missed;
 }
 

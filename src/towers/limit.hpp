@@ -8,25 +8,25 @@
 #include "case/inputs.hpp"
 #include "gpdref/numeric/execution.hpp"
 #include "numeric/extrapolation.hpp"
-#include "towers/site.hpp"
+#include "towers/tower_point.hpp"
 
 namespace gpdref::detail {
 
 template <class T>
-using ListFor = std::conditional_t<Ball<T>, std::vector<T>,
-                                   boost::container::static_vector<T, most_rough_terms>>;
+using ListFor = std::conditional_t<Multiprecision<T>, std::vector<T>,
+                                   boost::container::static_vector<T, most_terms_in_double>>;
 
-template <Ball T>
+template <Multiprecision T>
 Magnitude size_of(const T& z) {
   return upper(z);
 }
-inline Magnitude size_of(const Plain& z) { return upper(RoughComplex(z)); }
+inline Magnitude size_of(const ComplexDouble& z) { return upper(FastComplex(z)); }
 inline Magnitude gap_between(const Real& a, const Real& b) { return distance(a, b); }
 inline Magnitude gap_between(double a, double b) { return Magnitude(a - b); }
 
-/// How the terms at a site behave.
+/// How the terms at a point behave.
 struct Convergence {
-  /// See Site; 0 at x = ξ, and infinite if no term is left.
+  /// See TowerPoint; 0 at x = ξ, and infinite if no term is left.
   double angle = 0;
   bool is_above = false;
   /// Beside ξ, whether they have hardly begun to turn or fall by their end. All transformations
@@ -43,20 +43,20 @@ struct Convergence {
 };
 
 template <class T>
-Convergence convergence_at(const Site& site) {
-  if (site.is_complete()) return {INFINITY, true, false, false};
-  if (site.x == site.xi)
-    return {.first_smooth_term = site.first_smooth_term, .may_grow = site.is_singular_at_zero};
+Convergence convergence_at(const TowerPoint& point) {
+  if (point.is_complete()) return {INFINITY, true, false, false};
+  if (point.x == point.xi)
+    return {.first_smooth_term = point.first_smooth_term, .may_grow = point.is_singular_at_zero};
   // The low orders that noisy terms bear need more of a turn.
-  constexpr double resolved_turn = Ball<T> ? 1 : 4;
-  const bool is_close = site.slowest_angle() * (site.mmax + 1) < resolved_turn;
-  return {site.angle,
-          !site.is_below(),
+  constexpr double resolved_turn = Multiprecision<T> ? 1 : 4;
+  const bool is_close = point.slowest_angle() * (point.mmax + 1) < resolved_turn;
+  return {point.angle,
+          !point.is_below(),
           is_close,
-          is_close && site.x < 2 * site.xi,
-          site.first_smooth_term,
-          site.is_blind_with(site.mmax),
-          site.is_singular_at_zero && site.is_below()};
+          is_close && point.x < 2 * point.xi,
+          point.first_smooth_term,
+          point.is_blind_with(point.mmax),
+          point.is_singular_at_zero && point.is_below()};
 }
 
 template <class T>
@@ -74,7 +74,7 @@ inline SumEstimate<Real> plain_sum(std::span<const Complex> terms) {
   return {centre(total.real()), radius(total.real()), {}};
 }
 
-template <Ball T>
+template <Multiprecision T>
 std::vector<T> noise_of(std::span<const Complex> terms) {
   std::vector<T> noise;
   noise.reserve(terms.size());
@@ -138,7 +138,7 @@ Transformations transformations_for(const Convergence& convergence, int mmax) {
   constexpr int terms_for_fourth_order = 26;
   constexpr int terms_for_fifth_order = 42;
   constexpr int terms_per_higher_order = 8;
-  if constexpr (Ball<T>) {
+  if constexpr (Multiprecision<T>) {
     if (convergence.is_close) return {{4, 2}, {3, 2}, {4, 3}};
     if (mmax < terms_for_fourth_order) return {{3, 2}, {2, 1}};
     if (mmax < terms_for_fifth_order || convergence.angle > 0) return {{3, 2}, {4, 1}};
@@ -170,7 +170,7 @@ Magnitude spread_around(const LimitOf<T>& limit, std::span<const T> terms,
     long length = count_of(terms);
     if (!is_first) trials.push_back({kind, length});
     // In double these systems are most of the work of a fit.
-    if (!is_first && !Ball<T> && !convergence.is_close) continue;
+    if (!is_first && !Multiprecision<T> && !convergence.is_close) continue;
     for (const double share : convergence.is_close ? close_shares : usual_shares) {
       length = std::min(length - 1, std::lround(share * count_of(terms)));
       trials.push_back({kind, length});
@@ -180,7 +180,7 @@ Magnitude spread_around(const LimitOf<T>& limit, std::span<const T> terms,
     const auto other = extrapolate(terms.first(trials[i].length), trials[i].kind);
     trials[i].gap = other ? gap_between(*other, limit) : Magnitude::infinity();
   };
-  if constexpr (Ball<T>) {
+  if constexpr (Multiprecision<T>) {
     parallel_for("extrapolation", count_of(trials), run);
   } else {
     for (int i = 0; i < count_of(trials); ++i) run(i);

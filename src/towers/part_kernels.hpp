@@ -12,7 +12,7 @@
 
 #include <span>
 
-#include "observables/observable.hpp"
+#include "case/observable.hpp"
 #include "towers/limit.hpp"
 #include "towers/partial_waves.hpp"
 

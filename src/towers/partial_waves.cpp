@@ -76,7 +76,7 @@ std::optional<SeriesStart> series_start(std::complex<double> n, long lowest, dou
   return std::nullopt;
 }
 
-template <Ball T>
+template <Multiprecision T>
 KernelArgument<T>::KernelArgument(Rational ratio, Branch side, const Rational& unit)
     : z(std::move(ratio)), branch(side), log_unit(log(Complex(unit))), value(sharpened(T(z))) {
   const Roots roots(z, branch);
@@ -93,7 +93,7 @@ KernelArgument<T>::KernelArgument(Rational ratio, Branch side, const Rational& u
                          (4 * (k + 1)));
 }
 
-template <Ball T>
+template <Multiprecision T>
 PartialWaves<T>::PartialWaves(Complex n, int mmax, bool only_at_one)
     : n_(std::move(n)), spin_(n_), place_(rounded(n_)) {
   const long count = only_at_one
@@ -108,13 +108,13 @@ PartialWaves<T>::PartialWaves(Complex n, int mmax, bool only_at_one)
   }
 }
 
-template <Ball T>
+template <Multiprecision T>
 T PartialWaves<T>::lowering(long i) const {
   const T squared = square(spin_ + (i + 1));
   return sharpened((squared - 1) / (1 - 4 * squared));
 }
 
-template <Ball T>
+template <Multiprecision T>
 std::array<T, 2> PartialWaves<T>::reduced_waves(const KernelArgument<T>& argument, long top,
                                                 long terms) const {
   if (argument.z == 1) {
@@ -145,7 +145,7 @@ std::array<T, 2> PartialWaves<T>::reduced_waves(const KernelArgument<T>& argumen
   return {sums[0] * argument.root, sums[1] * argument.root * argument.two_u};
 }
 
-template <Ball T>
+template <Multiprecision T>
 void PartialWaves<T>::operator()(const KernelArgument<T>& argument, const T& factor,
                                  std::span<T> quarks, std::span<T> gluons) const {
   const long last = 2L * (count_of(quarks) - 1);

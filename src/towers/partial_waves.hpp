@@ -30,7 +30,7 @@ std::optional<SeriesStart> series_start(std::complex<double> n, long lowest, dou
                                         bool is_real, long most_extra);
 
 /// What the kernels need of z ≥ 0 on one branch, whatever the spin.
-template <Ball T>
+template <Multiprecision T>
 struct KernelArgument {
   /// The kernels get a factor `unit`^(−n−1).
   KernelArgument(Rational ratio, Branch side, const Rational& unit = 1);
@@ -49,7 +49,7 @@ struct KernelArgument {
 };
 
 /// The kernels at the spins n, n + 2, …, for any z ≥ 0. Threads may share it.
-template <Ball T>
+template <Multiprecision T>
 class PartialWaves {
  public:
   /// `n` must be exact, and `mmax` is the most that will be asked for. At z = 1 the recurrence

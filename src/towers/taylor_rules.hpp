@@ -3,7 +3,7 @@
 #include <cmath>
 
 #include "gpdref/evolution/detail/taylor_step.hpp"
-#include "numeric/rough_complex.hpp"
+#include "numeric/fast_complex.hpp"
 #include "numeric/wide_complex.hpp"
 
 namespace gpdref::detail {
@@ -23,7 +23,7 @@ struct TaylorRules<WideComplex> {
 };
 
 template <>
-struct TaylorRules<RoughComplex> {
+struct TaylorRules<FastComplex> {
   static constexpr bool bounds_growth = false;
   static long fewest_terms(const Magnitude& /*eta*/, long /*tolerance_bits*/) { return 0; }
   /// The series of a moment that falls by e^λ cancels by e^2λ, and this type does not track that.

@@ -9,17 +9,18 @@ using Limit = std::optional<SumEstimate<Real>>;
 
 /// Noise spoils the last terms first, so a long sum may do better without them. At x = ξ one of the
 /// systems is also often singular by chance, which a term or two less mends.
-template <Ball T>
-Limit best_extrapolation(std::span<const Complex> balls, Site site, const SumSettings& settings) {
+template <Multiprecision T>
+Limit best_extrapolation(std::span<const Complex> balls, TowerPoint point,
+                         const SumSettings& settings) {
   constexpr int fewest_terms_to_shorten = 44;
   // Only a clear gain counts, or the choice would favour estimates that are small by chance.
   constexpr double clear_gain = 10;
   const std::vector<T> terms = converted<T>(balls);
   const std::vector<T> noise = noise_of<T>(balls);
-  const int mmax = site.mmax;
+  const int mmax = point.mmax;
   const auto limit_up_to = [&](int last) {
-    site.mmax = last;
-    return extrapolated<T>(std::span(terms).first(last + 1), noise, convergence_at<T>(site),
+    point.mmax = last;
+    return extrapolated<T>(std::span(terms).first(last + 1), noise, convergence_at<T>(point),
                            settings.power_at_crossing);
   };
   Limit whole = limit_up_to(mmax);
@@ -27,7 +28,7 @@ Limit best_extrapolation(std::span<const Complex> balls, Site site, const SumSet
       as_value(*whole).digits(settings.digits) == settings.digits)
     return whole;
   std::vector<int> lasts{mmax * 5 / 6};
-  if (site.x == site.xi) lasts.insert(lasts.begin(), {mmax - 1, mmax - 3});
+  if (point.x == point.xi) lasts.insert(lasts.begin(), {mmax - 1, mmax - 3});
   for (const int last : lasts) {
     Limit shorter = limit_up_to(last);
     if (shorter && shorter->error() * clear_gain < whole->error()) return shorter;
@@ -37,7 +38,7 @@ Limit best_extrapolation(std::span<const Complex> balls, Site site, const SumSet
 
 }  // namespace
 
-Value sum_of_tower(const Terms& terms, const Site& site, const SumSettings& settings) {
+Value sum_of_tower(const Terms& terms, const TowerPoint& point, const SumSettings& settings) {
   SumEstimate<Real> sum = plain_sum(terms.values);
   if (terms.changes.size.is_zero() && (upper(sum.value) + sum.rounding).is_zero()) return {};
   if (settings.resolution.tolerance_bits != 0)
@@ -46,15 +47,15 @@ Value sum_of_tower(const Terms& terms, const Site& site, const SumSettings& sett
   if (settings.sum == Sum::limit && sum.rounding.is_finite()) {
     const Magnitude unseen = upper(sum.value) * Magnitude::power_of_ten(-settings.digits - 2);
     sum = taken_to_limit<Complex>(
-        sum, terms.values, convergence_at<Complex>(site), settings.power_at_crossing,
+        sum, terms.values, convergence_at<Complex>(point), settings.power_at_crossing,
         std::max(sum.rounding, unseen), [&] {
-          return settings.is_wide ? best_extrapolation<WideComplex>(terms.values, site, settings)
-                                  : best_extrapolation<Complex>(terms.values, site, settings);
+          return settings.is_wide ? best_extrapolation<WideComplex>(terms.values, point, settings)
+                                  : best_extrapolation<Complex>(terms.values, point, settings);
         });
   }
   Value value = as_value(sum);
   value.quadrature = quadrature_error(terms.changes, settings.resolution.step,
-                                      growth_across_strip(settings.steepest, site.log_reach),
+                                      growth_across_strip(settings.steepest, point.log_reach),
                                       settings.has_steep_poles);
   return value;
 }

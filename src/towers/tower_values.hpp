@@ -5,24 +5,24 @@
 
 #include <variant>
 #include "case/inputs.hpp"
+#include "case/route.hpp"
 #include "case/sweep.hpp"
 #include "gpdref/numeric/value.hpp"
-#include "observables/route.hpp"
 #include "towers/evolved_contour.hpp"
 
 namespace gpdref::detail {
 
-/// Finds the sites of a case. `request` must outlive this object.
-class Sites {
+/// Finds the points of a case. `request` must outlive this object.
+class TowerPoints {
  public:
-  explicit Sites(const Case& request)
+  explicit TowerPoints(const Case& request)
       : request_(&request),
         traits_(input_traits(request)),
         last_term_(last_term_of_towers(request)) {}
 
   /// Empty from within 1e-12 of an end of the input on, and at x = ξ = 0, where the contour
   /// integral does not converge.
-  [[nodiscard]] std::optional<Site> at(const Place& place) const;
+  [[nodiscard]] std::optional<TowerPoint> at(const KinematicPoint& place) const;
 
  private:
   const Case* request_;
@@ -30,14 +30,14 @@ class Sites {
   std::optional<int> last_term_;
 };
 
-/// Whether the value of a parton is known to be zero at a place that has no site.
-bool vanishes_without_site(const Case& request, const Place& place, int parton);
+/// Whether the value of a parton is known to be zero at a place that has no TowerPoint.
+bool vanishes_beyond_towers(const Case& request, const KinematicPoint& place, int parton);
 /// Makes the values at such a place zero where that is known, and else unknown.
-void answer_without_site(const Question& question, int place, Answer& answer);
+void answer_beyond_towers(const Question& question, int place, Answer& answer);
 
 /// What takes the sum over the towers of one signature, which is at |x| and in the symmetric
 /// variables, to the value of a parton at a place.
-Rational factor_of_sum(const Case& request, const Place& place, int sigma, int parton);
+Rational factor_of_sum(const Case& request, const KinematicPoint& place, int sigma, int parton);
 
 struct SumSettings {
   Sum sum;
@@ -52,8 +52,8 @@ struct SumSettings {
   double steepest = 0;
 };
 
-/// The sum of the terms at a site, with the three parts of its error.
-Value sum_of_tower(const Terms& terms, const Site& site, const SumSettings& settings);
+/// The sum of the terms at a point, with the three parts of its error.
+Value sum_of_tower(const Terms& terms, const TowerPoint& point, const SumSettings& settings);
 
 /// Whether a run with these bits works in WideComplex. A fixed precision always means Arb, which
 /// makes that the check.
@@ -61,18 +61,21 @@ inline bool is_wide(const Case& request, long bits) {
   return !request.accuracy.bits && bits <= WideComplex::most_bits - WideComplex::limb_bits;
 }
 
-/// One run of the towers, for each signature of a case. The work at a site is done at the working
+/// One run of the towers, for each signature of a case. The work at a point is done at the working
 /// precision, which may be below that of the run.
 class TowerValues {
  public:
   /// `request` must outlive this object, and its input cover those at `transfers`.
   TowerValues(const Case& request, std::span<const Rational> transfers,
-              const std::vector<Site>& sites, long bits, Resolution resolution);
+              const std::vector<TowerPoint>& points, long bits, Resolution resolution);
 
-  /// By transfer and scale as one index, and by part. `site` is that of the place, and ends no
+  /// By transfer and scale as one index, and by part. `point` is that of the place, and ends no
   /// later than the one that was given.
-  [[nodiscard]] std::vector<std::vector<Value>> at(const Observable& observable, const Place& place,
-                                                   const Site& site) const;
+  [[nodiscard]] std::vector<std::vector<Value>> at(const Observable& observable,
+                                                   const KinematicPoint& place,
+                                                   const TowerPoint& point) const;
+  /// Of all its contours.
+  [[nodiscard]] int node_count() const;
 
  private:
   [[nodiscard]] SumSettings settings_at(int scale) const;

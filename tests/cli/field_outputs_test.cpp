@@ -5,7 +5,7 @@
 #include <complex>
 #include <numbers>
 
-#include "gpdref/options/compton_options.hpp"
+#include "files/options/compton_options.hpp"
 #include "support/support.hpp"
 
 namespace gpdref::test {

@@ -5,11 +5,11 @@
 #include <fstream>
 #include <regex>
 
+#include "files/options/compton_options.hpp"
 #include "gpdref/evolvers/model_evolver.hpp"
-#include "gpdref/options/compton_options.hpp"
-#include "planning/tower_route.hpp"
 #include "solver/solve.hpp"
 #include "support/support.hpp"
+#include "towers/tower_route.hpp"
 
 namespace gpdref::test {
 namespace {
@@ -302,7 +302,7 @@ TEST_CASE("the predicted work stays within twice what is given", "[cli]") {
   const double work = GENERATE(0.1, 0.4, 1.5);
   const Case request =
       case_of(fmt::format("--model les-houches --xi 0.3 --work {} {}", work, line));
-  std::vector<detail::Place> places;
+  std::vector<detail::KinematicPoint> places;
   for (const Rational& x : request.x) places.push_back({request.skewness[0], x});
   const detail::Answer answer = detail::solve(request, places);
   CAPTURE(line, work);

@@ -13,7 +13,7 @@
 #include <future>
 #include <thread>
 
-#include "gpdref/tables/files.hpp"
+#include "files/tables/files.hpp"
 #include "support/support.hpp"
 
 namespace gpdref::test {

@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 #include <complex>
+#include "files/options/compton_options.hpp"
 #include "gpdref/compare/compare.hpp"
-#include "gpdref/options/compton_options.hpp"
 #include "support/support.hpp"
 
 namespace gpdref::test {

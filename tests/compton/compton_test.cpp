@@ -2,14 +2,14 @@
 
 #include <fmt/format.h>
 
+#include "files/options/compton_options.hpp"
+#include "files/options/names.hpp"
 #include "gpdref/compare/compare.hpp"
 #include "gpdref/numeric/complex.hpp"
-#include "gpdref/options/compton_options.hpp"
 #include "gpdref/qcd/coefficient_functions.hpp"
 #include "gpdref/qcd/continuation.hpp"
-#include "options/names.hpp"
+#include "studies/verify/identities.hpp"
 #include "support/support.hpp"
-#include "verify/identities.hpp"
 
 namespace gpdref::test {
 namespace {

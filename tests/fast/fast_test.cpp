@@ -2,7 +2,7 @@
 
 #include "gpdref/fast/evolver.hpp"
 #include "gpdref/records/operator_file.hpp"
-#include "gpdref/study/study_options.hpp"
+#include "studies/precision/study_options.hpp"
 #include "support/support.hpp"
 
 namespace gpdref::test {

@@ -2,9 +2,9 @@
 
 #include <future>
 
+#include "files/options/compton_options.hpp"
 #include "gpdref/compton/evolver.hpp"
-#include "gpdref/options/compton_options.hpp"
-#include "gpdref/study/study_options.hpp"
+#include "studies/precision/study_options.hpp"
 #include "support/support.hpp"
 #include "support/tower_coverage.hpp"
 

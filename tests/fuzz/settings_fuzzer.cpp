@@ -6,10 +6,10 @@
 #include <filesystem>
 #include <fstream>
 
+#include "files/readers/lhapdf_file.hpp"
 #include "gpdref/golden/golden.hpp"
 #include "gpdref/numeric/errors.hpp"
 #include "gpdref/options/model_file.hpp"
-#include "readers/lhapdf_file.hpp"
 
 namespace {
 

@@ -2,7 +2,7 @@
 
 #include <filesystem>
 
-#include "golden/golden_check.hpp"
+#include "checks/golden/golden_check.hpp"
 #include "support/support.hpp"
 
 namespace gpdref::test {
@@ -71,8 +71,8 @@ TEST_CASE("a whole file with wrong numbers fails the recomputation", "[golden]")
 }
 
 TEST_CASE("a golden table serves as the reference", "[golden]") {
-  const std::string reference =
-      " | gpdref compare - --rtol 1e-12 --reference " + source_path("reference/paper-nlo-n10.csv");
+  const std::string reference = " | gpdref compare - --rtol 1e-12 --reference " +
+                                source_path("reference/paper/paper-nlo-n10.csv");
   CHECK(shell("gpdref evolve --zeta 0.1 --q2 100 --x 0.3 --nmax 10 --format csv" + reference)
             .status == 0);
   CHECK(contains(

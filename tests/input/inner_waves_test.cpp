@@ -1,4 +1,4 @@
-#include "gpdref/options/compton_options.hpp"
+#include "files/options/compton_options.hpp"
 #include "support/support.hpp"
 
 namespace gpdref::test {

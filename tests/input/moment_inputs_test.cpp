@@ -1,7 +1,7 @@
 // Waves and the D-term, against the values of a separate implementation.
 
-#include "gpdref/options/compton_options.hpp"
-#include "options/names.hpp"
+#include "files/options/compton_options.hpp"
+#include "files/options/names.hpp"
 #include "solver/solve.hpp"
 #include "support/support.hpp"
 
@@ -44,7 +44,7 @@ void check_distributions(const std::string& arithmetic, int finite_digits, int e
   const auto by_case = rows_by_case("moment_inputs.csv");
   REQUIRE(by_case.size() == 7);
   for (const auto& [settings, rows] : by_case) {
-    std::vector<detail::Place> places;
+    std::vector<detail::KinematicPoint> places;
     for (const Record& row : rows) places.push_back({number(row.at("xi")), number(row.at("x"))});
     const std::vector<Value> values =
         detail::solve(case_from_options(options_from(settings, arithmetic)), places).values;

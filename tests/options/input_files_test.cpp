@@ -2,9 +2,9 @@
 
 #include <cmath>
 
+#include "files/tables/text.hpp"
 #include "gpdref/tables/table_reader.hpp"
 #include "support/support.hpp"
-#include "tables/text.hpp"
 
 namespace gpdref::test {
 namespace {

@@ -23,7 +23,6 @@ TEST_CASE("the record of a case reproduces it", "[options]") {
     Options recorded;
     for (const auto& [name, value] : describe(case_of(line))) recorded.set(name, value);
     CAPTURE(line);
-    recorded.require_known(case_option_specs());
     const auto again = evolve(case_from_options(recorded)).values();
     CHECK(again.back().centre == values_of(line).back().centre);
   }

@@ -1,4 +1,4 @@
-#include "gpdref/plot/plot.hpp"
+#include "files/records/plot.hpp"
 
 #include "support/support.hpp"
 

@@ -192,7 +192,7 @@ def is_passed(columns, path):
 
 
 def test_a_sound_table_passes_in_every_column(right_and_start, tmp_path):
-    assert is_passed({"seconds": X + 7} | right_and_start[0], tmp_path / "t")
+    assert is_passed(right_and_start[0] | {"seconds": X + 7}, tmp_path / "t")
 
 
 @pytest.mark.parametrize("name", SPOILED_VALUES)

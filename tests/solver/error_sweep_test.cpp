@@ -3,8 +3,8 @@
 #include <regex>
 #include <set>
 
-#include "gpdref/options/compton_options.hpp"
-#include "model/ranges.hpp"
+#include "files/options/compton_options.hpp"
+#include "input/ranges.hpp"
 #include "support/support.hpp"
 #include "trials/error_trial.hpp"
 

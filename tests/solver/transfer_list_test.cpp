@@ -1,6 +1,6 @@
 #include <fmt/format.h>
 
-#include "gpdref/options/compton_options.hpp"
+#include "files/options/compton_options.hpp"
 #include "support/support.hpp"
 
 namespace gpdref::test {

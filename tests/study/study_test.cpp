@@ -1,4 +1,4 @@
-#include "gpdref/study/study_options.hpp"
+#include "studies/precision/study_options.hpp"
 #include "support/support.hpp"
 
 namespace gpdref::test {

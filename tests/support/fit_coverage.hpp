@@ -32,7 +32,7 @@ inline Case densities_as_functions(Case request) {
 /// On knots that are even in ln x from 1e-9 to 0.1, and even in x above, with rounded values.
 inline Case as_grids(Case request, int knots, int digits) {
   for (auto& [name, component] : request.model.components) {
-    std::vector<InputTable::Point> points;
+    std::vector<InputTable::Row> points;
     const int low = 3 * knots / 5;
     for (int i = 0; i < knots; ++i) {
       const double x =

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "gpdref/gpdref.hpp"
+#include "solver/closed_forms.hpp"
 #include "support/random.hpp"
 
 namespace gpdref::test {

@@ -8,7 +8,7 @@
 #include <fstream>
 #include <sstream>
 
-#include "tables/text.hpp"
+#include "files/tables/text.hpp"
 
 namespace gpdref::test {
 

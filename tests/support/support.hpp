@@ -13,7 +13,13 @@
 #include <string>
 #include <vector>
 
+#include "checks/audit/audit.hpp"
+#include "files/records/compton_table.hpp"
+#include "files/records/result_plot.hpp"
+#include "files/records/result_table.hpp"
 #include "gpdref/gpdref.hpp"
+#include "series/cost.hpp"
+#include "solver/closed_forms.hpp"
 #include "support/option_line.hpp"
 #include "support/random.hpp"
 

@@ -9,6 +9,7 @@
 
 #include "gpdref/compton/evolver.hpp"
 #include "gpdref/gpdref.hpp"
+#include "solver/closed_forms.hpp"
 #include "support/random.hpp"
 
 namespace gpdref::test {

@@ -1,6 +1,7 @@
+#include "files/tables/column_vocabulary.hpp"
+#include "files/tables/x_grid.hpp"
 #include "gpdref/tables/table_reader.hpp"
 #include "support/support.hpp"
-#include "tables/column_vocabulary.hpp"
 
 namespace gpdref::test {
 namespace {
@@ -138,7 +139,7 @@ TEST_CASE("a table is refused where it passes a limit", "[tables]") {
     rows += "0.5\n";
     columns += "0.5 ";
   }
-  CHECK(contains(input_error([&] { read_x_grid(scratch.write("x", rows + "bad 1,2\n")); }),
+  CHECK(contains(input_error([&] { detail::x_grid_in(scratch.write("x", rows + "bad 1,2\n")); }),
                  "line 100001: the table is past the limit"));
   CHECK(contains(input_error([&] { parse_table(columns, "t"); }), "limit of 100000 columns"));
 }

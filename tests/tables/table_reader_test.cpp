@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "files/tables/x_grid.hpp"
 #include "support/support.hpp"
 
 namespace gpdref::test {
@@ -110,7 +111,7 @@ TEST_CASE("an x grid is a column, a row, or the column named x", "[tables]") {
   const std::string text =
       GENERATE("0.25\n0.5\n", "0.25, 0.5\n", "n X\n1 0.25\n2 0.5\n", "x\n0,25\n0,5\n");
   CHECK(case_of("--x-file " + scratch.write("grid", text)).x == parse_list("1/4,1/2"));
-  CHECK_THROWS_AS(read_x_grid(scratch.write("grid", "1 0.25\n2 0.5\n")), InputError);
+  CHECK_THROWS_AS(detail::x_grid_in(scratch.write("grid", "1 0.25\n2 0.5\n")), InputError);
 }
 
 TEST_CASE("a complex cell becomes two columns", "[tables]") {

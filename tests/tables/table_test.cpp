@@ -1,7 +1,7 @@
 #include <filesystem>
 #include <nlohmann/json.hpp>
 
-#include "gpdref/tables/files.hpp"
+#include "files/tables/files.hpp"
 #include "support/support.hpp"
 
 namespace gpdref::test {

@@ -1,6 +1,6 @@
 #include <fmt/format.h>
 
-#include "gpdref/tabulate/tabulate_options.hpp"
+#include "studies/tabulate/tabulate_options.hpp"
 #include "support/support.hpp"
 
 namespace gpdref::test {

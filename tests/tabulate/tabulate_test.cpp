@@ -1,4 +1,4 @@
-#include "gpdref/tabulate/tabulate_options.hpp"
+#include "studies/tabulate/tabulate_options.hpp"
 #include "support/support.hpp"
 
 namespace gpdref::test {

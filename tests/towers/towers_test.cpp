@@ -27,7 +27,7 @@ TEST_CASE("the towers of a separate implementation lie within the two errors", "
   REQUIRE(by_case.size() == 6);
   for (const auto& [settings, rows] : by_case) {
     Case request = case_from_options(options_in(rows[0]));
-    std::vector<detail::Place> places;
+    std::vector<detail::KinematicPoint> places;
     for (const Record& row : rows) places.push_back({number(row.at("xi")), number(row.at("x"))});
     request.method = Method::towers;
     const std::vector<Value> values = detail::solve(request, places).values;

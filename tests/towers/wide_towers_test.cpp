@@ -34,6 +34,35 @@ TEST_CASE("so does the exact solution, for inputs of very different sizes", "[to
   }
 }
 
+TEST_CASE("they also agree at the lengths that real runs use", "[towers][long]") {
+  const auto [scheme, mmax, bits] = GENERATE(table<std::string, int, long>({
+      {"--order lo", 110, 384},
+      {"--solution truncated --sector ns+", 64, 256},
+      {"--solution exact", 40, 192},
+  }));
+  const Case request =
+      case_of("--model les-houches --xi 0.3 --x 0.3 --q2 100 --sum partial " + scheme);
+  Case in_arb = request;
+  in_arb.accuracy.bits = bits;
+  REQUIRE(detail::is_wide(request, bits));
+  // On one coarse contour the two must agree to their rounding.
+  detail::TowerPoint point({3, 10}, {3, 10});
+  const detail::Resolution resolution{{1, 3}, 60, bits - 30};
+  point.mmax = mmax;
+  const PrecisionScope scope(bits);
+  const auto values_in = [&](const Case& each) {
+    return detail::TowerValues(each, {&each.model.t, 1}, {point}, bits, resolution)
+        .at(detail::value_at_x(each), {point.xi, point.x}, point)[0];
+  };
+  const std::vector<Value> wide = values_in(request);
+  const std::vector<Value> balls = values_in(in_arb);
+  for (int v = 0; v < count_of(wide); ++v) {
+    CHECK(gap(wide[v], balls[v]) <= wide[v].rounding + balls[v].rounding);
+    CHECK(wide[v].rounding + balls[v].rounding <
+          upper(balls[v].centre) * Magnitude::power_of_two(-bits / 2));
+  }
+}
+
 TEST_CASE("the contour that meets no poles gives what the narrow one gives", "[towers]") {
   Random random(27);
   for (int i = 0; i < 8; ++i) {
@@ -93,16 +122,16 @@ TEST_CASE("NLO has 14 digits at x = xi, alone and among its neighbours", "[tower
 TEST_CASE("the steep poles of helicity do not deceive the estimate of the quadrature", "[towers]") {
   const Case request =
       case_of("--model les-houches-helicity --q2 1e4 --solution exact --xi 1e-5 --x 0.005");
-  detail::Site site(request.skewness[0], request.x[0]);
-  site.mmax = 5;
-  detail::Site deepest(request.skewness[0], request.skewness[0] / 10);
+  detail::TowerPoint point(request.skewness[0], request.x[0]);
+  point.mmax = 5;
+  detail::TowerPoint deepest(request.skewness[0], request.skewness[0] / 10);
   deepest.mmax = 5;
   const PrecisionScope scope(112);
   for (int density = 24; density <= 32; ++density) {
-    const detail::TowerValues towers(request, {&request.model.t, 1}, {site, deepest}, 112,
+    const detail::TowerValues towers(request, {&request.model.t, 1}, {point, deepest}, 112,
                                      {{1, density}, 90, 90});
     const Value value =
-        towers.at(detail::value_at_x(request), {request.skewness[0], request.x[0]}, site)[0][0];
+        towers.at(detail::value_at_x(request), {request.skewness[0], request.x[0]}, point)[0][0];
     CAPTURE(density);
     CHECK(gap(value, number("1.951628882562743411370740604")) <= value.error());
     CHECK(value.digits(8) == 8);

@@ -4,7 +4,7 @@
 #include <fmt/ranges.h>
 
 #include "gpdref/case/limits.hpp"
-#include "model/ranges.hpp"
+#include "input/ranges.hpp"
 
 namespace gpdref::test {
 namespace {

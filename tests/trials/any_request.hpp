@@ -1,6 +1,6 @@
 #pragma once
 
-// Requests from everything that gpdref accepts, up to the limits in model/ranges.hpp.
+// Requests from everything that gpdref accepts, up to the limits in input/ranges.hpp.
 
 #include <string>
 #include <utility>

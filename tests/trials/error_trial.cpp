@@ -5,10 +5,12 @@
 
 #include <fstream>
 
+#include "files/options/compton_options.hpp"
+#include "files/records/result_table.hpp"
 #include "gpdref/compton/evolver.hpp"
 #include "gpdref/gpdref.hpp"
-#include "gpdref/options/compton_options.hpp"
-#include "gpdref/tabulate/tabulate_options.hpp"
+#include "solver/closed_forms.hpp"
+#include "studies/tabulate/tabulate_options.hpp"
 #include "support/fit_coverage.hpp"
 
 namespace gpdref::test {

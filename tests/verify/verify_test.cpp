@@ -1,7 +1,7 @@
 #include "gpdref/verify/verify.hpp"
 
+#include "studies/verify/identities.hpp"
 #include "support/support.hpp"
-#include "verify/identities.hpp"
 
 namespace gpdref::test {
 namespace {

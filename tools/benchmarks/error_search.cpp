@@ -13,8 +13,8 @@
 #include <filesystem>
 
 #include "benchmarks.hpp"
+#include "files/tables/text.hpp"
 #include "gpdref/numeric/execution.hpp"
-#include "tables/text.hpp"
 #include "trials/error_trial.hpp"
 
 namespace gpdref {
@@ -124,11 +124,10 @@ class Search {
 
 int benchmarks::error_search(const Arguments& arguments) {
   const Options options = options_in(arguments);
-  options.require_known({{"seconds", "", ""},
-                         {"case-seconds", "", ""},
-                         {"seed", "", ""},
-                         {"only", "", ""},
-                         {"folder", "", ""}});
+  for (const auto& [name, value] : options.values()) {
+    if (!detail::is_among(name, "seconds case-seconds seed only folder"))
+      throw InputError("--" + name + " is not an option of the search");
+  }
   const std::string folder = options.text("folder").value_or("error-search");
   const long seed = options.integer("seed").value_or(1);
   const double case_seconds = to_double(options.number("case-seconds").value_or(5));

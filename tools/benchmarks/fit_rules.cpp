@@ -1,4 +1,4 @@
-// Fits the constants in the first part of src/planning/rules.hpp again, and shows how well the
+// Fits the constants in the first part of src/towers/rules.hpp again, and shows how well the
 // other rules hold. It prints each rule as it is and as it is measured.
 //
 // Usage: fit_rules [--large]
@@ -10,8 +10,8 @@
 
 #include <Eigen/QR>
 #include "gpdref/gpdref.hpp"
-#include "planning/tower_route.hpp"
 #include "timing.hpp"
+#include "towers/tower_route.hpp"
 
 namespace gpdref {
 namespace {
@@ -65,7 +65,7 @@ void fit_growth(const Regime& regime, const std::vector<int>& lengths, Margins& 
                    std::min(margins.quadrature, (value.truncation / value.quadrature).log10())};
         rows.push_back(
             {1, std::log(to_double(1 - xi)), std::log(rules::extrapolation.share_of_terms * mmax)});
-        if (has_angle) rows.back().push_back(std::log(detail::Site(xi, point.x).angle));
+        if (has_angle) rows.back().push_back(std::log(detail::TowerPoint(xi, point.x).angle));
         targets.push_back(std::log(digits + rules::extrapolation.safety));
       }
     }
@@ -109,7 +109,7 @@ void check_counts() {
   for (const char* scheme : {"--order lo", "--solution truncated", "--solution exact"}) {
     const Case request =
         case_at(fmt::format("{} --xi 0.01 --mmax 24 --digits 8 --x 0.005,0.01,0.02", scheme));
-    const std::vector<detail::Place> places = detail::places_of(request);
+    const std::vector<detail::KinematicPoint> places = detail::places_of(request);
     report("measured over predicted",
            timed(
                scheme, [&] { evolve(request); }, 1, 1) /

@@ -10,9 +10,11 @@
 #include <algorithm>
 #include <functional>
 
+#include "files/records/plot.hpp"
 #include "gpdref/fast/evolver.hpp"
 #include "gpdref/gpdref.hpp"
 #include "gpdref/series/e_forms.hpp"
+#include "series/cost.hpp"
 #include "support/option_line.hpp"
 #include "timing.hpp"
 

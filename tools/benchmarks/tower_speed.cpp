@@ -11,6 +11,7 @@
 #include <future>
 #include <sstream>
 
+#include "files/records/plot.hpp"
 #include "gpdref/case/tower.hpp"
 #include "gpdref/fast/evolver.hpp"
 #include "gpdref/gpdref.hpp"

@@ -5,11 +5,12 @@
 #include <vector>
 
 #include "gpdref/options/options.hpp"
-#include "gpdref/plot/plot.hpp"
 #include "gpdref/tables/table.hpp"
 #include "gpdref/tables/table_reader.hpp"
 
 namespace gpdref {
+
+struct Plot;
 
 /// In rising order of concern.
 enum class Agreement { pass, inconclusive, fail };

@@ -19,7 +19,7 @@ using DistributionFunction = std::function<double(double x, double skewness)>;
 /// Distributions at one skewness, in the variables of the case.
 struct InputTable {
   /// One entry of a column.
-  struct Point {
+  struct Row {
     double x = 0;      ///< The momentum fraction.
     double value = 0;  ///< The distribution there, not multiplied by x.
     double error = 0;  ///< The absolute error of `value`.
@@ -29,7 +29,7 @@ struct InputTable {
   std::string source;
   Rational skewness;  ///< ζ or ξ, as the variables of the case are.
   /// Named as SampledInput::distributions are. The points may be in any order.
-  std::map<std::string, std::vector<Point>> columns;
+  std::map<std::string, std::vector<Row>> columns;
   /// The options that said how to read its file, for the record.
   std::vector<std::pair<std::string, std::string>> read_with{};
 };

@@ -75,9 +75,6 @@ class Complex : public detail::NumberTag {
   static void add_product(Complex& sum, const Complex& a, const Complex& b) {
     acb_addmul(sum.value_, a.value_, b.value_, working_precision());
   }
-  static void subtract_product(Complex& sum, const Complex& a, const Complex& b) {
-    acb_submul(sum.value_, a.value_, b.value_, working_precision());
-  }
   ///@}
   /// Adds Σ a[i·a_step] b[i·b_step] over i < count, several times faster than term by term.
   static void add_dot(Complex& sum, const Complex* a, long a_step, const Complex* b, long b_step,
@@ -127,9 +124,5 @@ Complex hypergeometric_2f1(const Complex& a, const Complex& b, const Complex& c,
 /// The same for a large z and a whole a − b, far faster.
 Complex hypergeometric_2f1_far(const Complex& a, const Complex& b, const Complex& c,
                                const Complex& z);
-/// The first `terms` terms of its series, for a large c. A few times the next one is added to the
-/// radius, which makes that an estimate.
-Complex hypergeometric_2f1_sum(const Complex& a, const Complex& b, const Complex& c,
-                               const Complex& z, long terms);
 
 }  // namespace gpdref

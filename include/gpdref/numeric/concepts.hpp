@@ -44,13 +44,13 @@ class Complex;
 
 namespace detail {
 /// The fast path's complex double.
-class RoughComplex;
+class FastComplex;
 /// The towers' complex number of a fixed width.
 class WideComplex;
 
 template <class T>
 concept AnyComplex =
-    std::same_as<T, Complex> || std::same_as<T, RoughComplex> || std::same_as<T, WideComplex>;
+    std::same_as<T, Complex> || std::same_as<T, FastComplex> || std::same_as<T, WideComplex>;
 
 /// A type that sums products faster together than one by one.
 template <class T>

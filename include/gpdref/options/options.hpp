@@ -116,8 +116,6 @@ class Options {
 
   /// Throws InputError if both options are there.
   void forbid_together(const std::string& first, const std::string& second) const;
-  /// Throws InputError on an option that `known` does not list.
-  void require_known(const std::vector<OptionSpec>& known) const;
 
   /// Gives every case of these options what text cannot hold, such as functions as its input.
   void set_supplier(std::function<void(Case&)> supplier) { supplier_ = std::move(supplier); }

@@ -109,7 +109,4 @@ NumericTable read_table(const std::string& path);
 /// The same, with what the caller knows of the columns and the length.
 NumericTable read_table(const std::string& path, const TableHints& hints);
 
-/// The column named x of a table, or its only column or row.
-std::vector<Rational> read_x_grid(const std::string& path);
-
 }  // namespace gpdref

@@ -45,7 +45,7 @@ class Request:
 @final
 class Evolver:
     def __init__(
-        self, request: Request, is_compton: bool, points: list[tuple[str, str, str]]
+        self, request: Request, is_compton: bool, points: list[tuple[str, str, str, str]]
     ) -> None: ...
     @property
     def parts(self) -> int: ...

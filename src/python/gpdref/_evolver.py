@@ -51,28 +51,35 @@ def scattered(
     return list(rows), arrays[0].shape
 
 
-class _Prepared:
-    """What both kinds of evolver share."""
+class Prepared:
+    """What every evolver has: its points, their shape, and a way to be set up again."""
+
+    def __init__(
+        self, points: Mapping[str, ArrayLike] | None, options: Mapping[str, Any], axes: set[str]
+    ) -> None:
+        self._arguments = copy.deepcopy({**options, "points": points})
+        self._given = {name: value for name, value in options.items() if value is not None}
+        self._rows, self._shape = ([], ()) if points is None else scattered(points, self._given, axes)
+
+    def __reduce__(self) -> tuple[Callable[[], Prepared], tuple[()]]:
+        return partial(type(self), **self._arguments), ()
+
+
+class _PreparedTerms(Prepared):
+    """An evolver whose input is terms."""
 
     def __init__(
         self, points: Mapping[str, ArrayLike] | None, options: Mapping[str, Any], axes: list[str]
     ) -> None:
-        self._arguments = copy.deepcopy({**options, "points": points})
-        given = {name: value for name, value in options.items() if value is not None}
-        rows: list[tuple[str, str, str, str]] = []
+        super().__init__(points, options, set(axes))
         if points is None:
-            shapes = [axis_shape(axis, given.get(axis)) for axis in ["zeta", *axes, "ratio"]]
+            shapes = [axis_shape(axis, self._given.get(axis)) for axis in ["zeta", *axes, "ratio"]]
             # A list of one skewness or scale adds no axis.
             self._shape = sum((shape for shape in shapes[:3] if math.prod(shape) > 1), ())
             self._shape += sum(shapes[3:], ())
-            if "x" in axes and not {"x", "ratio"} & set(given):
+            if "x" in axes and not {"x", "ratio"} & set(self._given):
                 self._shape += (-1,)
-        else:
-            rows, self._shape = scattered(points, given, set(axes))
-        self._evolver = _core.Evolver(request_of(given), "x" not in axes, [r[:3] for r in rows])
-
-    def __reduce__(self) -> tuple[Callable[[], _Prepared], tuple[()]]:
-        return partial(type(self), **self._arguments), ()
+        self._evolver = _core.Evolver(request_of(self._given), "x" not in axes, self._rows)
 
     @property
     def terms(self) -> NDArray[np.float64]:
@@ -110,7 +117,7 @@ def as_values(partons: NDArray[np.float64]) -> Values:
     return Values(partons[0, ...], partons[1, ...] if len(partons) > 1 else None)
 
 
-class Evolver(_Prepared):
+class Evolver(_PreparedTerms):
     """A case made ready for many lists of terms. For a fit, `ModelEvolver` is simpler.
 
     It takes the options of a case, and its values have the axes of the skewness, `q2` and `x`.
@@ -149,7 +156,7 @@ def as_complex(sides: NDArray[np.float64]) -> NDArray[np.complex128]:
     return numbers
 
 
-class ComptonEvolver(_Prepared):
+class ComptonEvolver(_PreparedTerms):
     """An `Evolver` for the total Compton form factor, with the options of `compton` and one `t`.
 
     Scattered points are `points={"xi": ..., "q2": ...}`.

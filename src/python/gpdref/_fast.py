@@ -11,8 +11,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 from gpdref import _core
-from gpdref._evolver import Evolver as Evolver  # pickles of release 1.1 look for these here
-from gpdref._evolver import Values as Values
 from gpdref._request import request_of
 
 if TYPE_CHECKING:

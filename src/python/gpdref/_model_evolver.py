@@ -2,17 +2,15 @@
 
 from __future__ import annotations
 
-import copy
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from fractions import Fraction
-from functools import partial
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from gpdref import _core
-from gpdref._evolver import Values, as_complex, as_values, scattered
+from gpdref._evolver import Prepared, Values, as_complex, as_values
 from gpdref._request import axis_shape, request_of
 
 if TYPE_CHECKING:
@@ -23,30 +21,23 @@ if TYPE_CHECKING:
 Parameters = Mapping[str, float | str]
 
 
-class _PreparedModel:
-    """What both kinds share."""
+class _PreparedModel(Prepared):
+    """An evolver whose input is the parameters of a model."""
 
     def __init__(
         self, points: Mapping[str, ArrayLike] | None, options: Mapping[str, Any], last_axis: str
     ) -> None:
-        self._arguments = copy.deepcopy({**options, "points": points})
-        given = {name: value for name, value in options.items() if value is not None}
         is_compton = last_axis == "t"
-        rows: list[tuple[str, str, str, str]] = []
+        names = {"xi", "q2"} | ({"t"} & set(() if points is None else points)) | (set() if is_compton else {"x"})
+        super().__init__(points, options, names)
         if points is None:
-            if not is_compton and not {"x", "ratio"} & set(given):
+            if not is_compton and not {"x", "ratio"} & set(self._given):
                 raise _core.InputError("an evolver has no points; give x, or points")
-            if not is_compton and axis_shape("t", given.get("t")):
+            if not is_compton and axis_shape("t", self._given.get("t")):
                 raise _core.InputError("t is a list; give several values of t as a key of points")
             axes = ("zeta", "xi", "q2", last_axis, "ratio")
-            self._shape = sum((axis_shape(axis, given.get(axis)) for axis in axes), ())
-        else:
-            names = {"xi", "q2"} | ({"t"} & set(points)) | (set() if is_compton else {"x"})
-            rows, self._shape = scattered(points, given, names)
-        self._evolver = _core.ModelEvolver(request_of(given), is_compton, rows)
-
-    def __reduce__(self) -> tuple[Callable[[], _PreparedModel], tuple[()]]:
-        return partial(type(self), **self._arguments), ()
+            self._shape = sum((axis_shape(axis, self._given.get(axis)) for axis in axes), ())
+        self._evolver = _core.ModelEvolver(request_of(self._given), is_compton, self._rows)
 
     @property
     def parameters(self) -> dict[str, float]:

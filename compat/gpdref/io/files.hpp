@@ -1,5 +1,0 @@
-#pragma once
-
-// Forwards the path of release 1.1.
-
-#include "gpdref/tables/files.hpp"

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <vector>
+
+#include "case/answer.hpp"
+
+namespace gpdref::detail {
+
+/// A way from the evolved moments to an observable. Its forecasts are for one momentum transfer,
+/// and each further one takes no more.
+class Route {
+ public:
+  virtual ~Route() = default;
+
+  /// By place, the digits that it expects within the work allowed, up to those wanted.
+  [[nodiscard]] virtual std::vector<double> prospects(const Question& question) const = 0;
+  /// The predicted work of `evaluate`, in seconds of one core.
+  [[nodiscard]] virtual double seconds(const Question& question) const = 0;
+  [[nodiscard]] virtual Answer evaluate(const Question& question) const = 0;
+};
+
+}  // namespace gpdref::detail

@@ -1,0 +1,270 @@
+#include "files/tables/statements.hpp"
+
+#include <algorithm>
+#include <map>
+#include <optional>
+#include <utility>
+
+#include "files/tables/column_vocabulary.hpp"
+#include "files/tables/number_token.hpp"
+#include "files/tables/table_lines.hpp"
+#include "files/tables/text.hpp"
+
+namespace gpdref::detail {
+namespace {
+
+constexpr std::string_view word_ends = " \t,;=:\"'()[]";
+/// Those that a name stands for as it is spelt.
+constexpr std::string_view own_options =
+    "xi zeta q2 q02 t nf thresholds coupling alphas alphas-q2 lambda lambda-nf polarisation sector "
+    "flavour";
+
+std::optional<Rational> number_in(std::string_view word) {
+  const std::string numeral = normalised_number(word).value_or("");
+  // An exponent of many digits is no setting, and no fraction could hold it.
+  if (numeral.empty() || numeral.size() > std::min<std::size_t>(numeral.find('e'), 96) + 4)
+    return std::nullopt;
+  return Rational::parse(numeral);
+}
+
+/// A unit of energy, or its square.
+struct EnergyUnit {
+  Rational in_gev;
+  int power;
+};
+
+std::optional<EnergyUnit> unit_in(std::string_view word) {
+  static const std::map<std::string_view, Rational> units{
+      {"kev", {1, 1000000}}, {"mev", {1, 1000}}, {"gev", 1}, {"tev", 1000}};
+  word.remove_prefix(std::min(word.find_first_not_of("(["), word.size()));
+  const auto unit = units.find(word.substr(0, 3));
+  if (unit == units.end() || word.find_first_of("abdefghijklmnopqrstuvwxyz", 3) == 3)
+    return std::nullopt;
+  const bool is_squared = holds(word, '2') || word.find("²") != std::string_view::npos ||
+                          word.find("\uFFFD") != std::string_view::npos;
+  return EnergyUnit{unit->second, is_squared ? 2 : 1};
+}
+
+/// Reads the statements of one line.
+class RemarkReader {
+ public:
+  RemarkReader(std::string_view remark, int line, bool has_decimal_commas)
+      : text_(lower_case(remark)), line_(line), has_decimal_commas_(has_decimal_commas) {
+    std::erase_if(text_, [](char c) { return holds("$\\{}", c); });
+    cursor_ = TokenCursor(text_);
+  }
+
+  void read_into(std::vector<Statement>& all, bool with_commands) {
+    for (std::string_view before; !cursor_.rest().empty();) {
+      const char* const start = cursor_.rest().data();
+      std::string_view word = cursor_.take_until(word_ends);
+      const bool is_option = word.starts_with("--");
+      std::vector<Statement> found;
+      if (word.empty()) {
+        cursor_.take_first(1);
+      } else if (const auto unit = unit_in(word); unit && !is_numeral(before)) {
+        found = {{"units", unit->in_gev == 1 ? std::to_string(unit->power) : "", "", line_}};
+      } else if (!is_option || with_commands) {
+        found = statements_of(word.substr(is_option ? 2 : 0), before);
+      }
+      for (Statement& statement : found) {
+        statement.text = trim({start, cursor_.rest().data()});
+        all.push_back(std::move(statement));
+      }
+      if (!word.empty()) before = word;
+    }
+  }
+
+ private:
+  /// The number that comes next, in GeV to this `power`. A power of 0 has no unit, and that of −1
+  /// gives Q² for either unit. It is empty for a list, a formula, or a unit that does not fit.
+  std::optional<Rational> take_quantity(int power, std::string_view unit_before = "") {
+    cursor_.take_blanks();
+    std::string numeral(cursor_.take_until(" \t,;:\"'()[]gkmt"));
+    if (has_decimal_commas_ && cursor_.rest().starts_with(',') && goes_on())
+      numeral.append(cursor_.take_first(1)).append(cursor_.take_until(" \t,;:\"'()[]gkmt"));
+    std::optional<Rational> value = number_in(numeral.substr(0, numeral.find_last_not_of('.') + 1));
+    TokenCursor ahead = cursor_;
+    ahead.take_blanks();
+    std::optional<EnergyUnit> unit = unit_in(ahead.take_until(" \t,;"));
+    if (unit) cursor_ = ahead;
+    if (!unit) unit = unit_in(unit_before);
+    if (goes_on() || cursor_.rest().find_first_of("gkmt") == 0) {
+      cursor_.take_until(" \t;");
+      return std::nullopt;
+    }
+    if (!value || !unit) return power < 0 ? std::nullopt : value;
+    *value *= unit->power == 2 ? square(unit->in_gev) : unit->in_gev;
+    if (power < 0) return unit->power == 2 ? *value : square(*value);
+    return unit->power == power ? value : std::nullopt;
+  }
+
+  /// Whether a sign and another number come next.
+  [[nodiscard]] bool goes_on() const {
+    TokenCursor ahead = cursor_;
+    ahead.take_blanks();
+    if (!ahead.take_any(",:*/^+-x") && !ahead.take("to ") && !ahead.take("±")) return false;
+    ahead.take_blanks();
+    return !ahead.take_digits().empty();
+  }
+
+  /// The scale of α_s, from the brackets after its name or from what follows its value.
+  std::string scale_of_coupling(std::string_view argument) {
+    if (TokenCursor ahead = cursor_; argument.empty() && (ahead.take_blanks(), ahead.take("at "))) {
+      argument = ahead.take_until(",;");
+      cursor_ = ahead;
+    }
+    const std::string name = bare_name(argument.substr(0, argument.find('=')));
+    if (bare_name(argument.substr(argument.find('=') + 1)).starts_with("mz"))
+      return "8315.17839376";
+    if (!holds(argument, '='))
+      if (is_among(read_name(name).meaning, "q0 q02")) return at_input_scale;
+    const std::string meaning = read_name(name).meaning;
+    RemarkReader inner(argument.substr(argument.find('=') + 1), line_, has_decimal_commas_);
+    const int power = is_among(meaning, "q2 q02") ? 2 : is_among(meaning, "q q0") ? 1 : -1;
+    const std::optional<Rational> scale = inner.take_quantity(power);
+    return !scale ? "" : power == 1 ? square(*scale).text() : scale->text();
+  }
+
+  std::vector<Statement> statements_of(std::string_view word, std::string_view before) {
+    // A sign that is not UTF-8 may be the µ or the ² of a scale.
+    const bool is_garbled = word.size() <= 8 && word.find("\uFFFD") != std::string_view::npos;
+    const std::string name = is_garbled ? "scale" : read_name(word).meaning;
+    const bool is_worded = is_among(name, "coupling polarisation sector flavour");
+    const bool is_scale = is_among(name, "q2 q q02 q0 scale");
+    if (!is_scale && name != "-t" && !is_among(name, own_options)) return {};
+    TokenCursor ahead = cursor_;
+    ahead.take_blanks();
+    const std::string_view argument = ahead.take_any("([") ? ahead.take_until(")]") : "";
+    if (!argument.empty()) ahead.take_first(1);
+    ahead.take_blanks();
+    const bool is_equated = ahead.take("=") || ahead.take("≈") || ahead.take("~");
+    const bool has_sign =
+        is_equated || ahead.take(":") || text_.find("--" + name) != std::string::npos;
+    // A spreadsheet has a name and its value in two cells.
+    while (ahead.take_any(" \t,;\"'")) {
+    }
+    const bool is_number = ahead.rest().find_first_of("0123456789.+-") == 0;
+    if (is_worded ? !has_sign : !(is_number ? has_sign || word.size() > 1 : is_scale && is_equated))
+      return {};
+    cursor_ = ahead;
+    if (is_worded)
+      return {{name, replaced(cursor_.take_until(word_ends), "polariz", "polaris"), "", line_}};
+    if (name == "thresholds") return {{name, std::string(cursor_.take_until(" \t;")), "", line_}};
+    return of_number(name, argument, is_among(before, "initial input starting from"));
+  }
+
+  std::vector<Statement> of_number(const std::string& name, std::string_view argument,
+                                   bool is_initial) {
+    const int power = name == "scale"                           ? -1
+                      : is_among(name, "q q0 lambda")           ? 1
+                      : is_among(name, "q2 q02 t -t alphas-q2") ? 2
+                                                                : 0;
+    std::optional<Rational> value = take_quantity(power, argument);
+    if (value && is_among(name, "q q0")) value = square(*value);
+    if (value && name == "xi") value = abs(*value);
+    if (value && name == "-t") value = -*value;
+    // No t is positive, so that is −t or something else.
+    if (value && name.ends_with('t') && *value > 0) value.reset();
+    const std::string option =
+        is_among(name, "q0 q02") || (is_initial && is_among(name, "q q2 scale")) ? "q02"
+        : is_among(name, "q scale")                                              ? "q2"
+        : name == "-t"                                                           ? "t"
+                                                                                 : name;
+    std::vector<Statement> found{{option, value ? value->text() : "", "", line_}};
+    if (const std::string scale = name == "alphas" ? scale_of_coupling(argument) : "";
+        !scale.empty())
+      found.push_back({"alphas-q2", scale, "", line_});
+    return found;
+  }
+
+  std::string text_;
+  TokenCursor cursor_{""};
+  int line_;
+  bool has_decimal_commas_;
+};
+
+/// gpdref writes its case as "name: value" or "name=value", and its notes state nothing.
+std::vector<Statement> recorded_in(const NumericTable& table) {
+  std::vector<Statement> all;
+  for (const auto& [line, text] : table.remarks) {
+    const std::string_view record =
+        std::string_view(text).substr(0, text.find_last_not_of(",;\"") + 1);
+    const auto words = split(record, ' ');
+    const bool is_one = words.size() == 2 && words[0].ends_with(':');
+    const std::string pairs = is_one ? replaced(record, ": ", "=") : std::string(record);
+    for (const std::string_view pair : split(pairs, ' ')) {
+      const auto parts = split(pair, '=');
+      if (parts.size() == 2 && is_among(parts[0], own_options) && !pair.ends_with("..."))
+        all.push_back({std::string(parts[0]), std::string(parts[1]), std::string(pair), line});
+    }
+  }
+  return all;
+}
+
+}  // namespace
+
+std::vector<std::string> polarisations_named(std::string_view text) {
+  std::string words = replaced(lower_case(text), "polariz", "polaris");
+  const auto takes = [&](std::string_view word) {
+    return std::exchange(words, replaced(words, word, " ")).find(word) != std::string::npos;
+  };
+  std::vector<std::string> kinds;
+  if (takes("unpolarised") || takes("non-polarised") || takes("spin-averaged"))
+    kinds.emplace_back("unpolarised");
+  const std::size_t unpolarised = kinds.size();
+  for (const char* kind : {"helicity", "transversity"}) {
+    if (takes(kind)) kinds.emplace_back(kind);
+  }
+  if (kinds.size() == unpolarised && (takes("polarised") || takes("spin-dependent")))
+    kinds.insert(kinds.end(), {"helicity", "transversity"});
+  return kinds;
+}
+
+std::vector<Statement> statements_in(const NumericTable& table, bool with_commands) {
+  if (const std::string first = table.comments.empty() ? "" : table.comments[0];
+      first.starts_with("gpdref ") && first.find_first_of("0123456789") == 7)
+    return recorded_in(table);
+  std::vector<Statement> all;
+  for (const auto& [line, text] : table.remarks) {
+    RemarkReader(text, line, table.has_decimal_commas).read_into(all, with_commands);
+    // Prose may speak of helicity in many senses.
+    for (const std::string& kind : polarisations_named(text))
+      all.push_back({"polarisation", kind, "", line, Statement::Weight::hint});
+  }
+  return all;
+}
+
+std::vector<Statement> statements_in_name(const std::string& name, int line) {
+  std::vector<Statement> all;
+  const auto bracket = std::min(name.find_first_of("(["), name.size());
+  if (holds(name, '=')) RemarkReader(name.substr(bracket), line, false).read_into(all, false);
+  for (Statement& statement : all) statement.weight = Statement::Weight::column;
+  std::erase_if(all, [](const Statement& statement) { return statement.option == "units"; });
+  const auto hint = [&](const char* option, const std::string& value) {
+    all.push_back({option, value, name, line, Statement::Weight::hint});
+  };
+  // In H(x, ξ, t, Q²) the skewness comes second, and a scale may be Q or Q².
+  const std::string list =
+      replaced(name.substr(bracket, name.find_last_of(")]") - bracket), ";", ",");
+  const auto arguments = split(list, ',');
+  for (std::size_t i = 1; i < arguments.size(); ++i) {
+    const std::optional<Rational> number = number_in(trim(arguments[i]));
+    if (!number) continue;
+    hint(i == 1 && abs(*number) <= 1 ? "xi" : *number > 0 ? "q2" : "t", number->text());
+    if (all.back().option == "q2") hint("q2", square(*number).text());
+  }
+  const std::string bare = bare_name(name.substr(0, bracket));
+  const auto says = [&](const char* part) { return bare.find(part) != std::string::npos; };
+  const std::string meaning = read_name(name).meaning;
+  if (is_parton(meaning) && says("delta")) hint("polarisation", "helicity");
+  if (is_parton(meaning) && says("delta")) hint("polarisation", "transversity");
+  if (meaning == "quark" && (says("ns") || says("non"))) {
+    for (const char* sector : {"ns-", "ns+"}) hint("sector", sector);
+  } else if (meaning == "quark" && (says("sigma") || says("singlet") || says("Σ"))) {
+    hint("sector", "singlet");
+  }
+  return all;
+}
+
+}  // namespace gpdref::detail
