@@ -5,7 +5,6 @@
 
 #include "case/sweep.hpp"
 #include "case/tower_evolution.hpp"
-#include "gpdref/case/limits.hpp"
 #include "gpdref/numeric/execution.hpp"
 #include "series/pipeline.hpp"
 #include "series/tapered_limit.hpp"
@@ -50,29 +49,6 @@ void add_input_errors(const Series& deviation, const Case& request, int position
   });
 }
 
-/// Samples may have a kink or a narrow peak anywhere, and the sums then converge only like a power.
-/// That shows where shorter series move by more than their estimates allow.
-template <class T>
-Value limit_of_samples(const Regularity& regularity, const Rational& t, std::vector<T> terms) {
-  constexpr double safety = 10;
-  // No window ends early for the sake of fewer digits.
-  constexpr int digits = limits::digits;
-  Value limit = limit_of(regularity, t, terms, digits);
-  Magnitude move;
-  bool is_refuted = false;
-  for (int round = 0; round < 6; ++round) {
-    terms.resize(terms.size() * 9 / 10);
-    const Value shorter = limit_of(regularity, t, terms, digits);
-    if (!shorter.truncation.is_finite()) break;
-    const Magnitude gap = distance(limit.centre, shorter.centre);
-    move = std::max(move, gap);
-    // For a smooth input the estimates are far above the true errors.
-    is_refuted = is_refuted || gap * 2.0 > shorter.error() + limit.error();
-  }
-  if (is_refuted) limit.truncation = std::max(limit.truncation, move * safety);
-  return limit;
-}
-
 /// One run at the working precision. `distances` is filled if it is not empty.
 template <class T, class Stages>
 std::vector<Value> sum_series(const Stages& pipeline, const Case& request, int nmax,
@@ -96,10 +72,11 @@ std::vector<Value> sum_series(const Stages& pipeline, const Case& request, int n
         if (!distances.empty())
           distances[at] = distance_to_limit(regularity[parton], t, terms, nmax);
         terms.resize(nmax + 1);
-        values[at] = !request.takes_limit() ? sum_of(terms)
-                     : request.sampled.replaces_model()
-                         ? limit_of_samples(regularity[parton], t, terms)
-                         : limit_of(regularity[parton], t, terms, request.shown_digits());
+        values[at] = request.takes_limit()
+                         ? limit_of(regularity[parton], t, terms, request.shown_digits())
+                         : sum_of(terms);
+        if (request.takes_limit() && request.sampled.replaces_model())
+          allow_for_roughness(values[at], regularity[parton], t, terms);
         if (regularity[parton].extrapolates_at(t))
           improve_at_crossing(values[at], regularity[parton], t, terms);
         if (upper(values[at].centre).is_zero() && values[at].rounding.is_zero()) continue;

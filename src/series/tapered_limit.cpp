@@ -133,6 +133,32 @@ Magnitude distance_to_limit(const Regularity& regularity, const Rational& t,
 }
 
 template <class T>
+void allow_for_roughness(Value& limit, const Regularity& regularity, const Rational& t,
+                         const std::vector<T>& terms) {
+  constexpr double safety = 10;
+  constexpr int lengths = 8;
+  if (regularity.vanishes_at(t) || !limit.error().is_finite()) return;
+  std::vector<double> sums;
+  double size = 0;
+  for (const T& sum : partial_sums_of(terms, regularity.degrees()))
+    size = std::max(size, std::abs(sums.emplace_back(to_double(sum))));
+  const std::vector<Singularity> singularities = regularity.singularities(t);
+  Magnitude move;
+  bool is_rough = false;
+  for (int round = 0; round < lengths; ++round, sums.resize(sums.size() * 9 / 10)) {
+    // With so many bits no window ends early.
+    const auto other = best_taper(
+        ladders_for(singularities, count_of(sums), regularity.degrees().step, 100000), sums, {});
+    if (!other.error.is_finite()) break;
+    const Magnitude gap(other.value - to_double(limit));
+    move = std::max(move, gap);
+    // For a smooth input the estimates are far above the true errors.
+    is_rough = is_rough || gap * 3.0 > other.error + limit.error() + Magnitude(1e-12 * size);
+  }
+  if (is_rough) limit.truncation = std::max(limit.truncation, move * safety);
+}
+
+template <class T>
 Magnitude envelope_of(const Regularity& regularity, const Rational& t, const std::vector<T>& terms,
                       Sum sum) {
   std::vector<double> sums;
@@ -153,6 +179,8 @@ Magnitude envelope_of(const Regularity& regularity, const Rational& t, const std
 
 #define INSTANTIATE(T)                                                                            \
   template Magnitude envelope_of(const Regularity&, const Rational&, const std::vector<T>&, Sum); \
+  template void allow_for_roughness(Value&, const Regularity&, const Rational&,                   \
+                                    const std::vector<T>&);                                       \
   template Value limit_of(const Regularity&, const Rational&, const std::vector<T>&, int);        \
   template Magnitude distance_to_limit(const Regularity&, const Rational&, const std::vector<T>&, \
                                        int);

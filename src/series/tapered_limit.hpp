@@ -19,6 +19,13 @@ template <class T>
 Magnitude distance_to_limit(const Regularity& regularity, const Rational& t,
                             const std::vector<T>& terms, int nmax);
 
+/// Samples may have a kink or a narrow peak anywhere, and their sums then converge only like a
+/// power. This widens the error where sums of other lengths move by more than a smooth input
+/// allows.
+template <class T>
+void allow_for_roughness(Value& limit, const Regularity& regularity, const Rational& t,
+                         const std::vector<T>& terms);
+
 /// A size that the sum of `terms`, or its limit, does not fall below by chance: the largest of its
 /// partial sums, or of its tapered sums of several lengths.
 template <class T>

@@ -51,7 +51,7 @@ TEST_CASE("cases may lie in a folder for each family, and a flat directory stays
   CHECK(shell("gpdref golden generate " + scratch.path()).status == 0);
   CHECK(std::filesystem::equivalent(find_golden_table("b-table", scratch.path()),
                                     scratch.path("b/b-table.csv")));
-  CHECK(read_golden_table(scratch.path("a-table.csv")).rows.size() == 21);
+  CHECK(read_golden_table(scratch.path("a/a-table.csv")).rows.size() == 21);
   CHECK(golden_cases(scratch.path()).size() == 2);
   write_case("own.toml", "a-table");
   CHECK(golden_cases(scratch.path()).size() == 1);

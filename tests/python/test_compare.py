@@ -72,7 +72,7 @@ def test_a_golden_table_loads_and_serves_as_the_reference():
     table = gpdref.golden.load(name)
     assert table.case["errors"] == "estimated"
     row = ",".join(table.text(column)[20] for column in table)
-    assert row in (gpdref.golden.DIRECTORY / f"{name}.csv").read_text().splitlines()
+    assert row in (gpdref.golden.DIRECTORY / f"benchmark/{name}.csv").read_text().splitlines()
     far = abs(table.x - table.xi) > 0.15
     theirs = {column: table[column][far] for column in ("xi", "q2", "x", "gluon")}
     assert_matches(theirs, reference=name, rtol=1e-9)

@@ -52,7 +52,6 @@ HIGHER_POWER = "compton --model p92.toml --sector ns+ --order lo --xi 0.95 --q2 
             1e-12,
         ),
         (f"{HIGH_POWER} --arithmetic fast", "quark", 2.053973e-6, 1e-12),
-        (f"{HIGHER_POWER} --arithmetic mpfr --mmax 150", "imaginary", 0.04122149, 1e-3),
     ],
 )
 def test_a_value_is_right(run, line, column, right, most_error):
@@ -70,6 +69,12 @@ def test_towers_that_end_before_their_peak_give_no_number(run, line, column, rig
     row = last_row(run(f"{line} --arithmetic fast --format csv"))
     assert math.isnan(float(row[column]))
     assert float(row[f"{column}_error"]) > right
+
+
+@pytest.mark.slow
+def test_towers_that_go_past_their_peak_give_the_form_factor(run):
+    row = last_row(run(f"{HIGHER_POWER} --mmax 260 --digits 4 --format csv"))
+    assert abs(float(row["imaginary"]) - 0.04122149) <= float(row["imaginary_error"]) < 1e-5
 
 
 def test_a_set_gives_the_coupling_that_lhapdf_gives(run):

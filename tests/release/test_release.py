@@ -89,10 +89,10 @@ def test_the_manual_runs(path, shell, build_program, tmp_path):
 
 
 @pytest.mark.parametrize("release", [path.parent.name for path in HERE.glob("*/examples")])
-def test_the_examples_run(release, shell, build_program, root, files, tmp_path):
+def test_the_examples_run(release, shell, build_program, root, tmp_path):
     examples = HERE / release / "examples"
     consumer = build_program(examples / "consumer/consumer.cpp")
-    for directory in (files / "golden", root / "reference"):
+    for directory in (HERE / "1.1.0/files/golden", root / "reference"):
         assert shell(f"'{consumer}' '{directory}'") == "2.32960101617398518935961694943e-01\n"
     # That project finds the function gpdref_add_comparison two folders up.
     shutil.copytree(examples, tmp_path / "examples")

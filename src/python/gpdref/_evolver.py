@@ -59,7 +59,9 @@ class Prepared:
     ) -> None:
         self._arguments = copy.deepcopy({**options, "points": points})
         self._given = {name: value for name, value in options.items() if value is not None}
-        self._rows, self._shape = ([], ()) if points is None else scattered(points, self._given, axes)
+        self._rows, self._shape = (
+            ([], ()) if points is None else scattered(points, self._given, axes)
+        )
 
     def __reduce__(self) -> tuple[Callable[[], Prepared], tuple[()]]:
         return partial(type(self), **self._arguments), ()

@@ -28,7 +28,11 @@ class _PreparedModel(Prepared):
         self, points: Mapping[str, ArrayLike] | None, options: Mapping[str, Any], last_axis: str
     ) -> None:
         is_compton = last_axis == "t"
-        names = {"xi", "q2"} | ({"t"} & set(() if points is None else points)) | (set() if is_compton else {"x"})
+        names = (
+            {"xi", "q2"}
+            | ({"t"} & set(() if points is None else points))
+            | (set() if is_compton else {"x"})
+        )
         super().__init__(points, options, names)
         if points is None:
             if not is_compton and not {"x", "ratio"} & set(self._given):

@@ -210,8 +210,8 @@ auto FoldedTowers::by_rule(const Moments& moments, int point, long first,
   return sides;
 }
 
-// The mirror image of a node doubles its share. The sum |Re| + |Im| of each factor overstates its
-// modulus, which covers the weight of the gluon too.
+// The mirror image of a node doubles its share. Most of that is covered by taking |Re| + |Im| for
+// the modulus of each of the three factors.
 auto FoldedTowers::sizes_of_lists(const Moments& moments, int point, long first) const -> Factors {
   boost::container::small_vector<ComplexLanes, 8> sums(lists_);
   with_widest_vectors([&] {
@@ -222,7 +222,8 @@ auto FoldedTowers::sizes_of_lists(const Moments& moments, int point, long first)
         const long at = 1L * column * nodes_.blocks() + block;
         Lanes of_moment{};
         moments.values[at].add_size_to(of_moment);
-        of_moment = of_moment * of_kernel;
+        const bool is_gluon = nodes_.sources()[column / waves_].second == 1;
+        of_moment = of_moment * of_kernel * (is_gluon ? gluon_weights_[point] : 1);
         for (int list = 0; list < lists_; ++list) {
           Lanes of_fold{};
           folds_[first + first_fold(0, list, 0) + at].add_size_to(of_fold);
@@ -232,7 +233,7 @@ auto FoldedTowers::sizes_of_lists(const Moments& moments, int point, long first)
     }
   });
   Factors sizes;
-  for (const ComplexLanes& sum : sums) sizes.push_back(2 * sum.size());
+  for (const ComplexLanes& sum : sums) sizes.push_back(1.25 * sum.size());
   return sizes;
 }
 
