@@ -25,6 +25,7 @@ COMMANDS = {
     "table, LO": f"{TABLE} --order lo",
     "table, NLO": f"{TABLE} --solution exact",
     "table, LO, fast": f"{TABLE} --order lo --arithmetic fast",
+    "table, LO, the same terms": f"{TABLE} --order lo --mmax 25 --digits 8",
     "table, NLO, fast": f"{TABLE} --solution exact --arithmetic fast",
     **{f"x = xi = {xi}": f"evolve {EXACT} --xi {xi} --x {xi}" for xi in (0.001, 0.1, 0.5)},
     "form factor": f"compton {EXACT} --xi 0.1",
