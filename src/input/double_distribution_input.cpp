@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <map>
+
 #include "input/term_tower.hpp"
-#include "input/wide_tower_moments.hpp"
 
 namespace gpdref::detail {
 namespace {

@@ -21,8 +21,7 @@ FlavourWeights::FlavourWeights(const Combination& flavour) {
     if (quark == count_of(quark_names) || !endings.contains(name.substr(1))) {
       throw InputError(
           fmt::format("'{:.60}' is not a quark flavour; use u, ubar, u_v, u+, u-, the same for d, "
-                      "s, c, b and t, or "
-                      "singlet. The gluon has its own column",
+                      "s, c, b and t, or singlet. The gluon has its own column",
                       name));
     }
     plus.at(quark) += weight * endings.at(name.substr(1)).first / 2;

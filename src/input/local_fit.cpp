@@ -1,5 +1,6 @@
 #include "input/local_fit.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <vector>
 
@@ -53,22 +54,18 @@ double local_fit(Shape shape, const Landmarks& marks, std::span<const InputTable
     }
   }
   // The extra function takes the place of the highest power.
-  const bool has_extra = shape == Shape::kinked || shape == Shape::power_law;
   const Mapped at = mapped(shape, marks, x, 1);
-  const double tiny = 1e-3;  // far from 1 its factor is a constant, whose power cannot be found
-  const bool fits_extra =
-      has_extra && (shape == Shape::kinked || marks.distance(points.back().x) > tiny ||
-                    marks.distance(points.front().x) > tiny);
+  const double outermost =
+      std::max(marks.distance(points.back().x), marks.distance(points.front().x));
+  // At very small t the factor (1 − t)^q is nearly constant, so the points cannot determine q.
+  const bool fits_extra = shape == Shape::kinked || (shape == Shape::power_law && outermost > 1e-3);
   const double weight = fits_extra ? table.back().up / table.back().extra : 0;
   double sum = 0;
   for (int i = size - 1; i >= 0; --i)
     sum = sum * (at.across - table[i].across) + table[i].up - weight * table[i].extra;
   if (fits_extra) sum += weight * at.extra;
   if (shape != Shape::power_law) return sum;
-  return weight < 0 && marks.distance(x) > std::max(marks.distance(points.back().x),
-                                                    marks.distance(points.front().x))
-             ? NAN
-             : sign * std::exp(sum);
+  return weight < 0 && marks.distance(x) > outermost ? NAN : sign * std::exp(sum);
 }
 
 }  // namespace gpdref::detail

@@ -88,8 +88,8 @@ PointMass tail_of(const std::function<double(double)>& f, double end, double edg
   if (power < 0 && std::abs(mass) > negligible && !sampling.rough) {
     throw InputError(
         fmt::format("the lowest moment of {} diverges: its integrand goes like a power {:.3g} near "
-                    "{:.6g}; make it "
-                    "less singular there, or use a sector that does not need this moment",
+                    "{:.6g}; make it less singular there, or use a sector that does not need this "
+                    "moment",
                     sampling.what, power, end));
   }
   return {edge, mass};

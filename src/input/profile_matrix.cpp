@@ -78,10 +78,9 @@ std::vector<double> profile_matrix(const Indices& degrees, double xi, double b, 
   });
   std::vector<double> coefficients(averages.size());
   fast::Matrix(nodes, nodes, transform).apply(averages, coefficients);
-  for (int row = 0; row < degrees.count();
-       ++row) {  // beyond its degree a polynomial has only noise
+  // The coefficients beyond the degree of a polynomial are only rounding noise.
+  for (int row = 0; row < degrees.count(); ++row)
     std::fill_n(coefficients.begin() + (row * nodes + 2 * row + 1), nodes - 2 * row - 1, 0.0);
-  }
   return coefficients;
 }
 

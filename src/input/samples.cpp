@@ -54,9 +54,10 @@ class PartonSampler : SampledParton {
   [[nodiscard]] std::vector<GapError> gap_errors(const std::string& name) const {
     const bool symmetric = name == "quark" || name == "gluon";
     std::vector<GapError> gaps = interpolation(name, symmetric).gap_errors();
-    const double centre = to_double(variables == Variables::paper ? skewness.x_of_t(0) : 0);
-    if (symmetric) std::erase_if(gaps, [&](const GapError& gap) { return gap.to <= centre; });
-    for (GapError& gap : gaps) gap.from = symmetric ? std::max(gap.from, centre) : gap.from;
+    if (!symmetric) return gaps;
+    const double centre = x_at(0);
+    std::erase_if(gaps, [&](const GapError& gap) { return gap.to <= centre; });
+    for (GapError& gap : gaps) gap.from = std::max(gap.from, centre);
     return gaps;
   }
 
@@ -108,17 +109,15 @@ class PartonSampler : SampledParton {
     // Half of the support suffices, and dx = dt/(1 + ξ).
     const double factor =
         to_double(2 / (value_factor(variables, skewness, parton) * (1 + skewness.xi)));
+    if (parton == 1 && !sampled->has("gluon")) return {};
+    if (parton == 1 || sampled->has("quark"))
+      return {function_of_t(parton == 0 ? "quark" : "gluon", true, factor)};
     WeightedSum sum;
-    if (parton == 1 && !sampled->has("gluon")) return sum;
-    if (parton == 1 || sampled->has("quark")) {
-      sum.push_back(function_of_t(parton == 0 ? "quark" : "gluon", true, factor));
-    } else {
-      for (int quark = 0; quark < count_of(quark_names); ++quark) {
-        const double weight = factor * to_double(flavours.at(quark));
-        if (weight == 0 || !sampled->has(quark_names.at(quark))) continue;
-        sum.push_back(function_of_t(quark_names.at(quark), false, weight));
-        sum.push_back(function_of_t(quark_names.at(quark), false, weight * parity(), -1));
-      }
+    for (int quark = 0; quark < count_of(quark_names); ++quark) {
+      const double weight = factor * to_double(flavours.at(quark));
+      if (weight == 0 || !sampled->has(quark_names.at(quark))) continue;
+      sum.push_back(function_of_t(quark_names.at(quark), false, weight));
+      sum.push_back(function_of_t(quark_names.at(quark), false, weight * parity(), -1));
     }
     return sum;
   }
@@ -159,9 +158,6 @@ class PartonSampler : SampledParton {
   }
 
   [[nodiscard]] Interpolation interpolation(const std::string& name, bool symmetric) const {
-    const auto x_at = [&](const Rational& t) {
-      return to_double(variables == Variables::paper ? skewness.x_of_t(t) : t);
-    };
     const InputTable& table = sampled->table.value();
     const std::vector<InputTable::Row>& given = table.columns.at(name);
     const std::string what = fmt::format("the column {} of {}", name, table.source);
@@ -189,14 +185,17 @@ class PartonSampler : SampledParton {
            (point.x == centre && parity() < 0 && std::abs(point.value) > peak / 20))) {
         throw InputError(
             fmt::format("{} is not {} about x = {:.6g}, as it must be in this sector; choose the "
-                        "right --sector, or name "
-                        "the column after its flavour",
+                        "right --sector, or name the column after its flavour",
                         what, parity() > 0 ? "even" : "odd", centre));
       }
     }
     return mirrored;
   }
 
+  /// The x of the case's variables at the symmetric point t.
+  [[nodiscard]] double x_at(const Rational& t) const {
+    return to_double(variables == Variables::paper ? skewness.x_of_t(t) : t);
+  }
   [[nodiscard]] double parity() const { return degrees_.first == 0 ? 1 : -1; }
   [[nodiscard]] Sampling sampling(double lowest) const {
     return {degrees_.last, lowest, sampled->smallest_x, rough_,

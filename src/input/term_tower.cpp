@@ -68,8 +68,7 @@ void TermTower::add_to(TowerInDouble& tower) const {
   const LaneTower own = summed(1);
   const LaneTower uncancelled = has_sign_[0] && has_sign_[1] ? summed(-1) : own;
   for (int m = 0; m <= mmax_; ++m) {
-    tower.moments[m].real += own[m].real;
-    tower.moments[m].imaginary += own[m].imaginary;
+    tower.moments[m] += own[m];
     tower.sizes[m] += uncancelled[m].size() * noise_;
   }
 }

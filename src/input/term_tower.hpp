@@ -1,9 +1,14 @@
 #pragma once
 
+#include "gpdref/model/tower_moments.hpp"
 #include "input/input.hpp"
 #include "numeric/double_double.hpp"
 
 namespace gpdref::detail {
+
+/// `tower_moments` in WideComplex. It falls back on Arb where that type has too few bits.
+std::vector<WideComplex> wide_tower_moments(const DoubleDistribution& distribution, int parton,
+                                            const Complex& n, int mmax);
 
 /// `tower_moments` in double, at eight nodes. It allocates nothing.
 class TermTower {

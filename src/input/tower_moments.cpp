@@ -8,9 +8,10 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+
 #include "gpdref/model/moments.hpp"
 #include "gpdref/numeric/execution.hpp"
-#include "input/wide_tower_moments.hpp"
+#include "input/term_tower.hpp"
 
 namespace gpdref {
 namespace {

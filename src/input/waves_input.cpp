@@ -9,7 +9,6 @@
 #include <algorithm>
 
 #include "gpdref/numeric/special_functions.hpp"
-#include "input/input.hpp"
 #include "input/wave_term.hpp"
 
 namespace gpdref::detail {
@@ -65,7 +64,8 @@ class WavesInput final : public Input {
   void add_tower(const Complex& n, std::vector<Complex>& tower) const override {
     // Its terms may cancel, and the plan knows nothing of that.
     const PrecisionScope scope(working_precision() + 64);
-    const int first = first_term(upper(n).is_zero());
+    // The gluon has no moment j = 0, but its further waves start from that Mellin moment too.
+    const int first = parton_ == 1 && upper(n).is_zero() ? 1 : 0;
     for (const WaveTerm& term : terms_) {
       const Complex a = n + (term.p + 1);
       const Complex h = term.coefficient * gamma_function(a) * gamma_function(Complex(term.q + 1)) *
@@ -86,8 +86,7 @@ class WavesInput final : public Input {
   }
 
  private:
-  /// The gluon has no moment j = 0, but its further waves start from that Mellin moment too.
-  [[nodiscard]] int first_term(bool is_at_zero) const { return parton_ == 1 && is_at_zero ? 1 : 0; }
+  /// The lowest n whose Mellin moment h(n) enters the conformal moments from this degree on.
   [[nodiscard]] int lowest_spin(const WaveTerm& term, int degree) const {
     return count_of(term.waves) > 1 ? (degree + parton_) % 2 : degree + parton_;
   }

@@ -61,9 +61,8 @@ ExecutionScope::~ExecutionScope() { current_execution = previous_; }
 
 int detail::available_threads() {
   if (current_team != nullptr) return 1;
-  if (current_execution != nullptr && current_execution->threads > 0) {
+  if (current_execution != nullptr && current_execution->threads > 0)
     return current_execution->threads;
-  }
   static const int cores = std::max(1, static_cast<int>(std::thread::hardware_concurrency()));
   return cores;
 }
@@ -75,9 +74,8 @@ void detail::report_progress(std::string_view stage, double fraction) {
                current_team->count;
     stage = current_team->stage;
   }
-  if (current_execution != nullptr && current_execution->progress) {
+  if (current_execution != nullptr && current_execution->progress)
     current_execution->progress(stage, fraction);
-  }
 }
 
 void detail::parallel_for(std::string_view stage, int count, const std::function<void(int)>& body) {

@@ -18,7 +18,7 @@ constexpr std::size_t longest_number = 5000;
 constexpr long largest_decimal_exponent = 5000;
 
 bool all_digits(std::string_view text) {
-  return std::all_of(text.begin(), text.end(), [](char c) { return c >= '0' && c <= '9'; });
+  return text.find_first_not_of("0123456789") == std::string_view::npos;
 }
 
 bool take_minus_sign(std::string_view& text) {

@@ -343,8 +343,7 @@ WideComplex::WideComplex(const Complex& z) {
   const Magnitude size = upper(z);
   if (size.is_zero()) return;
   if (!size.is_finite() || std::abs(size.exponent()) > -nothing) {
-    exponent_ = 0;
-    error_ = INFINITY;
+    add_error(Magnitude::infinity());
     return;
   }
   // Two bits of the first limb stay free, for the carry into it.

@@ -20,9 +20,8 @@ std::vector<Leg> FlavourScheme::legs(const Rational& from, const Rational& to) c
   std::ranges::sort(stops);
   if (to < from) std::ranges::reverse(stops);
   std::vector<Leg> way;
-  for (std::size_t i = 1; i < stops.size(); ++i) {
+  for (std::size_t i = 1; i < stops.size(); ++i)
     way.push_back({stops[i - 1], stops[i], at(std::min(stops[i - 1], stops[i]))});
-  }
   return way;
 }
 

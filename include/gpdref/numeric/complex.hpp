@@ -70,12 +70,10 @@ class Complex : public detail::NumberTag {
     acb_div_si(out.value_, a.value_, b, working_precision());
   }
   ///@}
-  ///@{
-  /// Replaces `sum` by an enclosure of sum ± a·b, with no temporary.
+  /// Replaces `sum` by an enclosure of sum + a·b, with no temporary.
   static void add_product(Complex& sum, const Complex& a, const Complex& b) {
     acb_addmul(sum.value_, a.value_, b.value_, working_precision());
   }
-  ///@}
   /// Adds Σ a[i·a_step] b[i·b_step] over i < count, several times faster than term by term.
   static void add_dot(Complex& sum, const Complex* a, long a_step, const Complex* b, long b_step,
                       long count) {

@@ -52,6 +52,9 @@ template <class T>
 concept AnyComplex =
     std::same_as<T, Complex> || std::same_as<T, FastComplex> || std::same_as<T, WideComplex>;
 
+template <class T>
+concept Fraction = std::same_as<T, Rational> || ForeignFraction<T>;
+
 /// A type that sums products faster together than one by one.
 template <class T>
 concept HasDot = std::same_as<T, Complex> || std::same_as<T, WideComplex>;
@@ -62,10 +65,4 @@ template <class T>
 using RealOf = std::conditional_t<detail::HasDot<T>, Interval,
                                   std::conditional_t<detail::AnyComplex<T>, Double, T>>;
 
-namespace detail {
-
-template <class T>
-concept Fraction = std::same_as<T, Rational> || ForeignFraction<T>;
-
-}  // namespace detail
 }  // namespace gpdref

@@ -5,9 +5,6 @@
 #include <concepts>
 
 #include "gpdref/numeric/concepts.hpp"
-#include "gpdref/numeric/interval.hpp"
-#include "gpdref/numeric/rational.hpp"
-#include "gpdref/numeric/tracked.hpp"
 
 namespace gpdref {
 

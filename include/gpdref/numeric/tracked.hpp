@@ -17,6 +17,7 @@ struct Binary64 {
 
   Binary64() = default;
   explicit Binary64(double x) : value(x) {}
+  explicit Binary64(std::integral auto n) : value(static_cast<double>(n)) {}
   explicit Binary64(const Rational& x) : value(to_double(x)) {}
 
   static bool has_working_precision() { return true; }
@@ -74,7 +75,7 @@ class Tracked : public detail::NumberTag {
   Tracked(V value, const Magnitude& error) : value_(std::move(value)), error_(error) {}
   /// Has no error unless the integer has more bits than the mantissa.
   template <std::integral I>
-  explicit Tracked(I integer) : value_(make(static_cast<long>(integer))) {
+  explicit Tracked(I integer) : value_(static_cast<long>(integer)) {
     const auto size = static_cast<unsigned long>(std::abs(static_cast<long>(integer)));
     if (std::cmp_greater(std::bit_width(size), value_.precision()))
       error_ = detail::rounding_error(value_);
@@ -129,13 +130,6 @@ class Tracked : public detail::NumberTag {
   }
 
  private:
-  static V make(long integer) {
-    if constexpr (std::same_as<V, Real>) {
-      return Real(integer);
-    } else {
-      return V(static_cast<double>(integer));
-    }
-  }
   static Magnitude size_of(long n) {
     return n == 0 ? Magnitude() : Magnitude::normalised(static_cast<double>(std::abs(n)), 0);
   }

@@ -6,29 +6,6 @@
 
 namespace gpdref {
 
-namespace detail {
-
-template <class T>
-QuadratureRule<T> fejer_rule(int degree) {
-  const long n = degree + 1;
-  const T angle = pi<T>() / (2 * n);
-  std::vector<T> cosines;  // of multiples of the angle, up to π
-  for (long m = 0; m <= 2 * n; ++m) cosines.push_back(cos(angle * m));
-  QuadratureRule<T> rule{std::vector<T>(n), std::vector<T>(n)};
-  detail::parallel_for("quadrature rule", degree + 1, [&](long i) {
-    T sum(1);
-    for (long m = 1; 2 * m < n; ++m) {
-      const long multiple = 2 * m * (2 * i + 1) % (4 * n);
-      sum -= cosines[std::min(multiple, 4 * n - multiple)] * 2 / (4 * m * m - 1);
-    }
-    rule.nodes[i] = cosines[2 * i + 1];
-    rule.weights[i] = sum * 2 / n;
-  });
-  return rule;
-}
-
-}  // namespace detail
-
 template <Number T>
 QuadratureRule<T> polynomial_rule(int degree) {
   if constexpr (detail::ForeignFraction<T>) {
@@ -36,7 +13,21 @@ QuadratureRule<T> polynomial_rule(int degree) {
     return {std::vector<T>(nodes.begin(), nodes.end()),
             std::vector<T>(weights.begin(), weights.end())};
   } else {
-    return detail::fejer_rule<T>(degree);
+    const long n = degree + 1;
+    const T angle = pi<T>() / (2 * n);
+    std::vector<T> cosines;  // of multiples of the angle, up to π
+    for (long m = 0; m <= 2 * n; ++m) cosines.push_back(cos(angle * m));
+    QuadratureRule<T> rule{std::vector<T>(n), std::vector<T>(n)};
+    detail::parallel_for("quadrature rule", degree + 1, [&](long i) {
+      T sum(1);
+      for (long m = 1; 2 * m < n; ++m) {
+        const long multiple = 2 * m * (2 * i + 1) % (4 * n);
+        sum -= cosines[std::min(multiple, 4 * n - multiple)] * 2 / (4 * m * m - 1);
+      }
+      rule.nodes[i] = cosines[2 * i + 1];
+      rule.weights[i] = sum * 2 / n;
+    });
+    return rule;
   }
 }
 

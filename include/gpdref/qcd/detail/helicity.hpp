@@ -3,21 +3,16 @@
 // The helicity singlet, after Ahmed and Ross (one loop) and Mertig, van Neerven and Vogelsang (two
 // loops), in the normalisation of the paper's appendix A. n = j + 1, m = n + 1 and u = nm.
 
-#include "gpdref/qcd/channel.hpp"
-#include "gpdref/qcd/detail/polynomial.hpp"
 #include "gpdref/qcd/detail/unpolarised.hpp"
-#include "gpdref/qcd/harmonic_sums.hpp"
 
 namespace gpdref::detail {
 
 template <class T>
-class Helicity : ColourFactors<T>, HarmonicSums<T> {
-  using ColourFactors<T>::cf, ColourFactors<T>::ca, ColourFactors<T>::tf_nf,
-      ColourFactors<T>::beta0;
-  using HarmonicSums<T>::s1, HarmonicSums<T>::s2, HarmonicSums<T>::s2_prime,
-      HarmonicSums<T>::s3_prime, HarmonicSums<T>::s_tilde;
+class Helicity : Unpolarised<T> {
+  using Base = Unpolarised<T>;
+  using Base::cf, Base::ca, Base::tf_nf, Base::beta0;
+  using Base::s1, Base::s2, Base::s2_prime, Base::s3_prime, Base::s_tilde;
 
-  Unpolarised<T> non_singlet;  // which is the same for both kinds
   T n;
   T m = n + 1;
   T u = n * m;
@@ -28,15 +23,10 @@ class Helicity : ColourFactors<T>, HarmonicSums<T> {
 
  public:
   Helicity(const Channel& channel, const T& j, const HarmonicSums<T>& sums)
-      : ColourFactors<T>(channel.nf, channel.colour),
-        HarmonicSums<T>(sums),
-        non_singlet(channel, j, sums),
-        n(j + 1) {}
+      : Base(channel, j, sums), n(j + 1) {}
 
-  [[nodiscard]] T one_loop_qq() const { return non_singlet.one_loop_qq(); }
-  [[nodiscard]] T two_loop_non_singlet(const Channel& channel) const {
-    return non_singlet.two_loop_non_singlet(channel);
-  }
+  // At a given σ the non-singlet is the unpolarised one.
+  using Base::one_loop_qq, Base::two_loop_non_singlet;
 
   [[nodiscard]] T one_loop_qg() const { return -4 * tf_nf * (n - 1) / u; }
   [[nodiscard]] T one_loop_gq() const { return -2 * cf * (n + 2) / u; }

@@ -3,19 +3,30 @@
 // Appendix A of the paper, after Gross and Wilczek (one loop) and Floratos, Kounnas and Lacaze
 // (two loops). j1, j2 and j3 stand for j + 1, j + 2 and j + 3.
 
+#include <initializer_list>
+
 #include "gpdref/qcd/channel.hpp"
-#include "gpdref/qcd/detail/polynomial.hpp"
 #include "gpdref/qcd/harmonic_sums.hpp"
 
 namespace gpdref::detail {
 
+/// A polynomial with its coefficients in printed order, the highest power first.
 template <class T>
-class Unpolarised : ColourFactors<T>, HarmonicSums<T> {
+T polynomial(const T& x, std::initializer_list<long> coefficients) {
+  T value;
+  for (const long coefficient : coefficients) value = std::move(value) * x + coefficient;
+  return value;
+}
+
+template <class T>
+class Unpolarised : protected ColourFactors<T>, protected HarmonicSums<T> {
+ protected:
   using ColourFactors<T>::cf, ColourFactors<T>::ca, ColourFactors<T>::tf_nf,
       ColourFactors<T>::beta0;
   using HarmonicSums<T>::s1, HarmonicSums<T>::s2, HarmonicSums<T>::s2_prime,
       HarmonicSums<T>::s3_prime, HarmonicSums<T>::s_tilde;
 
+ private:
   T j;
   T j1 = j + 1;
   T j2 = j + 2;
