@@ -27,7 +27,8 @@ Component grid_density(const std::vector<InputTable::Row>& points, double lowest
   component.density = [curve, first, power](double x) {
     return x < first.x ? first.value * std::pow(x / first.x, power) : (*curve)(x);
   };
-  // A sum of powers goes on drifting, over all the decades in which a weak power counts.
+  // Below the grid the effective power of a sum of powers keeps drifting, so the error grows with
+  // the depth in ln x.
   component.rough_density = [=](double x) {
     if (x > last_x) return std::lerp((*curve)(x), curve->rough(x), factor_in_last_gap);
     if (x >= first.x) return curve->rough(x);

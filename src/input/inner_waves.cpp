@@ -74,7 +74,7 @@ InputPointer d_term_input(const std::vector<Rational>& coefficients, int parton,
   return gegenbauer_waves(coefficients, 1, parton, skewness, (1 + skewness.xi) / 2 * skewness.zeta);
 }
 
-// It has a further factor 1/ξ.
+// Compared with a D-term, a pole has a further factor 1/ξ.
 InputPointer pole_input(const std::vector<Rational>& coefficients, int parton,
                         const Skewness& skewness) {
   return gegenbauer_waves(coefficients, parton == 0 ? 0 : 2, parton, skewness, 1);

@@ -12,10 +12,10 @@
 
 namespace gpdref::detail {
 
-/// A power that never is the lowest.
+/// A power so high that it never is the lowest; it stands for no singularity.
 inline constexpr double no_power = 1000;
 
-/// The last term of a tower that has none.
+/// The value of `last_term` for a tower with infinitely many terms.
 inline constexpr int endless = std::numeric_limits<int>::max();
 
 /// The lowest powers with which an input behaves at its singular points.
@@ -31,22 +31,22 @@ struct TermShape {
   double p;
   double q;
   double b;
-  /// Its coefficient, if its tower is endless.
+  /// The size of its coefficient; zero if its tower has finitely many terms.
   Magnitude size{};
 };
 
-/// What is known of an input beforehand. The defaults are those of zero.
+/// What a route can know of an input before it computes. The defaults describe a vanishing input.
 struct InputTraits {
   InputPowers powers{};
   /// The rightmost pole of its tower; those of the anomalous dimensions start at −1.
   Rational pole = -1;
-  /// The cost of what is exact in it, as a number of Beta functions; 0 if nothing is.
+  /// The cost of its closed-form part, as a number of Beta functions; 0 if it has none.
   int terms = 0;
   bool has_tower = true;
-  /// Whether it has one, or else is densities that a fit can give one.
+  /// Whether it has a tower, or consists of forward densities whose fit would have one.
   bool can_have_tower = true;
   bool has_values = true;
-  /// If not, it has Legendre moments in a fine and a rough version.
+  /// A sampled input is not exact, and gives Legendre moments in a fine and a rough version.
   bool is_exact = true;
   /// The last W_m that is not zero.
   int last_term = 0;
@@ -55,7 +55,8 @@ struct InputTraits {
   /// Its parts end at |x| = 1 + overhang · ξ², with overhangs in this range.
   Rational least_overhang = 1;
   Rational most_overhang = 0;
-  /// The highest spin of a part that is whole partial waves inside |x| < ξ. No contour sees those.
+  /// The highest spin of the partial waves that are confined to |x| < ξ, as a D-term's are, or −1.
+  /// The contour integral misses those waves.
   int inner_spin = -1;
   std::vector<TermShape> shapes{};
   /// Whether x = 0 is a singular point at every ξ, as it mostly is with no profile. The W_m then
@@ -69,16 +70,16 @@ struct InputTraits {
     return 1 + most_overhang * square(xi);
   }
 
-  /// The nodes inside |x| < ξ of the highest partial wave that is given on its own.
+  /// The number of zeros inside |x| < ξ of the highest partial wave that is given explicitly.
   [[nodiscard]] int inner_nodes() const {
     return std::max({inner_spin, 2 * (first_smooth_term - 1), 0});
   }
 
   /// The highest power of 1 − x.
   [[nodiscard]] double steepest() const;
-  /// Makes these the traits of a sum.
+  /// Turns these into the traits of the sum of both inputs.
   void include(const InputTraits& other);
-  /// Whether all that serves an input with these traits serves one with the others too.
+  /// Whether the other input is in no way harder, so that a set-up for this one serves it too.
   [[nodiscard]] bool covers(const InputTraits& other) const;
 };
 
@@ -87,7 +88,7 @@ struct TowerInDouble {
   LaneTower moments{};
   std::array<double, most_terms_in_double> sizes{};
 
-  /// How many times noisier it is than the tower of one plain term.
+  /// The factor by which its rounding error exceeds that of a single term with no cancellation.
   [[nodiscard]] double noise() const;
 };
 
@@ -106,29 +107,29 @@ class Input {
   /// Throws InputError if the moment of this degree diverges.
   virtual void require_moment(int /*degree*/) const {}
 
-  /// The conformal moments of what is exact, by degree.
+  /// Adds the conformal moments of the closed-form part, indexed by degree.
   virtual void add_moments(const Indices& degrees, AnyMoments moments) const = 0;
-  /// The Legendre moments of what is not. The `rough` ones differ by about their error.
+  /// Adds the Legendre moments of the sampled part. The `rough` ones come from a coarser rule, and
+  /// differ from the fine ones by about the error.
   virtual void add_legendre_moments(const Indices& /*degrees*/, bool /*rough*/,
                                     std::vector<double>& /*moments*/) const {}
 
-  // The rest throw std::logic_error, unless an input says that it has them and overrides them.
+  // The towers and values below throw std::logic_error unless the traits promise them.
 
   /// W_0(n), W_1(n), … for the skewness 0.
   virtual void add_tower(const Complex& n, std::vector<Complex>& tower) const;
-  /// The same in a fixed width, and then in double. Without a kernel of its own, an input has the
-  /// above rounded.
+  /// The tower in WideComplex, and in double. By default both are `add_tower`, rounded.
   virtual void add_wide_tower(const Complex& n, std::vector<WideComplex>& tower) const;
   virtual void add_tower_in_double(const ComplexLanes& n, int mmax, TowerInDouble& tower) const;
   /// The distribution at the symmetric point t.
   virtual void add_value(Symmetry symmetry, const Rational& t, AnyValue value) const;
-  /// The work of that, given the time that one term of a double distribution takes.
+  /// The predicted time of `add_value`, given that of one term of a double distribution.
   [[nodiscard]] virtual double seconds_for_value(const Rational& /*t*/, double of_term) const {
     return of_term * traits().terms;
   }
 };
 
-/// An entry that is still zero takes the other as it is, with any more bits that it has.
+/// Adds `more` to `sums`. An entry that is still zero is replaced, which keeps any extra precision.
 template <class T>
 void add_entries(std::vector<T>& sums, std::vector<T> more) {
   for (int i = 0; i < count_of(more); ++i)
@@ -147,7 +148,7 @@ InputPointer waves_input(const Model& model, const Combination& combination, int
 InputPointer d_term_input(const std::vector<Rational>& coefficients, int parton,
                           const Skewness& skewness);
 
-/// The same for a meson's pole.
+/// A meson's pole with these Gegenbauer coefficients.
 InputPointer pole_input(const std::vector<Rational>& coefficients, int parton,
                         const Skewness& skewness);
 

@@ -20,7 +20,7 @@ int position_above(const std::vector<InputTable::Row>& points, double x) {
                           points.begin());
 }
 
-/// Those of some points, which start next to the centre, that are as far apart as the first is from
+/// Thins out points that run outward from the centre, to about the distance of the first from
 /// there. A cluster would predict its own members well, and say nothing of the gap beside it.
 template <class Iterator>
 std::vector<InputTable::Row> spaced_out(Iterator first, Iterator last, double centre) {
@@ -166,7 +166,7 @@ Interpolation::Rule Interpolation::rule_at(double x) const {
   return best;
 }
 
-// The gap grows in proportion to its width, or the error of a wide one would go unseen.
+// The range left out grows with the gap at x, or the error of a wide gap would go unseen.
 std::pair<int, int> Interpolation::left_out_at(double x) const {
   const int stretch = stretch_of(x);
   const Points& points = stretches_[stretch];
@@ -205,7 +205,8 @@ double Interpolation::rough(double x) const {
 }
 
 // Where all rough curves come from the same few points, as in a short stretch or at an end,
-// symmetry or chance may make them agree with the fine one. So a lower order is asked too.
+// symmetry or chance may make them agree with the fine one. There a curve of lower order is
+// compared too.
 double Interpolation::error_of_spacing(double x) const {
   const Rule rule = rule_at(x);
   const double value = at(x, rule);

@@ -10,7 +10,8 @@
 
 namespace gpdref::detail {
 
-/// Between two neighbouring points, the part that they have in the error of the whole integral.
+/// What the gap between two neighbouring points adds to the error of the integral, through its
+/// width and through the errors of the values.
 struct GapError {
   double from = 0;
   double to = 0;
@@ -30,9 +31,9 @@ class Interpolation {
                 const std::string& what, double lowest_power = -0.9);
 
   [[nodiscard]] double operator()(double x) const { return at(x, rule_at(x)); }
-  /// From a wider gap around x, and shifted by the error of the values there.
+  /// A less accurate value, which leaves out the points nearest to x and adds their error.
   [[nodiscard]] double rough(double x) const;
-  /// The size of the error.
+  /// The estimated absolute error of the interpolated value.
   [[nodiscard]] double doubt(double x) const { return error_of_spacing(x) + error_near(x); }
   [[nodiscard]] std::vector<GapError> gap_errors() const;
 
@@ -52,7 +53,8 @@ class Interpolation {
   [[nodiscard]] Rule rule_at(double x) const;
   /// The first position that a rough curve leaves out at x, and the one past the last.
   [[nodiscard]] std::pair<int, int> left_out_at(double x) const;
-  /// From the points around position `above`, without those from `first_out` up to `last_out`.
+  /// The curve at x through the points around position `above`, leaving out the positions from
+  /// `first_out` up to `last_out`.
   [[nodiscard]] double fit(Rule rule, const Points& points, int above, int first_out, int last_out,
                            double x) const;
   [[nodiscard]] double at(double x, Rule rule) const;

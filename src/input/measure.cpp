@@ -49,7 +49,7 @@ std::vector<double> panel_edges(double from, double to, const Sampling& sampling
   return edges;
 }
 
-/// Halves the panels on which the rule is least sure, as it is at a kink, a step or a narrow peak.
+/// Halves the panels with the largest quadrature error, as at a kink, a step or a narrow peak.
 std::vector<double> refined(const std::function<double(double)>& f, std::vector<double> edges) {
   constexpr int most_halvings = 100;
   std::priority_queue<std::array<double, 3>> doubts;
@@ -75,7 +75,7 @@ std::vector<double> refined(const std::function<double(double)>& f, std::vector<
   return edges;
 }
 
-/// What lies between an end and the first panel, as the power through two values.
+/// The integral from an end to the first panel, with f continued as a power through two values.
 PointMass tail_of(const std::function<double(double)>& f, double end, double edge,
                   double negligible, const Sampling& sampling) {
   const double reach = edge - end;

@@ -39,7 +39,7 @@ void add_measure(Measure& sum, const Measure& more);
 /// Σ mass·P_n(t) at position n, divided by t where n is odd, for n among `degrees`.
 std::vector<double> legendre_sums(const Measure& measure, const Indices& degrees);
 
-/// The same for a forward density, spread over t with the profile exponent b.
+/// The same sums for the double distribution that spreads a forward density with the profile b.
 std::vector<double> spread_legendre_sums(const Measure& measure, const Indices& degrees, double xi,
                                          double b, int extra_nodes);
 

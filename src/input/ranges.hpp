@@ -19,7 +19,7 @@ struct Range {
   }
 };
 
-/// Of x and of 1 − x in a term, without the lower end.
+/// The powers of x and of 1 − x in a term; the lower end is excluded.
 inline const Range power{-1, 200};
 inline const Range profile{0, 200};
 inline const Range regge_slope{0, 2};

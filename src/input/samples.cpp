@@ -35,10 +35,10 @@ Sample sample_of(const WeightedSum& sum, double x, bool with_doubt) {
   return sample;
 }
 
-/// The part of their rounding that two sets of nodes have in common.
+/// The rounding that the fine and the rough quadrature share, and so their difference cannot show.
 constexpr double common_rounding = 48 * DBL_EPSILON;
 
-/// The moments of one parton in one sector, at one skewness and in one version.
+/// Computes the fine or the rough Legendre moments of one sampled parton.
 class PartonSampler : SampledParton {
  public:
   PartonSampler(const SampledParton& input, const Indices& degrees, bool rough)
@@ -104,7 +104,7 @@ class PartonSampler : SampledParton {
     return sum;
   }
 
-  /// As functions of t.
+  /// The given functions or columns that add up to this parton, as functions of t.
   [[nodiscard]] WeightedSum distribution() const {
     // Half of the support suffices, and dx = dt/(1 + ξ).
     const double factor =

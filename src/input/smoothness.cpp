@@ -1,5 +1,6 @@
-// On |z| ≤ 1/2 the Chebyshev coefficients of such a function fall like (2 + √3)^−k. A singularity
-// at z = 0 makes them fall like a power of k, and a narrow peak there hardly at all.
+// On |z| ≤ 1/2 the Chebyshev coefficients of a function that is analytic in the unit disc fall like
+// (2 + √3)^−k. A singularity at z = 0 makes them fall like a power of k, and a narrow peak there
+// hardly at all.
 
 #include "input/smoothness.hpp"
 
@@ -16,7 +17,8 @@ bool is_smooth_in_disc(const std::function<Sample(double z)>& sample_at, int low
   constexpr int first_telling_degree = 8;
   // A function may be this much larger on the rim of the disc than on the interval.
   constexpr double growth_to_rim = 10;
-  // As shares of the size: more noise could hide an infinity, and less is that of any quadrature.
+  // Relative to the function's size, more noise than the first could hide a singularity, and every
+  // quadrature has at least the second.
   constexpr double most_noise = 5e-3;
   constexpr double least_noise = 1e-9;
 

@@ -7,9 +7,9 @@ namespace gpdref::detail {
 /// A sum of sampled functions at one point.
 struct Sample {
   double value = 0;
-  /// The size of its error, beside the relative one.
+  /// Its absolute error, beyond the relative error of all samples.
   double doubt = 0;
-  /// Before anything in it cancels.
+  /// The sum of the moduli of its terms.
   double size = 0;
 };
 

@@ -17,7 +17,7 @@ class TermTower {
 
   /// Adds a term of a double distribution.
   void add(double coefficient, double p, double q, double profile);
-  /// Without sizes it saves the second sum that terms of both signs need.
+  /// Adds the W_m of all terms to `tower`, with their sizes before terms of opposite sign cancel.
   void add_to(TowerInDouble& tower) const;
 
  private:

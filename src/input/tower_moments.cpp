@@ -16,8 +16,8 @@
 namespace gpdref {
 namespace {
 
-/// What the alternating sum takes from each step in m. Arb's rectangles grow in its recurrences
-/// too.
+/// The bits that the alternating sum loses with each step in m. Arb loses more, since its error
+/// bounds also grow in the recurrences.
 template <class T>
 constexpr long lost_bits_per_term = std::same_as<T, Complex> ? 5 : 3;
 

@@ -14,7 +14,7 @@ struct WaveTermInDouble {
   double pole;
   std::span<const double> waves;
 
-  /// h(n) (n − pole)/A, which is all the work and may serve other terms.
+  /// h(n) (n − pole)/A. It is the costly part, and terms with the same p and q can share it.
   [[nodiscard]] ComplexLanes shape(const ComplexLanes& n) const {
     ComplexLanes values{};
     for (int lane = 0; lane < lane_count; ++lane) {

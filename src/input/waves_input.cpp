@@ -62,7 +62,7 @@ class WavesInput final : public Input {
   }
 
   void add_tower(const Complex& n, std::vector<Complex>& tower) const override {
-    // Its terms may cancel, and the plan knows nothing of that.
+    // The terms may cancel each other, which the caller's choice of precision does not allow for.
     const PrecisionScope scope(working_precision() + 64);
     // The gluon has no moment j = 0, but its further waves start from that Mellin moment too.
     const int first = parton_ == 1 && upper(n).is_zero() ? 1 : 0;

@@ -10,8 +10,8 @@
 namespace gpdref::detail {
 
 /// Linear equations of which only the last unknown is wanted. The column `size` holds their
-/// right-hand sides, and each row is about as large as one of `terms`. In double and Plain they
-/// allocate nothing.
+/// right-hand sides, and each row is about as large as one of `terms`. In real or complex double
+/// they allocate nothing.
 template <class T>
 class Equations {
  public:
@@ -19,7 +19,8 @@ class Equations {
 
   void set(int row, int column, const T& entry) { rows_[row][column] = entry; }
 
-  /// Its real part, plus that of `offset`. Elimination with pivots is all there is to do.
+  /// The real part of the last unknown plus `offset`, by Gaussian elimination with partial
+  /// pivoting. It is empty if that is not finite.
   std::optional<double> last_unknown(const T& offset) {
     for (int column = 0; column + 1 < size_; ++column) {
       const auto pivot = std::max_element(
@@ -44,8 +45,9 @@ class Equations {
   std::array<std::array<T, most_terms_in_double + 1>, most_terms_in_double> rows_;
 };
 
-/// For balls, whose radii are ignored. While they exist, the precision is raised by the range of
-/// the rows' sizes. Crout's order of elimination puts all the work into dot products.
+/// The same in multiprecision, ignoring the errors of the entries. While the object exists, the
+/// precision is raised by the range of the rows' sizes. Crout's order of elimination puts all the
+/// work into dot products.
 template <Multiprecision T>
 class Equations<T> {
  public:

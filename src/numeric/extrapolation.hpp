@@ -13,9 +13,9 @@
 namespace gpdref::detail {
 
 struct Transformation {
-  /// k
+  /// The order k of the transformation.
   int order;
-  /// 1/h
+  /// 1/h, where the P_i are polynomials in (m + 1)^−h.
   int root;
   /// The first m that is used is this share of the last, or `earliest` if that is later.
   double start = 0;
@@ -24,7 +24,7 @@ struct Transformation {
 
 inline constexpr int highest_order = 11;
 
-/// The terms of a sum are balls, or else Plain or double, which allocate nothing.
+/// The type of the limit of a sum whose terms have the type T.
 template <class T>
 using LimitOf = std::conditional_t<Multiprecision<T>, Real, double>;
 

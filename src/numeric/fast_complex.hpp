@@ -9,7 +9,7 @@ namespace gpdref::detail {
 
 using ComplexDouble = std::complex<double>;
 
-/// Without the care for infinities that keeps std::complex from being inlined.
+/// Product and quotient without the care for infinities that keeps std::complex from being inlined.
 inline ComplexDouble times(const ComplexDouble& a, const ComplexDouble& b) {
   return {a.real() * b.real() - a.imag() * b.imag(), a.real() * b.imag() + a.imag() * b.real()};
 }
@@ -100,8 +100,8 @@ using gpdref::operator/=;
 /// Γ(a) Γ(z)/Γ(z + a) for a > 0. Boost.Math has no complex Γ, and Arb's is a hundred times slower.
 ComplexDouble beta_at(ComplexDouble z, double a);
 
-/// How many times noisier than usual that is for the term x^p (1 − x)^q. It is the exponential of a
-/// logarithm, whose own rounding is absolute.
+/// The factor by which the rounding error of `beta_at` exceeds the usual one for the term x^p (1 −
+/// x)^q. It is the exponential of a logarithm, whose absolute error grows with its size.
 inline double noise_of_beta(double p, double q) {
   constexpr double usual_logarithm = 24;
   return std::max(1.0, (q + 1) * std::log(p + q + 16) / usual_logarithm);

@@ -11,7 +11,7 @@ inline double seconds_per_fraction_step(double bits) {
   return 1e-6 + 2.5e-8 * std::pow(bits / 64, 1.5);
 }
 
-/// Those of the numerator and the denominator together.
+/// The bits of the numerator and the denominator together.
 inline double bits_of(const Rational& fraction) {
   return static_cast<double>(mpz_sizeinbase(mpq_numref(fraction.get()), 2) +
                              mpz_sizeinbase(mpq_denref(fraction.get()), 2));

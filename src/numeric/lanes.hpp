@@ -62,7 +62,7 @@ struct ComplexLanes {
     real.set(lane, z.real());
     imaginary.set(lane, z.imag());
   }
-  /// Of all lanes together.
+  /// The sum of |Re| + |Im| over all lanes.
   [[nodiscard]] double size() const {
     double sum = 0;
     for (int lane = 0; lane < lane_count; ++lane)

@@ -12,7 +12,7 @@ constexpr int slice_bits = WideComplex::slice_bits;
 /// This many complex products of slices still add up exactly.
 constexpr int exact_run = 512;
 
-/// That of an exact zero, below every other. What is unknown spoils its products at any scale.
+/// The exponent of an exact zero, which is below every other.
 constexpr long no_exponent = -(1L << 40);
 long exponent_of(const Magnitude& size) {
   if (size.is_zero()) return no_exponent;
@@ -21,7 +21,7 @@ long exponent_of(const Magnitude& size) {
 
 int slices_for(long bits) { return static_cast<int>((std::max(bits, 1L) - 1) / slice_bits + 1); }
 
-/// The size and the error of z/2^top, as the last plane has them.
+/// The size and the error of z/2^top, packed as in the last plane of a Band.
 ComplexDouble size_and_error(const WideComplex& z, long top) {
   const Magnitude unit = Magnitude::power_of_two(-top);
   return {(upper(z) * unit).to_double(), (radius(z) * unit).to_double()};
@@ -37,7 +37,7 @@ ComplexLanes band_times(const ComplexLanes* band, const ComplexDouble* vector, i
   return result;
 }
 
-/// By lane and place, the products of the first `count` slices, as far as that many places.
+/// The products of the slices p and q with p + q < count, summed by lane and by p + q.
 std::vector<WideComplex::Limb> sums_of_slices(const ComplexLanes* band, int length,
                                               const ComplexDouble* vector, long width, long count) {
   std::vector<WideComplex::Limb> sums(lane_count * count);

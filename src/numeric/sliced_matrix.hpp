@@ -25,11 +25,11 @@ class SlicedMatrix {
   [[nodiscard]] std::vector<WideComplex> operator*(std::span<const WideComplex> vector) const;
 
  private:
-  /// As many rows as there are lanes.
+  /// A group of consecutive rows, one in each lane.
   struct Band {
     int length = 0;
-    /// By slice and column. A last plane has the sizes as its real parts and the errors as its
-    /// imaginary ones, so that the imaginary part of a product is the error.
+    /// The entries, by slice and then by column. A last plane has the sizes as its real parts and
+    /// the errors as its imaginary ones, so that the imaginary part of a product is the error.
     std::vector<ComplexLanes> planes;
   };
 

@@ -172,7 +172,7 @@ struct WideArithmetic {
   static double error_at(const WideComplex& z, int exponent) {
     return z.error_ == INFINITY ? INFINITY : z.error_ * unit_at(exponent - z.exponent_);
   }
-  /// In units of the product of the first limbs. The columns that are left out count too.
+  /// The error inherited from both factors, in units of the product of their first limbs.
   static double error_of_product(const WideComplex& a, const WideComplex& b) {
     return a.error_ * (b.size_ + b.error_) + b.error_ * a.size_;
   }
@@ -190,7 +190,7 @@ struct WideArithmetic {
     store(out, columns, a.exponent_ + b.exponent_, error_of_product(a, b) + unit_at(Limbs - 1));
   }
 
-  /// For |b| below half a limb.
+  /// Multiplies by an integer with |b| below half a limb.
   static void scale(WideComplex& out, const WideComplex& a, long b) {
     Columns columns;
 #pragma GCC unroll 12
@@ -201,7 +201,7 @@ struct WideArithmetic {
     store(out, columns, a.exponent_, (a.error_ + dropped) * std::abs(static_cast<double>(b)));
   }
 
-  /// The same. Long division, whose quotients need not be rounded since limbs have signs.
+  /// Long division by such an integer. Its quotients need no rounding, since limbs have signs.
   static void shrink(WideComplex& out, const WideComplex& a, long b) {
     Columns columns;
     for (const auto& [from, to] :
@@ -358,7 +358,7 @@ WideComplex::WideComplex(const Complex& z) {
     const auto word = [&](long i) -> Column { return i >= 0 && i < count ? words[i] : 0; };
     Column carry = 0;
     for (int i = most_limbs - 1; i >= 0; --i) {
-      // Of the limb's lowest bit among the words.
+      // The position of the limb's lowest bit among Arb's words.
       const long bit = 1L * limb_bits * (exponent_ - i) - ARF_EXP(centre) + 64 * count;
       const auto both = static_cast<std::uint64_t>(
           (word(bit >> 6) >> (bit & 63)) |

@@ -40,7 +40,7 @@ class WideComplex : public NumberTag {
   /// Writes a centre below 2^(top − 1) as Σ slices[p] · 2^(top − slice_bits · (p + 1)), with whole
   /// numbers of either sign.
   void cut(long top, std::span<ComplexDouble> slices) const;
-  /// That sum, for slices of up to 60 bits.
+  /// The inverse of `cut`, for slices of up to 60 bits.
   static WideComplex joined(long top, std::span<const Limb> slices);
 
   // Each sets `out`, which may be an operand. Beyond `most_bits` they keep only that many.
@@ -65,7 +65,7 @@ class WideComplex : public NumberTag {
   }
   friend Magnitude radius(const WideComplex& z) { return z.scaled(z.error_); }
   friend void widen(WideComplex& z, const Magnitude& error) { z.add_error(error); }
-  /// The centre, taken as exact.
+  /// Drops a finite error, so that the centre counts as exact.
   void sharpen() { error_ = error_ < INFINITY ? 0 : error_; }
   friend WideComplex sharpened(WideComplex z) {
     z.sharpen();
@@ -99,7 +99,7 @@ class WideComplex : public NumberTag {
   /// The number is Σ limbs_[i] · 2^(limb_bits · (exponent_ − i)), with limbs of either sign.
   int exponent_ = nothing;
   bool is_real_ = true;
-  /// The modulus of that, and its error, in units of the first limb.
+  /// The modulus of the number, and its error, in units of the first limb.
   double size_ = 0;
   double error_ = 0;
   std::array<Limb, most_limbs> limbs_{};

@@ -31,7 +31,7 @@ void continue_along_tower(std::vector<HarmonicSums<T>>& tower, const T& j, int s
   }
 }
 
-/// The same from sums at j that `rounded` takes from Complex to T.
+/// The sums along a tower in T. Those at j are computed in Complex, and `rounded` converts them.
 template <class T, class Rounding>
 std::vector<HarmonicSums<T>> rounded_harmonic_sums(const T& j, const Complex& exact_j, int mmax,
                                                    int sigma, Order order,

@@ -29,7 +29,7 @@ enum class Variables {
   symmetric,  ///< t (called x) and ξ; the values are H^quark = 2𝒬/(1 + ξ) and H^g = 2𝒢
 };
 
-/// What takes the paper's 𝒬 (parton 0) or 𝒢 (parton 1) to these variables.
+/// The factor that converts the paper's 𝒬 (parton 0) or 𝒢 (parton 1) to these variables.
 Rational value_factor(Variables variables, const Skewness& at, int parton);
 
 /// coefficient · y^p (1 − y)^q, spread over t = y + ξ(1 − y)u with the weight (1 − u²)^b.
@@ -49,10 +49,10 @@ using DoubleDistribution = std::vector<DoubleDistributionTerm>;
 /// Components that have waves are left out, here and for the gluon.
 DoubleDistribution quark_distribution(const Model& model, const Combination& combination);
 
-/// What takes the model's gluon to the paper's normalisation.
+/// The factor that converts the model's gluon to the paper's normalisation.
 Rational gluon_weight(const Model& model, const Skewness& skewness);
 
-/// The gluon's, in the paper's normalisation: its terms are those of y g(y).
+/// The gluon's double distribution, in the paper's normalisation: its terms are those of y g(y).
 DoubleDistribution gluon_distribution(const Model& model, const Skewness& skewness);
 
 /// Throws InputError if the moment ∫ tⁿ O dx of the given power diverges.

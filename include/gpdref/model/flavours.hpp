@@ -15,9 +15,9 @@ using QuarkWeights = std::array<Rational, quark_names.size()>;
 
 /// A combination of flavours, split into those that evolve apart.
 struct FlavourWeights {
-  /// Of q⁺ = q + q̄.
+  /// The weights of q⁺ = q + q̄.
   QuarkWeights plus{};
-  /// Of q⁻ = q − q̄, so that a quark q has 1/2 here and 1/2 in `plus`.
+  /// The weights of q⁻ = q − q̄, so that a quark q has 1/2 here and 1/2 in `plus`.
   QuarkWeights minus{};
 
   /// The names are q, qbar, q+, q- or q_v for each quark q, and singlet. Throws InputError on
@@ -32,7 +32,7 @@ struct FlavourWeights {
   [[nodiscard]] bool has(Sector sector) const {
     return std::ranges::any_of(of(sector), [](const Rational& weight) { return weight != 0; });
   }
-  /// That part in terms of q_v and qbar.
+  /// Its part in that sector, in terms of q_v and qbar.
   [[nodiscard]] Combination components(Sector sector) const;
   /// Its share of the quarks that the singlet produces, which go equally to the active flavours.
   [[nodiscard]] Rational singlet_share(int nf) const;

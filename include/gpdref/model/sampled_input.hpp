@@ -42,7 +42,7 @@ struct SampledInput {
   std::map<std::string, DistributionFunction> distributions{};
   /// It replaces the distributions of the model too, at its one skewness.
   std::optional<InputTable> table{};
-  /// Of these values and of Component::density, beyond the rounding of a double.
+  /// The relative error of these values and of Component::density, beyond the rounding of a double.
   double relative_error = 0;
   /// Below this x a function is not called but continued as a power, at a small cost in accuracy.
   double smallest_x = 1e-14;

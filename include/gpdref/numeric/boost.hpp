@@ -27,7 +27,7 @@ inline boost::multiprecision::mpq_rational to_boost(const Rational& x) {
   return result;
 }
 
-/// Exact.
+/// The same float, with its precision and no rounding.
 template <class BoostFloat>
 Real from_boost(const BoostFloat& x) {
   return Real::from_mpfr(x.backend().data());

@@ -18,7 +18,7 @@ class Matrix {
   [[nodiscard]] int rows() const { return rows_; }
   /// The length of each vector that `apply` reads.
   [[nodiscard]] int columns() const { return columns_; }
-  /// Row by row.
+  /// All entries, zeros included, row by row.
   [[nodiscard]] std::vector<double> entries() const;
 
   /// `in` holds one vector or a batch of them, one after another, and `out` gets their products.
@@ -28,8 +28,8 @@ class Matrix {
  private:
   int rows_ = 0;
   int columns_ = 0;
-  /// Each panel of rows keeps the columns in which it is not zero, from its start to the next
-  /// one's.
+  /// Each panel of rows stores only its nonzero columns. These are the offsets of the panels in
+  /// `kept_columns_`.
   std::vector<std::size_t> panel_starts_{0};
   std::vector<int> kept_columns_;
   std::vector<double> values_;

@@ -32,7 +32,7 @@ struct Accuracy {
   /// Whether the work at each point comes on top of `seconds`, as it does on top of the default.
   bool plus_points = false;
 
-  /// The most predicted work of all, which is twice `seconds` where those are a limit.
+  /// The cap on the predicted work: twice `seconds`, and none with `plus_points` or no `seconds`.
   [[nodiscard]] double most_seconds() const {
     return seconds && !plus_points ? 2 * *seconds : std::numeric_limits<double>::infinity();
   }

@@ -34,7 +34,7 @@ class AnomalousDimensions {
 
   /// The spin n + j that the index j stands for.
   [[nodiscard]] T spin(int j) const { return origin_ ? T(*origin_ + j) : T(j); }
-  /// The gluon has no moment there.
+  /// Whether the index j stands for the spin 0, at which the gluon has no moment.
   [[nodiscard]] bool is_spin_zero(int j) const {
     return j == 0 && (!origin_ || upper(*origin_).is_zero());
   }
@@ -79,10 +79,11 @@ class AnomalousDimensions {
   /// S₁(i) and S₁(n + i).
   std::vector<T> whole_s1_;
   std::vector<T> s1_;
-  /// For a complex tower: by j/2, and the sum of the spins plus 3 by (j + k)/2.
+  /// Only a complex tower has these: the factors of each spin at position j/2, and the sum of two
+  /// spins plus 3 at position (j + k)/2.
   std::vector<detail::SpinFactors<T, detail::Divisor<T>>> factors_;
   std::vector<detail::Divisor<T>> spin_sums_;
-  /// By order and j.
+  /// The diagonal anomalous dimensions, indexed by order and then by j.
   std::vector<std::vector<Block<T>>> by_order_;
 };
 

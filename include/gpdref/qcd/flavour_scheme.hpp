@@ -24,7 +24,7 @@ struct FlavourScheme {
   [[nodiscard]] int fewest() const { return thresholds.empty() ? nf : 3; }
   /// The number above every threshold.
   [[nodiscard]] int most() const { return fewest() + static_cast<int>(thresholds.size()); }
-  /// At a threshold it is the number above it.
+  /// The number of active flavours at `q2`; a flavour is already active at its threshold.
   [[nodiscard]] int at(const Rational& q2) const;
   /// The way between two scales, cut at the thresholds; empty if they are equal.
   [[nodiscard]] std::vector<Leg> legs(const Rational& from, const Rational& to) const;

@@ -24,7 +24,7 @@ inline bool vanishes_at(const std::vector<LinearPower>& factors, const Rational&
 struct Piece {
   Rational anchor;
   Rational step;
-  /// s runs from −1 to 1 if so, else from 0 to 1.
+  /// On a centred piece s runs from −1 to 1, and otherwise from 0 to 1.
   bool centred = false;
 
   [[nodiscard]] Rational largest_rate(const std::vector<LinearPower>& factors) const {
