@@ -14,4 +14,16 @@ inline Observable form_factor_of(const Case& distributions, const ComptonSetting
                      {settings.factorisation_ratio, settings.expanded_total, settings.timelike});
 }
 
+/// The points at which the distributions enter: x = ξ, at the factorisation scale.
+template <class AnyPoint>
+std::vector<AnyPoint> at_crossings(const Case& request, const ComptonSettings& settings,
+                                   std::span<const AnyPoint> points) {
+  std::vector<AnyPoint> moved(points.begin(), points.end());
+  for (AnyPoint& point : moved) {
+    point.x = point.skewness = request.skewness_of(point.skewness).xi;
+    point.q2 *= settings.factorisation_ratio;
+  }
+  return moved;
+}
+
 }  // namespace gpdref::detail

@@ -16,11 +16,18 @@ int position_among(std::vector<T>& distinct, const T& value) {
   return position;
 }
 
-/// Without waves it is a double distribution. `p` is that of x f(x).
+/// One term of an input. Without waves it is a double distribution. `p` is the power in x f(x).
 struct FitTerm : WaveTermInDouble {
   Source source;
   int sigma;
   double profile;
+
+  /// Whether its moments are finite in double. A contour can pass a pole up to the first moment of
+  /// the signature, but no further.
+  [[nodiscard]] bool has_moments() const {
+    const bool starts_at_zero = sigma == -1 && (source.second == 0 || waves.size() > 1);
+    return pole < (starts_at_zero ? 0 : 1) && p + q < 1e4 && std::isfinite(coefficient);
+  }
 };
 
 /// An input in double as a fit varies it, for some values of its parameters and at one t. Nothing
@@ -34,7 +41,7 @@ class FitInput {
   [[nodiscard]] TowerInDouble tower(const Source& source, const ComplexLanes& n, int mmax) const;
   [[nodiscard]] double power_at_crossing() const;
   [[nodiscard]] bool vanishes_at_ends() const;
-  /// That of the part with this signature.
+  /// The rightmost pole in the moments of the terms with this signature.
   [[nodiscard]] double rightmost_pole(int sigma) const;
   /// The highest power of 1 − x.
   [[nodiscard]] double steepest() const;

@@ -9,19 +9,6 @@
 namespace gpdref::detail {
 namespace {
 
-/// A pole may lie up to the first moment of a signature, which the contour can pass.
-void require_moments_of(const FitTerm& term, const std::string& name) {
-  const bool starts_at_zero =
-      term.sigma == -1 && (term.source.second == 0 || term.waves.size() > 1);
-  if (term.pole < (starts_at_zero ? 0 : 1) && term.p + term.q < 1e4 &&
-      std::isfinite(term.coefficient))
-    return;
-  throw InputError(
-      fmt::format("the lowest moment of {} diverges, or its terms are beyond the range of double; "
-                  "make its p larger, or its numbers less extreme",
-                  name));
-}
-
 /// Like terms merge, as the sea must in u − ū.
 void merge_into(std::vector<std::pair<FitTerm, const std::string*>>& terms, const FitTerm& term,
                 const std::string& name) {
@@ -57,7 +44,7 @@ Case with_generic_terms(const Case& request) {
   }
 }
 
-/// `numbers` start with slope, mass2 and power.
+/// The dependence on t, for `numbers` that start with slope, mass2 and power.
 double factor_at(std::span<const double> numbers, double t) {
   return std::exp(numbers[0] * t) *
          (numbers[2] == 0 ? 1 : std::pow(1 - t / numbers[1], -numbers[2]));
@@ -262,7 +249,12 @@ ListedInput ModelParameters::input_at(std::span<const double> values, double t) 
   ListedInput input;
   for (const auto& [term, name] : terms) {
     if (term.coefficient == 0) continue;
-    require_moments_of(term, *name);
+    if (!term.has_moments()) {
+      throw InputError(fmt::format(
+          "the lowest moment of {} diverges, or its terms are beyond the range of double; "
+          "make its p larger, or its numbers less extreme",
+          *name));
+    }
     input.terms.push_back(term);
   }
   return input;

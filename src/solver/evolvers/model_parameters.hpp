@@ -2,10 +2,10 @@
 
 #include <limits>
 #include <map>
+#include <set>
 #include <string>
 #include <vector>
 
-#include <set>
 #include "solver/evolvers/fit_input.hpp"
 
 namespace gpdref::detail {
@@ -30,16 +30,16 @@ class ModelParameters {
   [[nodiscard]] Named named() const;
   /// The list with these changes. Throws InputError on an unknown name, or a value out of range.
   [[nodiscard]] std::vector<double> with(const Named& changed) const;
-  /// It refers to `values`. Throws InputError if its moments diverge.
+  /// The result points into `values`. Throws InputError if its moments diverge.
   [[nodiscard]] ListedInput input_at(std::span<const double> values, double t) const;
   /// The same input as a case, without the inner waves.
   [[nodiscard]] Case outer_case_at(std::span<const double> values, double t) const;
   /// The case for which the towers are set up. Empty if the model has only inner waves.
   [[nodiscard]] const std::optional<Case>& outer_case() const { return outer_case_; }
-  /// Values are linear in the coefficients of the inner waves. Each of these cases has one alone,
-  /// at 1.
+  /// Values are linear in the coefficients of the inner waves. Each of these cases has one
+  /// coefficient equal to 1, and no other input.
   [[nodiscard]] const std::vector<Case>& inner_cases() const { return inner_cases_; }
-  /// The factor on one of those.
+  /// The coefficient of one of the inner cases, with its dependence on t.
   [[nodiscard]] double inner_factor(int which, std::span<const double> values, double t) const;
 
  private:
@@ -53,16 +53,17 @@ class ModelParameters {
     int regge_slope = 0;
     /// The first of slope, mass2 and power.
     int factor = 0;
-    /// Each is the first of A or momentum, p, q and its own factor, and whether it is a momentum.
+    /// By term: where its numbers start, and whether the first is a momentum rather than A. It is
+    /// followed by p, q and the factor in t.
     std::vector<std::pair<int, bool>> terms{};
     /// Where it enters: the source, its signature, and the weight.
     std::vector<std::tuple<Source, int, double>> shares{};
   };
 
-  /// Gives its position. A value must lie above `least`.
+  /// Adds a parameter, whose values must lie above `least`, and gives its position.
   int add(const std::string& name, const Rational& value,
           double least = -std::numeric_limits<double>::infinity());
-  /// Gives the first position of its three numbers.
+  /// Adds slope, mass2 and power, and gives the position of the first.
   int add_factor(const std::string& name, const TransferFactor& factor);
   void add_inner_waves(const Case& request, const std::string& name,
                        std::map<std::string, std::vector<Rational>> Model::*lists,
@@ -81,7 +82,7 @@ class ModelParameters {
   std::vector<Layout> components_;
   std::optional<Case> outer_case_;
   std::vector<Case> inner_cases_;
-  /// Of each coefficient, and of its factor in t.
+  /// By inner case: the positions of its coefficient and of its factor in t.
   std::vector<std::pair<int, int>> inner_positions_;
 };
 

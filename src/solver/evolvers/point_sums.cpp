@@ -29,7 +29,7 @@ class ExtrapolatedSums final : public PointSums {
   void add(std::span<const InputAtPoints> inputs, const EvolverValues& sums,
            std::span<double> workspace) const override {
     for (const InputAtPoints& each : inputs) {
-      // Only some of several inputs need a scale.
+      // With several inputs, each is evolved only to the scales of its own points.
       std::vector<int> scales;
       for (int i = 0; inputs.size() > 1 && i < count_of(each.points); ++i)
         position_among(scales, points_[each.points[i]].scale);
@@ -53,9 +53,7 @@ class ExtrapolatedSums final : public PointSums {
         const double factor = mixtures_[scale][total][readout.kernel.part] * readout.factor;
         if (factor == 0) continue;
         if (!sum) sum = towers_.sum(readout, scale, workspace, missed);
-        Estimate share;
-        share.add(*sum, factor);
-        sums.add(total * count_of(points_) + point, share);
+        sums.add(total * count_of(points_) + point, *sum, factor);
       }
     }
   }

@@ -6,7 +6,7 @@
 
 namespace gpdref::detail {
 
-/// Where a point of an evolver stands in a list of places, or −1, and among the scales of its case.
+/// The indices of a point in a list of places, or −1 if it is not there, and in the list of scales.
 struct PointIndex {
   int place;
   int scale;
@@ -28,6 +28,11 @@ struct EvolverValues {
     const double error = part.error() + 2 * DBL_EPSILON * std::abs(part.value);
     errors[position] += std::isnan(part.value + error) ? INFINITY : error;
   }
+  void add(long position, const Estimate& part, double factor) const {
+    Estimate share;
+    share.add(part, factor);
+    add(position, share);
+  }
 };
 
 /// One set of towers, made ready to add its share to the values at some points.
@@ -42,14 +47,14 @@ class PointSums {
                    std::span<double> workspace) const = 0;
 };
 
-/// What such towers are made for.
+/// What a PointSums is made from.
 struct SumsRequest {
   const Case* request;
   const Observable* observable;
   const ServedPoints* served;
-  /// By point, in the list of `served`.
+  /// The points of the evolver, with their places numbered as in `served`.
   std::vector<PointIndex> points;
-  /// By scale, total and part.
+  /// The factor of each part in each total, by scale, total and part.
   std::vector<std::vector<std::vector<double>>> mixtures;
   Leeway leeway;
 };

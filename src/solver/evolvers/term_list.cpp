@@ -1,7 +1,5 @@
 #include "solver/evolvers/term_list.hpp"
 
-#include <algorithm>
-
 namespace gpdref::detail {
 
 TermList::TermList(const Case& request, const Skewness& at) {
@@ -26,10 +24,7 @@ TermList::View::View(const TermList& list, std::span<const fast::Term> terms)
     : list_(&list), terms_(terms) {
   for (int i = 0; i < count_of(terms); ++i) {
     const FitTerm own = View::term(i);
-    // The contour can pass the first moment of a signature, but not its second.
-    const int furthest_allowed = own.sigma == 1 ? 1 : own.source.second;
-    if (!(own.pole < furthest_allowed && own.q > -1 && own.p + own.q < 1e4 &&
-          std::isfinite(own.coefficient))) {
+    if (!(own.q > -1 && own.has_moments())) {
       throw InputError(
           "the moments of a term diverge, or it is beyond the range of double; make its powers "
           "larger, or use --nmax");
@@ -45,11 +40,6 @@ FitTerm TermList::View::term(int position) const {
           channel.source,
           channel.sigma,
           channel.profile};
-}
-
-fast::InputMoments input_moments_for(const Case& request, const fast::Layout& layout) {
-  const Skewness skewness = request.skewness_of(request.skewness[0]);
-  return {layout, skewness, request.input(skewness)};
 }
 
 }  // namespace gpdref::detail

@@ -15,7 +15,7 @@ class TermList {
   /// By term: the component of the model from which it came.
   std::vector<std::string> components;
 
-  /// Any terms with the channels of a list, as an input.
+  /// Presents terms that a fit has varied as an input, with the channels of a list.
   class View final : public FitInput {
    public:
     /// Both must outlive this object. Throws InputError if the moments of a term diverge.
@@ -41,8 +41,5 @@ class TermList {
 
   std::vector<TermChannel> channels_;
 };
-
-/// What takes the terms of a case with one skewness to the moments of its series.
-fast::InputMoments input_moments_for(const Case& request, const fast::Layout& layout);
 
 }  // namespace gpdref::detail

@@ -13,7 +13,7 @@ namespace {
 /// The room that the contours leave for a fit to steepen its input at either end.
 Leeway room_for_fits() { return {.margin = {1, 10}, .steeper = 8}; }
 
-/// By scale, total and part.
+/// The factor of each part of a summand in each total, by scale, total and part.
 std::vector<std::vector<std::vector<double>>> totals_from(const Summand& summand,
                                                           const Case& request,
                                                           const Observable& observable) {
@@ -31,7 +31,7 @@ std::vector<std::vector<std::vector<double>>> totals_from(const Summand& summand
   return by_scale;
 }
 
-/// The same points in a list of some of their places, which is sorted.
+/// Renumbers the points for a sorted subset of their places. Those outside it get −1.
 std::vector<PointIndex> among(const Positions& places, std::vector<PointIndex> points) {
   for (PointIndex& point : points) {
     const auto found = std::ranges::lower_bound(places, point.place);
@@ -56,6 +56,13 @@ Case case_at_points(Case request, std::span<const fast::Point> points) {
     position_among(request.q2, point.q2);
   }
   return request;
+}
+
+std::vector<fast::Point> without_transfers(std::span<const fast::ModelPoint> points) {
+  std::vector<fast::Point> plain;
+  plain.reserve(points.size());
+  for (const fast::ModelPoint& point : points) plain.push_back({point.x, point.skewness, point.q2});
+  return plain;
 }
 
 PointLayout::PointLayout(const Case& request, std::span<const fast::Point> given) {
@@ -83,8 +90,8 @@ TowerEvolver::TowerEvolver(Case request, Observable observable, std::span<const 
       signatures_(signatures_of(request_)),
       steepest_(input_traits(request_).steepest()) {
   for (const PointIndex& point : among(sorted_.beyond_towers, layout_.points)) {
-    const int position = count_of(is_at_end_);
-    is_at_end_.push_back(point.place >= 0);
+    const int position = count_of(is_unreached_);
+    is_unreached_.push_back(point.place >= 0);
     const auto vanishes = [&](const ObservablePart& part) {
       return vanishes_beyond_towers(request_, layout_.places[layout_.points[position].place],
                                     part.parton);
@@ -153,19 +160,20 @@ void TowerEvolver::add(std::span<const InputAtPoints> inputs, const EvolverValue
   } else {
     for (const auto& each : sums_) each->add(inputs, sums, workspace);
   }
+  if (sorted_.beyond_towers.empty()) return;
   for (const InputAtPoints& each : inputs) {
-    if (sorted_.beyond_towers.empty()) continue;
     const bool vanishes_at_ends = each.input->vanishes_at_ends();
     for (const int point : each.points) {
       if (vanishes_at_ends && !std::ranges::binary_search(beyond_, point)) continue;
-      for (long i = point; is_at_end_[point] && i < value_count(); i += point_count())
+      for (long i = point; is_unreached_[point] && i < value_count(); i += point_count())
         sums.add(i, {.truncation = INFINITY});
     }
   }
 }
 
 // A value is known if it is good to 1%, or its error is nothing beside the input, as at a zero of
-// the distribution. Each side of a form factor is measured against the larger.
+// the distribution. The real and the imaginary part of a form factor are both measured against
+// the larger of the two.
 bool TowerEvolver::is_known(const EvolverValues& sums, long position, const FitInput& input) const {
   constexpr double share_of_value = 1e-2;
   constexpr double share_of_input = 1e-6;

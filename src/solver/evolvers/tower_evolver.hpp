@@ -1,5 +1,6 @@
 #pragma once
 
+#include "gpdref/evolvers/model_evolver.hpp"
 #include "gpdref/fast/evolver.hpp"
 #include "solver/evolvers/point_sums.hpp"
 
@@ -9,7 +10,9 @@ namespace gpdref::detail {
 /// there are none.
 Case case_at_points(Case request, std::span<const fast::Point> points);
 
-/// The points of an evolver, with each distinct place once.
+std::vector<fast::Point> without_transfers(std::span<const fast::ModelPoint> points);
+
+/// The points of an evolver, as indices into its distinct pairs of skewness and x.
 struct PointLayout {
   /// The scales of `request` include those of the points. Throws InputError on a bad point.
   PointLayout(const Case& request, std::span<const fast::Point> given);
@@ -31,12 +34,12 @@ class TowerEvolver {
   /// The points that the towers do not serve, and whose values are not known to be zero. Their
   /// errors are infinite.
   [[nodiscard]] const Positions& beyond() const { return beyond_; }
-  /// Throws InputError, which ends with `advice`, if one of those has no contour in double. The
-  /// others would only need more terms.
+  /// Throws InputError, which ends with `advice`, if one of those points has no contour in double,
+  /// so that not even a longer sum would reach it.
   void require_contours(std::string_view advice) const;
 
-  /// Gets the position of an input, and whether the values at a point are known. It may better
-  /// those in the sums.
+  /// A slower way to the values that the towers leave unknown, which it writes into the sums. It
+  /// gets the position of the input, and a test of whether the values at a point are known.
   using SecondRoute = std::function<void(int input, const std::function<bool(int point)>&)>;
   /// Adds to the sums. A value that is then not known, even after the second route, becomes NaN,
   /// and its error bounds its size. It allocates nothing for one input of double distributions that
@@ -60,8 +63,8 @@ class TowerEvolver {
   SortedPlaces sorted_;
   std::vector<int> signatures_;
   double steepest_;
-  /// By point: whether it has no TowerPoint, as an end of the support has none.
-  std::vector<bool> is_at_end_;
+  /// By point: whether the towers do not reach it, as at an end of the support.
+  std::vector<bool> is_unreached_;
   Positions beyond_;
   AllSums sums_;
 };
