@@ -82,6 +82,7 @@ int next_degree(const Case& request, int nmax, const std::vector<Value>& values)
   const bool insists = request.accuracy.insists();
   const int digits = request.accuracy.wanted_digits();
   const int highest = degree_in_reach(request);
+  // The degree that is still tried when the digits are out of reach.
   const int in_vain =
       insists ? highest_degree_within(request, limits::seconds_out_of_reach) : highest;
   const Magnitude scale = zero_scale(values);

@@ -44,7 +44,6 @@ class Pipeline {
   Pipeline(const Case& request, int nmax, long goal_bits, SampledMoments sampled = {});
 
   /// One entry for each scale of the case, whose input must be a formula.
-
   [[nodiscard]] std::vector<ConformalMoments<T>> moments(const Skewness& skewness) const;
   [[nodiscard]] Series<T> series(const Skewness& skewness,
                                  const std::vector<ConformalMoments<T>>& moments) const;

@@ -46,12 +46,12 @@ InputPowers lowest_powers(const Case& request, int parton) {
 }
 
 /// A high profile squeezes the forward density's point x = 0 into a narrow peak, and high powers
-/// make the density itself one. What is known only by its values has none that we know of.
+/// make the density itself one. No such peak is known of a sampled input.
 std::vector<NarrowFeature> narrow_features(const Case& request, double xi) {
   // A Gaussian's terms fall faster than those of a pole this many widths away, once either falls.
   constexpr double widths = 3;
-  // What is wider is resolved by the shortest series that gives a limit, or has left no trace in
-  // the upper half of one whose degree is given.
+  // A deeper feature is resolved by the shortest series that gives a limit. If the degree is given,
+  // it has left no trace in the upper half of the terms.
   const double resolved_depth = std::min(0.4, 45.0 / std::max(request.nmax.value_or(0), 1));
   std::set<std::pair<double, double>> distinct;
   const auto add = [&](double position, double width) {
@@ -137,7 +137,7 @@ std::vector<Singularity> Regularity::singularities(const Rational& t) const {
     const double half_width = angle_between(polynomials_.z_of_t(0), polynomials_.z_of_t(xi));
     found.push_back({std::max(half_width, std::min(inner, outer)), rise, inner_nodes_});
   }
-  // They are smooth, so only the nearest counts.
+  // Narrow features are smooth, so only the nearest counts.
   double nearest = INFINITY;
   for (const auto& [position, depth] : features_) {
     for (const int side : {1, full_support_ ? -1 : 1})

@@ -12,8 +12,6 @@ namespace gpdref::detail {
 struct TermDegrees {
   int first = 0;
   int step = 1;
-
-  [[nodiscard]] int count(int nmax) const { return Indices{first, step, nmax}.count(); }
 };
 
 /// The basis of a parton, on the support of the input.

@@ -24,13 +24,15 @@ void require_summable(const Case& request) {
   }
 }
 
-/// Skewnesses that have the same list of x, and the position of each one's first place.
+/// Successive skewnesses that have the same list of x. Its points are those from `first` to before
+/// `end`.
 struct Grid {
   Case request;
-  std::vector<int> starts{};
+  int first;
+  int end = first;
 };
 
-/// The grids share the work allowed.
+/// Splits the points into grids, which share the work allowed.
 std::vector<Grid> grids_of(Case request, KinematicPoints places) {
   request.skewness.clear();
   request.x.clear();
@@ -42,14 +44,13 @@ std::vector<Grid> grids_of(Case request, KinematicPoints places) {
     while (end < count_of(places) && places[end].skewness == places[start].skewness)
       x.push_back(places[end++].x);
     if (grids.empty() || grids.back().request.x != x)
-      grids.emplace_back(Grid{request}).request.x = std::move(x);
+      grids.emplace_back(Grid{request, start}).request.x = std::move(x);
     grids.back().request.skewness.push_back(places[start].skewness);
-    grids.back().starts.push_back(start);
+    grids.back().end = end;
   }
   for (Grid& grid : grids) {
     if (request.accuracy.seconds)
-      *grid.request.accuracy.seconds *=
-          1.0 * count_of(grid.starts) * count_of(grid.request.x) / count_of(places);
+      *grid.request.accuracy.seconds *= 1.0 * (grid.end - grid.first) / count_of(places);
   }
   return grids;
 }
@@ -82,15 +83,14 @@ std::vector<double> SeriesRoute::prospects(const Question& question) const {
   std::vector<double> all;
   for (const Grid& grid : grids_of(request, places)) {
     const double highest = degree_in_reach(grid.request);
-    while (count_of(all) < grid.starts.back() + count_of(grid.request.x)) {
-      const double degree = needed[all.size()];
-      const KinematicPoint& place = places[all.size()];
+    for (int i = grid.first; i < grid.end; ++i) {
+      const KinematicPoint& place = places[i];
       const Skewness skewness = request.skewness_of(place.skewness);
       // Beside a singular point the sums still converge like a power, once they resolve ξ.
       const double resolution =
           highest * to_double(std::max(skewness.xi, abs(request.t_of(skewness, place.x))));
       const double unresolved = std::clamp(std::log10(resolution + 1) - 0.5, 0.0, 3.0);
-      all.push_back(std::clamp((wanted + spare_digits) * highest / degree - spare_digits,
+      all.push_back(std::clamp((wanted + spare_digits) * highest / needed[i] - spare_digits,
                                std::min<double>(unresolved, wanted), 1.0 * wanted));
     }
   }
@@ -98,14 +98,10 @@ std::vector<double> SeriesRoute::prospects(const Question& question) const {
 }
 
 double SeriesRoute::seconds(const Question& question) const {
-  const Case& request = question.request;
-  const KinematicPoints places = question.places;
-  const std::vector<double> needed = degrees_needed(request, places);
+  const std::vector<double> needed = degrees_needed(question.request, question.places);
   double total = 0;
-  for (const Grid& grid : grids_of(request, places)) {
-    const double degree =
-        *std::max_element(needed.begin() + grid.starts.front(),
-                          needed.begin() + grid.starts.back() + count_of(grid.request.x));
+  for (const Grid& grid : grids_of(question.request, question.places)) {
+    const double degree = *std::max_element(needed.begin() + grid.first, needed.begin() + grid.end);
     total +=
         estimated_cost(grid.request,
                        static_cast<int>(std::min<double>(degree, degree_in_reach(grid.request))))
@@ -121,7 +117,7 @@ Answer SeriesRoute::evaluate(const Question& question) const {
       inspect_samples(grid.request);
       Answer part = on_grid(grid.request);
       for (int place = 0; place < part.lengths.place; ++place)
-        answer.take_place(grid.starts.front() + place, part, place);
+        answer.take_place(grid.first + place, part, place);
       answer.account_for(part);
     }
     return answer;

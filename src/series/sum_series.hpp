@@ -14,7 +14,7 @@ namespace gpdref::detail {
 /// How many times the effect of a sampled input's deviation counts as its error.
 inline constexpr double input_safety = 8;
 
-/// Where the deviation of a sampled input shows its error at t.
+/// The points at which the series of a sampled input's deviation is read, to bound the error at t.
 inline std::vector<Rational> points_of_doubt(const Case& request, const Rational& t, int nmax) {
   std::vector points{t};
   // Samples cannot rule out a jump at t = 0 as large as their noise, which an odd series does not

@@ -31,6 +31,7 @@ V average(const std::vector<V>& partial_sums, const Window& window, const std::v
   return sum;
 }
 
+/// The sum under the window of a ladder, with the error that its shorter rungs suggest.
 template <class V>
 TaperedSum<V> climb(const Ladder& ladder, const std::vector<V>& partial_sums) {
   std::vector<V> weights = window_weights<V>(ladder.window);

@@ -39,8 +39,8 @@ Magnitude envelope_of(const Regularity& regularity, const Rational& t, const std
 Value crossing_limit(const Regularity& regularity, const Rational& t,
                      const std::vector<Real>& partial_sums);
 
-/// Puts that in the place of a tapered limit, if it is the better and the two agree. Otherwise it
-/// serves as a check of the tapered one.
+/// Replaces a tapered limit by the extrapolated one, if that is better and the two agree. Otherwise
+/// their distance may widen the error of the tapered one.
 template <class T>
 void improve_at_crossing(Value& tapered, const Regularity& regularity, const Rational& t,
                          const std::vector<T>& terms) {

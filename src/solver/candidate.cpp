@@ -19,7 +19,7 @@ Positions all_positions(KinematicPoints places) {
 Candidate::Candidate(Method method, Question question)
     : method_(method), question_(std::move(question)) {
   Case& request = question_.request;
-  // The series in double ends at |x| = 1 and has no kernels, and from cold it is no faster.
+  // The series in double ends at |x| = 1 and has no kernels, and with its set-up it is no faster.
   if (request.accuracy.arithmetic == Arithmetic::fast &&
       (input_traits(request).most_overhang > 0 || request.kernel_piece))
     request.accuracy.arithmetic = Arithmetic::mpfr;

@@ -12,9 +12,9 @@ namespace {
 
 /// The work that the series may add for each place, which is about what the towers take there.
 constexpr double series_seconds_per_place = 0.1;
-/// Of a limited work, where both routes have places.
+/// The series' share of a limit on the work, when both routes have points.
 constexpr double share_of_series = 1.0 / 3;
-/// What the towers in double give at most places.
+/// The digits that the towers in double give at most points.
 constexpr int digits_in_double = 9;
 
 /// Which places go to which route.
@@ -44,6 +44,7 @@ struct Split {
     }
   }
 
+  /// By point, the digits that each route promises.
   std::vector<double> by_series;
   std::vector<double> by_towers;
   Positions series;
@@ -56,6 +57,7 @@ void require_affordable_sample(const Question& question) {
   if (count_of(question.places) <= limits::places_for_two_routes ||
       question.request.required_method() == Method::series)
     return;
+  // Each point comes twice, so that the difference to the points alone leaves out the set-up.
   std::vector<KinematicPoint> twice;
   for (std::size_t i = 0; i < 2 * sample_size; ++i)
     twice.push_back(question.places[i / 2 * question.places.size() / sample_size]);

@@ -89,7 +89,7 @@ Result at_each_point(Case request, const Function& value_at) {
   return {detail::points_of(request, std::move(values)), 0, bits};
 }
 
-/// Only the lowest moments are left, which feel all of a density alike.
+/// As Q² → ∞ only the lowest moments are left, so no range of x needs a better fit than another.
 Result asymptotic_of_densities(const Case& request) {
   detail::DensityFit fit(request, {0.01, 0.1});
   const auto in_floats = [](Case changed) {

@@ -19,7 +19,8 @@ struct ContourNeeds {
       poles.push_back(to_double(rightmost_pole(request, sigma)));
   }
 
-  /// A contour to the right of the poles of `other` makes its integrand larger than its value.
+  /// Whether these contours suit `other` too. One far to the right of its poles loses digits, since
+  /// the integrand is then much larger than the value.
   [[nodiscard]] bool serve(const ContourNeeds& other, double decades_of_x) const {
     constexpr double most_lost_digits = 1;
     return std::ranges::equal(traits, other.traits, &InputTraits::covers) &&

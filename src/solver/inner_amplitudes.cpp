@@ -11,17 +11,17 @@ namespace gpdref::detail {
 namespace {
 
 /// An endless sum starts with this many terms beyond three times those of the input, and grows by
-/// half until it has its digits. Unless they were asked for, it stops at the second length.
+/// half until it has its digits. Unless digits were asked for, it grows only once.
 constexpr int first_constant_terms = 40;
 constexpr int most_constant_terms = 320;
-/// What an extrapolation may make of the noise in each term.
+/// The bits that an extrapolation may lose for each term.
 constexpr long noise_bits_per_term = 3;
 
 long bits_for_terms(const Case& waves, int mmax) {
   return bits_for_digits(waves.shown_digits()) + noise_bits_per_term * mmax + 64;
 }
 
-/// The evolution, and for each of about three parts ten extrapolations.
+/// The work of the evolution, and of ten extrapolations for each of about three parts.
 Cost cost_of_terms(Case waves, int mmax, const Convergence& convergence) {
   constexpr double products_per_cube = 3;
   waves.accuracy.digits =

@@ -8,7 +8,7 @@
 
 namespace gpdref::detail {
 
-/// Each place goes to the route that suits it.
+/// Answers a question, with each point on the route that suits it.
 Answer solve(const Question& question);
 inline Answer solve(const Case& request, KinematicPoints places) {
   return solve({request, value_at_x(request), places});
@@ -28,14 +28,15 @@ void sharpen_limits(const Case& request, KinematicPoints places, std::span<Value
                     std::initializer_list<Arithmetic> arithmetics = {Arithmetic::fast,
                                                                      Arithmetic::mpfr});
 
-// The steps of `solve`. Each takes one trait off the question, and leaves the rest to `solve`.
+// The steps of `solve`. Each deals with one feature of a question, and leaves the rest to `solve`.
 
 Answer solve_with_inner_waves(const Question& question, const InnerWaves& inner);
 /// For an amplitude of inner waves alone, at ξ = 1.
 Answer amplitudes_of_waves(const Question& question, int highest_spin);
 /// For densities that are known by their values, at one transfer.
 Answer solve_densities(const Question& question);
-/// The groups of transfers that can share their contours, which are those of the highest of each.
+/// The groups of transfers that can share their contours, which are those of the highest t in the
+/// group.
 std::vector<Positions> transfers_by_contour(const Question& question);
 /// For an input that the routes take as it is, at one such group.
 Answer solve_by_routes(const Question& question);

@@ -7,7 +7,8 @@
 namespace gpdref::detail {
 namespace {
 
-/// Where the towers in double give nothing, as beside x = 1, the series stands in.
+/// Evolves an envelope of the fit's errors. Where the towers in double give nothing, as beside
+/// x = 1, the series stands in.
 Answer solve_doubt(const Question& doubt) {
   Answer answer = solve(doubt);
   Positions unknown = all_positions(doubt.places);
@@ -38,7 +39,8 @@ Answer solve_fitted(const Question& question, DensityFit& fit) {
     answer.for_each([&](const Index& at) {
       if (answer[at].error().is_zero() && fit.vanishes_at(question.places[at.place], at.scale))
         return;
-      // A residual may have any phase, so each side of an amplitude takes the doubts of both.
+      // A residual may have any phase, so the real and the imaginary part each take the doubts of
+      // both.
       for (int other = 0; other < count_of(parts); ++other) {
         if (parts[other].list == parts[at.part].list)
           fit.add_doubt(answer[at], doubts[{at.place, at.scale, at.transfer, other}], at.scale);

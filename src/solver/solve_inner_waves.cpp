@@ -13,12 +13,12 @@ Answer solve_with_inner_waves(const Question& question, const InnerWaves& inner)
       inner.rest ? solve(question.of(*inner.rest).with_share_of_work(share)) : Answer(question);
   if (!inner.rest) std::ranges::fill(answer.methods, Method::towers);
 
-  // Going down in the scale, their cusp at x = ξ may turn into a pole.
+  // Going down in the scale, the cusp of the inner waves at x = ξ may turn into a pole.
   const bool vanishes_at_ends =
       observable.is_value() &&
       (!inner.is_endless() || !request.takes_limit() ||
        power_at_crossing(inner.alone, std::ranges::min(request.q2)) > least_power_at_crossing);
-  // Each place that they reach, and where it lies at ξ = 1. For an amplitude all lie at x = 1.
+  // Each point within |x| ≤ ξ, and its image x/ξ at ξ = 1. For an amplitude all lie at x = 1.
   std::vector<std::pair<int, int>> reached;
   std::vector<KinematicPoint> scaled;
   for (int i = 0; i < answer.lengths.place; ++i) {

@@ -1,4 +1,3 @@
-
 #include "gpdref/evolution/detail/zeta_powers.hpp"
 #include "gpdref/evolution/perturbative.hpp"
 #include "gpdref/fast/evolution.hpp"

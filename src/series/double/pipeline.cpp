@@ -16,7 +16,8 @@ namespace gpdref::detail {
 namespace {
 
 constexpr double twin_scale = 1.375;
-/// The difference of two roundings is one draw of the error, and three times that covers it.
+/// The difference of the two runs is one random sample of the error, and three times that covers
+/// it.
 constexpr double twin_safety = 3;
 /// One difference may vanish by chance; the largest of this many on either side does not.
 constexpr int twin_neighbours = 16;
@@ -43,8 +44,8 @@ Doublet<std::vector<Float>> exact_legendre_moments(const Case& request, const fa
   return moments;
 }
 
-/// Calls `visit` with each position in a batch of two vectors, its place among twins, and its
-/// parton.
+/// Calls `visit` for each moment in a batch of two vectors, with its position in the batch, its
+/// index in the Twins, and its parton.
 template <class Visitor>
 void for_each_twin(const fast::Layout& layout, const Visitor& visit) {
   std::size_t position = 0;

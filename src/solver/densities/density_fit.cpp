@@ -13,7 +13,7 @@ namespace gpdref {
 namespace detail {
 namespace {
 
-/// The digits that a fit aims at, unless more are asked for, and the most that a double gives it.
+/// The digits that a fit aims at by default, and the most that samples in double allow.
 constexpr int usual_fit_digits = 9;
 constexpr int most_fit_digits = 12;
 /// A residual above this share of the density means that it is not smooth.
@@ -21,7 +21,7 @@ constexpr double poor_residual = 0.02;
 /// An envelope bounds the effect of a residual where the kernels are positive. They are not quite.
 constexpr double envelope_safety = 1.5;
 /// Evolution to a lower scale amplifies the moment j like j^(this · ln α_s), and a residual has
-/// moments up to about the second.
+/// moments up to a spin of about `spin_of_residuals`.
 constexpr double backward_rate = 1.5;
 constexpr double spin_of_residuals = 100;
 
@@ -132,7 +132,7 @@ DensityFit::DensityFit(const Case& request, const RelevantRange& relevant, bool 
   describe(served, below_samples);
 }
 
-// A kernel multiplies a residual that swings by about its anomalous dimension at a high spin.
+// A residual oscillates, so a kernel multiplies it by about the anomalous dimension of a high spin.
 void DensityFit::add_doubts_of_kernel() {
   constexpr int gamma_of_a_loop = 30;
   for (Case doubt : std::vector(doubts_)) {

@@ -10,13 +10,14 @@
 namespace gpdref::detail {
 namespace {
 
-/// What a function of a few operations in double is off by.
+/// The relative error of a function that takes a few operations in double.
 constexpr double function_rounding = 8 * DBL_EPSILON;
 
 double logit_of(double x) { return std::log(x / (1 - x)); }
 double fraction_of(double logit) { return 1 / (1 + std::exp(-logit)); }
 
-/// Close where a narrow structure would be looked for, and ever wider towards x = 0.
+/// The samples lie close where a density may have a narrow structure, and ever wider apart towards
+/// x = 0.
 std::vector<DensityFamily::Sample> samples_of_function(double smallest_x) {
   constexpr double highest = 12;
   const auto step_at = [](double logit) {
@@ -103,7 +104,8 @@ void take_samples(FitTarget& target, const DensityFamily& family, const Componen
   }
 }
 
-/// The difference is continued as a whole, and has the errors of the sea twice.
+/// Samples q − q̄. The difference is continued to small x as a whole, and has the errors of the sea
+/// twice.
 void take_valence_samples(FitTarget& target, const DensityFamily& family, const Component& quark,
                           const Component& sea, double relative_error) {
   Component valence = quark;

@@ -24,7 +24,7 @@ struct DensityFamily {
     /// ln(x/(1 − x)), and the stretch of that for which the sample stands.
     double logit;
     double width = 0;
-    /// If not, its value is only interpolated or continued.
+    /// False where the value is only interpolated or continued.
     bool is_given = true;
     /// The largest of the densities nearby.
     double size = 0;
@@ -34,8 +34,8 @@ struct DensityFamily {
   std::vector<Sample> samples{};
   /// The lowest moment that is needed is ∫ dx/x · x^moment · x f(x).
   int moment = 1;
-  /// Below the felt range, x f(x) counts like this power of x at |x| ≥ ξ, and inside like the
-  /// moment.
+  /// Below the relevant range, x f(x) enters a value at |x| ≥ ξ with this power of x as its weight.
+  /// At |x| < ξ the power is `moment`.
   double outer_importance = 1;
   /// The smallest x at which a value is given.
   double first_x = 0;

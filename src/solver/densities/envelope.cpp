@@ -11,11 +11,14 @@ namespace {
 constexpr std::array envelope_tenths{-7, -4, -2, 0, 1, 3, 6, 10, 20, 30, 50, 120, 300};
 constexpr std::array envelope_end_powers{0, 1, 2, 3, 4, 6, 8, 11, 15, 20};
 
+/// One term that an envelope may use.
 struct Cover {
   int tenths;
   int end_power;
   /// By sample.
   std::vector<double> values{};
+  /// How far it would exceed the doubts where they count, for a coefficient of 1.
+  double overshoot = 0;
   double coefficient = 0;
 };
 
@@ -34,10 +37,9 @@ std::vector<double> widened(const DensityFamily& family, const std::vector<doubl
   return largest;
 }
 
-/// The shapes, each with the measure of how far it would overshoot the doubts where they count.
-std::vector<std::pair<Cover, double>> shapes_for(const DensityFamily& family,
-                                                 const RelevantRange& relevant,
-                                                 const std::vector<double>& doubts, int first) {
+/// The terms that may cover the doubts from the sample `first` on.
+std::vector<Cover> shapes_for(const DensityFamily& family, const RelevantRange& relevant,
+                              const std::vector<double>& doubts, int first) {
   // A residual that is small by chance must not steer the choice.
   constexpr double least_share = 0.2;
   double typical = 0;
@@ -49,20 +51,20 @@ std::vector<std::pair<Cover, double>> shapes_for(const DensityFamily& family,
     if (family.samples[i].size > 0) typical += doubts[i] / family.samples[i].size;
     at_highest = doubts[i];
   }
-  std::vector<std::pair<Cover, double>> shapes;
+  std::vector<Cover> shapes;
   for (const int tenths : envelope_tenths) {
     if (tenths <= -8 * std::min<double>(family.moment, family.outer_importance)) continue;
     for (const int end_power : envelope_end_powers) {
       if (tenths > 50 && (end_power > 1 || family.samples.back().is_given)) continue;
-      auto& [shape, overshoot] =
-          shapes.emplace_back(Cover{tenths, end_power, std::vector<double>(doubts.size())}, 0);
+      Cover& shape =
+          shapes.emplace_back(Cover{tenths, end_power, std::vector<double>(doubts.size())});
       for (int i = first; i < count_of(doubts); ++i) {
         const DensityFamily::Sample& sample = family.samples[i];
         shape.values[i] =
             std::exp(tenths / 10.0 * std::log(sample.x) + end_power * std::log1p(-sample.x));
         const double allowed = doubts[i] + least_share * typical / count * sample.size +
                                (sample.x > relevant.highest ? at_highest : 0);
-        overshoot += sample.width * shape.values[i] / (allowed + DBL_MIN / DBL_EPSILON);
+        shape.overshoot += sample.width * shape.values[i] / (allowed + DBL_MIN / DBL_EPSILON);
       }
     }
   }
@@ -93,7 +95,7 @@ std::vector<PowerTerm> envelope_of(const DensityFamily& family, const RelevantRa
     shape.coefficient += coefficient;
     for (int i = first; i < count_of(doubts); ++i) covered[i] += coefficient * shape.values[i];
   };
-  Cover& steepest = shapes.at(envelope_end_powers.size() - 1).first;
+  Cover& steepest = shapes.at(envelope_end_powers.size() - 1);
   const double power = steepest.tenths / 10.0;
   add(steepest, integral * (power + family.outer_importance) / std::pow(start, power) /
                     std::pow(1 - start, steepest.end_power));
@@ -102,7 +104,7 @@ std::vector<PowerTerm> envelope_of(const DensityFamily& family, const RelevantRa
   std::vector<std::pair<double, int>> cheapest(doubts.size(), {INFINITY, 0});
   for (int i = first; i < count_of(doubts); ++i) {
     for (int k = 0; k < count_of(shapes); ++k)
-      cheapest[i] = std::min(cheapest[i], {shapes[k].second / shapes[k].first.values[i], k});
+      cheapest[i] = std::min(cheapest[i], {shapes[k].overshoot / shapes[k].values[i], k});
   }
   for (int step = first; step < count_of(doubts); ++step) {
     const auto price = [&](int i) {
@@ -112,7 +114,7 @@ std::vector<PowerTerm> envelope_of(const DensityFamily& family, const RelevantRa
     for (int i = first; i < count_of(doubts); ++i)
       dearest = price(i) > price(dearest) ? i : dearest;
     if (price(dearest) < 0) break;
-    Cover& shape = shapes[cheapest[dearest].second].first;
+    Cover& shape = shapes[cheapest[dearest].second];
     add(shape, (overshoot * doubts[dearest] - covered[dearest]) / shape.values[dearest]);
   }
   std::vector<PowerTerm> terms;
@@ -120,7 +122,7 @@ std::vector<PowerTerm> envelope_of(const DensityFamily& family, const RelevantRa
   const Rational tiny_power(1, 100000);
   if (family.moment == 0 && number > 0)
     terms.push_back({Rational::from_double(std::min(number, 1e100)) * tiny_power, tiny_power, 4});
-  for (const auto& [shape, price] : shapes) {
+  for (const Cover& shape : shapes) {
     if (shape.coefficient > 0)
       terms.push_back({Rational::from_double(std::min(shape.coefficient, 1e100)),
                        Rational(shape.tenths, 10), shape.end_power});

@@ -6,9 +6,9 @@
 
 namespace gpdref::detail {
 
-/// A sum of positive powers that is nowhere in the felt range below `doubts`, which are by sample,
-/// and whose integral covers theirs below it. Evolved, it bounds what they do to a value. The terms
-/// come with rising powers of x.
+/// A sum of powers with positive coefficients. In the relevant range it lies above `doubts`, which
+/// are the errors of a fit by sample, and at smaller x its integral lies above theirs. Evolved, it
+/// bounds their effect on a value. The terms come with rising powers of x.
 std::vector<PowerTerm> envelope_of(const DensityFamily& family, const RelevantRange& relevant,
                                    std::vector<double> doubts);
 

@@ -15,14 +15,16 @@ using WiderMatrix = Eigen::Matrix<Wider, Eigen::Dynamic, Eigen::Dynamic>;
 constexpr std::array power_counts{12, 20, 28, 36, 44};
 constexpr long power_denominator = 1000;
 
+/// The first sample at or above `x`, or else the last.
+const DensityFamily::Sample& sample_at(const DensityFamily& family, double x) {
+  return *std::ranges::lower_bound(family.samples.begin(), family.samples.end() - 1, x, {},
+                                   &DensityFamily::Sample::x);
+}
+
 /// The slope of the sizes in ln x, from the first sample at or above `x`, over a factor of 30.
 double slope_from(const DensityFamily& family, double x) {
-  const auto at = [&](double wanted) {
-    return *std::ranges::lower_bound(family.samples.begin(), family.samples.end() - 1, wanted, {},
-                                     &DensityFamily::Sample::x);
-  };
-  const DensityFamily::Sample low = at(2 * x);
-  const DensityFamily::Sample high = at(30 * low.x);
+  const DensityFamily::Sample& low = sample_at(family, 2 * x);
+  const DensityFamily::Sample& high = sample_at(family, 30 * low.x);
   const double slope = std::log(high.size / low.size) / std::log(high.x / low.x);
   return std::isfinite(slope) ? slope : 1;
 }
@@ -46,8 +48,9 @@ double slope_at_one(const DensityFamily& family, double from, double to) {
   return std::log(size_of(at(to)) / size_of(near)) / std::log((1 - at(to)->x) / (1 - near->x));
 }
 
-/// The powers of 1 − x to try, in the units of those of x. Whole ones come first, since they need
-/// no Gamma function. Only a function comes near enough to x = 1 to show its own.
+/// The powers of 1 − x to try, times `power_denominator`. Whole ones come first, since they need
+/// no Gamma function. Only a function, and not a grid, is sampled near enough to x = 1 to show its
+/// true power.
 std::vector<long> powers_at_one(const DensityFamily& family) {
   constexpr double highest_whole = 6;
   constexpr double highest = 12;
@@ -77,21 +80,17 @@ std::vector<long> ladder_of(double lowest, int count) {
 }
 
 std::vector<double> scales_of(const DensityFamily& family, const RelevantRange& relevant) {
-  // Somewhat less than the importance, so that the residuals below the range add up to little.
+  // Below the relevant range the allowed residual grows more slowly than its effect falls, so that
+  // those residuals add up to little.
   const double growth = 0.75 * std::min<double>(family.moment, family.outer_importance);
   // Where every density vanishes, a residual is measured against this share of their peak.
   constexpr double least_share = 1e-7;
-  const auto size_at = [&](double x) {
-    return std::ranges::lower_bound(family.samples.begin(), family.samples.end() - 1, x, {},
-                                    &DensityFamily::Sample::x)
-        ->size;
-  };
   double least = DBL_MIN / DBL_EPSILON;
   for (const DensityFamily::Sample& sample : family.samples) {
     if (sample.x >= relevant.lowest) least = std::max(least, least_share * sample.size);
   }
-  const double at_lowest = std::max(least, size_at(relevant.lowest));
-  const double at_highest = size_at(relevant.highest);
+  const double at_lowest = std::max(least, sample_at(family, relevant.lowest).size);
+  const double at_highest = sample_at(family, relevant.highest).size;
   std::vector<double> scales;
   scales.reserve(family.samples.size());
   for (const DensityFamily::Sample& sample : family.samples) {
@@ -112,7 +111,8 @@ struct FitTrial {
   WiderMatrix residuals{};
   /// The root mean square of the scaled residuals, beyond the errors of values that are not given.
   double misfit = INFINITY;
-  /// Its geometric mean with that in the felt range, or noise below that would hide any gain there.
+  /// The geometric mean of the misfit and of its share from the relevant range. Noise at smaller x
+  /// would otherwise hide any gain in that range.
   double score = INFINITY;
 };
 
@@ -208,8 +208,8 @@ double power_at_zero(const DensityFamily& family, const RelevantRange& relevant)
 }
 
 PowerFit fit_powers(const DensityFamily& family, const RelevantRange& relevant, double tolerance) {
-  // More powers, or a fractional one of 1 − x, make the towers dearer. So they must gain this
-  // factor.
+  // More powers, or a fractional power of 1 − x, make the towers slower. So they must improve the
+  // fit by this factor.
   constexpr double clear_gain = 1.4;
   const double lowest =
       std::clamp(power_at_zero(family, relevant) - 0.02, family.moment == 0 ? 0.03 : -0.9, 1.0);

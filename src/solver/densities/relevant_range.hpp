@@ -16,7 +16,7 @@ struct RelevantRange {
 
   RelevantRange(double from, double to) : lowest(from), highest(to) {}
   RelevantRange(const Case& request, KinematicPoints places) {
-    // Below and above these, no fit gains from being told more.
+    // A range that starts or ends higher than these would not improve the fit.
     constexpr double highest_start = 0.1;
     constexpr double highest_end = 0.9;
     constexpr double beside = 0.05;
@@ -39,14 +39,14 @@ struct RelevantRange {
 
 /// The positions of places that one fit can serve together. What is doubtful at a small x would
 /// otherwise spoil the errors of points that cannot feel it.
-inline std::vector<std::vector<int>> bands_of(const Case& request, KinematicPoints places) {
+inline std::vector<Positions> bands_of(const Case& request, KinematicPoints places) {
   constexpr double widest_band = 200;
   std::vector<std::pair<double, int>> by_reach;
   by_reach.reserve(places.size());
   for (int i = 0; i < count_of(places); ++i)
     by_reach.emplace_back(RelevantRange(request, places.subspan(i, 1)).lowest, i);
   std::ranges::sort(by_reach, std::greater());
-  std::vector<std::vector<int>> bands;
+  std::vector<Positions> bands;
   double top = INFINITY;
   for (const auto& [reach, position] : by_reach) {
     if (reach * widest_band < top) {
