@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "series/cost.hpp"
+#include "series/double/pipeline.hpp"
 #include "series/sum_series.hpp"
 
 namespace gpdref::detail {
@@ -73,6 +74,48 @@ std::vector<double> degrees_needed(const Case& request, KinematicPoints places) 
   return degrees;
 }
 
+/// The values at every skewness and x of the case.
+Answer series_on_grid(const Case& request) {
+  require_summable(request);
+  const std::vector<KinematicPoint> places = places_of(request);
+  Answer result({request, value_at_x(request), places});
+  const ValueLayout layout(request);
+  std::vector<Magnitude> distances(request.estimate_limit && !request.takes_limit() ? layout.size()
+                                                                                    : 0);
+  Accuracy accuracy = request.accuracy;
+  accuracy.digits = request.shown_digits();
+  for (int nmax = request.nmax ? *request.nmax : first_degree(request);;) {
+    const Cost cost = estimated_cost(request, nmax);
+    require_affordable(cost);
+    result.seconds += cost.seconds;
+    const int degree = distances.empty() ? nmax : std::max(nmax, degree_for_limit_distance);
+    const SampledMoments sampled(request, degree);
+    auto sums = raise_precision(accuracy, predicted_lost_bits(request, nmax), [&](long goal_bits) {
+      if (accuracy.arithmetic == Arithmetic::fast)
+        return sum_series<Double>(FastPipeline(request, degree, sampled), request, nmax, distances);
+      return with_number_type(accuracy.arithmetic, [&]<class T>() {
+        return sum_series<T>(Pipeline<T>(request, degree, goal_bits, sampled), request, nmax,
+                             distances);
+      });
+    });
+    const int next = request.nmax ? nmax : next_degree(request, nmax, sums.values);
+    if (next == nmax ||
+        result.seconds + estimated_cost(request, next).seconds > request.accuracy.most_seconds()) {
+      result.limit_distances.resize(distances.size());
+      result.for_each([&](const Index& at) {
+        const int from = layout.of_place(at.place, at.scale, at.part);
+        result[at] = std::move(sums.values[from]);
+        if (!distances.empty()) result.limit_distances[result.position(at)] = distances[from];
+      });
+      std::ranges::fill(result.methods, Method::series);
+      result.nmax = nmax;
+      result.bits = sums.bits;
+      return result;
+    }
+    nmax = next;
+  }
+}
+
 }  // namespace
 
 std::vector<double> SeriesRoute::prospects(const Question& question) const {
@@ -115,56 +158,13 @@ Answer SeriesRoute::evaluate(const Question& question) const {
     Answer answer(each);
     for (Grid& grid : grids_of(each.request, each.places)) {
       inspect_samples(grid.request);
-      Answer part = on_grid(grid.request);
+      Answer part = series_on_grid(grid.request);
       for (int place = 0; place < part.lengths.place; ++place)
         answer.take_place(grid.first + place, part, place);
       answer.account_for(part);
     }
     return answer;
   });
-}
-
-std::vector<Value> SeriesRoute::sum(const Run& run) const {
-  return with_number_type(run.request->accuracy.arithmetic, [&]<class T>() {
-    return sum_series<T>(Pipeline<T>(*run.request, run.degree, run.goal_bits, *run.sampled),
-                         *run.request, run.nmax, *run.distances);
-  });
-}
-
-Answer SeriesRoute::on_grid(const Case& request) const {
-  require_summable(request);
-  const std::vector<KinematicPoint> places = places_of(request);
-  Answer result({request, value_at_x(request), places});
-  const ValueLayout layout(request);
-  std::vector<Magnitude> distances(request.estimate_limit && !request.takes_limit() ? layout.size()
-                                                                                    : 0);
-  Accuracy accuracy = request.accuracy;
-  accuracy.digits = request.shown_digits();
-  for (int nmax = request.nmax ? *request.nmax : first_degree(request);;) {
-    const Cost cost = estimated_cost(request, nmax);
-    require_affordable(cost);
-    result.seconds += cost.seconds;
-    const int degree = distances.empty() ? nmax : std::max(nmax, degree_for_limit_distance);
-    const SampledMoments sampled(request, degree);
-    auto sums = raise_precision(accuracy, predicted_lost_bits(request, nmax), [&](long goal_bits) {
-      return sum({&request, &sampled, degree, nmax, goal_bits, &distances});
-    });
-    const int next = request.nmax ? nmax : next_degree(request, nmax, sums.values);
-    if (next == nmax ||
-        result.seconds + estimated_cost(request, next).seconds > request.accuracy.most_seconds()) {
-      result.limit_distances.resize(distances.size());
-      result.for_each([&](const Index& at) {
-        const int from = layout.of_place(at.place, at.scale, at.part);
-        result[at] = std::move(sums.values[from]);
-        if (!distances.empty()) result.limit_distances[result.position(at)] = distances[from];
-      });
-      std::ranges::fill(result.methods, Method::series);
-      result.nmax = nmax;
-      result.bits = sums.bits;
-      return result;
-    }
-    nmax = next;
-  }
 }
 
 }  // namespace gpdref::detail

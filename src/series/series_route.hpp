@@ -2,36 +2,17 @@
 
 #include <vector>
 
-#include "case/inputs.hpp"
 #include "case/route.hpp"
 #include "gpdref/case/case.hpp"
 
 namespace gpdref::detail {
 
 /// The paper's route: a series of orthogonal polynomials, whose degree rises with the digits.
-class SeriesRoute : public Route {
+class SeriesRoute final : public Route {
  public:
   [[nodiscard]] std::vector<double> prospects(const Question& question) const override;
   [[nodiscard]] double seconds(const Question& question) const override;
   [[nodiscard]] Answer evaluate(const Question& question) const override;
-
- protected:
-  /// One run at the working precision, of a series with terms up to `degree`, summed up to `nmax`.
-  struct Run {
-    const Case* request;
-    const SampledMoments* sampled;
-    int degree;
-    int nmax;
-    long goal_bits;
-    /// Filled unless it is empty; see Result::limit_distances.
-    std::vector<Magnitude>* distances;
-  };
-
-  [[nodiscard]] virtual std::vector<Value> sum(const Run& run) const;
-
- private:
-  /// At every skewness and x of the case.
-  [[nodiscard]] Answer on_grid(const Case& request) const;
 };
 
 // The choice of N_max for a limit. It depends on the case alone, never on the clock.

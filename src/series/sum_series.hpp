@@ -49,7 +49,8 @@ void add_input_errors(const Series& deviation, const Case& request, int position
   });
 }
 
-/// One run at the working precision. `distances` is filled if it is not empty.
+/// One run at the working precision, summed up to `nmax`. `distances` is filled unless it is empty;
+/// see Result::limit_distances.
 template <class T, class Stages>
 std::vector<Value> sum_series(const Stages& pipeline, const Case& request, int nmax,
                               std::vector<Magnitude>& distances) {

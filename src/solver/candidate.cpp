@@ -4,7 +4,6 @@
 #include <cmath>
 #include <numeric>
 
-#include "series/double/pipeline.hpp"
 #include "series/series_route.hpp"
 #include "towers/tower_route.hpp"
 
@@ -28,9 +27,8 @@ Candidate::Candidate(Method method, Question question)
 const Route& Candidate::route() const {
   static const TowerRoute towers;
   static const SeriesRoute series;
-  static const FastSeriesRoute fast_series;
   if (method_ == Method::towers) return towers;
-  return question_.request.accuracy.arithmetic == Arithmetic::fast ? fast_series : series;
+  return series;
 }
 
 std::vector<double> Candidate::prospects(const Positions& positions) const {

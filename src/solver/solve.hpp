@@ -31,14 +31,10 @@ void sharpen_limits(const Case& request, KinematicPoints places, std::span<Value
 // The steps of `solve`. Each deals with one feature of a question, and leaves the rest to `solve`.
 
 Answer solve_with_inner_waves(const Question& question, const InnerWaves& inner);
-/// For an amplitude of inner waves alone, at ξ = 1.
-Answer amplitudes_of_waves(const Question& question, int highest_spin);
 /// For densities that are known by their values, at one transfer.
 Answer solve_densities(const Question& question);
 /// The groups of transfers that can share their contours, which are those of the highest t in the
 /// group.
 std::vector<Positions> transfers_by_contour(const Question& question);
-/// For an input that the routes take as it is, at one such group.
-Answer solve_by_routes(const Question& question);
 
 }  // namespace gpdref::detail

@@ -10,7 +10,6 @@
 #include "gpdref/numeric/execution.hpp"
 #include "gpdref/series/e_matrix.hpp"
 #include "series/double/change_of_basis.hpp"
-#include "series/sum_series.hpp"
 
 namespace gpdref::detail {
 namespace {
@@ -204,11 +203,6 @@ Magnitude FastPipeline::untracked_error(const FastSeries& series, const Rational
       DBL_EPSILON * (units_of_input + units_per_stage * count_of(itinerary_.stages()));
   return Magnitude(twin_safety * (std::abs(coherent) + std::sqrt(variance))) +
          (parton == 0 ? series.cancellation[scale] : Magnitude(1)) * (size * common);
-}
-
-std::vector<Value> FastSeriesRoute::sum(const Run& run) const {
-  return sum_series<Double>(FastPipeline(*run.request, run.degree, *run.sampled), *run.request,
-                            run.nmax, *run.distances);
 }
 
 }  // namespace gpdref::detail

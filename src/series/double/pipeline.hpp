@@ -4,7 +4,6 @@
 
 #include "gpdref/fast/layout.hpp"
 #include "series/pipeline.hpp"
-#include "series/series_route.hpp"
 
 namespace gpdref::detail {
 
@@ -29,7 +28,7 @@ struct FastSeries {
   [[nodiscard]] SeriesTerms<Double> terms(const Rational& t) const;
 };
 
-/// Pipeline for `--arithmetic fast`.
+/// Pipeline for `--arithmetic fast`: in double, with the moments evolved in the Legendre basis.
 class FastPipeline {
  public:
   FastPipeline(const Case& request, int nmax, SampledMoments sampled)
@@ -56,11 +55,6 @@ class FastPipeline {
   int nmax_;
   SampledMoments sampled_;
   Itinerary itinerary_;
-};
-
-/// The series in double, with its moments evolved in the Legendre basis.
-class FastSeriesRoute : public SeriesRoute {
-  [[nodiscard]] std::vector<Value> sum(const Run& run) const override;
 };
 
 }  // namespace gpdref::detail

@@ -6,7 +6,6 @@
 
 #include "case/inputs.hpp"
 #include "gpdref/case/limits.hpp"
-#include "solver/densities/envelope.hpp"
 #include "solver/densities/power_fit.hpp"
 
 namespace gpdref {

@@ -1,4 +1,4 @@
-#include "solver/densities/envelope.hpp"
+#include "solver/densities/power_fit.hpp"
 
 #include <array>
 #include <cfloat>

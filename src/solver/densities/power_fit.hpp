@@ -23,4 +23,10 @@ double power_at_zero(const DensityFamily& family, const RelevantRange& relevant)
 /// else as near to it as more powers would.
 PowerFit fit_powers(const DensityFamily& family, const RelevantRange& relevant, double tolerance);
 
+/// A sum of powers with positive coefficients. In the relevant range it lies above `doubts`, which
+/// are the errors of a fit by sample, and at smaller x its integral lies above theirs. Evolved, it
+/// bounds their effect on a value. The terms come with rising powers of x.
+std::vector<PowerTerm> envelope_of(const DensityFamily& family, const RelevantRange& relevant,
+                                   std::vector<double> doubts);
+
 }  // namespace gpdref::detail
