@@ -1,7 +1,5 @@
 #include "case/inner_waves.hpp"
 
-#include "case/inputs.hpp"
-
 namespace gpdref::detail {
 
 std::optional<InnerWaves> InnerWaves::of(const Case& request) {

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "gpdref/case/case.hpp"
+#include "case/inputs.hpp"
 
 namespace gpdref::detail {
 
@@ -23,7 +23,7 @@ struct InnerWaves {
   /// What takes a value of `alone` to that at a skewness and a t, in the symmetric variables.
   [[nodiscard]] Rational factor(const Skewness& at, int parton, const Rational& t) const;
   /// Whether evolution adds higher waves.
-  [[nodiscard]] bool is_endless() const { return alone.evolves() && alone.scheme.mixes_spins(); }
+  [[nodiscard]] bool is_endless() const { return feeds_higher_waves(alone); }
 };
 
 }  // namespace gpdref::detail

@@ -24,8 +24,8 @@ class EvolvedInput {
         tolerance_bits_(tolerance_bits),
         scales_(count_of(request.q2)),
         last_term_(input_traits(request).last_term),
-        mixes_(request.evolves() && request.scheme.mixes_spins()),
-        is_dense_(request.scheme.is_integrated() || crossings(request) > 0) {
+        mixes_(feeds_higher_waves(request)),
+        is_dense_(has_dense_evolution(request)) {
     for (const Rational& t : transfers) {
       request.model.t = t;
       std::vector<InputPointer>& by_source = inputs_.emplace_back();

@@ -92,7 +92,7 @@ bool may_underflow(const Case& request, const Rational& t, const Rational& to_en
 
 std::optional<int> last_term_of_towers(const Case& request) {
   const int last = input_traits(request).last_term;
-  if (last == endless || (request.evolves() && request.scheme.mixes_spins())) return std::nullopt;
+  if (last == endless || feeds_higher_waves(request)) return std::nullopt;
   return last;
 }
 

@@ -34,6 +34,11 @@ Symmetry symmetry_of(const Case& request, Sector sector, int parton);
 /// Takes the other parton out of the input, of whatever kind that is.
 void keep_parton(Case& request, int parton);
 
+/// Whether the evolution of a case feeds higher partial waves from lower ones.
+inline bool feeds_higher_waves(const Case& request) {
+  return request.evolves() && request.scheme.mixes_spins();
+}
+
 /// The last term of the evolved towers, unless they are endless.
 std::optional<int> last_term_of_towers(const Case& request);
 

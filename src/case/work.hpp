@@ -21,4 +21,9 @@ double coupling_span(const Case& request);
 /// The thresholds on the way, each of which starts another evolution.
 double crossings(const Case& request);
 
+/// Whether the waves that the evolution feeds go on to feed further ones, which costs far more.
+inline bool has_dense_evolution(const Case& request) {
+  return request.scheme.is_integrated() || crossings(request) > 0;
+}
+
 }  // namespace gpdref::detail

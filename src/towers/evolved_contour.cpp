@@ -43,6 +43,7 @@ struct EvolvedContour<T>::NodeSums {
   /// Of what all nodes add, and of what the latest does.
   Magnitude size{};
   Magnitude last_node{};
+  int part = 0;
 };
 
 template <Multiprecision T>
@@ -59,18 +60,16 @@ EvolvedContour<T>::EvolvedContour(const Case& request, int sigma,
   const EvolvedInput<T> evolution(request, sigma, transfers, normalisations_,
                                   resolution.tolerance_bits);
   const Gap gap = gap_of(request, sigma, resolution.meets_poles);
-  const Contour contour(gap, resolution.step,
-                        -std::ranges::min(points, {}, &TowerPoint::log_reach).log_reach);
+  const Contour contour(gap, resolution.step, greatest_depth(points));
   std::vector<TowerPoint> unfinished = points;
   if (gap.passed_pole) {
     passed_pole_ = evolved(evolution, {Complex(*gap.passed_pole), Complex(0, -1) / pi<Complex>()},
-                           std::ranges::max(points, {}, &TowerPoint::mmax).mmax, true);
+                           longest_mmax(points), true);
   }
   while (!unfinished.empty() && count_of(nodes_) < contour.nodes_to(furthest_reach)) {
-    const int mmax = std::ranges::max(unfinished, {}, &TowerPoint::mmax).mmax;
+    const int mmax = longest_mmax(unfinished);
     // Each batch goes as far as every point that is left certainly needs.
-    double steepest = 0;
-    for (const TowerPoint& point : unfinished) steepest = std::max(steepest, -point.log_reach);
+    const double steepest = std::max(0.0, greatest_depth(unfinished));
     const int certain =
         static_cast<int>(contour.nodes_to(0.7 * static_cast<double>(tail_bits_) / steepest));
     std::vector<std::optional<Node>> batch(std::max(
@@ -151,63 +150,17 @@ void EvolvedContour<T>::add_nodes(NodeSums& sums, std::span<const Node> nodes, c
   }
 }
 
-// The mirror image of a node doubles its real part, or below ξ the whole, where it has been added.
 template <Multiprecision T>
-std::vector<std::vector<Terms>> EvolvedContour<T>::sums(const TowerPoint& point, bool needs_pole,
-                                                        const std::vector<Kernel>& shapes,
-                                                        const Filler& fill) const {
+auto EvolvedContour<T>::sums_over(std::span<const Node> nodes, bool is_pole,
+                                  const std::vector<KernelArgument<T>>& arguments,
+                                  const TowerPoint& point, const Observable& observable) const
+    -> std::vector<NodeSums> {
   const long width = point.mmax + 1;
-  const int scales = count_of(nodes_[0].towers[0]);
-  const auto summed = [&](std::span<const Node> nodes, bool is_pole) {
-    std::vector<Kernel> kernels = shapes;
-    const long block = std::min(count_of(nodes), nodes_in_block);
-    for (Kernel& kernel : kernels) {
-      kernel.plus.resize(block * width);
-      kernel.minus.resize(point.is_below() && !is_pole ? block * width : 0);
-    }
-    std::vector all(scales * kernels.size(), NodeSums{std::vector<std::array<T, 3>>(width)});
-    while (!nodes.empty()) {
-      const auto some = nodes.first(std::min<long>(block, count_of(nodes)));
-      parallel_for("partial waves", count_of(some),
-                   [&](int k) { fill(some[k], kernels, k * width); });
-      parallel_for("partial waves", count_of(all), [&](int i) {
-        add_nodes(all[i], some, kernels[i % kernels.size()], i / count_of(kernels), point);
-      });
-      nodes = nodes.subspan(some.size());
-    }
-    return all;
-  };
-  const auto of_contour = summed(std::span(nodes_).first(nodes_needed(point)), false);
-  const auto of_pole =
-      needs_pole && passed_pole_ ? summed({&*passed_pole_, 1}, true) : std::vector<NodeSums>();
-  const auto real_size = [](const T& z) { return upper(sharpened(real_part(Complex(z)))); };
-  std::vector<std::vector<Terms>> all(scales);
-  for (int i = 0; i < count_of(of_contour); ++i) {
-    Terms& terms = all[i / shapes.size()].emplace_back(Terms{
-        shapes[i % shapes.size()].part, {}, {{}, {}, of_contour[i].last_node, of_contour[i].size}});
-    for (int m = 0; m < width; ++m) {
-      const auto& [odd, fourth, second] = of_contour[i].sums[m];
-      const Complex term(2 *
-                         (odd + fourth + second + (of_pole.empty() ? T() : of_pole[i].sums[m][1])));
-      terms.values.push_back(point.is_below() ? term : real_part(term));
-      terms.changes.second += real_size(fourth + second - odd) * 2.0;
-      terms.changes.fourth += real_size(fourth - second) * 4.0;
-    }
-  }
-  return all;
-}
-
-template <Multiprecision T>
-std::vector<std::vector<Terms>> EvolvedContour<T>::terms(const TowerPoint& point,
-                                                         const Observable& observable) const {
-  const Rational unit = point.xi == 0 ? point.x : point.xi;
-  std::vector<KernelArgument<T>> arguments{{point.x / unit, Branch::plus, unit}};
-  if (point.is_below()) arguments.emplace_back(point.x / unit, Branch::minus, unit);
-  std::vector<Kernel> shapes;
-  for (const int part : parts_within(observable, partons_))
-    shapes.push_back({part, observable.parts[part].parton});
-
-  const auto fill = [&](const Node& node, std::vector<Kernel>& kernels, long first) {
+  const int block = std::min(count_of(nodes), nodes_in_block);
+  std::vector<Kernel> kernels =
+      zero_kernels<T>(observable, partons_, block, point.mmax, point.is_below() && !is_pole);
+  const auto fill = [&](int k) {
+    const Node& node = nodes[k];
     const auto waves = [&](Branch branch, const T& factor, std::span<T> quarks,
                            std::span<T> gluons) {
       const KernelArgument<T>& argument = arguments.at(branch == Branch::plus ? 0 : 1);
@@ -219,14 +172,53 @@ std::vector<std::vector<Terms>> EvolvedContour<T>::terms(const TowerPoint& point
       const auto kernel = std::ranges::find(kernels, part, &Kernel::part);
       if (kernel == kernels.end()) return std::span<T>();
       return std::span(branch == Branch::plus ? kernel->plus : kernel->minus)
-          .subspan(first, point.mmax + 1);
+          .subspan(k * width, width);
     };
     form_kernels(observable, node.spin, node.shares, point.is_below(), waves, room);
   };
-  std::vector<std::vector<Terms>> all =
-      sums(point, has_poles(observable, point.is_below()), shapes, fill);
-  for (std::vector<Terms>& of_scale : all) {
-    if (observable.is_value() && partons_ > 1) multiply_terms(of_scale[1], unit);
+  std::vector all(nodes_[0].towers[0].size() * kernels.size(),
+                  NodeSums{std::vector<std::array<T, 3>>(width)});
+  while (!nodes.empty()) {
+    const auto some = nodes.first(std::min(block, count_of(nodes)));
+    parallel_for("partial waves", count_of(some), fill);
+    parallel_for("partial waves", count_of(all), [&](int i) {
+      const Kernel& kernel = kernels[i % kernels.size()];
+      all[i].part = kernel.part;
+      add_nodes(all[i], some, kernel, i / count_of(kernels), point);
+    });
+    nodes = nodes.subspan(some.size());
+  }
+  return all;
+}
+
+// The mirror image of a node doubles its real part, or below ξ the whole, where it has been added.
+template <Multiprecision T>
+std::vector<std::vector<Terms>> EvolvedContour<T>::terms(const TowerPoint& point,
+                                                         const Observable& observable) const {
+  const Rational unit = point.xi == 0 ? point.x : point.xi;
+  std::vector<KernelArgument<T>> arguments{{point.x / unit, Branch::plus, unit}};
+  if (point.is_below()) arguments.emplace_back(point.x / unit, Branch::minus, unit);
+  const auto of_contour =
+      sums_over(std::span(nodes_).first(nodes_needed(point)), false, arguments, point, observable);
+  const auto of_pole = passed_pole_ && has_poles(observable, point.is_below())
+                           ? sums_over({&*passed_pole_, 1}, true, arguments, point, observable)
+                           : std::vector<NodeSums>();
+  const auto real_size = [](const T& z) { return upper(sharpened(real_part(Complex(z)))); };
+  std::vector<std::vector<Terms>> all(nodes_[0].towers[0].size());
+  const int parts = count_of(of_contour) / count_of(all);
+  for (int i = 0; i < count_of(of_contour); ++i) {
+    const NodeSums& sums = of_contour[i];
+    Terms& terms =
+        all[i / parts].emplace_back(Terms{sums.part, {}, {{}, {}, sums.last_node, sums.size}});
+    for (int m = 0; m <= point.mmax; ++m) {
+      const auto& [odd, fourth, second] = sums.sums[m];
+      const Complex term(2 *
+                         (odd + fourth + second + (of_pole.empty() ? T() : of_pole[i].sums[m][1])));
+      terms.values.push_back(point.is_below() ? term : real_part(term));
+      terms.changes.second += real_size(fourth + second - odd) * 2.0;
+      terms.changes.fourth += real_size(fourth - second) * 4.0;
+    }
+    if (observable.is_value() && terms.part == 1) multiply_terms(terms, unit);
   }
   return all;
 }

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <complex>
-#include <functional>
 #include <span>
 #include <vector>
 
@@ -66,25 +65,18 @@ class EvolvedContour {
     double log_weight = upper(weight).log2();
   };
 
-  /// What the moments of one parton are multiplied with at some nodes, by node and m. Below ξ the
-  /// conjugate of the products with `minus` adds to those with `plus`.
-  struct Kernel {
-    int part;
-    int parton;
-    std::vector<T> plus{};
-    std::vector<T> minus{};
-  };
-  /// Fills the kernels at a node, from this position on.
-  using Filler = std::function<void(const Node&, std::vector<Kernel>&, long first)>;
+  /// Its entries run by node, and then by m.
+  using Kernel = PartKernel<T>;
   struct NodeSums;
 
   [[nodiscard]] Node evolved(const EvolvedInput<T>& evolution, Contour::Node node, int mmax,
                              bool is_pole) const;
   [[nodiscard]] int nodes_needed(const TowerPoint& point) const;
-  /// By scale and kernel.
-  [[nodiscard]] std::vector<std::vector<Terms>> sums(const TowerPoint& point, bool needs_pole,
-                                                     const std::vector<Kernel>& shapes,
-                                                     const Filler& fill) const;
+  /// The sums over some nodes, by scale and kernel.
+  [[nodiscard]] std::vector<NodeSums> sums_over(std::span<const Node> nodes, bool is_pole,
+                                                const std::vector<KernelArgument<T>>& arguments,
+                                                const TowerPoint& point,
+                                                const Observable& observable) const;
   /// Adds nodes that follow each other from a k that four divides, and for which `kernel` holds.
   void add_nodes(NodeSums& sums, std::span<const Node> nodes, const Kernel& kernel, int scale,
                  const TowerPoint& point) const;

@@ -47,6 +47,44 @@ inline bool has_poles(const Observable& observable, bool is_below) {
   return is_below || !observable.is_value();
 }
 
+/// What the moments of one part are multiplied with at some nodes, weights included. Below ξ the
+/// conjugate of the products with `minus` adds to those with `plus`; elsewhere `minus` is empty.
+template <class T>
+struct PartKernel {
+  /// Its position among the parts of the observable.
+  int part = 0;
+  int parton = 0;
+  /// The number of entries for each m. An entry holds one node, or in double a block of nodes.
+  int blocks = 0;
+  std::vector<T> plus{};
+  std::vector<T> minus{};
+};
+
+/// A kernel of zeros for each part that the towers of a signature with this many partons add to.
+template <class T>
+std::vector<PartKernel<T>> zero_kernels(const Observable& observable, int partons, int blocks,
+                                        int mmax, bool has_minus) {
+  const long size = blocks * (mmax + 1L);
+  std::vector<PartKernel<T>> kernels;
+  for (int part = 0; part < count_of(observable.parts); ++part) {
+    if (const int parton = observable.parts[part].parton; parton < partons)
+      kernels.push_back(
+          {part, parton, blocks, std::vector<T>(size), std::vector<T>(has_minus ? size : 0)});
+  }
+  return kernels;
+}
+
+/// Each list of the weights of an amplitude, times the quark's partial waves at x = ξ.
+template <class T, class Waves>
+std::vector<std::vector<T>> weighted_waves(const Observable& observable, const T& n,
+                                           const Waves& waves) {
+  std::vector<std::vector<T>> lists = observable.weights_at(n, count_of(waves) - 1);
+  for (std::vector<T>& list : lists) {
+    for (int m = 0; m < count_of(waves); ++m) list[m] *= waves[m];
+  }
+  return lists;
+}
+
 /// Writes the kernel of each part to `room(part, branch)`, which is zero, and empty for a part that
 /// is not wanted. `waves(branch, factor, quarks, gluons)` writes `factor` times ξ^(−n−1) G.
 template <class T, class Waves, class Room>
@@ -62,25 +100,13 @@ void form_kernels(const Observable& observable, const T& n, const NodeShares<T>&
   }
   ListFor<T> plain(room(0, Branch::plus).size());
   waves(Branch::plus, T(1), std::span<T>(plain.data(), plain.size()), std::span<T>());
-  std::vector<std::vector<T>> lists = observable.weights_at(n, count_of(plain) - 1);
-  for (std::vector<T>& list : lists) {
-    for (int m = 0; m < count_of(plain); ++m) list[m] *= plain[m];
-  }
+  const std::vector<std::vector<T>> lists = weighted_waves(observable, n, plain);
   for (int i = 0; i < count_of(observable.parts); ++i) {
     const ObservablePart& part = observable.parts[i];
     const std::span<T> kernel = room(i, Branch::plus);
     for (int m = 0; m < count_of(kernel); ++m)
       T::multiply(kernel[m], lists[part.list][m], shares.of(part.projection));
   }
-}
-
-/// The parts that the towers of a signature with this many partons add to.
-inline std::vector<int> parts_within(const Observable& observable, int partons) {
-  std::vector<int> positions;
-  for (int i = 0; i < count_of(observable.parts); ++i) {
-    if (observable.parts[i].parton < partons) positions.push_back(i);
-  }
-  return positions;
 }
 
 }  // namespace gpdref::detail

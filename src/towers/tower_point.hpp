@@ -4,6 +4,8 @@
 #include <cmath>
 #include <numbers>
 #include <optional>
+#include <span>
+
 #include "gpdref/numeric/rational.hpp"
 
 namespace gpdref::detail {
@@ -50,5 +52,15 @@ struct TowerPoint {
 
   [[nodiscard]] bool is_complete() const { return last_term && mmax >= *last_term; }
 };
+
+/// The last term of the longest sum among some points.
+inline int longest_mmax(std::span<const TowerPoint> points) {
+  return std::ranges::max_element(points, {}, &TowerPoint::mmax)->mmax;
+}
+
+/// The largest −log₂ |X| among some points, which sets how narrow their contour must be.
+inline double greatest_depth(std::span<const TowerPoint> points) {
+  return -std::ranges::min_element(points, {}, &TowerPoint::log_reach)->log_reach;
+}
 
 }  // namespace gpdref::detail

@@ -70,12 +70,12 @@ double TowerRoute::seconds(const Question& question) const {
 }
 
 Answer TowerRoute::evaluate(const Question& question) const {
-  Answer answer(question, unknown_value());
-  std::ranges::fill(answer.methods, Method::towers);
   const TowerPoints points(question.request);
-  for (int place = 0; place < answer.lengths.place; ++place) {
-    if (!points.at(question.places[place])) answer_beyond_towers(question, place, answer);
+  Positions beyond_towers;
+  for (int place = 0; place < count_of(question.places); ++place) {
+    if (!points.at(question.places[place])) beyond_towers.push_back(place);
   }
+  Answer answer = answer_before_sums(question, beyond_towers);
 
   const Question each = question.with_share_of_work(1.0 / answer.lengths.transfer);
   Refinement refinement(each);

@@ -6,8 +6,42 @@
 #include "gpdref/numeric/execution.hpp"
 #include "series/regularity.hpp"
 #include "towers/late_peak.hpp"
+#include "towers/limit.hpp"
 
 namespace gpdref::detail {
+namespace {
+
+using Limit = std::optional<SumEstimate<Real>>;
+
+/// Noise spoils the last terms first, so a long sum may do better without them. At x = ξ one of the
+/// systems is also often singular by chance, which a term or two less mends.
+template <Multiprecision T>
+Limit best_extrapolation(std::span<const Complex> values, TowerPoint point, double power,
+                         int digits) {
+  constexpr int fewest_terms_to_shorten = 44;
+  // Only a clear gain counts, or the choice would favour estimates that are small by chance.
+  constexpr double clear_gain = 10;
+  const std::vector<T> terms = converted<T>(values);
+  const std::vector<T> noise = noise_of<T>(values);
+  const int mmax = point.mmax;
+  const auto limit_up_to = [&](int last) {
+    point.mmax = last;
+    return extrapolated<T>(std::span(terms).first(last + 1), noise, convergence_at<T>(point),
+                           power);
+  };
+  Limit whole = limit_up_to(mmax);
+  if (!whole || mmax < fewest_terms_to_shorten || as_value(*whole).digits(digits) == digits)
+    return whole;
+  std::vector<int> lasts{mmax * 5 / 6};
+  if (point.x == point.xi) lasts.insert(lasts.begin(), {mmax - 1, mmax - 3});
+  for (const int last : lasts) {
+    Limit shorter = limit_up_to(last);
+    if (shorter && shorter->error() * clear_gain < whole->error()) return shorter;
+  }
+  return whole;
+}
+
+}  // namespace
 
 std::optional<TowerPoint> TowerPoints::at(const KinematicPoint& place) const {
   constexpr int longest_sum_near_zero = 200;
@@ -31,14 +65,19 @@ bool vanishes_beyond_towers(const Case& request, const KinematicPoint& place, in
   return Regularity(request, skewness, parton).vanishes_at(request.t_of(skewness, place.x));
 }
 
-void answer_beyond_towers(const Question& question, int place, Answer& answer) {
-  std::vector<bool> vanishes;
-  for (const ObservablePart& part : question.observable.parts)
-    vanishes.push_back(
-        question.observable.is_value() &&
-        vanishes_beyond_towers(question.request, question.places[place], part.parton));
-  answer.for_each_at(
-      place, [&](const Index& at) { answer[at] = vanishes[at.part] ? Value() : unknown_value(); });
+Answer answer_before_sums(const Question& question, const Positions& beyond_towers) {
+  Answer answer(question, unknown_value());
+  std::ranges::fill(answer.methods, Method::towers);
+  if (!question.observable.is_value()) return answer;
+  for (const int place : beyond_towers) {
+    for (int parton = 0; parton < answer.lengths.part; ++parton) {
+      if (!vanishes_beyond_towers(question.request, question.places[place], parton)) continue;
+      answer.for_each_at(place, [&](const Index& at) {
+        if (at.part == parton) answer[at] = Value();
+      });
+    }
+  }
+  return answer;
 }
 
 Rational factor_of_sum(const Case& request, const KinematicPoint& place, int sigma, int parton) {
@@ -86,11 +125,8 @@ std::vector<std::vector<Value>> TowerValues::at(const Observable& observable,
       const Terms& terms = by_scale[scale][i % parts];
       const Rational factor =
           factor_of_sum(*request_, place, entry.first, observable.parts[terms.part].parton);
-      if (factor == 0) return;
-      Value sum = sum_of_tower(terms, point, settings_at(scale));
-      if (request_->takes_limit() && !terms.changes.size.is_zero())
-        sum.truncation += missed_of_late_peaks(shapes_[scale / request_->q2.size()], point);
-      add_multiple(values[scale][terms.part], sum, Float(factor));
+      if (factor != 0)
+        add_multiple(values[scale][terms.part], sum_of(terms, point, scale), Float(factor));
     });
   }
   return values;
@@ -103,14 +139,29 @@ int TowerValues::node_count() const {
   return count;
 }
 
-SumSettings TowerValues::settings_at(int scale) const {
-  return {request_->takes_limit() ? Sum::limit : Sum::partial,
-          request_->shown_digits(),
-          powers_at_crossing_[scale],
-          resolution_,
-          is_wide(*request_, bits_),
-          has_steep_poles(*request_),
-          steepest_};
+Value TowerValues::sum_of(const Terms& terms, const TowerPoint& point, int scale) const {
+  const Magnitude& size = terms.changes.size;
+  SumEstimate<Real> sum = plain_sum(terms.values);
+  if (size.is_zero() && (upper(sum.value) + sum.rounding).is_zero()) return {};
+  if (resolution_.tolerance_bits != 0)
+    sum.rounding += size * Magnitude::power_of_two(-resolution_.tolerance_bits);
+  if (request_->takes_limit() && sum.rounding.is_finite()) {
+    const int digits = request_->shown_digits();
+    const double power = powers_at_crossing_[scale];
+    const Magnitude unseen = upper(sum.value) * Magnitude::power_of_ten(-digits - 2);
+    const auto extrapolation =
+        is_wide(*request_, bits_) ? best_extrapolation<WideComplex> : best_extrapolation<Complex>;
+    sum = taken_to_limit<Complex>(
+        sum, terms.values, convergence_at<Complex>(point), power, std::max(sum.rounding, unseen),
+        [&] { return extrapolation(terms.values, point, power, digits); });
+  }
+  Value value = as_value(sum);
+  if (request_->takes_limit() && !size.is_zero())
+    value.truncation += missed_of_late_peaks(shapes_[scale / request_->q2.size()], point);
+  value.quadrature =
+      quadrature_error(terms.changes, resolution_.step,
+                       growth_across_strip(steepest_, point.log_reach), has_steep_poles(*request_));
+  return value;
 }
 
 }  // namespace gpdref::detail

@@ -1,9 +1,9 @@
 #pragma once
 
 #include <optional>
+#include <variant>
 #include <vector>
 
-#include <variant>
 #include "case/inputs.hpp"
 #include "case/route.hpp"
 #include "case/sweep.hpp"
@@ -32,28 +32,13 @@ class TowerPoints {
 
 /// Whether the value of a parton is known to be zero at a place that has no TowerPoint.
 bool vanishes_beyond_towers(const Case& request, const KinematicPoint& place, int parton);
-/// Makes the values at such a place zero where that is known, and else unknown.
-void answer_beyond_towers(const Question& question, int place, Answer& answer);
+/// The answer that the towers start from, in any arithmetic. All its values are unknown, except
+/// those that are known to vanish at the places `beyond_towers`, which have no TowerPoint.
+Answer answer_before_sums(const Question& question, const Positions& beyond_towers);
 
 /// What takes the sum over the towers of one signature, which is at |x| and in the symmetric
 /// variables, to the value of a parton at a place.
 Rational factor_of_sum(const Case& request, const KinematicPoint& place, int sigma, int parton);
-
-struct SumSettings {
-  Sum sum;
-  /// The plain sum serves if it has this many digits.
-  int digits;
-  /// See `power_at_crossing`.
-  double power_at_crossing;
-  Resolution resolution;
-  bool is_wide = false;
-  bool has_steep_poles = false;
-  /// See `steepest_power`.
-  double steepest = 0;
-};
-
-/// The sum of the terms at a point, with the three parts of its error.
-Value sum_of_tower(const Terms& terms, const TowerPoint& point, const SumSettings& settings);
 
 /// Whether a run with these bits works in WideComplex. A fixed precision always means Arb, which
 /// makes that the check.
@@ -78,7 +63,8 @@ class TowerValues {
   [[nodiscard]] int node_count() const;
 
  private:
-  [[nodiscard]] SumSettings settings_at(int scale) const;
+  /// The sum of the terms at a point, with its errors of rounding, truncation and quadrature.
+  [[nodiscard]] Value sum_of(const Terms& terms, const TowerPoint& point, int scale) const;
 
   const Case* request_;
   long bits_;

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 #include <cfloat>
-
 #include <numeric>
+
 #include "case/inputs.hpp"
 #include "towers/double/folded_towers.hpp"
 #include "towers/rules.hpp"
@@ -114,24 +114,24 @@ void add_term_in_double(TermsInDouble& terms, RuleChanges& changes, const LaneSu
 
 /// T is double if the terms are real, which makes their extrapolation far cheaper.
 template <class T>
-Estimate sum_in_double(const TermsInDouble& rough, const Convergence& convergence, bool takes_limit,
+Estimate sum_in_double(const TermsInDouble& given, const Convergence& convergence, bool takes_limit,
                        double power) {
   // A tail that is smaller than this share of the terms is lost in their rounding.
   constexpr double unseen_tail = 100 * DBL_EPSILON;
   ListFor<T> terms;
-  for (const ComplexDouble& term : rough.values) {
+  for (const ComplexDouble& term : given.values) {
     if constexpr (std::same_as<T, double>) {
       terms.push_back(term.real());
     } else {
       terms.push_back(term);
     }
   }
-  const ListFor<T> noise(rough.noise.begin(), rough.noise.end());
+  const ListFor<T> noise(given.noise.begin(), given.noise.end());
   const std::span<const T> all(terms.data(), terms.size());
   double size = 0;
   for (const T& term : terms) size += taxicab_size(term);
   SumEstimate<double> sum{std::real(std::accumulate(terms.rbegin(), terms.rend(), T())),
-                          Magnitude(std::accumulate(rough.noise.begin(), rough.noise.end(), 0.0)),
+                          Magnitude(std::accumulate(given.noise.begin(), given.noise.end(), 0.0)),
                           {}};
   if (takes_limit && size != 0) {
     sum = taken_to_limit(sum, all, convergence, power, Magnitude(unseen_tail * size), [&] {
@@ -166,7 +166,7 @@ void Estimate::add(const Estimate& other, double factor) {
 }
 
 Value Estimate::as_value() const {
-  if (!std::isfinite(value) || std::isnan(error())) return {Real(), {}, Magnitude::infinity()};
+  if (!std::isfinite(value) || std::isnan(error())) return unknown_value();
   return {Real::from_double(value),
           Magnitude(rounding),
           Magnitude(truncation),
@@ -199,8 +199,7 @@ FastTowers::FastTowers(const Case& request, std::span<const TowerPoint> points,
   std::map<int, std::vector<TowerPoint>> classes;
   for (const TowerPoint& point : points) classes[class_of(point)].push_back(point);
   for (const int sigma : signatures_of(request)) {
-    const Gap gap =
-        gap_beyond(std::max(rightmost_pole(request, sigma), leeway.pole) + leeway.margin, sigma);
+    const Gap gap = gap_with(leeway, request, sigma);
     gaps_[sigma] = to_double(gap.left);
     for (const auto& [kind, members] : classes) {
       positions_[{sigma, kind}] = count_of(node_sets_);

@@ -40,7 +40,7 @@ void answer_by_extrapolation(const Question& question, const ServedPoints& serve
       });
     });
   }
-  answer.mmax = std::ranges::max(served.points, {}, &TowerPoint::mmax).mmax;
+  answer.mmax = longest_mmax(served.points);
 }
 
 void answer_by_folding(const Question& question, const ServedPoints& served, Answer& answer) {
@@ -88,11 +88,9 @@ Answer fast_tower_values(const Question& question) {
   const double width = scales * count_of(question.transfers) * count_of(question.observable.parts);
   require_affordable({count_of(question.places) * (3e-4 + 1e-4 * width) + 0.1 * scales});
 
-  Answer answer(question);
-  std::ranges::fill(answer.methods, Method::towers);
-  answer.bits = DBL_MANT_DIG;
   const SortedPlaces sorted(question.request, question.places);
-  for (const int place : sorted.beyond_towers) answer_beyond_towers(question, place, answer);
+  Answer answer = answer_before_sums(question, sorted.beyond_towers);
+  answer.bits = DBL_MANT_DIG;
   answer_by_extrapolation(question, sorted.extrapolated, answer);
   answer_by_folding(question, sorted.folded, answer);
   allow_for_underflow(question, sorted.extrapolated, answer);

@@ -44,8 +44,8 @@ std::vector<ComplexDouble> weights_to_limit(const ComplexDouble& n, int terms, d
 }
 
 int folded_length(const Case& request) {
-  const bool is_dense = request.scheme.is_integrated() || crossings(request) > 0;
-  return last_term_of_towers(request).value_or(is_dense ? folded_terms_if_dense : folded_terms);
+  return last_term_of_towers(request).value_or(has_dense_evolution(request) ? folded_terms_if_dense
+                                                                            : folded_terms);
 }
 
 std::vector<TowerPoint> ending_at(std::vector<TowerPoint> points, int mmax) {
@@ -65,9 +65,7 @@ FoldedTowers::FoldedTowers(const Case& request, const Observable& observable,
     : lists_(observable.lists()),
       waves_(input_traits(request).last_term + 1),
       last_term_(folded_length(request)),
-      gap_(gap_beyond(std::max(rightmost_pole(request, signatures_of(request).at(0)), leeway.pole) +
-                          leeway.margin,
-                      signatures_of(request).at(0))),
+      gap_(gap_with(leeway, request, signatures_of(request).at(0))),
       nodes_(request, signatures_of(request).at(0), gap_, ending_at(served.points, waves_ + 3),
              leeway) {
   for (const Rational& q2 : request.q2)
@@ -78,10 +76,8 @@ FoldedTowers::FoldedTowers(const Case& request, const Observable& observable,
                       1.0 * sizeof(ComplexLanes) * static_cast<double>(size)});
   folds_.resize(size);
   const PrecisionScope scope(DBL_MANT_DIG);
-  const int blocks = nodes_.blocks();
-  parallel_for("towers", blocks * lane_count, [&](int node) {
-    if (node % blocks >= nodes_.pole_blocks() || node < blocks)
-      fold_node(node % blocks, node / blocks, observable);
+  nodes_.for_each_node(last_term_, [&](int block, int lane, const NodeSet::Spins& spins) {
+    fold_node(block, lane, spins, observable);
   });
   for (const TowerPoint& point : ending_at(served.points, waves_ + 3)) {
     const KinematicPoint& place = served.places[kernels_.size()];
@@ -126,7 +122,8 @@ auto FoldedTowers::readings_of(const Observable& observable,
   return readings;
 }
 
-void FoldedTowers::fold_node(int block, int lane, const Observable& observable) {
+void FoldedTowers::fold_node(int block, int lane, const NodeSet::Spins& spins,
+                             const Observable& observable) {
   const ComplexDouble n = nodes_.spins(block).at(lane);
   // The second rule is the poorer, so that its distance covers the error of the first. Longer rules
   // would amplify the rounding by more than they gain.
@@ -140,13 +137,9 @@ void FoldedTowers::fold_node(int block, int lane, const Observable& observable) 
   }
   std::vector waves(2, std::vector<FastComplex>(last_term_ + 1));
   waves_at_crossing(n, 1, waves[0], observable.is_value() ? waves[1] : std::span<FastComplex>());
-  std::vector<std::vector<FastComplex>> lists =
-      observable.is_value() ? waves : observable.weights_at(FastComplex(n), last_term_);
-  for (int list = 0; list < lists_ && !observable.is_value(); ++list) {
-    for (int m = 0; m <= last_term_; ++m) lists[list][m] *= waves[0][m];
-  }
+  const std::vector<std::vector<FastComplex>> lists =
+      observable.is_value() ? waves : weighted_waves(observable, FastComplex(n), waves[0]);
 
-  const auto spins = nodes_.evolution().spins(FastComplex(n), last_term_);
   for (int column = 0; column < columns(); ++column) {
     const auto towers =
         nodes_.evolution().of_unit(spins, column / waves_, column % waves_, integration_bits);

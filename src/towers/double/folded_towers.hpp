@@ -76,7 +76,7 @@ class FoldedTowers {
   [[nodiscard]] long first_fold(int scale, int list, int rule) const {
     return ((1L * scale * lists_ + list) * 2 + rule) * columns() * nodes_.blocks();
   }
-  void fold_node(int block, int lane, const Observable& observable);
+  void fold_node(int block, int lane, const NodeSet::Spins& spins, const Observable& observable);
 
   int lists_;
   int waves_;

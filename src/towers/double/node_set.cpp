@@ -31,13 +31,13 @@ NodeSet::NodeSet(const Case& request, int sigma, const Gap& gap, std::span<const
       sigma_(sigma),
       partons_(partons_with(request, sigma)),
       scales_(count_of(request.q2)),
-      mmax_(std::ranges::max(points, {}, &TowerPoint::mmax).mmax),
-      band_(request.evolves() && request.scheme.mixes_spins() ? mmax_ : 0),
+      mmax_(longest_mmax(points)),
+      band_(feeds_higher_waves(request) ? mmax_ : 0),
       steepest_(steepest_power(request) + leeway.steeper),
       growth_(growth_across_strip(steepest_,
                                   std::ranges::max(points, {}, &TowerPoint::log_reach).log_reach)),
       step_(step_for(request, points, growth_)),
-      contour_(gap, step_, -std::ranges::min(points, {}, &TowerPoint::log_reach).log_reach),
+      contour_(gap, step_, greatest_depth(points)),
       pole_blocks_(gap.passed_pole ? 1 : 0) {
   for (const Rational& xi : normalisations_for(request, sigma, points))
     gluon_weights_.push_back(to_double(gluon_normalisation_at(request.model, xi)));
@@ -75,15 +75,15 @@ int NodeSet::blocks_for(const TowerPoint& point) const {
   return pole_blocks_ + static_cast<int>(nodes) / lane_count + 1;
 }
 
-template <class Visitor>
-void NodeSet::for_each_node(const Visitor& visit) const {
+void NodeSet::for_each_node(int mmax,
+                            const std::function<void(int, int, const Spins&)>& visit) const {
   const PrecisionScope scope(DBL_MANT_DIG);
   parallel_for("towers", blocks() * lane_count, [&](int node) {
     // Neighbours in time get different blocks, since the lanes of one share their cache lines.
     const int block = node % blocks();
     const int lane = node / blocks();
     if (block >= pole_blocks_ || lane == 0)
-      visit(block, lane, evolution_.spins(FastComplex(spins_[block].at(lane)), mmax_));
+      visit(block, lane, evolution_.spins(FastComplex(spins_[block].at(lane)), mmax));
   });
 }
 
@@ -99,7 +99,7 @@ void NodeSet::keep_operators() {
   require_affordable(
       {1e-6 * static_cast<double>(size), 1.0 * sizeof(ComplexLanes) * static_cast<double>(size)});
   std::vector<ComplexLanes> entries(size);
-  for_each_node([&](int block, int lane, const auto& spins) {
+  for_each_node(mmax_, [&](int block, int lane, const Spins& spins) {
     for (int column = 0; column < count_of(sources()) * (band_ + 1); ++column) {
       const int source = column / (band_ + 1);
       const int k = column % (band_ + 1);
@@ -142,7 +142,7 @@ void NodeSet::evolve(const Former& form, ComplexLanes* workspace,
 }
 
 void NodeSet::evolve_node_by_node(ComplexLanes* workspace) const {
-  for_each_node([&](int block, int lane, const auto& spins) {
+  for_each_node(mmax_, [&](int block, int lane, const Spins& spins) {
     for (int variant = 0; variant < count_of(gluon_weights_); ++variant) {
       const auto input = [&](int source, int m) {
         const ComplexDouble moment =

@@ -1,11 +1,11 @@
 #pragma once
 
+#include <cfloat>
 #include <functional>
+#include <numbers>
 #include <span>
 #include <vector>
 
-#include <cfloat>
-#include <numbers>
 #include "case/tower_evolution.hpp"
 #include "gpdref/case/limits.hpp"
 #include "towers/contour.hpp"
@@ -26,6 +26,11 @@ struct Leeway {
   /// How much higher than the case's own a power of 1 − x may be.
   double steeper = 0;
 };
+
+/// The gap for the contour of one signature, moved to the right by the leeway.
+inline Gap gap_with(const Leeway& leeway, const Case& request, int sigma) {
+  return gap_beyond(std::max(rightmost_pole(request, sigma), leeway.pole) + leeway.margin, sigma);
+}
 
 /// A sum over the nodes of a contour, with the lanes kept apart.
 struct ContourSum {
@@ -92,6 +97,10 @@ class NodeSet {
     }
   }
 
+  using Spins = TowerOperator<FastComplex>::Spins;
+  /// Calls `visit(block, lane, spins)` at every node in parallel, for towers that end at `mmax`.
+  void for_each_node(int mmax, const std::function<void(int, int, const Spins&)>& visit) const;
+
   /// The ComplexLanes that `evolve` needs.
   [[nodiscard]] long workspace_size() const {
     return tower_size() * (count_of(sources()) + 2L * scales_ * count_of(gluon_weights_)) +
@@ -126,9 +135,6 @@ class NodeSet {
   }
   [[nodiscard]] long noise_position() const { return workspace_size() - blocks(); }
   [[nodiscard]] long operator_position(int block, int scale, int source, int parton) const;
-  /// Calls `visit` with each node that has a weight, in parallel.
-  template <class Visitor>
-  void for_each_node(const Visitor& visit) const;
   void evolve_node_by_node(ComplexLanes* workspace) const;
   void apply_operators(ComplexLanes* workspace, int scale) const;
 

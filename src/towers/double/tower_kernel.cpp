@@ -116,12 +116,8 @@ std::vector<TowerKernel> kernels_at(const NodeSet& nodes, const TowerPoint& poin
   const int blocks = nodes.blocks_for(point);
   const bool is_below = point.is_below() && to_double(1 - point.x / point.xi) >= nearest_resolved;
   const long width = point.mmax + 1;
-  std::vector<TowerKernel> kernels;
-  for (const int part : parts_within(observable, nodes.partons())) {
-    kernels.push_back({part, observable.parts[part].parton, blocks,
-                       std::vector<ComplexLanes>(width * blocks),
-                       std::vector<ComplexLanes>(is_below ? width * blocks : 0)});
-  }
+  std::vector<TowerKernel> kernels =
+      zero_kernels<ComplexLanes>(observable, nodes.partons(), blocks, point.mmax, is_below);
 
   const WavesInDouble plus(point, Branch::plus);
   const WavesInDouble minus(point, Branch::minus);

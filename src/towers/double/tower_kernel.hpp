@@ -10,18 +10,10 @@ namespace gpdref::detail {
 /// Nearer to ξ than this share of it, a point has the kernels of x = ξ.
 inline constexpr double nearest_resolved = 1e-7;
 
-/// What the moments of one parton are multiplied with at one point, weights included: by m, and
-/// then by block. Below ξ the conjugate of the products with `minus` adds to those with `plus`.
-struct TowerKernel {
-  /// Of the observable.
-  int part = 0;
-  int parton = 0;
-  int blocks = 0;
-  std::vector<ComplexLanes> plus{};
-  std::vector<ComplexLanes> minus{};
-};
+/// Its entries run by m, and then by block of nodes.
+using TowerKernel = PartKernel<ComplexLanes>;
 
-/// Those of the parts that the towers of `nodes` add to.
+/// The kernels at a point, for each part that the towers of `nodes` add to.
 std::vector<TowerKernel> kernels_at(const NodeSet& nodes, const TowerPoint& point,
                                     const Observable& observable);
 
