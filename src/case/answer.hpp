@@ -21,7 +21,8 @@ using Positions = std::vector<int>;
 std::vector<KinematicPoint> places_of(const Case& request);
 std::vector<KinematicPoint> chosen_places(KinematicPoints places, const Positions& positions);
 
-/// An observable at some places, at the scales of a case, and at some momentum transfers.
+/// An observable at some kinematic points ("places"), at the scales of a case, and at some momentum
+/// transfers.
 struct Question {
   /// It must be valid, and at the highest of the transfers. Its own lists of the skewness and of x
   /// are not used.
@@ -36,7 +37,7 @@ struct Question {
   [[nodiscard]] Question of(Case other) const {
     return {std::move(other), observable, places, transfers};
   }
-  /// For one of several parts of the question, which share a limit on the work.
+  /// The question with this share of its limit on the work, for when it is answered in parts.
   [[nodiscard]] Question with_share_of_work(double share) const;
   [[nodiscard]] Case case_at(int transfer) const;
 };
@@ -57,9 +58,9 @@ struct Answer {
   Index lengths;
   /// In the order of the members of Index.
   std::vector<Value> values;
-  /// The same way, if they were asked for; see Result::limit_distances.
+  /// In the same order, if they were asked for; see Result::limit_distances.
   std::vector<Magnitude> limit_distances;
-  /// By place; `automatic` until a route has given it.
+  /// The route of each kinematic point; `automatic` until one has given it.
   std::vector<Method> methods;
   /// The last terms of the longest sums of the two routes.
   int nmax = 0;
@@ -102,7 +103,7 @@ struct Answer {
 
   /// Moves a value of `other` here, with its distance from the limit and the route of its place.
   void take(const Index& to, Answer& other, const Index& from);
-  /// The same for one place, and then for all of those that `other` has.
+  /// These move all values of one kinematic point, and of all the points that `other` has.
   void take_place(int to, Answer& other, int from);
   void take_places(const Positions& positions, Answer other);
   /// Adds how `other` was reached: its lengths, precision, fit and work.
@@ -112,7 +113,7 @@ struct Answer {
 /// Puts the question to `answer_to` for one group of its transfers after another.
 Answer by_groups_of_transfers(const Question& question, const std::vector<Positions>& groups,
                               const std::function<Answer(const Question&)>& answer_to);
-/// The same with each transfer alone.
+/// Puts the question to `answer_to` for each transfer alone.
 Answer transfer_by_transfer(const Question& question,
                             const std::function<Answer(const Question&)>& answer_to);
 

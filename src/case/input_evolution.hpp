@@ -16,8 +16,8 @@ class EvolvedInput {
   /// By transfer and scale as one index, and then by m.
   using Towers = std::vector<std::vector<Doublet<T>>>;
 
-  /// The input of `request` must cover those at `transfers`. Each of `xi` sets a normalisation of
-  /// the input gluon. `tolerance_bits` is that of `evolve_moments`.
+  /// The input of `request` must be at least as singular as the input at each of `transfers`. Each
+  /// of `xi` sets a normalisation of the input gluon. `tolerance_bits` is that of `evolve_moments`.
   EvolvedInput(Case request, int sigma, std::span<const Rational> transfers,
                const std::vector<Rational>& xi, long tolerance_bits)
       : evolution_(request, sigma),
@@ -36,7 +36,7 @@ class EvolvedInput {
       gluon_weights_.emplace_back(gluon_normalisation_at(request.model, value));
   }
 
-  /// By normalisation.
+  /// The towers that start at n, for each normalisation of the gluon.
   [[nodiscard]] std::vector<Towers> operator()(const Complex& n, int mmax) const {
     // The columns of a solution in closed form are so short that all cost as much as this many
     // inputs.

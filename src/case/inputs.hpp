@@ -14,21 +14,22 @@ namespace gpdref::detail {
 Doublet<InputPointer> inputs_of(const Case& request, Sector sector,
                                 const Skewness& at = Skewness::from_xi(0));
 
-/// Those of the sum of these sectors and partons.
+/// The traits of the sum of the inputs of these sectors and partons.
 InputTraits input_traits(const Case& request, const std::vector<Sector>& sectors,
                          std::initializer_list<int> partons = {0, 1});
 inline InputTraits input_traits(const Case& request) {
   return input_traits(request, request.evolved_sectors());
 }
 
-/// A table replaces the D-term with the rest of a model, unless that has nothing else.
+/// Whether the input has a D-term. A table replaces it with the rest of the model, unless the model
+/// has nothing else.
 bool has_d_term(const Case& request);
-/// The same for a meson's pole.
+/// Whether the input has a meson's pole, by the same rule.
 bool has_pole(const Case& request);
 /// Whether the pole has a part in the sectors that are evolved.
 bool evolves_pole(const Case& request);
 
-/// That of a parton's distribution about the centre of the support.
+/// The symmetry of a parton's distribution about the centre of the support.
 Symmetry symmetry_of(const Case& request, Sector sector, int parton);
 
 /// Takes the other parton out of the input, of whatever kind that is.
@@ -42,7 +43,7 @@ inline bool feeds_higher_waves(const Case& request) {
 /// The last term of the evolved towers, unless they are endless.
 std::optional<int> last_term_of_towers(const Case& request);
 
-/// The part of that input which is sampled.
+/// The part of a parton's input that comes from a table or a function.
 SampledParton sampled_parton(const Case& request, Sector sector, int parton, const Skewness& at);
 
 /// Sets SampledInput::is_singular_at_centre, unless the values rule that out at every skewness.

@@ -48,17 +48,17 @@ struct Observable {
   std::tuple<WaveWeights<Complex>, WaveWeights<WideComplex>, WaveWeights<FastComplex>> weights{};
   /// Whether the corrections take the evolution at LO, so that no product of two is left.
   bool is_expanded = false;
-  /// At x = ξ: the share of a value's digits that a sum of the same length gives it, the digits
-  /// that the default work is there to give, and how many times the default work those may take.
+  /// How it is planned at x = ξ. A sum gives it `share_of_digits` times the digits that it gives a
+  /// value. By default it aims at `least_digits`, and may spend `budgets` times the usual work.
   struct {
     double share_of_digits = 1;
     double least_digits = 14;
     double budgets = 1;
   } at_crossing{};
-  /// The digits that the default work is there to give far from ξ.
+  /// The digits that it aims at by default far from ξ.
   double least_far_digits = 12;
 
-  /// Only values have a series, and any place but x = ξ.
+  /// Only values can come from the series, or be asked for away from x = ξ.
   [[nodiscard]] bool is_value() const { return parts.at(0).projection == Projection::value; }
   [[nodiscard]] int lists() const {
     return std::ranges::max(parts, {}, &ObservablePart::list).list + 1;
@@ -86,7 +86,7 @@ struct Summand {
   std::vector<bool> gives;
 };
 
-/// One for all parts, or two for an observable that is expanded.
+/// One summand gives all parts, except that an expanded observable needs a second one at LO.
 std::vector<Summand> summands_of(const Case& request, const Observable& observable);
 
 /// The result that `mixture` makes of the parts.

@@ -12,7 +12,7 @@ class Route {
  public:
   virtual ~Route() = default;
 
-  /// By place, the digits that it expects within the work allowed, up to those wanted.
+  /// The digits that it expects at each point within the work allowed, up to those wanted.
   [[nodiscard]] virtual std::vector<double> prospects(const Question& question) const = 0;
   /// The predicted work of `evaluate`, in seconds of one core.
   [[nodiscard]] virtual double seconds(const Question& question) const = 0;

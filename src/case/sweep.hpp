@@ -22,7 +22,7 @@ class ValueLayout {
     return ((skewness * scales_ + scale) * points_ + point) * partons_ + parton;
   }
 
-  /// The same for a place, which is counted by skewness and then by x.
+  /// The position for a kinematic point, which is counted by skewness and then by x.
   [[nodiscard]] int of_place(int place, int scale, int parton) const {
     return (*this)(place / points_, scale, place % points_, parton);
   }
@@ -38,7 +38,7 @@ class ValueLayout {
 /// keep them busy, and the work on each entry otherwise.
 void share_out(std::string_view stage, int count, const std::function<void(int)>& body);
 
-/// That of the first polynomial in the series of a parton.
+/// The degree of the first polynomial in the series of a parton.
 int lowest_degree(const Case& request, Sector sector, int parton);
 
 /// Throws InputError if the case has no x.

@@ -15,7 +15,8 @@ struct Gap {
   std::optional<int> passed_pole{};
 };
 
-/// Of the input and the anomalous dimensions, for the part of a case with the signature `sigma`.
+/// The rightmost singularity in n of the input and the anomalous dimensions, for the part of a case
+/// with the signature `sigma`.
 Rational rightmost_pole(const Case& request, int sigma);
 /// The exact solution exponentiates the poles of γ⁽¹⁾. Those of the third order add a part to the
 /// error of the quadrature that falls more slowly than the rest.
@@ -41,7 +42,8 @@ class Contour {
   struct Node {
     /// Exact.
     Complex n;
-    /// Of ∫ dn/2πi. The node at −t is the conjugate, and the one at t = 0 has half its weight.
+    /// Its weight in ∫ dn/2πi. The node at −t is the conjugate, and that at t = 0 has half its
+    /// weight.
     Complex weight;
   };
 
@@ -51,7 +53,7 @@ class Contour {
 
   /// The node at t = k · step.
   [[nodiscard]] Node node(int k) const;
-  /// The nodes that reach Re n = −`reach`.
+  /// The number of nodes up to Re n = −`reach`.
   [[nodiscard]] double nodes_to(double reach) const;
   /// The bits that the rule gains for each unit of 1/step, if nothing grows within the strip.
   static double bits_per_density();
@@ -64,8 +66,9 @@ class Contour {
   Rational width_;
 };
 
-/// Sizes, summed over the terms: their change in the rule that has every second node, and from
-/// there to every fourth; what the last node adds; and what all nodes add.
+/// What the error of the quadrature is estimated from, each summed over the terms. `second` is the
+/// change when only every second node is kept, and `fourth` the further change to every fourth.
+/// `last_node` is the size of what the last node adds, and `size` of what all add.
 struct RuleChanges {
   Magnitude second;
   Magnitude fourth;

@@ -36,11 +36,12 @@ std::vector<Rational> normalisations_for(const Case& request, int sigma,
   return varies ? std::vector<Rational>{0, 1} : std::vector{lowest.xi};
 }
 
-/// By m, and then over the odd k, over k = 0, 4, … and over k = 2, 6, …
+/// For each m, the sums over the nodes k that are odd, that are 0, 4, … and that are 2, 6, … They
+/// give the rules with twice and four times the step too.
 template <Multiprecision T>
 struct EvolvedContour<T>::NodeSums {
   std::vector<std::array<T, 3>> sums;
-  /// Of what all nodes add, and of what the latest does.
+  /// The size of what all nodes add, and of what the last one adds.
   Magnitude size{};
   Magnitude last_node{};
   int part = 0;

@@ -27,13 +27,14 @@ struct Resolution {
 /// The terms T_m of one value. Below ξ they are complex, and the value is the real part of their
 /// sum.
 struct Terms {
-  /// Of the observable.
+  /// Its position among the parts of the observable.
   int part;
   std::vector<Complex> values;
   RuleChanges changes;
 };
 
-/// The ξ at which towers are evolved for these points: theirs, or 0 and 1 if the gluon differs.
+/// The skewnesses at which the input gluon is normalised. That is the ξ of the points, or 0 and 1
+/// if their normalisations differ, since the towers are then linear in ξ.
 std::vector<Rational> normalisations_for(const Case& request, int sigma,
                                          std::span<const TowerPoint> points);
 
@@ -46,8 +47,8 @@ class EvolvedContour {
   EvolvedContour(const Case& request, int sigma, std::span<const Rational> transfers,
                  const std::vector<TowerPoint>& points, const Resolution& resolution);
 
-  /// By scale, those of each part that this signature adds to, for one of the points that it was
-  /// made for.
+  /// The terms by scale, for each part that this signature adds to. `point` must be one of those
+  /// that the constructor was given.
   [[nodiscard]] std::vector<std::vector<Terms>> terms(const TowerPoint& point,
                                                       const Observable& observable) const;
   [[nodiscard]] int node_count() const { return count_of(nodes_); }
@@ -77,7 +78,8 @@ class EvolvedContour {
                                                 const std::vector<KernelArgument<T>>& arguments,
                                                 const TowerPoint& point,
                                                 const Observable& observable) const;
-  /// Adds nodes that follow each other from a k that four divides, and for which `kernel` holds.
+  /// Adds consecutive nodes, whose kernels are in `kernel`. The index of the first is a multiple of
+  /// four, so that the coarser rules can be told apart.
   void add_nodes(NodeSums& sums, std::span<const Node> nodes, const Kernel& kernel, int scale,
                  const TowerPoint& point) const;
 
@@ -85,7 +87,7 @@ class EvolvedContour {
   int partons_;
   long tail_bits_;
   bool only_at_crossing_;
-  /// The ξ at which the towers hold. With two, they are linear in ξ.
+  /// See `normalisations_for`.
   std::vector<Rational> normalisations_;
   std::vector<Node> nodes_;
   std::optional<Node> passed_pole_;

@@ -1,6 +1,6 @@
 #pragma once
 
-// The limit of the sum over m and its error, for balls and doubles alike.
+// The limit of the sum over m and its error, in multiprecision and in double alike.
 
 #include <boost/container/static_vector.hpp>
 #include <random>
@@ -131,8 +131,8 @@ Magnitude geometric_tail(std::span<const T> terms, const Convergence& convergenc
 
 using Transformations = boost::container::static_vector<Transformation, 3>;
 
-/// They differ in order and in variable, and the first gives the value. Longer sums bear higher
-/// orders, and the 26 noisy terms of a double no higher than these.
+/// The sequence transformations to try. They differ in order and in variable, and the first gives
+/// the value. Longer sums bear higher orders, but the 26 noisy terms in double bear only low ones.
 template <class T>
 Transformations transformations_for(const Convergence& convergence, int mmax) {
   constexpr int terms_for_fourth_order = 26;
@@ -230,8 +230,8 @@ std::optional<SumEstimate<LimitOf<T>>> extrapolated(std::span<const T> terms,
                                  truncation};
 }
 
-/// Takes the plain sum of the terms to its limit. Its tail serves if that is below `unseen`, and
-/// else `extrapolation()` does, unless it leaves the range that the tail allows.
+/// Takes the plain sum of the terms to its limit. If the bound on its tail is below `unseen`, the
+/// plain sum is kept. Otherwise `extrapolation()` is, unless it lies outside that bound.
 template <class Term, class T, class Extrapolation>
 SumEstimate<T> taken_to_limit(SumEstimate<T> plain, std::span<const Term> terms,
                               const Convergence& convergence, double power, const Magnitude& unseen,

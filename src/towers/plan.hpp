@@ -12,17 +12,17 @@ namespace gpdref::detail {
 
 /// A point, and what is asked of the run that serves it.
 struct Task {
-  /// The position of its place.
+  /// The position of its kinematic point in the question.
   int place;
   TowerPoint point;
-  /// Those that its sum is expected to have.
+  /// The digits that its sum is expected to have.
   double digits = 0;
   /// A shorter sum would not improve on an earlier run.
   int least_mmax = 0;
   /// The digits that earlier runs showed to be missing.
   double rounding_margin = 0;
   double quadrature_margin = 0;
-  /// Of the work at its point, once it is part of a run.
+  /// The precision of the work at its point, which is set once it is part of a run.
   long bits = 0;
 };
 
@@ -32,9 +32,9 @@ struct TowerRun {
   std::vector<Task> tasks;
   long bits = 0;
   Resolution resolution{};
-  /// Those that all its contours are expected to have.
+  /// The expected number of nodes on all its contours.
   double nodes = 0;
-  /// Of the towers, and of the work at the points.
+  /// The cost of evolving the towers, which all points share, and the time at the points.
   Cost shared{};
   double point_seconds = 0;
   /// The memory that each further momentum transfer takes.
@@ -82,7 +82,8 @@ class Planner {
   std::vector<std::array<Gap, 2>> gaps_;
   /// How far the scales reach, in ln α_s.
   double span_;
-  /// The numbers of flavours on the way, and the entries of the sectors' anomalous dimensions.
+  /// How many values N_f takes on the way, and how many entries the sectors' anomalous dimensions
+  /// have.
   double stages_;
   double channels_ = 0;
   int input_terms_;

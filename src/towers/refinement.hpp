@@ -11,9 +11,9 @@
 
 namespace gpdref::detail {
 
-/// In seconds of one core, by count and never by the clock.
+/// Work in seconds of one core. It comes from counting operations, and never from the clock.
 struct Work {
-  /// On the evolution along the contours, and in all.
+  /// The work on the evolution along the contours, and the whole work.
   double shared = 0;
   double total = 0;
 };
@@ -25,13 +25,13 @@ class Refinement {
 
   /// The first guess, for those of these places that the towers serve.
   [[nodiscard]] std::vector<TowerRun> first_runs(KinematicPoints places) const;
-  /// What it would come to at one place alone, up to the digits wanted; 0 if that is out of reach.
+  /// The digits expected at one point alone, up to those wanted; 0 if the point is out of reach.
   [[nodiscard]] double prospect(const KinematicPoint& place) const;
 
   /// Counts a run, whose contours came to this many nodes.
   void count(const TowerRun& run, int nodes);
   [[nodiscard]] const Work& spent() const { return spent_; }
-  /// For the tasks of `done` that more work would bring nearer to their digits.
+  /// The next runs, for the tasks of `done` that more work would bring nearer to their digits.
   [[nodiscard]] std::vector<TowerRun> next_runs(const std::vector<TowerRun>& done,
                                                 const Answer& answer) const;
 
@@ -44,7 +44,7 @@ class Refinement {
   [[nodiscard]] std::vector<TowerRun> shortened(std::vector<Task> tasks, double allowed) const;
   [[nodiscard]] std::vector<TowerRun> guess(std::vector<Task> tasks, double for_more_digits) const;
   [[nodiscard]] Task within_limits(Task task) const;
-  /// False if it has its digits, or no more can be had.
+  /// Asks more of a task. Returns false if it has its digits, or no more can be had.
   [[nodiscard]] bool grow(Task& task, std::span<const Value> values, const Magnitude& scale) const;
 
   const Case* request_;
@@ -53,14 +53,14 @@ class Refinement {
   const Observable* observable_;
   /// Whether every sum is finite, so that all the digits shown cost little.
   bool is_finite_;
-  /// A work that the user gave is there to be used, while the default one is a promise of time.
+  /// Whether the user gave --work. That is there to be used up, while the default is only a cap.
   bool uses_budget_;
   double wanted_;
   double budget_;
-  /// For the least digits, which some observables promise at more than the default work.
+  /// The budget for reaching `least_digits`, which some observables set above the default.
   double budget_for_least_;
   Work spent_;
-  /// The nodes of the last run over those that were foreseen.
+  /// The ratio of the nodes that the last run had to those that were predicted.
   double correction_ = 1;
 };
 

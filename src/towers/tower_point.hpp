@@ -31,7 +31,7 @@ struct TowerPoint {
   double min_of_x_and_xi;
   /// The last term of its sum.
   int mmax = 0;
-  /// Beyond this one all terms vanish, if there is such a one.
+  /// If the tower is finite, all terms beyond this one vanish.
   std::optional<int> last_term{};
   /// See InputTraits.
   int first_smooth_term = 0;

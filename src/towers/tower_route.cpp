@@ -13,8 +13,8 @@ constexpr int most_rounds = 6;
 /// The transfers that share an evolution are as many as fit into this memory.
 constexpr double bytes_for_transfers = 1e9;
 
-/// For the transfers from the position `first` on. Keeps the better of each old and new value, and
-/// gives the number of nodes.
+/// Carries out a run for the transfers from the position `first` on. It keeps the better of each
+/// old and new value, and returns the number of nodes.
 int carry_out_for(std::span<const Rational> transfers, int first, const TowerRun& run,
                   const Question& question, Answer& answer) {
   std::vector<TowerPoint> points;
@@ -59,7 +59,7 @@ std::vector<double> TowerRoute::prospects(const Question& question) const {
   std::vector<double> all(question.places.size());
   for (int i = 0; i < count_of(all); ++i) {
     report_progress("planning", 1.0 * i / count_of(all));
-    // Another place must not take the work that this one would need, so each is judged alone.
+    // Each point is judged alone, so that the others do not use up its budget.
     all[i] = refinement.prospect(question.places[i]);
   }
   return all;

@@ -12,7 +12,7 @@
 
 namespace gpdref::detail {
 
-/// Finds the points of a case. `request` must outlive this object.
+/// Turns the kinematic points of a case into points of the towers. `request` must outlive it.
 class TowerPoints {
  public:
   explicit TowerPoints(const Case& request)
@@ -36,12 +36,12 @@ bool vanishes_beyond_towers(const Case& request, const KinematicPoint& place, in
 /// those that are known to vanish at the places `beyond_towers`, which have no TowerPoint.
 Answer answer_before_sums(const Question& question, const Positions& beyond_towers);
 
-/// What takes the sum over the towers of one signature, which is at |x| and in the symmetric
-/// variables, to the value of a parton at a place.
+/// The factor from the sum over the towers of one signature, which is at |x| and in the symmetric
+/// variables, to the value of a parton in the variables of the case.
 Rational factor_of_sum(const Case& request, const KinematicPoint& place, int sigma, int parton);
 
-/// Whether a run with these bits works in WideComplex. A fixed precision always means Arb, which
-/// makes that the check.
+/// Whether a run with these bits works in WideComplex. A precision that the user fixes always means
+/// Arb, so that one type can be checked against the other.
 inline bool is_wide(const Case& request, long bits) {
   return !request.accuracy.bits && bits <= WideComplex::most_bits - WideComplex::limb_bits;
 }
@@ -50,16 +50,17 @@ inline bool is_wide(const Case& request, long bits) {
 /// precision, which may be below that of the run.
 class TowerValues {
  public:
-  /// `request` must outlive this object, and its input cover those at `transfers`.
+  /// `request` must outlive this object. Its input must be at least as singular as the input at
+  /// each of `transfers`.
   TowerValues(const Case& request, std::span<const Rational> transfers,
               const std::vector<TowerPoint>& points, long bits, Resolution resolution);
 
-  /// By transfer and scale as one index, and by part. `point` is that of the place, and ends no
-  /// later than the one that was given.
+  /// The values by transfer and scale as one index, and then by part. `point` belongs to `place`,
+  /// and its sum is no longer than the one that the constructor was given.
   [[nodiscard]] std::vector<std::vector<Value>> at(const Observable& observable,
                                                    const KinematicPoint& place,
                                                    const TowerPoint& point) const;
-  /// Of all its contours.
+  /// The number of nodes on all its contours.
   [[nodiscard]] int node_count() const;
 
  private:

@@ -27,15 +27,15 @@ inline constexpr long most_bits = 65536;
 inline constexpr int list_length = 100000;
 /// The most combinations of a skewness, a scale and an x in one case.
 inline constexpr int points = 1000000;
-/// Of one core, as `estimated_cost` predicts them.
+/// The most hours of one core, as `estimated_cost` predicts them.
 inline constexpr double hours = 8;
-/// Of memory, in 10⁹ bytes, as `estimated_cost` predicts them.
+/// The most memory in 10⁹ bytes, as `estimated_cost` predicts it.
 inline constexpr double gigabytes = 16;
-/// The work that an automatic degree may take when no digits were asked for,
+/// The work that an automatic degree may take when no digits were asked for.
 inline constexpr double default_seconds = 5;
-/// that the towers may take then, beside the work at each point,
+/// The work that the towers may take when no digits were asked for, beside that at each point.
 inline constexpr double default_tower_seconds = 20;
-/// and for the sake of a value whose digits no degree within the limits would reach.
+/// The work that is spent on a value whose digits no degree within the limits would reach.
 inline constexpr double seconds_out_of_reach = 60;
 /// With more pairs of a skewness and an x, `auto` takes the towers in double unless digits are
 /// asked for: in multiprecision they take about a tenth of a second at each.

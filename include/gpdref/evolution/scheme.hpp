@@ -33,9 +33,9 @@ struct Scheme {
   [[nodiscard]] Order running() const {
     return two_loop_running || two_loop_coupling ? Order::nlo : order;
   }
-  /// Those of the anomalous dimensions.
+  /// The number of loops of the anomalous dimensions.
   [[nodiscard]] int loops() const { return loops_of(order); }
-  /// Whether they have one loop alone.
+  /// Whether the anomalous dimensions have one loop alone.
   [[nodiscard]] bool is_leading() const { return gpdref::is_leading(order); }
   /// See the free function of this name.
   [[nodiscard]] bool needs_two_loops() const { return gpdref::needs_two_loops(order); }

@@ -34,21 +34,21 @@ struct Readout {
   Convergence convergence{};
   /// The rounding of the kernel, in units of the last place. Near ξ its recurrence is long.
   double noise = 0;
-  /// With which the sum adds to the part of its kernel.
+  /// The factor with which the sum adds to its part of the observable.
   double factor = 1;
 };
 
 /// The towers of the input of a case. Where its terms cancel, they come from multiprecision.
 NodeSet::Former former_of(const Case& request);
 
-/// Some of a list of places, with their positions in it.
+/// Some kinematic points of a list, with their positions in it and their points of the towers.
 struct ServedPoints {
   Positions positions{};
   std::vector<KinematicPoint> places{};
   std::vector<TowerPoint> points{};
 };
 
-/// A list of places, by how the towers in double serve them.
+/// Kinematic points, sorted by how the towers in double serve them.
 struct SortedPlaces {
   SortedPlaces(const Case& request, KinematicPoints places);
 
@@ -58,7 +58,9 @@ struct SortedPlaces {
   Positions beyond_towers;
 };
 
-/// The towers of a case in double, on the contours that some points need. Threads may share it.
+/// The towers of a case in double, on the contours that some points need. Unlike TowerValues it
+/// keeps the contours and kernels apart from the input, so that many inputs can share them. Threads
+/// may share it.
 class FastTowers {
  public:
   /// `request` must be valid.
@@ -71,10 +73,10 @@ class FastTowers {
     return pole <= gaps_.at(sigma) + 1e-12;
   }
 
-  /// In doubles.
+  /// The number of doubles that `evolve` needs.
   [[nodiscard]] long workspace_size() const { return starts_.back() * doubles_in_lanes; }
-  /// For an input with this power at x = ξ. With operators it allocates nothing, and `scales` may
-  /// name the only ones that are wanted.
+  /// Evolves an input whose `power_at_crossing` is `power`. After `keep_operators` it allocates
+  /// nothing, and `scales` may name the only scales that are wanted.
   void evolve(const NodeSet::Former& form, double power, std::span<double> workspace,
               std::span<const int> scales = {}) const;
   /// A workspace that has been evolved for the input of `request`.
@@ -85,7 +87,7 @@ class FastTowers {
   [[nodiscard]] std::vector<Readout> readouts(const Case& request, const Observable& observable,
                                               const KinematicPoint& place,
                                               const TowerPoint& point) const;
-  /// Of the input that `workspace` has been evolved for. It leaves out the readout's factor.
+  /// The sum for the input that `workspace` has been evolved for, without the readout's factor.
   /// `missed` is from `missed_of_late_peaks`.
   [[nodiscard]] Estimate sum(const Readout& readout, int scale, std::span<const double> workspace,
                              const Magnitude& missed) const;
@@ -102,10 +104,11 @@ class FastTowers {
   double power_of_input_;
   /// By signature: the left end of the gap.
   std::map<int, double> gaps_;
-  /// By signature and class of points.
+  /// The position in `node_sets_`, by signature and class of points.
   std::map<std::pair<int, int>, int> positions_;
   std::vector<NodeSet> node_sets_;
-  /// Of each in the workspace, in ComplexLanes. The first holds the input's own power at x = ξ.
+  /// Where each node set starts in the workspace, in ComplexLanes. The entry before the first holds
+  /// the input's own power at x = ξ.
   std::vector<long> starts_{1};
 };
 

@@ -9,7 +9,7 @@
 namespace gpdref::detail {
 namespace {
 
-/// An endless sum ends here, or at the second where each of its terms feeds all the later ones.
+/// The last term of an endless sum. It is lower where the evolution is dense, and so costs more.
 constexpr int folded_terms = 128;
 constexpr int folded_terms_if_dense = 80;
 

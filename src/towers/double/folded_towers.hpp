@@ -34,7 +34,7 @@ class FoldedTowers {
   FoldedTowers(const Case& request, const Observable& observable, const ServedPoints& served,
                const Leeway& leeway = {});
 
-  /// The fewest that give these mixtures of the parts.
+  /// The fewest readings that give these mixtures of the parts.
   static std::vector<Reading> readings_of(const Observable& observable,
                                           const std::vector<std::vector<double>>& mixtures);
 

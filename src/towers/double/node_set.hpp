@@ -18,7 +18,7 @@ inline constexpr long integration_bits = DBL_MANT_DIG + 3;
 inline constexpr int fast_mmax = limits::mmax_in_fast;
 static_assert(fast_mmax + 1 == most_terms_in_double);
 
-/// Inputs beyond that of a case, which the contours must serve too.
+/// Room for inputs other than that of the case, such as those a fit tries on the same contours.
 struct Leeway {
   /// The contours pass to the right of this pole, and of the case's own, by the margin.
   Rational pole = -1;
@@ -46,7 +46,7 @@ struct ContourSum {
     return 2.0 * ((part(0) + part(2)) + (part(1) + part(3)) + pole.at(0));
   }
 
-  /// `size` is that of all its products.
+  /// Adds this sum to the changes of the rule. `size` is the sum of the sizes of its products.
   void add_to(RuleChanges& changes, double size) const {
     changes.second += Magnitude(2 * (part(0) + part(2) - part(1) - part(3)).real());
     changes.fourth += Magnitude(4 * (part(0) - part(2)).real());
@@ -55,14 +55,17 @@ struct ContourSum {
   }
 
  private:
-  /// Over the nodes k with this remainder modulo 4.
+  /// The sum over the nodes k with this remainder modulo 4.
   [[nodiscard]] ComplexDouble part(int remainder) const {
     return contour.at(remainder) + contour.at(remainder + 4);
   }
 };
 
-/// The towers of one signature on one contour, in double. Arrays of ComplexLanes run over m and
-/// then over the blocks of nodes. A pole that the contour has passed has the first block to itself.
+/// The towers of one signature on one contour, in double. It is the second form of EvolvedContour,
+/// and exists for speed: it stores the nodes side by side in the lanes of vector registers, and can
+/// keep the evolution as matrices, so that a fit evolves each new input without allocating. Arrays
+/// of ComplexLanes run over m and then over the blocks of nodes. A pole that the contour has passed
+/// has the first block to itself.
 class NodeSet {
  public:
   /// It serves `points`, with their `mmax`. `request` must be valid.
@@ -84,7 +87,7 @@ class NodeSet {
   [[nodiscard]] const TowerOperator<FastComplex>& evolution() const { return evolution_; }
   [[nodiscard]] int blocks() const { return count_of(spins_); }
   [[nodiscard]] int pole_blocks() const { return pole_blocks_; }
-  /// Those that a point needs, the pole's included.
+  /// The number of blocks that a point needs, the pole's included.
   [[nodiscard]] int blocks_for(const TowerPoint& point) const;
   [[nodiscard]] const ComplexLanes& spins(int block) const { return spins_[block]; }
   /// Calls `visit(block, lane, n, shares)` at the nodes of the first blocks.
@@ -101,7 +104,7 @@ class NodeSet {
   /// Calls `visit(block, lane, spins)` at every node in parallel, for towers that end at `mmax`.
   void for_each_node(int mmax, const std::function<void(int, int, const Spins&)>& visit) const;
 
-  /// The ComplexLanes that `evolve` needs.
+  /// The number of ComplexLanes that `evolve` needs.
   [[nodiscard]] long workspace_size() const {
     return tower_size() * (count_of(sources()) + 2L * scales_ * count_of(gluon_weights_)) +
            blocks();

@@ -67,7 +67,7 @@ struct RowSeries {
     return result;
   }
 
-  /// A term that is far below the largest needs that many fewer.
+  /// The precision for a term, which is lower the further it is below the largest.
   [[nodiscard]] long bits_for(const Doublet<T>& term) const {
     const Magnitude size = maximum_norm(term);
     const long fall =

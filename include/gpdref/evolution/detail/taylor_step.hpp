@@ -18,7 +18,7 @@ inline constexpr int path_degree = 4;
 template <class T>
 using TaylorMemory = std::array<T, 2 * (path_degree + 1) + 1>;
 
-/// Where that keeps the coefficient of sⁿ.
+/// The position of the coefficient of sⁿ in a TaylorMemory.
 inline int term_slot(long n) { return static_cast<int>(2 * (n % (path_degree + 1))); }
 
 template <class T>
@@ -35,8 +35,8 @@ struct TaylorStep {
     }
   }
 
-  /// They take the memory after the term sⁿ to what those terms add to the equation of s^(n +
-  /// ahead).
+  /// The dot product of these weights with the memory after the term sⁿ is what those terms add to
+  /// the equation of s^(n + ahead).
   [[nodiscard]] TaylorMemory<T> weights(long n, int ahead) const {
     TaylorMemory<T> all{};
     for (int i = ahead; i <= path_degree && i - ahead <= n; ++i) {
