@@ -107,10 +107,11 @@ Observable form_factor(const Case& distributions, const FormFactorChoices& choic
                          return compton_results(parts, choices.is_timelike, request, scale);
                        },
                        2};
-  amplitude.set_weights([choices, kind = distributions.polarisation,
-                         subtraction = distributions.scheme.subtraction](const auto& n, int mmax) {
+  const auto weights = [choices, kind = distributions.polarisation,
+                        subtraction = distributions.scheme.subtraction](const auto& n, int mmax) {
     return compton_weights(kind, subtraction, choices, n, mmax);
-  });
+  };
+  amplitude.weights = {weights, weights, weights};
   amplitude.is_expanded = choices.is_expanded;
   // The quark's coefficient adds ln² m to the terms.
   amplitude.at_crossing = {.share_of_digits = 0.8, .least_digits = 12, .budgets = 4};

@@ -45,6 +45,7 @@ struct Observable {
   std::function<std::vector<Mixture>(const Case&, const Rational& scale)> results;
   /// How many of the last results are the observable itself. Those before are its terms.
   int totals;
+  /// One formula, compiled for each complex type.
   std::tuple<WaveWeights<Complex>, WaveWeights<WideComplex>, WaveWeights<FastComplex>> weights{};
   /// Whether the corrections take the evolution at LO, so that no product of two is left.
   bool is_expanded = false;
@@ -64,11 +65,6 @@ struct Observable {
     return std::ranges::max(parts, {}, &ObservablePart::list).list + 1;
   }
 
-  /// `formula` is one template for all complex types.
-  template <class Formula>
-  void set_weights(const Formula& formula) {
-    weights = {formula, formula, formula};
-  }
   template <class T>
   [[nodiscard]] std::vector<std::vector<T>> weights_at(const T& n, int mmax) const {
     return std::get<WaveWeights<T>>(weights)(n, mmax);

@@ -245,31 +245,26 @@ std::vector<double> FastTowers::evolved_input(const Case& request) const {
   return workspace;
 }
 
-Readout FastTowers::readout_of(int node_set, const TowerPoint& point, TowerKernel kernel) const {
-  const double apart = point.xi == 0 ? INFINITY : std::abs(to_double(point.x / point.xi - 1));
-  const bool is_moved = apart < nearest_resolved;
-  const double steps = is_moved ? 0 : 1 / point.angle;
-  return {node_set,
-          std::move(kernel),
-          point.mmax,
-          to_double(point.xi),
-          apart < 2 * nearest_resolved ? apart : 0,
-          is_moved && !point.is_complete()
-              ? Convergence{.first_smooth_term = point.first_smooth_term}
-              : convergence_at<double>(point),
-          units_of_product - units_per_bit_of_reach * point.log_reach + steps * units_per_step};
-}
-
 std::vector<Readout> FastTowers::readouts(const Case& request, const Observable& observable,
                                           const KinematicPoint& place,
                                           const TowerPoint& point) const {
+  const double apart = point.xi == 0 ? INFINITY : std::abs(to_double(point.x / point.xi - 1));
+  const bool is_moved = apart < nearest_resolved;
+  const double steps = is_moved ? 0 : 1 / point.angle;
+  const double noise =
+      units_of_product - units_per_bit_of_reach * point.log_reach + steps * units_per_step;
+  const Convergence convergence = is_moved && !point.is_complete()
+                                      ? Convergence{.first_smooth_term = point.first_smooth_term}
+                                      : convergence_at<double>(point);
   std::vector<Readout> all;
   for (const auto& [sigma, left] : gaps_) {
     const int position = positions_.at({sigma, class_of(point)});
     for (TowerKernel& kernel : kernels_at(node_sets_[position], point, observable)) {
       const Rational factor = factor_of_sum(request, place, sigma, kernel.parton);
-      if (factor != 0)
-        all.emplace_back(readout_of(position, point, std::move(kernel))).factor = to_double(factor);
+      if (factor == 0) continue;
+      all.push_back({position, std::move(kernel), point.mmax, to_double(point.xi),
+                     apart < 2 * nearest_resolved ? apart : 0, convergence, noise,
+                     to_double(factor)});
     }
   }
   return all;
@@ -281,7 +276,8 @@ Estimate FastTowers::sum(const Readout& readout, int scale, std::span<const doub
   const NodeSet::Evolved tower = nodes.evolved(
       reinterpret_cast<const ComplexLanes*>(workspace.data()) + starts_[readout.node_set], scale,
       readout.kernel.parton);
-  const double power = powers_[scale] - loss_of_power(workspace[0]);
+  // An input with a sharper cusp than that of the case lowers the power at x = ξ.
+  const double power = powers_[scale] - std::max(0.0, power_of_input_ - workspace[0]);
   TermsInDouble terms;
   RuleChanges changes;
   Estimate estimate;

@@ -93,11 +93,6 @@ class FastTowers {
                              const Magnitude& missed) const;
 
  private:
-  [[nodiscard]] Readout readout_of(int node_set, const TowerPoint& point, TowerKernel kernel) const;
-  [[nodiscard]] double loss_of_power(double power) const {
-    return std::max(0.0, power_of_input_ - power);
-  }
-
   bool takes_limit_;
   /// See `power_at_crossing`; by scale.
   std::vector<double> powers_;
