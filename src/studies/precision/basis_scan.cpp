@@ -1,25 +1,23 @@
 #include <fmt/format.h>
 
-#include "files/options/names.hpp"
-#include "files/records/result_plot.hpp"
 #include "gpdref/case/limits.hpp"
-#include "gpdref/options/options.hpp"
 #include "studies/precision/norms.hpp"
 #include "studies/precision/study.hpp"
-#include "studies/precision/study_table.hpp"
 
-namespace gpdref {
+namespace gpdref::detail {
 namespace {
 
-std::vector<Basis> bases_to_scan(const Case& request, const BasisSettings& settings) {
-  const bool symmetric = settings.betas.empty() && request.support == Support::full;
-  const std::vector<Rational>& betas = settings.betas.empty() ? settings.alphas : settings.betas;
-  if (settings.alphas.empty() || settings.alphas.size() * betas.size() > 10000) {
+/// Without `given_betas`, β = α on the full support, and β takes each α on the positive one.
+std::vector<Basis> bases_to_scan(const Case& request, const std::vector<Rational>& alphas,
+                                 const std::vector<Rational>& given_betas) {
+  const bool symmetric = given_betas.empty() && request.support == Support::full;
+  const std::vector<Rational>& betas = given_betas.empty() ? alphas : given_betas;
+  if (alphas.empty() || alphas.size() * betas.size() > 10000) {
     throw InputError("the scan needs from 1 to 10000 pairs of indices; change --alpha or --beta");
   }
   std::vector<Basis> bases;
   for (const Rational& beta : betas) {
-    for (const Rational& alpha : settings.alphas) {
+    for (const Rational& alpha : alphas) {
       if (!symmetric || alpha == beta) bases.push_back(Basis::jacobi(alpha, beta));
     }
   }
@@ -32,15 +30,14 @@ std::vector<Basis> bases_to_scan(const Case& request, const BasisSettings& setti
 }
 
 /// The largest error over the last tenth of the degrees, so that no index wins by a lucky phase.
-detail::Measurement envelope(const detail::Norm& norm,
-                             const std::vector<detail::SampledSeries>& samples, int nmax) {
-  detail::Measurement largest{0};
+Measurement envelope(const Norm& norm, const std::vector<SampledSeries>& samples, int nmax) {
+  Measurement largest{0};
   for (int n = nmax - nmax / 10; n <= nmax; ++n)
     largest = larger_of(largest, norm.error(samples, n));
-  return largest.over(detail::peak_of(samples));
+  return largest.over(peak_of(samples));
 }
 
-/// A curve for each norm along α = β, or else the L2 norm for each β.
+/// A scan along α = β has a curve for each norm. Any other has the L2 norm for each β.
 void add_to_panel(Panel& panel, bool along_diagonal, const Basis& basis, const std::string& norm,
                   double error) {
   if (!along_diagonal && norm != "l2") return;
@@ -57,31 +54,31 @@ void add_basis_scan(Study& study, Case single, const std::vector<Basis>& bases, 
   const int nmax = *single.nmax;
   const int partons = single.channel().partons();
   single.basis = {};
-  single.x = detail::norm_grid(single, grid, false);
-  const std::vector<detail::Norm> norms = detail::norms_over(single.x, single.skewness[0], grid);
-  const int degree = detail::reference_degree(single, nmax);
-  const PrecisionScope scope(detail::study_bits(single, degree));
-  const auto moments = detail::study_moments<Float>(single, degree);
-  const detail::Samples reference = detail::sample_series(single, nmax, moments);
+  single.x = norm_grid(single, grid, false);
+  const std::vector<Norm> norms = norms_over(single.x, single.skewness[0], grid);
+  const int degree = reference_degree(single, nmax);
+  const PrecisionScope scope(study_bits(single, degree));
+  const auto moments = study_moments<Float>(single, degree);
+  const Samples reference = sample_series(single, nmax, moments);
   const bool along_diagonal =
       std::ranges::all_of(bases, [](const Basis& basis) { return basis.alpha == basis.beta; });
 
-  std::vector<Panel> panels = detail::error_panels(single, along_diagonal ? "α = β" : "α", false);
+  std::vector<Panel> panels = error_panels(single, along_diagonal ? "α = β" : "α", false);
   std::vector<std::pair<double, Basis>> best(partons, {INFINITY, {}});
   for (const Basis& basis : bases) {
     single.basis = {basis, basis};
-    detail::Samples samples = detail::partial_sums_from(single, nmax, moments);
+    Samples samples = partial_sums_from(single, nmax, moments);
     for (int i = 0; i < partons * count_of(single.x); ++i)
       samples[i % partons][i / partons].truth = reference[i % partons][i / partons].truth;
-    for (const detail::Norm& norm : norms) {
+    for (const Norm& norm : norms) {
       Row row{Cell::exact(single.skewness[0]), Cell::exact(single.q2[0]), Cell::integer(nmax),
               Cell::exact(basis.alpha),        Cell::exact(basis.beta),   Cell::label(norm.name)};
       for (int parton = 0; parton < partons; ++parton) {
-        const detail::Measurement measured = envelope(norm, samples[parton], nmax);
+        const Measurement measured = envelope(norm, samples[parton], nmax);
         const double error = measured.known();
         row.push_back(measured.cell());
-        row.push_back(Cell::bound(
-            Magnitude(norm.truth_error(samples[parton]) / detail::peak_of(samples[parton]))));
+        row.push_back(
+            Cell::bound(Magnitude(norm.truth_error(samples[parton]) / peak_of(samples[parton]))));
         add_to_panel(panels[parton], along_diagonal, basis, norm.name, error);
         if (norm.name == "l2" && error < best[parton].first) best[parton] = {error, basis};
       }
@@ -93,7 +90,7 @@ void add_basis_scan(Study& study, Case single, const std::vector<Basis>& bases, 
     if (std::isinf(error)) continue;
     study.table.notes.push_back(
         fmt::format("At {} the {}'s L2 error is least for alpha = {} and beta = {}: {:.1e}.",
-                    detail::single_case_text(single), names::partons[parton], basis.alpha.text(),
+                    single_case_text(single), names::partons[parton], basis.alpha.text(),
                     basis.beta.text(), error));
   }
   study.plot.panels.insert(study.plot.panels.end(), panels.begin(), panels.end());
@@ -101,34 +98,38 @@ void add_basis_scan(Study& study, Case single, const std::vector<Basis>& bases, 
 
 }  // namespace
 
-Study study_basis(const Case& request, const BasisSettings& settings) {
-  const int nmax = detail::highest_degree({request.nmax.value_or(100)});
-  const std::vector<Basis> bases = bases_to_scan(request, settings);
+Study study_basis(StudyOptions& options) {
+  std::vector<Rational> alphas{{-1, 2}, 0, {1, 2}, 1, {3, 2}, 2, 3, 4, 6};
+  std::vector<Rational> betas;
+  int grid = 100;
+  options.take("alpha", parse_list, alphas);
+  options.take("beta", parse_list, betas);
+  options.take("grid", parse_integer, grid);
+  options.refuse_accuracy();
+  const Case request = options.rest_as_case("");
+  const int nmax = highest_degree({request.nmax.value_or(100)});
+  const std::vector<Basis> bases = bases_to_scan(request, alphas, betas);
   Study study{
-      detail::study_table(
-          "basis", request,
-          {"nmax", "x", "basis", "alpha", "beta", "gluon-alpha", "gluon-beta", "digits"}),
+      study_table("basis", request,
+                  {"nmax", "x", "basis", "alpha", "beta", "gluon-alpha", "gluon-beta", "digits"}),
       {fmt::format("Error at N_max = {} against the basis: {}", nmax, case_label(request))}};
   Table& table = study.table;
   table.metadata.emplace_back("nmax", std::to_string(nmax));
-  table.metadata.emplace_back("alpha", list_text(settings.alphas));
-  if (!settings.betas.empty()) table.metadata.emplace_back("beta", list_text(settings.betas));
-  table.metadata.emplace_back("grid", std::to_string(settings.grid));
+  table.metadata.emplace_back("alpha", list_text(alphas));
+  if (!betas.empty()) table.metadata.emplace_back("beta", list_text(betas));
+  table.metadata.emplace_back("grid", std::to_string(grid));
   table.notes.emplace_back(
-      "These are truncation errors over the peak, inside 0 < x < 1, at their largest over the last "
-      "tenth of the degrees. truth_error is that of the reference, and a figure that it could move "
-      "by a tenth is left out.");
+      "These are truncation errors over the peak, inside 0 < x < 1, at their largest over the "
+      "last tenth of the degrees. truth_error is that of the reference, and a figure that it "
+      "could move by a tenth is left out.");
   if (request.basis.quark != Basis() || request.basis.gluon != Basis())
     table.notes.emplace_back(
         "The scan sets the basis of both partons, so the one given is not used.");
   table.columns = {request.skewness_name(), "q2", "nmax", "alpha", "beta", "measure"};
-  for (int parton = 0; parton < request.channel().partons(); ++parton) {
-    table.columns.push_back(names::partons[parton] + "_over_peak");
-    table.columns.push_back(names::partons[parton] + "_truth_error");
-  }
-  for (const Case& single : detail::single_cases(request, nmax, count_of(bases)))
-    add_basis_scan(study, single, bases, settings.grid);
+  add_parton_columns(table, request, {"_over_peak", "_truth_error"});
+  for (const Case& single : single_cases(request, nmax, count_of(bases)))
+    add_basis_scan(study, single, bases, grid);
   return study;
 }
 
-}  // namespace gpdref
+}  // namespace gpdref::detail

@@ -1,18 +1,12 @@
 #include <fmt/format.h>
 
 #include "case/sweep.hpp"
-#include "files/records/result_plot.hpp"
-#include "gpdref/options/options.hpp"
 #include "series/cost.hpp"
 #include "studies/precision/sampled_series.hpp"
 #include "studies/precision/study.hpp"
-#include "studies/precision/study_table.hpp"
 
-namespace gpdref {
+namespace gpdref::detail {
 namespace {
-
-using detail::Measurement;
-using detail::Samples;
 
 struct Precision {
   std::string name;
@@ -20,10 +14,10 @@ struct Precision {
 };
 
 /// long double is the 64-bit significand of x86, which MPFR reproduces on any machine.
-std::vector<Precision> precisions_of(const CancellationSettings& settings) {
+std::vector<Precision> precisions_of(const std::vector<int>& more_bits) {
   std::vector<Precision> precisions{
       {"double", DBL_MANT_DIG}, {"long_double", 64}, {"113_bits", 113}};
-  for (const int bits : settings.bits) {
+  for (const int bits : more_bits) {
     if (bits < limits::fewest_bits || bits > limits::most_bits) {
       throw InputError(fmt::format("--bits {} is out of range; use {} to {}", bits,
                                    limits::fewest_bits, limits::most_bits));
@@ -35,43 +29,36 @@ std::vector<Precision> precisions_of(const CancellationSettings& settings) {
   return precisions;
 }
 
-Samples sums_at(const Case& single, const Precision& precision) {
+Samples sums_at(Case single, int nmax, const Precision& precision) {
   const PrecisionScope scope(precision.bits);
-  const int nmax = *single.nmax;
-  if (precision.name == "double" && nmax <= limits::nmax_in_double) {
-    return detail::partial_sums_from(single, nmax, detail::study_moments<Double>(single, nmax));
-  }
-  return detail::partial_sums_from(single, nmax, detail::study_moments<Float>(single, nmax));
+  single.nmax = nmax;
+  if (precision.name == "double" && nmax <= limits::nmax_in_double)
+    return partial_sums_from(single, nmax, study_moments<Double>(single, nmax));
+  return partial_sums_from(single, nmax, study_moments<Float>(single, nmax));
 }
 
-/// By degree, the largest of `gap(parton, point, degree)` over that parton's peak.
-template <class Gap>
-std::vector<Magnitude> worst_over_peak(const Samples& exact, const Samples& sums, const Gap& gap) {
-  std::vector<Magnitude> worst(sums[0][0].partial_sums.size());
+/// For each degree, the largest rounding error of a partial sum over its parton's peak.
+std::vector<Magnitude> rounding_seen(const Samples& exact, const Samples& rounded) {
+  std::vector<Magnitude> worst(rounded[0][0].partial_sums.size());
   for (int parton = 0; parton < count_of(exact); ++parton) {
-    const Magnitude peak(detail::peak_of(exact[parton]));
+    const Magnitude peak(peak_of(exact[parton]));
     for (int point = 0; point < count_of(exact[parton]) && !peak.is_zero(); ++point) {
       for (int n = 0; n < count_of(worst); ++n)
-        worst[n] = std::max(worst[n], gap(parton, point, n) / peak);
+        worst[n] = std::max(worst[n], distance(rounded[parton][point].partial_sums[n],
+                                               exact[parton][point].partial_sums[n]) /
+                                          peak);
     }
   }
   return worst;
-}
-
-std::vector<Magnitude> rounding_seen(const Samples& exact, const Samples& rounded) {
-  return worst_over_peak(exact, rounded, [&](int parton, int point, int n) {
-    return distance(rounded[parton][point].partial_sums[n], exact[parton][point].partial_sums[n]);
-  });
 }
 
 /// By degree, the largest distance from the truth over that parton's peak.
 std::vector<Measurement> distance_from_truth(const Samples& exact, const Samples& sums) {
   std::vector worst(sums[0][0].partial_sums.size(), Measurement{0});
   for (int parton = 0; parton < count_of(exact); ++parton) {
-    const double peak = detail::peak_of(exact[parton]);
+    const double peak = peak_of(exact[parton]);
     for (int point = 0; point < count_of(exact[parton]); ++point) {
-      const detail::SampledSeries series{sums[parton][point].partial_sums,
-                                         exact[parton][point].truth};
+      const SampledSeries series{sums[parton][point].partial_sums, exact[parton][point].truth};
       if (peak == 0 && series.truth.error().is_zero()) continue;
       for (int n = 0; n < count_of(worst); ++n)
         worst[n] = larger_of(worst[n], series.error_at(n).over(std::max(peak, DBL_MIN)));
@@ -80,7 +67,7 @@ std::vector<Measurement> distance_from_truth(const Samples& exact, const Samples
   return worst;
 }
 
-/// How one precision fares against the degree.
+/// The rounding error of one precision at each degree, and what follows from it.
 struct Fate {
   std::vector<Magnitude> rounding;
   /// The first degree at which rounding reaches a tenth of the peak.
@@ -104,60 +91,56 @@ Fate fate_of(const Samples& exact, const Samples& rounded,
 }
 
 /// Σ_n |term| against the peak of the quark, in digits.
-double series_loss(const std::vector<detail::SampledSeries>& quark, int degree) {
+double series_loss(const std::vector<SampledSeries>& quark, int degree) {
   Magnitude largest;
   for (const auto& [sums, truth] : quark) {
     Magnitude size = upper(sums[0]);
     for (int n = 1; n <= degree; ++n) size += distance(sums[n], sums[n - 1]);
     largest = std::max(largest, size);
   }
-  return largest.is_zero() ? 0
-                           : std::max(0.0, (largest / Magnitude(detail::peak_of(quark))).log10());
+  return largest.is_zero() ? 0 : std::max(0.0, (largest / Magnitude(peak_of(quark))).log10());
 }
 
-/// The bits that this degree really loses: those of a run with some to spare, less those that it
-/// keeps.
+/// The bits that each degree really loses: the precision of a run less the bits that it gets right.
 std::vector<double> bits_lost(const Case& single, const Samples& exact,
                               const std::vector<int>& degrees) {
   std::vector<double> lost;
   for (const int degree : degrees) {
-    Case shorter = single;
-    shorter.nmax = degree;
     const long bits = predicted_lost_bits(single, degree) + 24;
-    const auto seen = rounding_seen(exact, sums_at(shorter, {"", bits}));
+    const auto seen = rounding_seen(exact, sums_at(single, degree, {"", bits}));
     lost.push_back(std::max(0.0, static_cast<double>(bits) + seen[degree].log2()));
   }
   return lost;
 }
 
-void add_cancellation(Study& study, const Case& single, const CancellationSettings& settings,
-                      int digits) {
-  const std::vector<Precision> precisions = precisions_of(settings);
-  const int degree = detail::reference_degree(single, *single.nmax);
-  const PrecisionScope scope(detail::study_bits(single, degree) +
+void add_cancellation(Study& study, const Case& single, const std::vector<int>& degrees,
+                      const std::vector<Precision>& precisions, int digits) {
+  const int degree = reference_degree(single, *single.nmax);
+  const PrecisionScope scope(study_bits(single, degree) +
                              std::ranges::max(precisions, {}, &Precision::bits).bits);
-  const auto moments = detail::study_moments<Float>(single, degree);
-  const Samples exact = detail::sample_series(single, *single.nmax, moments);
+  const auto moments = study_moments<Float>(single, degree);
+  const Samples exact = sample_series(single, *single.nmax, moments);
   const auto truncation = distance_from_truth(exact, exact);
-  const auto losses = detail::stage_losses(single, moments, settings.degrees);
-  const auto lost = bits_lost(single, exact, settings.degrees);
+  const auto losses = stage_losses(single, moments, degrees);
+  const auto lost = bits_lost(single, exact, degrees);
   std::vector<Fate> fates;
   for (const Precision& precision : precisions) {
-    const Fate& fate = fates.emplace_back(fate_of(exact, sums_at(single, precision), truncation));
-    std::string note = fmt::format("At {}, {} ", detail::single_case_text(single), precision.name);
+    const Fate& fate =
+        fates.emplace_back(fate_of(exact, sums_at(single, *single.nmax, precision), truncation));
+    std::string note = fmt::format("At {}, {} ", single_case_text(single), precision.name);
     note += fate.breakdown ? fmt::format("breaks down at nmax = {}", *fate.breakdown)
                            : "does not break down in this range";
     study.table.notes.push_back(note +
                                 (fate.best ? fmt::format(" and is best at {}.", *fate.best) : "."));
   }
 
-  const std::string where = detail::single_case_label(single);
+  const std::string where = single_case_label(single);
   Panel stages{"Digits lost, " + where,
                "N_max",
                "decimal digits",
                {{"sum over k"}, {"moments"}, {"inside E_jk"}, {"series"}}};
-  for (int i = 0; i < count_of(settings.degrees); ++i) {
-    const int n = settings.degrees[i];
+  for (int i = 0; i < count_of(degrees); ++i) {
+    const int n = degrees[i];
     const std::array stage{losses[i].sum_over_k, losses[i].moments, losses[i].inside_e,
                            series_loss(exact[0], n)};
     Row row{Cell::exact(single.skewness[0]),
@@ -172,50 +155,53 @@ void add_cancellation(Study& study, const Case& single, const CancellationSettin
     row.push_back(truncation[n].digits() > 0 ? Cell::bound(Magnitude(truncation[n].value))
                                              : Cell());
     for (const Fate& fate : fates) {
-      row.insert(row.end(), {Cell::bound(fate.rounding[n]), detail::optional_degree(fate.breakdown),
-                             detail::optional_degree(fate.best)});
+      row.push_back(Cell::bound(fate.rounding[n]));
+      for (const std::optional<int>& at : {fate.breakdown, fate.best})
+        row.push_back(at ? Cell::integer(*at) : Cell{"", true});
     }
     study.table.rows.push_back(std::move(row));
   }
   for (Curve& curve : stages.curves) std::ranges::sort(curve.points);
 
-  const auto curve_of = [](const std::string& label, const std::vector<Magnitude>& errors) {
-    Curve curve{label};
-    for (int n = 1; n < count_of(errors) && errors[n] < Magnitude(1e6); ++n)
-      curve.points.emplace_back(n, errors[n].to_double());
-    return curve;
-  };
   Curve of_truncation{"truncation", {}, Stroke::dashed};
   for (int n = 1; n < count_of(truncation); ++n)
     of_truncation.points.emplace_back(n, truncation[n].known());
   Panel errors{"Errors seen, " + where, "N_max", "error / peak", {of_truncation}, false, true};
-  for (int p = 0; p < count_of(precisions); ++p)
-    errors.curves.push_back(curve_of(precisions[p].name, fates[p].rounding));
+  for (int p = 0; p < count_of(precisions); ++p) {
+    const std::vector<Magnitude>& rounding = fates[p].rounding;
+    Curve& curve = errors.curves.emplace_back(Curve{precisions[p].name});
+    for (int n = 1; n < count_of(rounding) && rounding[n] < Magnitude(1e6); ++n)
+      curve.points.emplace_back(n, rounding[n].to_double());
+  }
   study.plot.panels.insert(study.plot.panels.end(), {stages, errors});
 }
 
 }  // namespace
 
-Study study_cancellation(const Case& request, const CancellationSettings& settings) {
-  const std::vector<Precision> precisions = precisions_of(settings);
+Study study_cancellation(StudyOptions& options) {
+  std::vector<int> degrees{10, 20, 30, 40, 50, 60, 80, 100, 125, 150, 175, 200};
+  std::vector<int> more_bits;
+  options.take("nmax", parse_integer_list, degrees);
+  options.take("bits", parse_integer_list, more_bits);
+  options.refuse_accuracy();
+  const Case request = options.rest_as_case("0.025:0.975:20");
+  const std::vector<Precision> precisions = precisions_of(more_bits);
   Case costed = request;
   costed.accuracy = {Arithmetic::mpfr, {}, std::ranges::max(precisions, {}, &Precision::bits).bits};
-  const int nmax = detail::highest_degree(settings.degrees);
-  const auto cases = detail::single_cases(
-      request, nmax, 2 + count_of(precisions) + count_of(settings.degrees) / 3.0);
-  require_affordable(estimated_cost(costed, detail::reference_degree(costed, nmax)));
-  detail::require_x(request);
-  Study study{detail::study_table("cancellation", request, {"nmax", "bits"}),
+  const int nmax = highest_degree(degrees);
+  const auto cases =
+      single_cases(request, nmax, 2 + count_of(precisions) + count_of(degrees) / 3.0);
+  require_affordable(estimated_cost(costed, reference_degree(costed, nmax)));
+  require_x(request);
+  Study study{study_table("cancellation", request, {"nmax", "bits"}),
               {"Cancellation: " + case_label(request)}};
   Table& table = study.table;
-  table.metadata.emplace_back("nmax",
-                              list_text({settings.degrees.begin(), settings.degrees.end()}));
-  if (!settings.bits.empty())
-    table.metadata.emplace_back("bits", list_text({settings.bits.begin(), settings.bits.end()}));
+  record_list(table, "nmax", degrees);
+  if (!more_bits.empty()) record_list(table, "bits", more_bits);
   table.notes.push_back(fmt::format(
       "digits_lost is that of the quark's sum over k, whose largest_term is shown. Errors are "
-      "measured "
-      "at the x of the case and divided by the peak. bits_needed gives {} digits of the peak.",
+      "measured at the x of the case and divided by the peak. bits_needed gives {} digits of "
+      "the peak.",
       request.accuracy.wanted_digits()));
   table.columns = {request.skewness_name(),
                    "q2",
@@ -232,8 +218,8 @@ Study study_cancellation(const Case& request, const CancellationSettings& settin
       table.columns.push_back(figure + precision.name);
   }
   for (const Case& single : cases)
-    add_cancellation(study, single, settings, request.accuracy.wanted_digits());
+    add_cancellation(study, single, degrees, precisions, request.accuracy.wanted_digits());
   return study;
 }
 
-}  // namespace gpdref
+}  // namespace gpdref::detail

@@ -3,24 +3,25 @@
 #include <algorithm>
 #include <boost/math/statistics/linear_regression.hpp>
 
-#include "files/options/names.hpp"
-#include "files/records/result_plot.hpp"
-#include "gpdref/options/options.hpp"
 #include "studies/precision/norms.hpp"
 #include "studies/precision/study.hpp"
-#include "studies/precision/study_table.hpp"
 
-namespace gpdref {
+namespace gpdref::detail {
 namespace {
 
-using detail::Measurement;
-using detail::Norm;
-using detail::SampledSeries;
+struct ConvergenceSettings {
+  /// The values of N_max at which the error is reported.
+  std::vector<int> degrees{10, 15, 25, 35, 50, 70, 100, 140, 200};
+  /// The error, relative to the peak, for which the N_max needed is found.
+  Rational tolerance{1, 1000};
+  /// The norms are taken over this many equal steps of 0 ≤ x ≤ 1, and finer ones about x = ζ.
+  int grid = 200;
+};
 
 struct Trend {
   /// The error falls like N^−rate.
   double rate = NAN;
-  /// From here on it stays within the tolerance; extrapolated beyond the last degree.
+  /// From this degree on, the error stays within the tolerance.
   double degree_needed = NAN;
   bool is_extrapolated = false;
 };
@@ -98,18 +99,18 @@ void add_convergence(Study& study, Case single, const ConvergenceSettings& setti
   const Doublet<Basis>& basis = single.basis;
   const bool finite_ends =
       std::min({basis.quark.alpha, basis.quark.beta, basis.gluon.alpha, basis.gluon.beta}) >= 0;
-  single.x = detail::norm_grid(single, settings.grid, finite_ends);
+  single.x = norm_grid(single, settings.grid, finite_ends);
   const int grid_size = count_of(single.x);
-  std::vector<Norm> norms = detail::norms_over(single.x, single.skewness[0], settings.grid);
+  std::vector<Norm> norms = norms_over(single.x, single.skewness[0], settings.grid);
   for (const Rational& x : points) {
     norms.push_back({"point", {count_of(single.x)}});
     single.x.push_back(x);
   }
-  const detail::Samples samples = detail::sample_series(single, *single.nmax);
-  std::vector<Panel> panels = detail::error_panels(single, "N_max", true);
+  const Samples samples = sample_series(single, *single.nmax);
+  std::vector<Panel> panels = error_panels(single, "N_max", true);
   std::vector<double> peaks;
   for (const auto& of_parton : samples)
-    peaks.push_back(detail::peak_of({of_parton.begin(), of_parton.begin() + grid_size}));
+    peaks.push_back(peak_of({of_parton.begin(), of_parton.begin() + grid_size}));
   for (const Norm& norm : norms) {
     const Cell x = norm.name == "point" ? Cell::exact(single.x[norm.points[0]]) : Cell{"", true};
     std::vector<Row> rows;
@@ -130,34 +131,36 @@ void add_convergence(Study& study, Case single, const ConvergenceSettings& setti
 
 }  // namespace
 
-Study study_convergence(const Case& request, const ConvergenceSettings& settings) {
+Study study_convergence(StudyOptions& options) {
+  ConvergenceSettings settings;
+  options.take("nmax", parse_integer_list, settings.degrees);
+  options.take("tolerance", Rational::parse, settings.tolerance);
+  options.take("grid", parse_integer, settings.grid);
+  options.refuse_accuracy();
+  const Case request = options.rest_as_case("");
   if (settings.tolerance <= 0)
     throw InputError("--tolerance must be positive; give a fraction of the peak");
-  const auto cases = detail::single_cases(request, detail::highest_degree(settings.degrees),
-                                          2 + settings.grid / 200.0);
-  Study study{detail::study_table("convergence", request, {"nmax", "digits"}),
+  const auto cases =
+      single_cases(request, highest_degree(settings.degrees), 2 + settings.grid / 200.0);
+  Study study{study_table("convergence", request, {"nmax", "digits"}),
               {"Error of the partial sums: " + case_label(request)}};
   Table& table = study.table;
-  table.metadata.emplace_back("nmax",
-                              list_text({settings.degrees.begin(), settings.degrees.end()}));
+  record_list(table, "nmax", settings.degrees);
   table.metadata.emplace_back("tolerance", settings.tolerance.text());
   table.metadata.emplace_back("grid", std::to_string(settings.grid));
   table.notes.emplace_back(
-      "These are truncation errors. The truth is the direct integral at the input scale, and else "
-      "the limit by the best route; truth_error is its own error. A figure that this could move by "
-      "a tenth is left out. near is within 0.04 of the skewness.");
+      "These are truncation errors. The truth is the direct integral at the input scale, and "
+      "else the limit by the best route; truth_error is its own error. A figure that this could "
+      "move by a tenth is left out. near is within 0.04 of the skewness.");
   table.notes.emplace_back(
-      "The error falls like nmax^-rate, by a fit. From nmax_needed on it is within the tolerance "
-      "times "
-      "the peak; beyond the last degree that is an extrapolation, which is left out if it is far.");
+      "The error falls like nmax^-rate, by a fit. From nmax_needed on it is within the "
+      "tolerance times the peak; beyond the last degree that is an extrapolation, which is left "
+      "out if it is far.");
   table.columns = {request.skewness_name(), "q2", "nmax", "measure", "x"};
-  for (int parton = 0; parton < request.channel().partons(); ++parton) {
-    for (const char* figure : {"_error", "_over_peak", "_truth_error", "_rate", "_nmax_needed"}) {
-      table.columns.push_back(names::partons[parton] + figure);
-    }
-  }
+  add_parton_columns(table, request,
+                     {"_error", "_over_peak", "_truth_error", "_rate", "_nmax_needed"});
   for (const Case& single : cases) add_convergence(study, single, settings);
   return study;
 }
 
-}  // namespace gpdref
+}  // namespace gpdref::detail

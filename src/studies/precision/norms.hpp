@@ -47,15 +47,16 @@ inline std::vector<Norm> norms_over(const std::vector<Rational>& grid, const Rat
       {"max", {}}, {"l2", {}, true}, {"below", {}}, {"near", {}}, {"above", {}}};
   for (int point = 0; point < count_of(grid); ++point) {
     if ((grid[point] * steps).is_integer()) norms[1].points.push_back(point);
-    for (const int norm : {0, 2 + static_cast<int>(region_of(grid[point], skewness))})
-      norms[norm].points.push_back(point);
+    const bool is_near = abs(grid[point] - skewness) <= Rational(1, 25);
+    norms[0].points.push_back(point);
+    norms[is_near ? 3 : grid[point] < skewness ? 2 : 4].points.push_back(point);
   }
   std::erase_if(norms, [](const Norm& norm) { return norm.points.empty(); });
   return norms;
 }
 
-/// Equal steps of 0 ≤ x ≤ 1 and finer ones about x = ζ, where the errors peak, less the ends where
-/// nothing finite is to be seen.
+/// Equal steps of 0 ≤ x ≤ 1, and finer ones about x = ζ, where the errors peak. Without
+/// `with_ends` it leaves out 0 and 1, where a basis may diverge. It never has x = ζ = 0.
 inline std::vector<Rational> norm_grid(const Case& single, int steps, bool with_ends) {
   if (steps < 10 || steps > 10000) throw InputError("--grid is out of range; use 10 to 10000");
   const Rational& skewness = single.skewness.at(0);

@@ -1,14 +1,12 @@
 #include <fmt/format.h>
 
-#include "files/records/result_plot.hpp"
-#include "files/records/result_table.hpp"
-#include "gpdref/gpdref.hpp"
+#include "gpdref/options/model_file.hpp"
+#include "gpdref/solver/evolve.hpp"
 #include "solver/closed_forms.hpp"
 #include "studies/precision/sampled_series.hpp"
 #include "studies/precision/study.hpp"
-#include "studies/precision/study_table.hpp"
 
-namespace gpdref {
+namespace gpdref::detail {
 namespace {
 
 constexpr int figure_digits = 6;
@@ -34,16 +32,22 @@ void add_figure_curves(Study& study, const std::string& name, Stroke stroke, con
 
 }  // namespace
 
-Study study_paper(const PaperSettings& settings) {
+Study study_paper(StudyOptions& options) {
+  std::optional<int> nmax;  // Without it the figures show the limit.
+  bool tabulates_curves = false;
+  options.take("nmax", parse_integer, nmax);
+  options.take(
+      "curves", [](const std::string& text) { return text == "true"; }, tabulates_curves);
+  options.refuse_all(study_option_specs());
+  options.refuse_all(case_option_specs());
   Case request(load_model("cteq4lq"));
   request.accuracy = {Arithmetic::mpfr, figure_digits, {}};
-  request.nmax = settings.nmax.value_or(400);
-  request.sum = settings.nmax ? Sum::partial : Sum::limit;
-  const std::string sum =
-      settings.nmax ? fmt::format("partial sums to degree {}", *settings.nmax) : "limits";
+  request.nmax = nmax.value_or(400);
+  request.sum = nmax ? Sum::partial : Sum::limit;
+  const std::string sum = nmax ? fmt::format("partial sums to degree {}", *nmax) : "limits";
   Study study{{"study paper", {{"model", "cteq4lq"}}, {}, {}, {}},
               {"Figures 2 and 3 of the paper, as " + sum}};
-  if (settings.nmax) study.table.metadata.emplace_back("nmax", std::to_string(*settings.nmax));
+  if (nmax) study.table.metadata.emplace_back("nmax", std::to_string(*nmax));
   for (const char* zeta : {"1", "0.5", "0.1"}) {
     request.skewness = parse_list(zeta);
     // At the smallest skewness little happens beyond x = 0.4.
@@ -56,12 +60,12 @@ Study study_paper(const PaperSettings& settings) {
     add_figure_curves(study, "input", Stroke::dotted, request, input_distribution(request));
     request.q2 = parse_list("10,1e2,1e14");
     request.scheme.order = Order::lo;
-    add_figure_curves(study, "LO", Stroke::solid, request, detail::with_best_limits(request));
+    add_figure_curves(study, "LO", Stroke::solid, request, with_best_limits(request));
     request.scheme.order = Order::nlo;
-    add_figure_curves(study, "NLO", Stroke::dashed, request, detail::with_best_limits(request));
+    add_figure_curves(study, "NLO", Stroke::dashed, request, with_best_limits(request));
   }
   Table& table = study.table;
-  if (settings.curves) {
+  if (tabulates_curves) {
     table.notes = {"The evolved curves are " + sum + ". Errors are estimates."};
     table.columns = {"curve", "zeta", "q2", "x", "quark", "quark_error", "gluon", "gluon_error"};
   } else {
@@ -69,9 +73,9 @@ Study study_paper(const PaperSettings& settings) {
         "A claim holds if the measured figure lies between from and to, which is our reading of "
         "it."};
     table.columns = {"claim", "paper", "measured", "from", "to", "verdict"};
-    table.rows = detail::paper_claims();
+    table.rows = paper_claims();
   }
   return study;
 }
 
-}  // namespace gpdref
+}  // namespace gpdref::detail

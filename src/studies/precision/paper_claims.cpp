@@ -1,9 +1,7 @@
-#include "studies/precision/study_table.hpp"
+#include "studies/precision/study.hpp"
 
 #include <fmt/format.h>
 
-#include "files/options/names.hpp"
-#include "gpdref/options/case_options.hpp"
 #include "gpdref/qcd/anomalous_dimensions.hpp"
 #include "gpdref/solver/evolve.hpp"
 #include "solver/closed_forms.hpp"

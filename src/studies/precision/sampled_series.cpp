@@ -44,7 +44,7 @@ std::vector<Real> running_sums(const std::vector<T>& terms, int nmax) {
   return sums;
 }
 
-/// A longer series is no better at x = ξ or at a small ξ.
+/// Takes a truth from the towers where the series gives a poor one, as at x = ξ or a small ξ.
 void sharpen_truths(const Case& single, Samples& samples) {
   constexpr double wanted_lead = 300;
   const int partons = count_of(samples);
@@ -169,11 +169,6 @@ double peak_of(const std::vector<SampledSeries>& samples) {
     if (sample.truth.digits(1) > 0) peak = std::max(peak, std::abs(to_double(sample.truth)));
   }
   return peak;
-}
-
-Region region_of(const Rational& x, const Rational& skewness) {
-  if (abs(x - skewness) <= Rational(1, 25)) return Region::near;
-  return x < skewness ? Region::below : Region::above;
 }
 
 std::string single_case_text(const Case& single) {

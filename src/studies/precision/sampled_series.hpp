@@ -13,7 +13,7 @@
 
 namespace gpdref::detail {
 
-/// A measured figure, and how far the error of the truth may move it.
+/// A measured figure, and its `doubt`: how far the error of the reference value may move it.
 struct Measurement {
   double value = NAN;
   double doubt = 0;
@@ -23,12 +23,12 @@ struct Measurement {
   [[nodiscard]] int digits() const {
     return doubt * 100 <= std::abs(value) ? 2 : doubt * 10 <= std::abs(value) ? 1 : 0;
   }
-  /// NaN, which leaves a cell empty and a gap in a curve, if the truth is too rough.
+  /// The value, or NaN if it has no digit. NaN leaves a cell empty and a gap in a curve.
   [[nodiscard]] double known() const { return digits() > 0 ? value : NAN; }
   [[nodiscard]] Cell cell() const { return Cell::figure(known(), std::max(digits(), 1)); }
 };
 
-/// The larger of two, which either may turn out to be.
+/// The larger of two measurements. Its doubt allows for either being the larger in fact.
 inline Measurement larger_of(const Measurement& a, const Measurement& b) {
   const double value = std::max(a.value, b.value);
   const double lowest = std::max(a.value - a.doubt, b.value - b.doubt);
@@ -38,8 +38,9 @@ inline Measurement larger_of(const Measurement& a, const Measurement& b) {
 
 /// One parton's series at one point.
 struct SampledSeries {
-  /// By degree.
+  /// Entry n is the sum up to degree n.
   std::vector<Real> partial_sums;
+  /// The best known value of the limit, against which errors are measured.
   Value truth;
 
   [[nodiscard]] Measurement error_at(int degree) const {
@@ -47,7 +48,7 @@ struct SampledSeries {
   }
 };
 
-/// By parton and point.
+/// The series of each parton at each x, as samples[parton][point].
 using Samples = std::vector<std::vector<SampledSeries>>;
 
 /// The cases with one skewness and one scale each that `request` stands for, in `mpfr`.
@@ -73,15 +74,11 @@ Samples partial_sums_from(const Case& single, int nmax, const ConformalMoments<T
 Samples sample_series(const Case& single, int nmax, const ConformalMoments<Float>& moments);
 Samples sample_series(const Case& single, int nmax);
 
-/// The values of a single case. A limit that has few digits of the peak comes from the towers.
+/// The values of a case with one skewness. The towers replace a limit whose error is too large.
 Result with_best_limits(const Case& single);
 
-/// The largest size of the truth, where that has a digit.
+/// The largest absolute value among the truths that have at least one correct digit.
 double peak_of(const std::vector<SampledSeries>& samples);
-
-/// Where a point lies relative to x = ζ.
-enum class Region { below, near, above };
-Region region_of(const Rational& x, const Rational& skewness);
 
 /// Such as "zeta = 0.1 and q2 = 10", for notes.
 std::string single_case_text(const Case& single);
@@ -98,7 +95,7 @@ struct StageLosses {
   double sum_over_k = 0;
 };
 
-/// For each of `degrees`, from the evolved `moments` of a single case, at the working precision.
+/// The losses at each of `degrees`, from the evolved `moments` of a single case.
 std::vector<StageLosses> stage_losses(const Case& single, const ConformalMoments<Float>& moments,
                                       const std::vector<int>& degrees);
 

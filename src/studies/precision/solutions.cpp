@@ -1,14 +1,11 @@
 #include <fmt/format.h>
 
-#include "files/options/names.hpp"
-#include "files/records/result_plot.hpp"
 #include "gpdref/solver/evolve.hpp"
 #include "series/cost.hpp"
 #include "studies/precision/sampled_series.hpp"
 #include "studies/precision/study.hpp"
-#include "studies/precision/study_table.hpp"
 
-namespace gpdref {
+namespace gpdref::detail {
 namespace {
 
 using Variants = std::vector<std::pair<std::string, Case>>;
@@ -43,8 +40,7 @@ void add_parton_variants(Study& study, std::vector<Row>& rows, const Variants& v
   for (int point = 0; point < count_of(base.x); ++point) {
     if (value(0, point).digits(1) > 0) peak = std::max(peak, std::abs(to_double(value(0, point))));
   }
-  const std::string where =
-      fmt::format("{}, {}", names::partons[parton], detail::single_case_label(base));
+  const std::string where = fmt::format("{}, {}", names::partons[parton], single_case_label(base));
   Panel curves{where, "x", value_label(base, parton)};
   Panel differences{"Distance from " + variants[0].first + ": " + where,
                     "x",
@@ -53,17 +49,17 @@ void add_parton_variants(Study& study, std::vector<Row>& rows, const Variants& v
                     false,
                     true};
   std::string note =
-      fmt::format("At {} the {} differs at most by, of its peak:", detail::single_case_text(base),
+      fmt::format("At {} the {} differs at most by, of its peak:", single_case_text(base),
                   names::partons[parton]);
   for (int v = 0; v < count_of(variants); ++v) {
     Curve curve{variants[v].first, {}, v == 0 ? Stroke::solid : Stroke::dashed, v};
     Curve difference{variants[v].first, {}, Stroke::solid, v};
-    detail::Measurement largest{0};
+    Measurement largest{0};
     for (int point = 0; point < count_of(base.x); ++point) {
       const Value& own = value(v, point);
-      const detail::Measurement relative =
-          detail::Measurement{to_double(own.centre - value(0, point).centre),
-                              v == 0 ? 0 : (own.error() + value(0, point).error()).to_double()}
+      const Measurement relative =
+          Measurement{to_double(own.centre - value(0, point).centre),
+                      v == 0 ? 0 : (own.error() + value(0, point).error()).to_double()}
               .over(peak);
       Row& row = rows[v * count_of(base.x) + point];
       append_value(row, own, base.accuracy.wanted_digits());
@@ -87,7 +83,8 @@ void add_parton_variants(Study& study, std::vector<Row>& rows, const Variants& v
 
 }  // namespace
 
-Study study_solutions(const Case& request) {
+Study study_solutions(StudyOptions& options) {
+  const Case request = options.rest_as_case("0:1:51");
   if (!request.scheme.needs_two_loops())
     throw InputError("this study starts from an NLO case; leave out --order lo");
   Case whole = request;
@@ -102,9 +99,8 @@ Study study_solutions(const Case& request) {
   Table& table = study.table;
   table.notes.emplace_back(
       "Each variant changes one choice of the first. A difference is from the first, over its "
-      "peak, "
-      "and is neither a rounding nor a truncation error. It is left out where those could move it "
-      "by a tenth.");
+      "peak, and is neither a rounding nor a truncation error. It is left out where those could "
+      "move it by a tenth.");
   if (!request.nmax)
     table.notes.emplace_back(
         "Where the series of degree nmax has few digits, the value is from the towers.");
@@ -122,8 +118,7 @@ Study study_solutions(const Case& request) {
       std::vector<std::vector<Value>> values;
       std::vector<Row> rows;
       for (const auto& [name, variant] : variants) {
-        values.push_back(
-            (request.nmax ? evolve(variant) : detail::with_best_limits(variant)).values());
+        values.push_back((request.nmax ? evolve(variant) : with_best_limits(variant)).values());
         for (const Rational& x : request.x) {
           rows.push_back({Cell::exact(skewness), Cell::exact(q2), Cell::integer(*whole.nmax),
                           Cell::label(name), Cell::exact(x)});
@@ -137,4 +132,4 @@ Study study_solutions(const Case& request) {
   return study;
 }
 
-}  // namespace gpdref
+}  // namespace gpdref::detail

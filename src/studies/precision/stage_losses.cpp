@@ -9,8 +9,8 @@
 namespace gpdref::detail {
 namespace {
 
-/// By degree, the worst so far. The terms of a Gegenbauer moment alternate, so it turns into the
-/// sum of their sizes when every other power moment changes its sign.
+/// The most digits that a moment up to each degree loses. The terms of a Gegenbauer moment
+/// alternate, so flipping the sign of every other power moment gives the sum of their sizes.
 std::vector<double> moment_losses(const Case& single, const Skewness& skewness, int nmax) {
   const Indices degrees = single.indices(nmax);
   const auto powers = power_moments<Float>(single.input(skewness).quark, skewness.xi, degrees);

@@ -1,114 +1,141 @@
 #pragma once
 
-// Studies of truncation and rounding. Their figures are measurements, printed to a few digits.
+// The studies of truncation and rounding, and what they share in their options, tables and labels.
 
-#include <optional>
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <string>
 #include <vector>
 
-#include "files/records/plot.hpp"
-#include "gpdref/case/case.hpp"
-#include "gpdref/tables/table.hpp"
+#include "files/options/names.hpp"
+#include "files/records/result_plot.hpp"
+#include "files/records/result_table.hpp"
+#include "gpdref/numeric/errors.hpp"
+#include "gpdref/options/case_options.hpp"
+#include "studies/precision/study_options.hpp"
 
-namespace gpdref {
+namespace gpdref::detail {
 
-/// The measurements of a study, as numbers and as a figure.
-struct Study {
-  Table table;  ///< The numbers, with the settings that reproduce them.
-  Plot plot;    ///< Nothing is drawn until it is given to `write_plot`.
-};
+/// Hands out the options that a study reads itself, and leaves the rest to its case.
+class StudyOptions {
+ public:
+  StudyOptions(std::string study, Options options)
+      : study_(std::move(study)), rest_(std::move(options)) {}
 
-/// What `study_convergence` scans, and the error at which it aims.
-struct ConvergenceSettings {
-  /// The values of N_max at which the error is reported.
-  std::vector<int> degrees{10, 15, 25, 35, 50, 70, 100, 140, 200};
-  /// The error, relative to the peak, for which the N_max needed is found.
-  Rational tolerance{1, 1000};
-  /// The norms are taken over this many equal steps of 0 ≤ x ≤ 1, and x = ζ.
-  int grid = 200;
+  template <class Parser, class Setting>
+  void take(const std::string& name, const Parser& parse, Setting& setting) {
+    if (auto value = rest_.get(name, parse)) setting = std::move(*value);
+    rest_.erase(name);
+  }
+
+  [[nodiscard]] const Options& rest() const { return rest_; }
+  [[nodiscard]] bool has_skewness() const { return rest_.has("zeta") || rest_.has("xi"); }
+
+  /// Throws InputError if one of these options was given and has not been taken.
+  void refuse(const std::vector<std::string>& unused) const {
+    for (const std::string& name : unused) {
+      if (rest_.has(name)) {
+        throw InputError(
+            fmt::format("--{} does not apply to the study {}; leave it out", name, study_));
+      }
+    }
+  }
+  void refuse_all(const std::vector<OptionSpec>& specs) const {
+    for (const OptionSpec& spec : specs) refuse({spec.name});
+  }
+
+  /// The case, whose x is `default_x` if none was given.
+  [[nodiscard]] Case rest_as_case(const std::string& default_x) const {
+    refuse_all(study_option_specs());
+    refuse({"ratio"});
+    Case request = case_from_options(rest_);
+    if (!rest_.has("x") && !rest_.has("x-file"))
+      request.x = default_x.empty() ? std::vector<Rational>() : parse_list(default_x);
+    return request;
+  }
+
+  /// The case of a study whose points are ratios x/ξ. It has `default_xi` if no skewness was given.
+  [[nodiscard]] Case rest_as_case_over_xi(const std::string& default_xi) const {
+    Case request = rest_as_case("");
+    if (has_skewness()) return request;
+    request.variables = Variables::symmetric;
+    request.skewness = parse_list(default_xi);
+    return request;
+  }
+
+  /// Most studies choose their own arithmetic and kind of sum.
+  void refuse_accuracy() const { refuse({"arithmetic", "bits", "sum"}); }
+
+ private:
+  std::string study_;
+  Options rest_;
 };
 
 /// The error of the partial sums against N_max: in norms, by region, and at each x of the case.
-Study study_convergence(const Case& request, const ConvergenceSettings& settings = {});
-
-/// The degrees and precisions that `study_cancellation` scans.
-struct CancellationSettings {
-  /// The values of N_max at which the loss of digits is measured.
-  std::vector<int> degrees{10, 20, 30, 40, 50, 60, 80, 100, 125, 150, 175, 200};
-  /// Precisions to try beside double, long double and 113 bits.
-  std::vector<int> bits{};
-};
-
+Study study_convergence(StudyOptions& options);
 /// The digits that each stage loses, and the rounding error that fixed precisions really have.
-Study study_cancellation(const Case& request, const CancellationSettings& settings = {});
-
-/// The Jacobi weights (1 − z)^α (1 + z)^β that `study_basis` scans.
-struct BasisSettings {
-  /// The values of α, each above −1.
-  std::vector<Rational> alphas{{-1, 2}, 0, {1, 2}, 1, {3, 2}, 2, 3, 4, 6};
-  /// Empty means β = α on the full support, and the values of α on the positive one.
-  std::vector<Rational> betas{};
-  /// The norms take this many equal steps in x, from 10 to 10000, and finer ones about x = ζ.
-  int grid = 100;
-};
-
-/// The error of the partial sum at the case's N_max (default 100) against the Jacobi indices.
-Study study_basis(const Case& request, const BasisSettings& settings = {});
-
+Study study_cancellation(StudyOptions& options);
+/// The error of the partial sum against the indices of the Jacobi weight (1 − z)^α (1 + z)^β.
+Study study_basis(StudyOptions& options);
 /// The case beside its variants: LO, the other solutions, the other coupling, no non-diagonal part.
-Study study_solutions(const Case& request);
-
-/// How `study_paper` sums the curves, and what goes into its table.
-struct PaperSettings {
-  /// The degree of the partial sums in the figures; unset, they show the limit.
-  std::optional<int> nmax{};
-  /// Tabulates the curves of the figures instead of the claims.
-  bool curves = false;
-};
-
-/// The paper's figures 2 and 3, and its numerical claims beside what they measure to.
-Study study_paper(const PaperSettings& settings = {});
-
-/// The lengths and points at which `study_towers` tries the two routes.
-struct TowerSettings {
-  /// The values of m at which the towers are cut off; at least one.
-  std::vector<int> last_terms{10, 14, 20, 28, 40};
-  /// The points, as x/ξ. Those at or beyond x = 1 are left out.
-  std::vector<Rational> ratios{{1, 10}, {1, 2}, {99, 100}, 1, {101, 100}, {3, 2}, 10, 100};
-  /// The degree of the series that the towers are set beside.
-  int nmax = 400;
-};
-
+Study study_solutions(StudyOptions& options);
+/// The paper's figures 2 and 3, and its numerical claims beside our measurements of them.
+Study study_paper(StudyOptions& options);
 /// The error of the towers against their last term, and the digits of both routes over (x/ξ, ξ).
-Study study_towers(const Case& request, const TowerSettings& settings = {});
-
-/// What `study_fast_path` scans: the combinations of a degree, a sector and a scheme.
-struct FastPathSettings {
-  /// The values of N_max of the partial sums.
-  std::vector<int> degrees{10, 20, 30, 50, 100, 200};
-  /// Each in turn takes the place of the case's sector.
-  std::vector<Sector> sectors{Sector::singlet, Sector::ns_plus, Sector::ns_minus};
-  /// The orders and solutions to try; by default LO and three NLO solutions.
-  std::vector<Scheme> schemes{{Order::lo},
-                              {Order::nlo, Solution::product},
-                              {Order::nlo, Solution::truncated},
-                              {Order::nlo, Solution::exact}};
-};
-
+Study study_towers(StudyOptions& options);
 /// The true rounding errors of `fast` and `double`, against certified partial sums.
-Study study_fast_path(const Case& request, const FastPathSettings& settings = {});
+Study study_fast_path(StudyOptions& options);
 
-/// What `study_fast_towers` scans at each skewness of the case.
-struct FastTowerSettings {
-  /// The points, as x/ξ. Those at or beyond x = 1 are left out.
-  std::vector<Rational> ratios{{1, 100},   {3, 10},  {7, 10}, {9, 10}, {99, 100}, 1,
-                               {101, 100}, {11, 10}, 2,       10,      1000,      50000};
-  /// Each in turn takes the place of the case's sector.
-  std::vector<Sector> sectors{Sector::singlet, Sector::ns_minus};
-  /// The orders and solutions to try in each sector.
-  std::vector<Scheme> schemes = FastPathSettings().schemes;
-};
+/// A table that records the case, less the settings that a study scans or has no use for.
+inline Table study_table(const std::string& name, const Case& request,
+                         const std::vector<std::string>& left_out) {
+  Table table = table_for("study " + name, request);
+  std::erase_if(table.metadata, [&](const auto& setting) {
+    return setting.first == "sum" || setting.first == "arithmetic" ||
+           std::ranges::count(left_out, setting.first) > 0;
+  });
+  return table;
+}
 
-/// The true errors of the towers in double over (x/ξ, ξ), against limits in multiprecision.
-Study study_fast_towers(const Case& request, const FastTowerSettings& settings = {});
+inline void record_list(Table& table, const std::string& name, const std::vector<int>& list) {
+  table.metadata.emplace_back(name, list_text({list.begin(), list.end()}));
+}
 
-}  // namespace gpdref
+/// Adds a column such as quark_error for each parton and each of the `endings`.
+inline void add_parton_columns(Table& table, const Case& request,
+                               const std::vector<std::string>& endings) {
+  for (int parton = 0; parton < request.channel().partons(); ++parton) {
+    for (const std::string& ending : endings)
+      table.columns.push_back(names::partons[parton] + ending);
+  }
+}
+
+/// Throws InputError unless there are degrees, each at least 1; gives the highest.
+inline int highest_degree(const std::vector<int>& degrees) {
+  if (degrees.empty() || std::ranges::min(degrees) < 1)
+    throw InputError("a study needs degrees from 1 up; correct --nmax");
+  return std::ranges::max(degrees);
+}
+
+/// Such as "ζ = 0.1, Q² = 10", for the title of a panel.
+inline std::string single_case_label(const Case& single) {
+  return fmt::format("{}, Q² = {:g}", skewness_label(single, single.skewness.at(0)),
+                     to_double(single.q2.at(0)));
+}
+
+/// An empty panel for each parton, in which to draw its error over its peak.
+inline std::vector<Panel> error_panels(const Case& single, const std::string& across,
+                                       bool is_logarithmic) {
+  std::vector<Panel> panels(single.channel().partons(),
+                            {"", across, "error / peak", {}, is_logarithmic, true});
+  for (int parton = 0; parton < count_of(panels); ++parton)
+    panels[parton].title = fmt::format("{}, {}", names::partons[parton], single_case_label(single));
+  return panels;
+}
+
+/// A row for each claim of the paper: its subject, the paper's figure, ours, and whether they
+/// agree.
+std::vector<Row> paper_claims();
+
+}  // namespace gpdref::detail

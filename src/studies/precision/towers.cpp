@@ -3,20 +3,16 @@
 #include <algorithm>
 #include <cmath>
 
-#include "files/options/names.hpp"
-#include "files/records/result_plot.hpp"
 #include "gpdref/case/limits.hpp"
-#include "gpdref/options/options.hpp"
 #include "solver/solve.hpp"
 #include "studies/precision/study.hpp"
-#include "studies/precision/study_table.hpp"
 
-namespace gpdref {
+namespace gpdref::detail {
 namespace {
 
 constexpr int tower_study_digits = 20;
 
-/// One route at one length, over all places.
+/// The values at all points from one route, cut off at one term.
 struct Attempt {
   Method method;
   int last_term;
@@ -41,36 +37,35 @@ double measured_error(const Value& value, const Value& truth) {
 
 class TowerStudy {
  public:
-  TowerStudy(Case request, const TowerSettings& settings)
+  TowerStudy(Case request, std::vector<Rational> ratios, std::vector<int> lengths, int nmax)
       : request_(std::move(request)),
-        ratios_(settings.ratios),
+        ratios_(std::move(ratios)),
         partons_(request_.channel().partons()) {
     for (const Rational& xi : request_.skewness) {
       for (const Rational& ratio : ratios_) {
-        if (abs(ratio) * xi < 1) places_.push_back({xi, ratio * xi});
+        if (abs(ratio) * xi < 1) points_.push_back({xi, ratio * xi});
       }
     }
-    if (places_.empty() || count_of(places_) > limits::list_length) {
+    if (points_.empty() || count_of(points_) > limits::list_length) {
       throw InputError(
           fmt::format("this study needs 1 to {} points with |x| < 1; correct --xi or --ratio",
                       limits::list_length));
     }
-    std::vector<int> lengths = settings.last_terms;
     std::ranges::sort(lengths);
     for (const int mmax : lengths) attempts_.push_back({Method::towers, mmax});
-    attempts_.push_back({Method::series, settings.nmax});
+    attempts_.push_back({Method::series, nmax});
     attempts_.push_back({Method::towers, std::min(lengths.back() * 7 / 5 + 4, limits::mmax)});
     for (const Attempt& attempt : attempts_) validate(case_of_attempt(request_, attempt));
-    Cost cost{0, 500.0 * count_of(attempts_) * count_of(places_) * partons_};
-    // The dearest goes first, so that work past the limit is refused at once.
+    Cost cost{0, 500.0 * count_of(attempts_) * count_of(points_) * partons_};
+    // The longest attempt goes first, so that a study that is too costly is refused at once.
     std::for_each(attempts_.rbegin(), attempts_.rend(), [&](const Attempt& attempt) {
       if (attempt.method == Method::towers)
-        cost.seconds += detail::seconds_to_solve(
-            {case_of_attempt(request_, attempt), detail::value_at_x(request_), places_});
+        cost.seconds +=
+            seconds_to_solve({case_of_attempt(request_, attempt), value_at_x(request_), points_});
       require_affordable(cost);
     });
     std::for_each(attempts_.rbegin(), attempts_.rend(), [&](Attempt& attempt) {
-      attempt.values = detail::solve(case_of_attempt(request_, attempt), places_).values;
+      attempt.values = solve(case_of_attempt(request_, attempt), points_).values;
     });
     truths_ = std::move(attempts_.back());
     attempts_.pop_back();
@@ -81,23 +76,20 @@ class TowerStudy {
   }
 
   void fill(Table& table) const {
-    table.notes.push_back(
-        fmt::format("Errors are relative. The estimate is what gpdref would print. The measured "
-                    "one is the distance from the towers "
-                    "up to m = {} or from the series, whichever is the better, and is left out "
-                    "where that is too rough to tell.",
-                    truths_.last_term));
+    table.notes.push_back(fmt::format(
+        "Errors are relative. The estimate is what gpdref would print. The measured one is "
+        "the distance from the towers up to m = {} or from the series, whichever is the "
+        "better, and is left out where that is too rough to tell.",
+        truths_.last_term));
     table.columns = {"xi", "x_over_xi", "method", "last_term", "digits"};
-    for (int parton = 0; parton < partons_; ++parton)
-      table.columns.insert(table.columns.end(), {names::partons[parton] + "_estimate",
-                                                 names::partons[parton] + "_measured"});
-    for (int place = 0; place < count_of(places_); ++place) {
+    add_parton_columns(table, request_, {"_estimate", "_measured"});
+    for (int point = 0; point < count_of(points_); ++point) {
       for (const Attempt& attempt : attempts_) {
         Row& row = table.rows.emplace_back(
-            Row{Cell::exact(places_[place].skewness), Cell::exact(ratio_at(place)),
+            Row{Cell::exact(points_[point].skewness), Cell::exact(ratio_at(point)),
                 Cell::label(name_of(names::method, attempt.method)),
-                Cell::integer(attempt.last_term), Cell::integer(digits(attempt, place))});
-        for (int i = place * partons_; i < (place + 1) * partons_; ++i) {
+                Cell::integer(attempt.last_term), Cell::integer(digits(attempt, point))});
+        for (int i = point * partons_; i < (point + 1) * partons_; ++i) {
           row.push_back(Cell::figure(relative(attempt.values[i].error(), truths_.values[i]), 2));
           row.push_back(Cell::figure(measured_error(attempt.values[i], truths_.values[i]), 2));
         }
@@ -114,15 +106,15 @@ class TowerStudy {
         {},
         false,
         true};
-    for (int place = 0; place < count_of(places_); ++place) {
-      if (places_[place].skewness != xi) continue;
+    for (int point = 0; point < count_of(points_); ++point) {
+      if (points_[point].skewness != xi) continue;
       const int colour =
-          static_cast<int>(std::ranges::find(ratios_, ratio_at(place)) - ratios_.begin());
-      Curve estimate{"x/ξ = " + ratio_at(place).text(), {}, Stroke::solid, colour};
+          static_cast<int>(std::ranges::find(ratios_, ratio_at(point)) - ratios_.begin());
+      Curve estimate{"x/ξ = " + ratio_at(point).text(), {}, Stroke::solid, colour};
       Curve measured{"", {}, Stroke::points, colour};
-      const Value& truth = truths_.values[place * partons_];
+      const Value& truth = truths_.values[point * partons_];
       for (const Attempt& attempt : std::span(attempts_).first(attempts_.size() - 1)) {
-        const Value& value = attempt.values[place * partons_];
+        const Value& value = attempt.values[point * partons_];
         estimate.points.emplace_back(attempt.last_term, relative(value.error(), truth));
         measured.points.emplace_back(attempt.last_term, measured_error(value, truth));
       }
@@ -135,12 +127,12 @@ class TowerStudy {
     const Attempt& attempt = attempts_[attempts_.size() - (method == Method::series ? 1 : 2)];
     Map map{{}, {}, {}, tower_study_digits};
     for (const Rational& ratio : ratios_) map.columns.push_back(ratio.text());
-    int place = 0;
+    int point = 0;
     for (const Rational& xi : request_.skewness) {
       map.rows.push_back(fmt::format("{:g}", to_double(xi)));
       std::vector<double>& row = map.values.emplace_back();
       for (const Rational& ratio : ratios_)
-        row.push_back(abs(ratio) * xi < 1 ? 1.0 * digits(attempt, place++) : NAN);
+        row.push_back(abs(ratio) * xi < 1 ? 1.0 * digits(attempt, point++) : NAN);
     }
     return {fmt::format("digits of the {}, with {} = {}", name_of(names::method, method),
                         method == Method::series ? "N_max" : "M", attempt.last_term),
@@ -153,32 +145,41 @@ class TowerStudy {
   }
 
  private:
-  [[nodiscard]] Rational ratio_at(int place) const {
-    return places_[place].x / places_[place].skewness;
+  [[nodiscard]] Rational ratio_at(int point) const {
+    return points_[point].x / points_[point].skewness;
   }
 
-  [[nodiscard]] int digits(const Attempt& attempt, int place) const {
+  [[nodiscard]] int digits(const Attempt& attempt, int point) const {
     int fewest = tower_study_digits;
     for (int parton = 0; parton < partons_; ++parton)
-      fewest = attempt.values[place * partons_ + parton].digits(fewest);
+      fewest = attempt.values[point * partons_ + parton].digits(fewest);
     return fewest;
   }
 
   Case request_;
   std::vector<Rational> ratios_;
   int partons_;
-  std::vector<detail::KinematicPoint> places_;
+  std::vector<KinematicPoint> points_;
   /// The towers by rising length, and then the series.
   std::vector<Attempt> attempts_;
+  /// At each point, the better of a still longer run of the towers and the series.
   Attempt truths_{};
 };
 
 }  // namespace
 
-Study study_towers(const Case& request, const TowerSettings& settings) {
+Study study_towers(StudyOptions& options) {
+  std::vector<int> last_terms{10, 14, 20, 28, 40};
+  int nmax = 400;
+  std::vector<Rational> ratios = parse_list("0.1,0.5,0.99,1,1.01,1.5,10,100");
+  options.take("mmax", parse_integer_list, last_terms);
+  options.take("nmax", parse_integer, nmax);
+  options.take("ratio", parse_list, ratios);
+  options.refuse_accuracy();
+  options.refuse({"x", "x-file", "method", "digits"});
+  const Case request = options.rest_as_case_over_xi("1e-5,1e-3,0.1,0.5,0.9");
   if (request.variables != Variables::symmetric || request.q2.size() != 1 ||
-      request.skewness.empty() || std::ranges::min(request.skewness) <= 0 ||
-      settings.last_terms.empty()) {
+      request.skewness.empty() || std::ranges::min(request.skewness) <= 0 || last_terms.empty()) {
     throw InputError(
         "this study takes one scale, and values of ξ above zero; give those with --q2 and --xi");
   }
@@ -188,15 +189,13 @@ Study study_towers(const Case& request, const TowerSettings& settings) {
   scanned.mmax.reset();
   scanned.sum = Sum::limit;
   scanned.accuracy = {Arithmetic::mpfr, tower_study_digits, {}};
-  const TowerStudy measurements(scanned, settings);
+  const TowerStudy measurements(scanned, ratios, last_terms, nmax);
 
-  Study study{detail::study_table("towers", scanned, {"method", "digits"}),
+  Study study{study_table("towers", scanned, {"method", "digits"}),
               {"The two routes: " + case_label(request)}};
-  study.table.metadata.insert(
-      study.table.metadata.end(),
-      {{"mmax", list_text({settings.last_terms.begin(), settings.last_terms.end()})},
-       {"nmax", std::to_string(settings.nmax)},
-       {"ratio", list_text(settings.ratios)}});
+  record_list(study.table, "mmax", last_terms);
+  study.table.metadata.emplace_back("nmax", std::to_string(nmax));
+  study.table.metadata.emplace_back("ratio", list_text(ratios));
   measurements.fill(study.table);
   const std::vector<Rational>& xi = request.skewness;
   study.plot.panels = {measurements.convergence(xi.front()),
@@ -205,4 +204,4 @@ Study study_towers(const Case& request, const TowerSettings& settings) {
   return study;
 }
 
-}  // namespace gpdref
+}  // namespace gpdref::detail
