@@ -8,7 +8,7 @@
 namespace gpdref::detail {
 namespace {
 
-/// ℰ_j at position j. Without skewness it is all there is, so its columns are evolved unit moments.
+/// ℰ_j at position j. At zero skewness no j mix, so its columns are evolved unit moments.
 template <class T>
 std::vector<Block<T>> diagonal_blocks(const Case& request, const Indices& indices,
                                       const Rational& q2) {
@@ -45,17 +45,13 @@ Tabulation Tabulator::evolution() const {
       request_->scheme.is_integrated() ? request_->accuracy.wanted_digits() + 20 : 2;
   require_affordable({300 * terms * covering(rows).count() * count_of(request_->q2) *
                       seconds_per_product(request_->accuracy, 64)});
-  fill(table, 64, [&]<class T>(long /*goal_bits*/) {
-    if constexpr (std::same_as<T, Rational>) {
-      return not_rational();
-    } else {
-      std::vector<T> values;
-      for (const Rational& q2 : request_->q2) {
-        const auto blocks = diagonal_blocks<T>(*request_, covering(rows), q2);
-        for (const int j : rows) append(values, in_normalisation(blocks[j], j));
-      }
-      return values;
+  fill_with_decimals(table, 64, [&]<class T>() {
+    std::vector<T> values;
+    for (const Rational& q2 : request_->q2) {
+      const auto blocks = diagonal_blocks<T>(*request_, covering(rows), q2);
+      for (const int j : rows) append(values, in_normalisation(blocks[j], j));
     }
+    return values;
   });
   return table;
 }
@@ -68,29 +64,25 @@ Tabulation Tabulator::b_matrix() const {
         "them");
   }
   const std::vector<int> rows = conformal_j();
-  const auto pairs = index_pairs(rows, request_->channel().has_pole_at_zero() ? 1 : 0, 2, 2);
+  const auto pairs = index_pairs(rows, first_j(), 2, 2);
   require_affordable_values(
       1.0 * count_of(pairs) * count_of(request_->q2) * count_of(block_names()), 40, 0);
   Tabulation table{{"q2", "j", "k"}, block_names(), {}};
   add_rows(table, {keys_of(request_->q2), keys_of(pairs)});
   table.notes.emplace_back("This is B(1). On the moments it acts with a factor zeta^(j-k).");
-  fill(table, 48, [&]<class T>(long /*goal_bits*/) {
-    if constexpr (std::same_as<T, Rational>) {
-      return not_rational();
-    } else {
-      const AnomalousDimensions<T> gamma(request_->channel(), covering(rows), Order::lo);
-      const PerturbativeOperators<T> operators(gamma);
-      std::vector<T> values;
-      for (const Rational& q2 : request_->q2) {
-        const CouplingStep<T> step(request_->a<T>(request_->q02), request_->a<T>(q2));
-        std::vector<Block<T>> blocks(pairs.size());
-        parallel_for("B matrix", q2 == request_->q02 ? 0 : count_of(pairs), [&](int i) {
-          blocks[i] = operators.b_matrix(pairs[i].first, pairs[i].second, step);
-        });
-        for (const Block<T>& block : blocks) append(values, block);
-      }
-      return values;
+  fill_with_decimals(table, 48, [&]<class T>() {
+    const AnomalousDimensions<T> gamma(request_->channel(), covering(rows), Order::lo);
+    const PerturbativeOperators<T> operators(gamma);
+    std::vector<T> values;
+    for (const Rational& q2 : request_->q2) {
+      const CouplingStep<T> step(request_->a<T>(request_->q02), request_->a<T>(q2));
+      std::vector<Block<T>> blocks(pairs.size());
+      parallel_for("B matrix", q2 == request_->q02 ? 0 : count_of(pairs), [&](int i) {
+        blocks[i] = operators.b_matrix(pairs[i].first, pairs[i].second, step);
+      });
+      for (const Block<T>& block : blocks) append(values, block);
     }
+    return values;
   });
   return table;
 }

@@ -3,8 +3,6 @@
 #include "case/work.hpp"
 #include "gpdref/numeric/execution.hpp"
 #include "gpdref/series/e_matrix.hpp"
-#include "series/cost.hpp"
-#include "series/pipeline.hpp"
 #include "studies/tabulate/tabulator.hpp"
 
 namespace gpdref::detail {
@@ -58,7 +56,7 @@ double e_products(const std::optional<EForm>& form, const IndexPairs& pairs, dou
   return products;
 }
 
-/// What the fractions of E_jk and of the moments gain with each degree.
+/// The bits by which the fractions of E_jk and of the moments grow with each degree.
 double bits_per_degree(const Case& request) {
   double most = 0;
   for (const Rational& skewness : request.skewness) most = std::max(most, bits_of(skewness));
@@ -110,7 +108,7 @@ Tabulation Tabulator::e_matrix() const {
       "k is the degree of the conformal polynomial: the gluon's moment is k + 1.");
 
   std::vector<Magnitude> largest_terms;
-  fill(table, lost_bits, [&]<class T>(long /*goal_bits*/) {
+  fill(table, lost_bits, [&]<class T>() {
     std::vector<T> values(table.rows.size() * partons);
     largest_terms.resize(values.size());
     for (int s = 0; s < count_of(request_->skewness); ++s) {
@@ -151,13 +149,11 @@ Tabulation Tabulator::moments() const {
   Tabulation table{{request_->skewness_name(), "q2", "j"}, parton_names(), {}};
   add_rows(table, {keys_of(request_->skewness), keys_of(request_->q2), keys_of(rows)});
   table.notes.emplace_back("These are moments of the paper's distributions in the paper's x.");
-  Case costed = *request_;
-  costed.accuracy.arithmetic = Arithmetic::certified;
-  require_affordable(estimated_cost(costed, last));
+  require_affordable_moments(*request_, last);
   if (what_->exact)
     require_affordable_values(1.0 * count_of(table.rows), 1.0 * last * last / count_of(rows),
                               last * bits_per_degree(*request_));
-  fill(table, predicted_lost_bits(*request_, last), [&]<class T>(long /*goal_bits*/) {
+  fill(table, predicted_lost_bits(*request_, last), [&]<class T>() {
     std::vector<T> values;
     for (const Rational& value : request_->skewness) {
       const Skewness skewness = request_->skewness_of(value);

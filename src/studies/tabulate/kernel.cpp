@@ -20,9 +20,9 @@ bool has_channel_with(Order order, Colour piece) {
                              [&](int entry) { return has_piece(order, entry, piece); });
 }
 
-/// With no piece it is the input itself, in qq and gg.
+/// The action of one colour piece on the input. Without a piece, qq and gg hold the input itself.
 KernelValues action_of(Case request, Order order, std::optional<Colour> piece,
-                       KinematicPoints places) {
+                       KinematicPoints points) {
   if (request.scale_ratio != 1 && piece.value_or(Colour::all) != Colour::all)
     throw InputError("the pieces of a kernel are defined at equal scales; leave out --scale-ratio");
   const int partons = request.channel().partons();
@@ -35,16 +35,16 @@ KernelValues action_of(Case request, Order order, std::optional<Colour> piece,
   validate(request);
   Observable observable = value_at_x(request);
   observable.least_far_digits = request.accuracy.wanted_digits() + 1;
-  const Answer answer = solve({request, observable, places});
+  const Answer answer = solve({request, observable, points});
   require_finite(request.accuracy, answer.values);
-  KernelValues action{std::vector<std::vector<Value>>(places.size()), answer.nmax, answer.mmax,
+  KernelValues action{std::vector<std::vector<Value>>(points.size()), answer.nmax, answer.mmax,
                       answer.fit};
-  for (int place = 0; place < count_of(places); ++place) {
+  for (int point = 0; point < count_of(points); ++point) {
     for (int parton = 0; parton < partons; ++parton) {
       for (int source = 0; source < partons; ++source) {
         const bool is_there =
             piece ? has_piece(order, 2 * parton + source, *piece) : parton == source;
-        action.values[place].push_back(is_there ? answer[{place, source, 0, parton}] : Value());
+        action.values[point].push_back(is_there ? answer[{point, source, 0, parton}] : Value());
       }
     }
   }
@@ -103,25 +103,25 @@ Order order_with(const Rational& loops) {
 }
 
 KernelValues kernel_action(const Case& request, const TabulateRequest& what, Order order,
-                           KinematicPoints places) {
-  KernelValues action = action_of(request, order, what.colour, places);
+                           KinematicPoints points) {
+  KernelValues action = action_of(request, order, what.colour, points);
   for (const KernelChange& change : what.changes) {
     if (what.colour != Colour::all)
       throw InputError("--vary changes the whole kernel; leave out --colour");
     if (change.entry < 0 || change.entry >= (request.channel().is_singlet() ? 4 : 1))
       throw InputError("--vary names a channel that this sector lacks; use qq, or the singlet");
     if (change.loops != loops_of(order)) continue;
-    const KernelValues part = action_of(request, order, change.piece, places);
+    const KernelValues part = action_of(request, order, change.piece, points);
     const PrecisionScope scope(bits_for_digits(request.shown_digits()) + 64);
-    for (int place = 0; place < count_of(places); ++place)
-      add_multiple(action.values[place][change.entry], part.values[place][change.entry],
+    for (int point = 0; point < count_of(points); ++point)
+      add_multiple(action.values[point][change.entry], part.values[point][change.entry],
                    Float(change.number - (change.piece ? 1 : 0)));
   }
   return action;
 }
 
 std::vector<KernelShape> kernel_shapes(Case request, Order order, int entry,
-                                       KinematicPoints places) {
+                                       KinematicPoints points) {
   request.accuracy = {Arithmetic::fast, 5, {}, 2};
   std::vector<std::optional<Colour>> pieces;
   for (const Colour piece : pieces_of(order, entry)) {
@@ -133,7 +133,7 @@ std::vector<KernelShape> kernel_shapes(Case request, Order order, int entry,
   std::vector<KernelShape> shapes;
   for (const std::optional<Colour>& piece : pieces) {
     KernelShape& shape = shapes.emplace_back(KernelShape{{entry, loops_of(order), piece}, {}});
-    for (const std::vector<Value>& values : action_of(request, order, piece, places).values)
+    for (const std::vector<Value>& values : action_of(request, order, piece, points).values)
       shape.values.push_back(values[entry].error().is_finite() ? to_double(values[entry]) : NAN);
   }
   return shapes;
@@ -158,8 +158,8 @@ std::string kernel_changes_text(const std::vector<KernelChange>& changes) {
 Tabulation Tabulator::kernel() const {
   require_x(*request_);
   const std::vector<Order> orders = orders_for(*request_, *what_);
-  const std::vector<KinematicPoint> places = places_of(*request_);
-  require_affordable_values(4.0 * count_of(places) * count_of(orders), 0, 0);
+  const std::vector<KinematicPoint> points = places_of(*request_);
+  require_affordable_values(4.0 * count_of(points) * count_of(orders), 0, 0);
   Tabulation table{{request_->skewness_name(), "x", "loops"}, block_names(), {}};
   table.is_summed = true;
   table.notes.emplace_back(
@@ -169,11 +169,11 @@ Tabulation Tabulator::kernel() const {
   if (share.accuracy.seconds) *share.accuracy.seconds /= count_of(orders);
   std::vector<KernelValues> actions;
   actions.reserve(orders.size());
-  for (const Order order : orders) actions.push_back(kernel_action(share, *what_, order, places));
-  for (int place = 0; place < count_of(places); ++place) {
+  for (const Order order : orders) actions.push_back(kernel_action(share, *what_, order, points));
+  for (int point = 0; point < count_of(points); ++point) {
     for (int i = 0; i < count_of(orders); ++i)
-      table.rows.push_back({{places[place].skewness, places[place].x, loops_of(orders[i])},
-                            std::move(actions[i].values[place])});
+      table.rows.push_back({{points[point].skewness, points[point].x, loops_of(orders[i])},
+                            std::move(actions[i].values[point])});
   }
   std::ranges::copy(actions.back().fit.notes, std::back_inserter(table.notes));
   std::ranges::transform(actions.back().fit.warnings, std::back_inserter(table.notes), as_warning);

@@ -14,27 +14,28 @@ namespace gpdref::detail {
 Order order_with(const Rational& loops);
 
 struct KernelValues {
-  /// By place: qq, or for the singlet qq, qg, gq and gg.
+  /// Each point has the channel qq, or for the singlet qq, qg, gq and gg.
   std::vector<std::vector<Value>> values;
   int nmax = 0;
   int mmax = 0;
   FitReport fit{};
 };
 
-/// Of one order, for the piece and with the changes that `what` has. `request` must be valid.
+/// The kernel of one order acting on the input, with the colour piece and the changes of `what`.
+/// `request` must be valid.
 KernelValues kernel_action(const Case& request, const TabulateRequest& what, Order order,
-                           KinematicPoints places);
+                           KinematicPoints points);
 
-/// What each change would add to its channel for each unit of its number, by place.
+/// The derivative of a channel with respect to the number of one change, at each point.
 struct KernelShape {
   KernelChange change;
   std::vector<double> values;
 };
-/// Those of every piece of one channel, of all together, and of a constant. They are in double.
+/// The shapes, in double, of each colour piece of a channel, of the whole, and of a constant.
 std::vector<KernelShape> kernel_shapes(Case request, Order order, int entry,
-                                       KinematicPoints places);
+                                       KinematicPoints points);
 
-/// As --vary has them, such as "gq:2:CF^2=2,gg:2:constant=-1".
+/// These read and write the value of --vary, such as "gq:2:CF^2=2,gg:2:constant=-1".
 std::vector<KernelChange> parse_kernel_changes(const std::string& text);
 std::string kernel_changes_text(const std::vector<KernelChange>& changes);
 

@@ -5,7 +5,6 @@
 #include <algorithm>
 
 #include "gpdref/model/moments.hpp"
-#include "series/cost.hpp"
 #include "studies/tabulate/tabulator.hpp"
 
 namespace gpdref::detail {
@@ -45,11 +44,6 @@ std::vector<T> interpolating_polynomial(const std::vector<Rational>& nodes, std:
     for (int i = node; i + 1 < count; ++i) values[i] -= values[i + 1] * nodes[node];
   }
   return values;
-}
-
-void require_affordable_moments(Case request, int last) {
-  request.accuracy.arithmetic = Arithmetic::certified;
-  require_affordable(estimated_cost(request, last));
 }
 
 }  // namespace
@@ -98,7 +92,7 @@ Tabulation Tabulator::mellin_moments() const {
   require_affordable_moments(*request_, last);
   require_affordable_values(count_of(table.rows), 10.0 * last * (what_->exact ? last : 1),
                             20.0 * last);
-  fill(table, predicted_lost_bits(*request_, last), [&]<class T>(long /*goal_bits*/) {
+  fill(table, predicted_lost_bits(*request_, last), [&]<class T>() {
     std::vector<T> values;
     for (const Rational& value : request_->skewness) {
       const Skewness skewness = request_->skewness_of(value);
@@ -147,29 +141,28 @@ Tabulation Tabulator::mellin_coefficients() const {
   require_affordable_moments(at_nodes, last);
   require_affordable_values(count_of(table.rows), 10.0 * last * last * (what_->exact ? last : 1),
                             20.0 * last);
-  fill(table, predicted_lost_bits(*request_, last) + 8L * count_of(nodes),
-       [&]<class T>(long /*goal_bits*/) {
-         std::vector<std::vector<ConformalMoments<T>>> by_node;
-         by_node.reserve(nodes.size());
-         for (const Rational& xi : at_nodes.skewness)
-           by_node.push_back(moments_at_scales<T>(*request_, Skewness::from_xi(xi), last));
-         const auto coefficient = [&](int scale, int j, int k, int parton) {
-           if (k > j + 1 || k % step != 0) return T();
-           std::vector<T> moments((j + 1) / step + 1);
-           for (int i = 0; i < count_of(moments); ++i)
-             moments[i] = mellin_moment(by_node[i][scale], Skewness::from_xi(at_nodes.skewness[i]),
-                                        j, parton);
-           return interpolating_polynomial(nodes, std::move(moments))[k / step];
-         };
-         std::vector<T> values;
-         for (int scale = 0; scale < count_of(request_->q2); ++scale) {
-           for (const auto& [j, k] : pairs) {
-             for (int parton = 0; parton < request_->channel().partons(); ++parton)
-               values.push_back(coefficient(scale, j, k, parton));
-           }
-         }
-         return values;
-       });
+  fill(table, predicted_lost_bits(*request_, last) + 8L * count_of(nodes), [&]<class T>() {
+    std::vector<std::vector<ConformalMoments<T>>> by_node;
+    by_node.reserve(nodes.size());
+    for (const Rational& xi : at_nodes.skewness)
+      by_node.push_back(moments_at_scales<T>(*request_, Skewness::from_xi(xi), last));
+    const auto coefficient = [&](int scale, int j, int k, int parton) {
+      if (k > j + 1 || k % step != 0) return T();
+      std::vector<T> moments((j + 1) / step + 1);
+      for (int i = 0; i < count_of(moments); ++i)
+        moments[i] =
+            mellin_moment(by_node[i][scale], Skewness::from_xi(at_nodes.skewness[i]), j, parton);
+      return interpolating_polynomial(nodes, std::move(moments))[k / step];
+    };
+    std::vector<T> values;
+    for (int scale = 0; scale < count_of(request_->q2); ++scale) {
+      for (const auto& [j, k] : pairs) {
+        for (int parton = 0; parton < request_->channel().partons(); ++parton)
+          values.push_back(coefficient(scale, j, k, parton));
+      }
+    }
+    return values;
+  });
   forget_gluons_without_moment(table);
   return table;
 }

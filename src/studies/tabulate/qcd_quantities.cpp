@@ -10,7 +10,7 @@
 namespace gpdref::detail {
 namespace {
 
-/// What takes the forward matrix of appendix A, entry by entry, to the normalisation asked for.
+/// The factors that take each entry of appendix A's forward matrix to the normalisation asked for.
 Block<Rational> normalisation_factors(Normalisation normalisation, Order order, const Rational& j) {
   const Rational factor =
       normalisation == Normalisation::forward ? integer_power(Rational(2), loops_of(order) - 1) : 1;
@@ -76,7 +76,7 @@ Tabulation Tabulator::alphas() const {
   if (request_->scale_ratio != 1)
     table.notes.emplace_back("This is alpha_s at scale-ratio times q2.");
   add_rows(table, {keys_of(request_->q2)});
-  fill(table, 8, [&]<class T>(long /*goal_bits*/) {
+  fill(table, 8, [&]<class T>() {
     std::vector<T> values(request_->q2.size());
     parallel_for("coupling", count_of(values), [&](int i) {
       if constexpr (std::same_as<T, Rational>) {
@@ -119,7 +119,7 @@ Tabulation Tabulator::diagonal_gamma(Order order) const {
     }
     return values;
   };
-  fill(table, 16, [&]<class T>(long /*goal_bits*/) {
+  fill(table, 16, [&]<class T>() {
     if constexpr (std::same_as<T, Rational>) {
       return normalised(exact_matrices(channel, order, indices, what_->dilogarithm));
     } else {
@@ -130,15 +130,14 @@ Tabulation Tabulator::diagonal_gamma(Order order) const {
 }
 
 Tabulation Tabulator::gamma_nd() const {
-  const int lowest = request_->channel().has_pole_at_zero() ? 1 : 0;
   const std::vector<int> rows = conformal_j();
-  const auto pairs = index_pairs(rows, lowest, 2, 2);
+  const auto pairs = index_pairs(rows, first_j(), 2, 2);
   require_affordable_values(1.0 * count_of(pairs) * count_of(block_names()), 15,
                             4.0 * std::ranges::max(rows));
   Tabulation table{{"j", "k"}, block_names(), {}};
   add_rows(table, {keys_of(pairs)});
   table.notes.emplace_back("On the moments this acts with a factor zeta^(j-k).");
-  fill(table, 32, [&]<class T>(long /*goal_bits*/) {
+  fill(table, 32, [&]<class T>() {
     const AnomalousDimensions<T> gamma(request_->channel(), covering(rows), Order::lo);
     std::vector<T> values;
     for (const auto& [j, k] : pairs) {
@@ -160,7 +159,7 @@ Tabulation Tabulator::eigenvalues() const {
     std::ranges::copy(block_names("p_minus_"), std::back_inserter(table.value_names));
   }
   add_rows(table, {keys_of(rows)});
-  fill(table, 32, [&]<class T>(long /*goal_bits*/) {
+  fill(table, 32, [&]<class T>() {
     const AnomalousDimensions<T> gamma(request_->channel(), covering(rows), Order::lo);
     std::vector<T> values;
     for (const int j : rows) {

@@ -40,7 +40,7 @@ void require_options_apply(const Case& request, const TabulateRequest& what) {
 std::vector<Value> Tabulation::values() const {
   std::vector<Value> all;
   for (const Entry& row : rows) all.insert(all.end(), row.values.begin(), row.values.end());
-  // Where no sum is cut off, that error marks a moment that does not exist.
+  // Outside a sum, an infinite truncation error marks a moment that does not exist.
   if (!is_summed)
     std::erase_if(all, [](const Value& value) { return !value.truncation.is_finite(); });
   return all;
@@ -116,14 +116,13 @@ std::vector<int> Tabulator::whole_j(int lowest, const Indices& fallback) const {
 }
 
 std::vector<int> Tabulator::conformal_j() const {
-  return whole_j(request_->channel().has_pole_at_zero() ? 1 : 0, request_->indices(nmax()));
+  return whole_j(first_j(), request_->indices(nmax()));
 }
 
 Indices Tabulator::covering(const std::vector<int>& rows) const {
-  const Channel channel = request_->channel();
-  const Indices physical{channel.lowest_j(), 2, std::ranges::max(rows)};
+  const Indices physical{request_->channel().lowest_j(), 2, std::ranges::max(rows)};
   if (std::ranges::all_of(rows, [&](int j) { return physical.contains(j); })) return physical;
-  return {channel.has_pole_at_zero() ? 1 : 0, 1, physical.last};
+  return {first_j(), 1, physical.last};
 }
 
 std::vector<std::pair<int, int>> Tabulator::index_pairs(const std::vector<int>& rows, int lowest,
@@ -183,14 +182,22 @@ void Tabulator::add_rows(Tabulation& table, const std::vector<Keys>& factors) {
   }
 }
 
-std::vector<ZetaNumber> Tabulator::as_zeta_numbers(const std::vector<Rational>& fractions) {
+void Tabulator::store_exact(Tabulation& table, const std::vector<Rational>& fractions) const {
   std::vector<ZetaNumber> numbers;
   numbers.reserve(fractions.size());
   for (const Rational& fraction : fractions) numbers.push_back({fraction, 0, 0});
-  return numbers;
+  store_exact(table, numbers);
 }
 
-void Tabulator::store(Tabulation& table, std::vector<Value> values) const {
+void Tabulator::store(Tabulation& table, long lost_bits,
+                      const std::function<std::vector<Value>()>& compute) const {
+  require_affordable_values(1.0 * count_of(table.rows) * count_of(table.value_names), 0, 0);
+  if (what_->exact)
+    table.notes.emplace_back("Not all of these values are rational, so they are decimals.");
+  std::vector<Value> values =
+      raise_precision(request_->accuracy, lost_bits, [&](long /*goal_bits*/) {
+        return compute();
+      }).values;
   require_finite(request_->accuracy, values);
   for (int i = 0; i < count_of(values); ++i) {
     table.rows.at(i / table.value_names.size()).values.push_back(std::move(values[i]));

@@ -2,12 +2,14 @@
 
 // What the tabulations of all quantities share.
 
+#include <functional>
 #include <string>
 #include <vector>
 
 #include "gpdref/case/limits.hpp"
 #include "gpdref/numeric/errors.hpp"
 #include "gpdref/tabulate/tabulate.hpp"
+#include "series/cost.hpp"
 #include "series/pipeline.hpp"
 
 namespace gpdref::detail {
@@ -32,13 +34,15 @@ class Tabulator {
   using Keys = std::vector<std::vector<Rational>>;
 
   [[nodiscard]] int nmax() const { return request_->nmax.value_or(10); }
+  /// The lowest j at which the anomalous dimensions are finite.
+  [[nodiscard]] int first_j() const { return request_->channel().has_pole_at_zero() ? 1 : 0; }
   /// The j that were asked for, which must be whole and at least `lowest`, or else `fallback`.
   [[nodiscard]] std::vector<int> whole_j(int lowest, const Indices& fallback) const;
-  /// The same for a quantity that is made of anomalous dimensions.
+  /// The j of a quantity that is made of anomalous dimensions.
   [[nodiscard]] std::vector<int> conformal_j() const;
-  /// The same for Mellin moments, which have one parity.
+  /// The j of Mellin moments, which are all even or all odd.
   [[nodiscard]] std::vector<int> mellin_j() const;
-  /// Takes the digits from each gluon that is no local moment.
+  /// Marks the gluon as unknown at each j for which it has no local operator.
   void forget_gluons_without_moment(Tabulation& table) const;
   /// Indices that hold every j and k of a table with these rows.
   [[nodiscard]] Indices covering(const std::vector<int>& rows) const;
@@ -52,7 +56,7 @@ class Tabulator {
   /// Throws InputError if this many values are past the limits. Each takes `products`
   /// multiplications, and as a fraction has about `exact_bits`.
   void require_affordable_values(double values, double products, double exact_bits) const;
-  /// Throws InputError past the limit.
+  /// Throws InputError if a table would have too many rows.
   static void require_row_count(double rows);
   /// Adds a row for each combination of one entry of every factor, the last varying fastest.
   static void add_rows(Tabulation& table, const std::vector<Keys>& factors);
@@ -75,41 +79,47 @@ class Tabulator {
     return {conformal.qq, conformal.qg * j / 6, conformal.gq * 6 / j, conformal.gg};
   }
 
-  /// Fills the rows with `compute.operator()<T>(goal_bits)`, a flat list of all their values: as
-  /// fractions if those are wanted and `compute` has them, else in the arithmetic of the case.
+  /// Fills the rows with `compute.operator()<T>()`, a flat list of all their values: as fractions
+  /// if those are wanted and `compute` has them, else in the arithmetic of the case.
   template <class Compute>
   void fill(Tabulation& table, long lost_bits, const Compute& compute) const {
+    if (!what_->exact) return fill_with_decimals(table, lost_bits, compute);
     require_affordable_values(1.0 * count_of(table.rows) * count_of(table.value_names), 0, 0);
-    if (what_->exact) {
-      try {
-        return store_exact(table, as_zeta_numbers(compute.template operator()<Rational>(0)));
-      } catch (const NotRational&) {
-        table.notes.emplace_back("Not all of these values are rational, so they are decimals.");
-      }
+    try {
+      store_exact(table, compute.template operator()<Rational>());
+    } catch (const NotRational&) {
+      fill_with_decimals(table, lost_bits, compute);
     }
-    store(table, raise_precision(request_->accuracy, lost_bits, [&](long goal_bits) {
-                   return with_number_type(request_->accuracy.arithmetic, [&]<class T>() {
-                     std::vector<Value> values;
-                     for (const T& x : compute.template operator()<T>(goal_bits)) {
-                       values.push_back(to_value(x));
-                     }
-                     return values;
-                   });
-                 }).values);
   }
-  static std::vector<ZetaNumber> as_zeta_numbers(std::vector<ZetaNumber> numbers) {
-    return numbers;
+  /// Does the same for a quantity that never has fractions.
+  template <class Compute>
+  void fill_with_decimals(Tabulation& table, long lost_bits, const Compute& compute) const {
+    store(table, lost_bits, [&] {
+      return with_number_type(request_->accuracy.arithmetic, [&]<class T>() {
+        std::vector<Value> values;
+        for (const T& x : compute.template operator()<T>()) values.push_back(to_value(x));
+        return values;
+      });
+    });
   }
-  static std::vector<ZetaNumber> as_zeta_numbers(const std::vector<Rational>& fractions);
-  void store(Tabulation& table, std::vector<Value> values) const;
+  /// Runs `compute` at rising precision until its values have their digits, and stores them.
+  void store(Tabulation& table, long lost_bits,
+             const std::function<std::vector<Value>()>& compute) const;
+  void store_exact(Tabulation& table, const std::vector<Rational>& fractions) const;
   void store_exact(Tabulation& table, const std::vector<ZetaNumber>& numbers) const;
 
   const Case* request_;
   const TabulateRequest* what_;
 };
 
-/// For a quantity that has no fractions.
-[[noreturn]] inline std::vector<Rational> not_rational() { throw NotRational("not rational"); }
+/// Abandons an attempt in fractions, so that `fill` falls back on decimals.
+[[noreturn]] inline void not_rational() { throw NotRational("not rational"); }
+
+/// Throws InputError if the moments up to `last` cost too much in certified arithmetic.
+inline void require_affordable_moments(Case request, int last) {
+  request.accuracy.arithmetic = Arithmetic::certified;
+  require_affordable(estimated_cost(request, last));
+}
 
 template <class T>
 std::vector<ConformalMoments<T>> moments_at_scales(const Case& request, const Skewness& skewness,
