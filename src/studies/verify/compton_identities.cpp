@@ -52,7 +52,8 @@ Verdict verdict_at_input(std::string identity, const Case& request, const Agreem
           found.residual(), Magnitude(1)};
 }
 
-// It holds for each term of the towers. With a tiny coupling, what is left is of the next order.
+// Each term of the towers is independent of the scale up to the next order, which a tiny coupling
+// makes negligible.
 Verdict scale_independence(Case request) {
   request.coupling.boundary = ReferenceValue{Rational(1, 100000000), request.q02};
   request.scheme.solution = Solution::truncated;

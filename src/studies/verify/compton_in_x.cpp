@@ -60,20 +60,20 @@ class KernelQuadrature {
         is_helicity_(request.channel().is_helicity()),
         density_(density) {}
 
-  /// Of one term of a double distribution and its mirror image, without its coefficient.
+  /// The integrals over one term of a double distribution and its mirror, less its coefficient.
   Kernels operator()(const DoubleDistributionTerm& term, bool is_odd, Extended smallest) {
     const Extended cut = is_odd ? smallest : smallest * smallest;
     const Extended p = to_double(term.p);
     const Extended q = to_double(term.q);
     if (term.b == no_profile) return without_profile(p, q, cut, is_odd);
-    // There the profile's end u = −1 passes x = ξ.
+    // At this y the profile's end u = −1 passes x = ξ.
     const Extended kink = 2 * xi_ / (1 + xi_);
     Kernels sums{};
     const auto add = [&](Extended y, Extended rest, Extended past_kink, Extended weight) {
-      const auto [place, is_new] = averages_.try_emplace({term.b, y, past_kink});
-      if (is_new) place->second = averaged(y, past_kink, to_double(term.b));
+      const auto [average, is_new] = averages_.try_emplace({term.b, y, past_kink});
+      if (is_new) average->second = averaged(y, past_kink, to_double(term.b));
       for (int i = 0; i < 3; ++i)
-        sums.at(i) += weight * std::pow(y, p) * std::pow(rest, q) * place->second.at(i);
+        sums.at(i) += weight * std::pow(y, p) * std::pow(rest, q) * average->second.at(i);
     };
     add(cut, 1, cut - kink, cut / (p + (is_odd ? 2 : 1)));
     const Extended span = std::log(kink / cut);

@@ -27,7 +27,7 @@ Rational charge_mismatch(const Channel& conserved) {
   return abs(gamma.one_loop(0).qq) + abs(gamma.two_loop(0).qq);
 }
 
-/// Against the anomalous dimension of the local tensor current, which Broadhurst and Grozin give.
+/// The distance from the anomalous dimension of the local tensor current (Broadhurst and Grozin).
 Rational tensor_charge_mismatch(const Channel& channel) {
   const AnomalousDimensions<Rational> gamma(channel, {0, 2, 0});
   const ColourFactors<Rational>& colour = gamma.colour();
@@ -93,11 +93,9 @@ std::vector<Verdict> Identities::sum_rules() const {
 Verdict Identities::appendix_b() const {
   const AnomalousDimensions<Rational> gamma(request_.channel(), gamma_.indices(), Order::lo);
   Residual residual;
-  for (const int j : sample(gamma.indices())) {
+  for (const auto& [j, k] : sample_below_diagonal()) {
     report_progress("appendix B", static_cast<double>(j) / gamma.indices().last);
-    for (const int k : sample({gamma.indices().first, 2, j - 2})) {
-      residual.compare(gamma.non_diagonal(j, k), printed_components(gamma, j, k));
-    }
+    residual.compare(gamma.non_diagonal(j, k), printed_components(gamma, j, k));
   }
   return {"appendix B components against the matrix form",
           "in fractions at a sample of k < j to " + std::to_string(gamma.indices().last),

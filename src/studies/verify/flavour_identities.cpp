@@ -8,7 +8,7 @@
 namespace gpdref::detail {
 namespace {
 
-/// What these identities test does not depend on j.
+/// A few moments suffice, since flavours and thresholds are treated alike at every j.
 constexpr int highest_flavour_degree = 9;
 
 }  // namespace

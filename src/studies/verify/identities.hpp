@@ -1,10 +1,10 @@
 #pragma once
 
 #include <algorithm>
-#include <vector>
-
 #include <array>
 #include <complex>
+#include <vector>
+
 #include "gpdref/case/case.hpp"
 #include "gpdref/model/moments.hpp"
 #include "gpdref/qcd/anomalous_dimensions.hpp"
@@ -46,8 +46,8 @@ class Residual {
   Magnitude largest_;
 };
 
-/// The largest distance among pairs that should agree, over their errors. A pair that has no digit
-/// agrees with anything, so the errors have a limit too.
+/// The largest distance between values that should agree, in units of their errors. A value with
+/// a huge error would agree with anything, so the errors have a limit too.
 class Agreements {
  public:
   /// The errors of a pair may add up to this share of its scale.
@@ -58,7 +58,7 @@ class Agreements {
     if (!allowed.is_zero()) widest_ = std::max(widest_, allowed / scale);
     add_however_rough(a, b);
   }
-  /// For a place at which one of the two is known to be poor.
+  /// Sets no limit on the errors, for a point at which one value is known to be poor.
   void add_however_rough(const Value& a, const Value& b) {
     if (const Magnitude gap = distance(a.centre, b.centre); !gap.is_zero())
       worst_ = std::max(worst_, gap / (a.error() + b.error()));
@@ -131,7 +131,7 @@ class Identities {
   // The towers against the other ways to x.
   [[nodiscard]] std::vector<Verdict> routes() const;
 
-  // None for transversity, or where the input has no form factor.
+  // The form factors. The list is empty for transversity, and for an input that has none.
   [[nodiscard]] std::vector<Verdict> compton_form_factors() const;
 
   // Flavours and sampled input. Without `thresholds` there is one between the scales.
@@ -154,6 +154,8 @@ class Identities {
   }
   /// The rows and columns at which checks of O(N²) or more entries sample a large matrix.
   [[nodiscard]] static std::vector<int> sample(const Indices& indices);
+  /// A sample of the entries (j, k) below the diagonal.
+  [[nodiscard]] std::vector<std::pair<int, int>> sample_below_diagonal() const;
 
   Case request_;
   int nmax_;
@@ -165,7 +167,7 @@ class Identities {
   ConformalMoments<Interval> input_;
 };
 
-/// For densities that are functions or grids, which no other identity can take.
+/// Compares the two routes for densities that are functions or grids, which no identity can take.
 std::vector<Verdict> fit_against_series(const Case& request);
 
 // The form factors at the input scale from integrals in x, which share nothing with the towers.

@@ -10,7 +10,8 @@ namespace gpdref::detail {
 
 using IntervalBlock = Block<Interval>;
 
-// A residual is relative, so where the input has no moment, as above a D-term's waves, it gets one.
+// A relative residual needs moments that are not zero, so this fills in those that vanish, as
+// they do above the waves of a D-term.
 ConformalMoments<Interval> Identities::input_at_every_spin() const {
   ConformalMoments<Interval> moments = input_;
   for (int position = 0; position < gamma_.indices().count(); ++position) {
@@ -77,13 +78,11 @@ std::vector<Verdict> Identities::differential_equations() const {
     diagonal.compare((start.leading + start.correction) * gamma0, gamma0, one);
   }
   Residual mixing;
-  for (const int j : sample(gamma.indices())) {
-    for (const int k : sample({gamma.indices().first, 2, j - 2})) {
-      const IntervalBlock b = operators.b_matrix(j, k, here);
-      mixing.compare(slope(operators.b_matrix(j, k, above), operators.b_matrix(j, k, below)),
-                     gamma.one_loop(j) * b - b * gamma.one_loop(k) + gamma.non_diagonal(j, k, a));
-      mixing.compare(operators.b_matrix(j, k, none), IntervalBlock(), one);
-    }
+  for (const auto& [j, k] : sample_below_diagonal()) {
+    const IntervalBlock b = operators.b_matrix(j, k, here);
+    mixing.compare(slope(operators.b_matrix(j, k, above), operators.b_matrix(j, k, below)),
+                   gamma.one_loop(j) * b - b * gamma.one_loop(k) + gamma.non_diagonal(j, k, a));
+    mixing.compare(operators.b_matrix(j, k, none), IntervalBlock(), one);
   }
   return {
       verdict("E against its differential equation", "order by order at " + every_j(), diagonal),
@@ -96,12 +95,10 @@ Verdict Identities::printed_b() const {
   const CouplingStep<Interval> step(a0_, a_);
   const auto for_many_entries = operators.b_matrix_of(step);
   Residual residual;
-  for (const int j : sample(gamma_.indices())) {
-    for (const int k : sample({gamma_.indices().first, 2, j - 2})) {
-      const IntervalBlock printed = printed_b_matrix(gamma_, j, k, step);
-      residual.compare(operators.b_matrix(j, k, step), printed);
-      residual.compare(for_many_entries(j, k, Interval(1)), printed);
-    }
+  for (const auto& [j, k] : sample_below_diagonal()) {
+    const IntervalBlock printed = printed_b_matrix(gamma_, j, k, step);
+    residual.compare(operators.b_matrix(j, k, step), printed);
+    residual.compare(for_many_entries(j, k, Interval(1)), printed);
   }
   return verdict("B as printed against the tuned form",
                  "a sample of k < j to " + std::to_string(gamma_.indices().last), residual);

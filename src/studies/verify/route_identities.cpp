@@ -13,7 +13,7 @@ constexpr int verified_degree = 240;
 constexpr int degrees_per_node = 20;
 constexpr int highest_verified_degree = 1000;
 
-/// The towers below, above and last at x = ξ, where the case has a value there.
+/// The case on the towers at three points: |x| < ξ, x > ξ, and x = ξ if the value there is finite.
 Case towers_about(Case request, const Rational& xi) {
   request = on_towers(request, xi, verified_mmax + input_traits(request).first_smooth_term);
   request.x = {xi == 0 ? Rational(1, 1000) : -xi / 3, xi == 0 ? Rational(1, 2) : 9 * xi / 5};

@@ -32,8 +32,7 @@ Case case_to_verify(Case request) {
       !request.scheme.needs_two_loops() || *request.nmax < 3) {
     throw InputError(
         "verify works at NLO, which holds LO, in certified arithmetic, on the full support and "
-        "from "
-        "N_max = 3; change --order, --arithmetic, --support or --nmax to suit");
+        "from N_max = 3; change --order, --arithmetic, --support or --nmax to suit");
   }
   return request;
 }
@@ -89,6 +88,14 @@ std::vector<int> Identities::sample(const Indices& indices) {
   return chosen;
 }
 
+std::vector<std::pair<int, int>> Identities::sample_below_diagonal() const {
+  std::vector<std::pair<int, int>> pairs;
+  for (const int j : sample(gamma_.indices())) {
+    for (const int k : sample({gamma_.indices().first, 2, j - 2})) pairs.emplace_back(j, k);
+  }
+  return pairs;
+}
+
 }  // namespace detail
 
 std::vector<Verdict> verify(const Case& request) {
@@ -108,24 +115,21 @@ std::vector<Verdict> verify(const Case& request) {
     verdicts.insert(verdicts.end(), group.begin(), group.end());
   };
   // Some identities use the formulas of a double distribution, or its support and polynomiality.
-  const auto add_if_plain = [&](Verdict (detail::Identities::*identity)() const) {
-    if (checked.is_double_distribution()) add({(identities.*identity)()});
-  };
+  const bool is_plain = checked.is_double_distribution();
   add(identities.sum_rules());
   add({identities.symmetry()});
-  add_if_plain(&detail::Identities::polynomiality);
+  if (is_plain) add({identities.polynomiality()});
   add({identities.projectors()});
   add(identities.e_forms());
   add({identities.appendix_b()});
-  add_if_plain(&detail::Identities::moments_by_quadrature);
+  if (is_plain) add({identities.moments_by_quadrature()});
   add(identities.differential_equations());
   add(identities.exact_solution());
   add(identities.perturbative_orders());
-  add_if_plain(&detail::Identities::forward_limit);
-  add_if_plain(&detail::Identities::erbl_limit);
+  if (is_plain) add({identities.forward_limit(), identities.erbl_limit()});
   add({identities.asymptotic_form(), identities.flavour_sum(checked.thresholds)});
   add(identities.at_thresholds(checked.thresholds));
-  if (checked.is_double_distribution()) add(identities.sampled_inputs());
+  if (is_plain) add(identities.sampled_inputs());
   add({identities.printed_b(), identities.other_arithmetic()});
   add(identities.routes());
   add(identities.compton_form_factors());
