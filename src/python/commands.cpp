@@ -1,4 +1,3 @@
-
 #include "cli/commands/command.hpp"
 #include "files/tables/files.hpp"
 #include "gpdref/golden/golden.hpp"
@@ -10,7 +9,7 @@ namespace {
 
 using namespace py::literals;
 
-/// As plain lists, column by column, so that Python can pickle it.
+/// The table as plain lists, column by column, so that Python can pickle it.
 py::dict table_data(const Table& given) {
   const Table table = given.with_unknown_as("nan");
   py::list settings;
@@ -80,10 +79,7 @@ py::dict audit_function(const Request& request, const py::function& function) {
   commands::Command command = commands::audit_command();
   const Code code = [&](const std::string& text) {
     const HeldGil gil;
-    const py::tuple packed = py::make_tuple(to_python(text));
-    const auto result = py::reinterpret_steal<py::object>(
-        unless_exiting([&] { return PyObject_CallObject(function.ptr(), packed.ptr()); }));
-    if (!result) throw py::error_already_set();
+    const py::object result = call_python(function, py::make_tuple(to_python(text)));
     const auto [status, answer] = result.cast<std::pair<int, std::string>>();
     return CodeAnswer{static_cast<CodeAnswer::Status>(status), answer};
   };

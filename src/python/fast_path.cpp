@@ -29,7 +29,7 @@ void require_double(const Options& options) {
   }
 }
 
-/// `work(case)` without the GIL.
+/// Calls `work` on the case that the options describe, without the GIL.
 template <class Work>
 auto with_fast_case(const Options& options, const Work& work) {
   require_double(options);
@@ -37,9 +37,15 @@ auto with_fast_case(const Options& options, const Work& work) {
   return work(commands::fast_case(options));
 }
 
+/// The options of a function that takes a case but is no command.
+Options evolver_options(const Request& request, const std::string& function, bool is_compton) {
+  return request.options(
+      {function, "", "", {}, is_compton ? compton_option_specs() : std::vector<OptionSpec>(), {}});
+}
+
 /// As for `evolve`, only a degree that is given implies the partial sum.
 Options summing_options(const Request& request, const std::string& function) {
-  Options options = request.options({function, "", "", {}, {}, {}});
+  Options options = evolver_options(request, function, false);
   if (!options.has("nmax") && !options.has("sum")) options.set("sum", "limit");
   return options;
 }
@@ -121,7 +127,7 @@ ArrayEvolver evolver_of(const Request& request, bool is_compton, const PointRows
   for (const auto& [x, skewness, q2, t] : rows)
     points.push_back({Rational::parse(x), Rational::parse(skewness), Rational::parse(q2)});
   if (is_compton) {
-    const Options options = request.options({"Evolver", "", "", {}, compton_option_specs(), {}});
+    const Options options = evolver_options(request, "Evolver", true);
     require_double(options);
     const Computation computation(commands::threads_in(options));
     const auto [amplitude, settings] = compton_from_options(options);
@@ -143,13 +149,7 @@ ArrayEvolver evolver_of(const Request& request, bool is_compton, const PointRows
 
 fast::ModelEvolver model_evolver_of(const Request& request, bool is_compton,
                                     const PointRows& rows) {
-  const Options options =
-      request.options({"ModelEvolver",
-                       "",
-                       "",
-                       {},
-                       is_compton ? compton_option_specs() : std::vector<OptionSpec>(),
-                       {}});
+  const Options options = evolver_options(request, "ModelEvolver", is_compton);
   require_double(options);
   const Computation computation(commands::threads_in(options));
   const auto points_for = [&](const Case& given, const std::vector<Rational>& transfers) {

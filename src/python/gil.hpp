@@ -15,7 +15,7 @@ namespace gpdref::python {
   while (true) std::this_thread::sleep_for(std::chrono::hours(1));
 }
 
-/// For a call into Python's C interface that may wait for the GIL.
+/// Makes a call into Python's C interface that may wait for the GIL, or parks the thread at exit.
 template <class Call>
 auto unless_exiting(const Call& call) {
   if (Py_IsInitialized() == 0) park_thread();
@@ -24,6 +24,14 @@ auto unless_exiting(const Call& call) {
   } catch (...) {
     park_thread();
   }
+}
+
+/// Calls a Python function, and rethrows its exception. The caller holds the GIL.
+inline py::object call_python(py::handle function, const py::tuple& arguments) {
+  auto result = py::reinterpret_steal<py::object>(
+      unless_exiting([&] { return PyObject_CallObject(function.ptr(), arguments.ptr()); }));
+  if (!result) throw py::error_already_set();
+  return result;
 }
 
 class HeldGil {
@@ -50,7 +58,7 @@ class Computation {
   PyThreadState* thread_ = PyEval_SaveThread();
 };
 
-/// `work()`, which may wait for a file, while other threads run. It must not touch Python.
+/// Runs `work` while other Python threads go on. It must not touch Python.
 template <class Work>
 auto without_gil(const Work& work) {
   const Computation computation(1);

@@ -17,10 +17,7 @@ template <class... Numbers>
 auto function_of(py::handle function, const std::string& name) {
   return [function, name](Numbers... arguments) {
     const HeldGil gil;
-    const py::tuple packed = py::make_tuple(arguments...);
-    const auto result = py::reinterpret_steal<py::object>(
-        unless_exiting([&] { return PyObject_CallObject(function.ptr(), packed.ptr()); }));
-    if (!result) throw py::error_already_set();
+    const py::object result = call_python(function, py::make_tuple(arguments...));
     const double value = PyFloat_AsDouble(result.ptr());
     if (PyErr_Occurred() == nullptr) return value;
     py::raise_from(PyExc_TypeError,
@@ -70,7 +67,7 @@ void require_known_keywords(const Request& given, const commands::Command& comma
   for (const OptionSpec& spec : python_options(command)) known.push_back(keyword_of(spec.name));
   for (const auto& [name, text] : given.texts) {
     if (std::ranges::count(known, keyword_of(name)) > 0) continue;
-    // By its spelling, mu2 would lead to the Gegenbauer index.
+    // Whoever writes mu2 means q2, although the Gegenbauer index is closer in spelling.
     const std::string meant = name == "mu2" ? "q2" : keyword_of(name);
     throw py::type_error(fmt::format("{} has no option '{}'; {}", command.name, keyword_of(name),
                                      gpdref::detail::suggestion(meant, known)));

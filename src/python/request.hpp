@@ -18,7 +18,7 @@ struct Request {
   std::map<std::string, py::function> distributions;
   std::optional<std::string> smallest_x;
 
-  /// They refer to the functions of this request, and must not outlive it.
+  /// The options refer to the functions of this request, and must not outlive it.
   [[nodiscard]] Options options(const commands::Command& command) const;
 };
 
