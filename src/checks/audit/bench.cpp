@@ -20,13 +20,10 @@ namespace gpdref::detail {
 namespace {
 
 constexpr int rung_count = 5;
-/// Of those at x > 0. The realistic inputs are asked only once each, so more of theirs are read.
+/// How many points at x > 0 are read from an answer. A realistic input is asked only once, so it
+/// can afford more.
 constexpr std::size_t most_read_points = 40;
 constexpr std::size_t most_realistic_points = 300;
-/// A check has resolved what it tests if the difference stays below this share of that; the second
-/// holds near ξ.
-constexpr double most_resolved_error = 0.1;
-constexpr double most_resolved_error_near = 0.5;
 constexpr int most_read_rows = 100000;
 /// The distributions all but vanish beyond this.
 constexpr double highest_read_x = 0.98;
@@ -49,7 +46,7 @@ int significant_digits(const Rational& value) {
 
 using TheirPoints = std::vector<const ComparedPoint*>;
 
-/// Evenly many of some points, and the one whose `key` is nearest to ξ.
+/// Adds about `most` evenly spread points, and the one whose `key` is nearest to ξ.
 void add_sample(TheirPoints& chosen, const TheirPoints& points, std::size_t most, int key,
                 const Rational& xi) {
   const auto nearest = std::ranges::min_element(
@@ -94,7 +91,7 @@ Curves joined(Curves curves) {
   if (!curves.contains("real")) return curves;
   std::vector both(std::begin(curves.at("real")), std::end(curves.at("real")));
   std::ranges::copy(curves.at("imaginary"), std::back_inserter(both));
-  return {{complex_column, Numbers(both.data(), both.size())}};
+  return {{complex_column, as_numbers(both)}};
 }
 
 /// One word for a POSIX shell, on one line.
@@ -298,7 +295,7 @@ std::span<AuditEntry> Bench::record(const Reading& reading, const std::string& c
     if (std::isnan(root_mean_square(part)) || peak == 0) continue;
     entry.region = region;
     entry.error = peak_of(part) / peak;
-    const double most = region == region_near ? most_resolved_error_near : most_resolved_error;
+    const double most = region == region_near ? most_roughly_resolved_error : most_resolved_error;
     entry.verdict = faulty.contains(region) ? fail : entry.error < most ? pass : inconclusive;
     entry.words = entry.verdict == inconclusive ? unresolved_words : "";
     result.checks.push_back(entry);

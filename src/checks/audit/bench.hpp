@@ -9,6 +9,7 @@
 #include <string>
 #include <vector>
 
+#include "checks/audit/noise.hpp"
 #include "checks/audit/trial.hpp"
 #include "checks/compare/curves.hpp"
 #include "checks/quantities/quantity.hpp"
@@ -30,13 +31,13 @@ struct Reading {
   Options options{};
   KeyedPoints points{};
   Curves values{};
-  /// By entry of a column.
+  /// The region of x that each entry of a column lies in.
   std::vector<std::string> regions{};
   /// The most significant digits that a value is written with.
   int digits = 0;
 
   [[nodiscard]] bool is_complex() const { return values.contains(complex_column); }
-  /// A column with NaN outside one region, or with no region named, near ξ.
+  /// The column with NaN outside one region. If none is named, only the points near ξ get NaN.
   [[nodiscard]] Numbers within(Numbers numbers, const std::string& region = "") const;
   /// How far a straight line between these points misses a column, over its peak: about the error
   /// of the crudest code on them.
@@ -60,12 +61,17 @@ class Bench {
   /// Our values at the points of a reading, for what the code has been found to do and then for
   /// these changes.
   Curves ours(const Reading& reading, const Options& changes = {});
+  /// Our values at the end of a reading's evolution, minus those at its start.
+  Curves our_change(const Reading& reading, const Options& changes = {}) {
+    return minus(ours(reading, changes),
+                 ours(reading, merged(changes, {{"q2", reading.trial.q02.text()}})));
+  }
   [[nodiscard]] Options reference_options(const Reading& reading,
                                           const Options& changes = {}) const;
 
   /// Starts a rung, or a test within it.
   void begin(int rung, const std::string& test);
-  /// With what the present test and the trial say of it.
+  /// A new entry, labelled with the present test and the case of this trial.
   AuditEntry entry_for(const Trial& trial, const std::string& channel = "");
   /// Records the difference in one column by region, as a share of `peak`, and gives the new
   /// entries. Outside `faulty` a region passes only if the difference is small beside that peak.
@@ -73,14 +79,14 @@ class Bench {
                                const Numbers& difference, double peak,
                                const std::set<std::string>& faulty = {});
   void leave_out(const Trial& trial, AuditEntry::Verdict verdict, const std::string& why);
-  /// `words` follow the place that `entry` names.
+  /// Adds a finding, whose text is the kind, order and channel of `entry`, and then `words`.
   void find(AuditEntry entry, const std::string& words);
   void note(const std::string& sentence);
 
   /// No later test of this kind, at this order or a higher one, could tell another fault from the
   /// one found.
   void block(Polarisation kind, Order order) { blocked_.emplace(kind, loops_of(order)); }
-  /// If so, the trial is recorded as skipped.
+  /// Whether an earlier finding hides this trial, which is then recorded as skipped.
   bool is_blocked(const Trial& trial);
 
   const Options* given;

@@ -12,17 +12,21 @@
 
 namespace gpdref::detail {
 
+/// The median of a difference over a peak, which a few poor points do not move, in the worst region
+/// away from ξ.
+double relative_size(const Reading& reading, const Numbers& difference, double peak);
+
 /// One channel of one order over one short step.
 struct ChannelStep {
   Reading reading;
   /// The position of the channel in a Block.
   int entry;
-  /// With any lower order taken off.
+  /// Their change minus ours, with the difference at the order below taken off.
   Numbers difference;
   /// The largest change that this order makes.
   double peak;
   /// What rounding may add to the difference, and what a fault in another channel may.
-  double noise;
+  double rounding;
   /// What `size` was at the order below.
   double size_below;
   /// The step in ln Q², times this order's power of α_s/2π.
@@ -30,11 +34,9 @@ struct ChannelStep {
   /// Our case, for the pieces of its kernel.
   Options options;
   /// See Reading::resolution_of.
-  double resolution = NAN;
+  double resolution;
 
-  /// The median of the difference over the peak, which a few poor points do not move, in one region
-  /// or in the worst away from ξ.
-  [[nodiscard]] double size(const std::string& region = "") const;
+  [[nodiscard]] double size() const { return relative_size(reading, difference, peak); }
 };
 
 struct ChannelFault {

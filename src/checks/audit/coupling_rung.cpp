@@ -12,25 +12,12 @@ namespace {
 
 /// The running is measured at this multiple of the input scale.
 constexpr int far_scale = 2500;
-/// A code that solves for its α_s numerically has it to this, and a fit finds an unknown one to the
-/// second.
-constexpr double least_running_error = 5e-5;
-constexpr double least_fit_error = 3e-3;
 
 Options with_alphas(double alphas, const Rational& scale) {
-  return {{"alphas", fmt::format("{:.12g}", alphas)},
-          {"alphas-q2", scale.text()},
-          {"lambda", ""},
-          {"lambda-nf", ""}};
+  return coupling_options(fmt::format("{:.12g}", alphas), scale);
 }
 
-/// `changed`, but the result still takes options away.
-Options merged(Options changes, const Options& more) {
-  for (const auto& [name, value] : more.values()) changes.set(name, value);
-  return changes;
-}
-
-/// The middle one of the differences, each over the peak of its change. A fault in a few channels
+/// The median of the differences, each over the peak of its change. A fault in a few channels
 /// does not move it.
 double typical_error(const std::vector<Step>& steps) {
   std::vector<double> errors;
@@ -95,10 +82,7 @@ double Ladder::fitted_alphas(const std::vector<Step>& steps, const Options& chan
   };
   const auto difference_at = [&](double alphas) {
     const Options at = merged(changes, with_alphas(alphas, scale));
-    return difference_from([&](const Step& step) {
-      return minus(bench_->ours(step.reading, at),
-                   bench_->ours(step.reading, merged(at, {{"q2", scale.text()}})));
-    });
+    return difference_from([&](const Step& step) { return bench_->our_change(step.reading, at); });
   };
   // With no coupling nothing changes.
   return fit_alphas(
@@ -143,12 +127,11 @@ void Ladder::adopt_coupling(const Trial& trial) {
       candidates.push_back(merged(solution, with_alphas(alphas, q02_)));
   }
   // A later candidate has more freedom, so it must be clearly better.
-  constexpr double clear_gain = 2;
   double least = INFINITY;
   Options best;
   for (const Options& candidate : candidates) {
     if (const double error = typical_error(steps_of(trial, candidate));
-        error * clear_gain < least) {
+        error * clear_ratio < least) {
       least = error;
       best = candidate;
     }
@@ -165,10 +148,8 @@ bool Ladder::has_given_coupling(const Trial& trial) {
   AuditEntry entry = bench_->entry_for(trial, "alphas");
   entry.region = "all";
   entry.error = std::abs(theirs / given - 1);
-  if (entry.error < least_fit_error + 3 * typical_error(steps_of(trial))) {
-    adopted = changed(adopted, {{"alphas", ""}, {"alphas-q2", ""}});
-    adopted.erase("lambda");
-    adopted.erase("lambda-nf");
+  if (!Noise{.shown = typical_error(steps_of(trial))}.stands_out_in_coupling(entry.error)) {
+    for (const char* name : {"alphas", "alphas-q2", "lambda", "lambda-nf"}) adopted.erase(name);
     return true;
   }
   entry.verdict = AuditEntry::Verdict::fail;
@@ -184,9 +165,9 @@ void Ladder::test_running(const Trial& trial) {
   std::optional<Step> step = step_of(far);
   if (!step) return bench_->leave_out(far, AuditEntry::Verdict::unsupported, "another input scale");
   const bool is_own = own_coupling_.contains(trial.order);
-  double allowed = least_running_error + 3 * step->noise / peak_of(step->our_change);
+  Noise noise{step->rounding / peak_of(step->our_change)};
   if (is_own) {
-    allowed += least_fit_error + 3 * typical_error(steps_of(trial));
+    noise.shown = typical_error(steps_of(trial));
   } else {
     // Held against itself with α_s given right there, the code's numerical error and its kernels
     // drop out.
@@ -203,8 +184,10 @@ void Ladder::test_running(const Trial& trial) {
   const double ours = our_alphas(step->reading);
   AuditEntry entry = bench_->entry_for(far);
   entry.region = "all";
+  const double allowed = noise.bound_on_running(is_own);
   // The check must see half of what the highest coefficient of the β function does.
-  const bool can_tell = 2 * allowed < std::abs(alphas_without_last_term(step->reading) / ours - 1);
+  const bool can_tell =
+      clear_ratio * allowed < std::abs(alphas_without_last_term(step->reading) / ours - 1);
   for (const auto& [words, changes] : runnings_at(trial.order)) {
     entry.error = std::abs(theirs / our_alphas(step->reading, changes) - 1);
     if (!(entry.error < allowed)) continue;

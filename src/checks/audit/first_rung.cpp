@@ -5,26 +5,22 @@
 #include <algorithm>
 
 #include "checks/audit/ladder.hpp"
-#include "checks/compare/piece_fit.hpp"
+#include "checks/compare/fits.hpp"
 #include "files/options/names.hpp"
 
 namespace gpdref::detail {
 namespace {
 
-/// An interpolation on a coarse grid stays below this share of the peak.
-constexpr double most_interpolation_error = 0.03;
 /// With fewer digits in its output, a code gets longer short steps.
 constexpr int digits_for_shortest_step = 9;
 /// A code that has failed this often and never answered is asked no more.
 constexpr int most_failures = 6;
-/// Of the towers in double, over the peak.
+/// The error of our side, which uses the towers in double, over the peak.
 constexpr double own_error = 1e-9;
 
 /// The simplest factor by which their column is ours, unless that is 1 or none fits.
 std::optional<ConventionFactor> factor_between(const Reading& reading, const Numbers& theirs,
                                                const Numbers& ours) {
-  constexpr double most_remainder = 0.1;
-  constexpr double least_departure = 3e-3;
   constexpr int digits = 6;
   const auto values_of = [&](const ConventionFactor& factor) {
     Numbers values(to_double(factor.constant), ours.size());
@@ -41,10 +37,10 @@ std::optional<ConventionFactor> factor_between(const Reading& reading, const Num
   const double error = remainder_of({});
   const double size = root_mean_square(theirs);
   const double least = remainder_of(std::ranges::min(factors, {}, remainder_of));
-  if (!(error > least_departure * size && least < most_remainder * std::min(error, size)))
+  if (!(error > least_fit_error * size && least < most_explained_remainder * std::min(error, size)))
     return std::nullopt;
   return *std::ranges::find_if(factors, [&](const ConventionFactor& factor) {
-    return remainder_of(factor) <= least + least_departure * size;
+    return remainder_of(factor) <= least + least_fit_error * size;
   });
 }
 
@@ -93,9 +89,9 @@ std::optional<Step> Ladder::step_of(const Trial& trial, const Options& changes) 
   const Curves our_change = minus(our_end, our_start);
   const Curves difference =
       minus(minus(reading->values, has_start ? start->values : our_start), our_change);
-  const double noise =
+  const double rounding =
       (std::pow(10.0, 1 - std::max(reading->digits, 3)) + own_error) * peak_of(our_end);
-  return Step{std::move(*reading), our_change, difference, noise};
+  return Step{std::move(*reading), our_change, difference, rounding};
 }
 
 std::optional<Trial> Ladder::first_of(Order order) const {

@@ -6,20 +6,13 @@
 #include <algorithm>
 
 #include "checks/audit/ladder.hpp"
-#include "checks/compare/piece_fit.hpp"
+#include "checks/compare/fits.hpp"
 #include "files/options/names.hpp"
 
 namespace gpdref::detail {
 namespace {
 
-/// Over the change, what the steps of an integration may leave, and what the error of a short step
-/// may grow by.
-constexpr double least_long_fault = 1e-2;
-constexpr double growth_of_error = 10;
-/// In ln m², the least shift of a threshold that is a finding.
-constexpr double least_threshold_shift = 3e-3;
-
-/// In the worst column, over the peak of its change.
+/// The root mean square of the difference over the peak of the change, in the worst column.
 double relative_error(const Step& step) {
   double worst = 0;
   for (const auto& [name, difference] : step.difference)
@@ -33,13 +26,10 @@ double relative_error(const Step& step) {
 bool Ladder::judge_evolution(const Step& step) {
   const Trial& trial = step.reading.trial;
   const double error = relative_error(step);
-  const double numerical = std::max(numerical_error_[Order::lo], numerical_error_[trial.order]);
-  // Evolution makes a kink at ξ, which a grid may miss though it has the smooth input exactly.
-  double resolution = 0;
+  Noise noise{step.rounding / peak_of(step.our_change), error_of_short_steps(trial.order)};
   for (const auto& [name, change] : step.our_change)
-    resolution = std::fmax(resolution, step.reading.resolution_of(change));
-  const bool is_fault = error > std::max({least_long_fault, resolution, growth_of_error * numerical,
-                                          step.noise / peak_of(step.our_change)});
+    noise.grid = std::fmax(noise.grid, step.reading.resolution_of(change));
+  const bool is_fault = noise.stands_out_in_evolution(error);
   for (const auto& [name, difference] : step.difference)
     bench_->record(step.reading, name, difference, peak_of(step.our_change.at(name)),
                    is_fault ? step.reading.region_names() : std::set<std::string>());
@@ -54,7 +44,6 @@ bool Ladder::judge_evolution(const Step& step) {
 }
 
 void Ladder::tell_solution(const Trial& trial) {
-  constexpr double clear_lead = 2;
   std::vector<std::pair<double, std::string>> errors;
   for (const auto& [name, solution] : names::solution) {
     const std::vector<Step> steps = steps_of(trial, {{"solution", std::string(name)}});
@@ -66,7 +55,7 @@ void Ladder::tell_solution(const Trial& trial) {
   bench_->adopted[trial.order].set("solution", errors[0].second);
   std::vector<std::string> fitting;
   for (const auto& [error, name] : errors) {
-    if (error <= clear_lead * errors[0].first) fitting.push_back(name);
+    if (error <= clear_ratio * errors[0].first) fitting.push_back(name);
   }
   bench_->note(fmt::format("When it is asked for the solution {}, the code uses {}{}.",
                            bench_->requests.options_of(trial).text("solution").value(),
@@ -102,27 +91,25 @@ void Ladder::test_threshold(const Trial& trial) {
   }
   const Rational nominal = *mass2;
   *mass2 *= Rational(11, 10);
-  Options heavier = own;
-  heavier.set("thresholds", list_text(masses));
+  const Options heavier = merged(own, {{"thresholds", list_text(masses)}});
   const Numbers slope = (bench_->ours(step->reading, heavier).at(column) -
                          bench_->ours(step->reading, own).at(column)) /
                         std::log(1.1);
   Numbers difference = step->difference.at(column);
+  const double change = peak_of(step->our_change.at(column));
   // The numerical error grows with the change.
   if (is_subtracted)
-    difference -= without->difference.at(column) *
-                  (peak_of(step->our_change.at(column)) / peak_of(without->our_change.at(column)));
+    difference -=
+        without->difference.at(column) * (change / peak_of(without->our_change.at(column)));
   const auto [shift, remainder] = fit_shape(step->reading.within(difference), slope);
-  const double numerical = std::max(numerical_error_[Order::lo], numerical_error_[trial.order]) *
-                           (is_subtracted ? 0.1 : 3) * peak_of(step->our_change.at(column));
-  if (trial.sector != Sector::singlet || remainder > 0.5 ||
-      std::abs(shift) <
-          std::max(least_threshold_shift, (numerical + step->noise) / peak_of(slope))) {
+  const Noise noise{step->rounding / peak_of(slope),
+                    error_of_short_steps(trial.order) * change / peak_of(slope)};
+  if (trial.sector != Sector::singlet || remainder > most_threshold_remainder ||
+      !noise.stands_out_in_threshold(shift, is_subtracted)) {
     if (!judge_evolution(*step)) unknown_thresholds_ = true;
     return;
   }
-  bench_->record(step->reading, column, difference, peak_of(step->our_change.at(column)),
-                 step->reading.region_names());
+  bench_->record(step->reading, column, difference, change, step->reading.region_names());
   AuditEntry entry = bench_->entry_for(across, "threshold");
   entry.error = std::abs(shift);
   // The step shows no more than its own ends.

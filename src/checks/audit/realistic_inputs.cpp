@@ -9,12 +9,6 @@
 namespace gpdref::detail {
 namespace {
 
-/// The most that a difference may be of the change that the evolution makes.
-constexpr double most_share_of_change = 0.5;
-/// A coarse grid spoils the points beside a steep rise, but leaves the middle one of all the
-/// differences below this share of the peak. Sound codes on 10 to 24 points reach 0.05.
-constexpr double most_typical_error = 0.1;
-
 /// The factor by which nearly all their values are ours, if that is far from 1.
 std::optional<double> common_factor(const Numbers& theirs, const Numbers& ours) {
   constexpr double least_departure = 0.2;
@@ -44,7 +38,7 @@ void Ladder::judge_realistic(const Step& step, const std::string& column) {
   const double peak = peak_of(ours);
   const double typical = median_of(Numbers(std::abs(difference))) / peak;
   const std::optional<double> factor = common_factor(reading.values.at(column), ours);
-  if (factor || typical > 1) {
+  if (factor || typical > least_realistic_fault) {
     bench_->record(reading, column, difference, peak, reading.region_names());
     AuditEntry entry = bench_->entry_for(reading.trial, column);
     entry.error = peak_of(difference) / peak;
@@ -57,10 +51,11 @@ void Ladder::judge_realistic(const Step& step, const std::string& column) {
   const double change = peak_of(step.our_change.at(column));
   for (AuditEntry& entry : bench_->record(reading, column, difference, peak)) {
     const bool shows_change =
-        entry.region == region_near || entry.error * peak < most_share_of_change * change;
+        entry.region == region_near || entry.error * peak < most_roughly_resolved_error * change;
     if (entry.verdict == pass && shows_change) continue;
     // By its choice of points, such a code has declined this case.
-    const bool is_beyond_grid = !reaches_skewness(reading) && typical < most_typical_error;
+    const bool is_beyond_grid =
+        !reaches_skewness(reading) && noise_of_realistic_input.is_within_grid(typical);
     entry.verdict = is_beyond_grid ? unsupported : inconclusive;
     entry.words = is_beyond_grid ? "a grid that resolves a realistic input at xi = " + entry.xi
                                  : unresolved_words;

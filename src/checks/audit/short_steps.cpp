@@ -4,7 +4,6 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
-#include <numbers>
 
 #include "checks/audit/channel_faults.hpp"
 #include "checks/audit/ladder.hpp"
@@ -15,93 +14,14 @@
 namespace gpdref::detail {
 namespace {
 
-/// Within a step, a difference spreads to other channels by this times the step and α_s/2π.
-constexpr double spreading = 6;
-/// A numerical error falls by more than the second factor on a grid that is finer by the first.
+/// A numerical error falls clearly on a grid that is this many times finer, and a fault does not.
 constexpr int finer = 4;
-constexpr double fall_on_finer_grid = 2;
 
-/// What a short step needs from the ladder, beside its trial.
-struct StepSource {
-  Bench* bench;
-  std::function<std::optional<Step>(const Trial&)> step_of;
-  std::function<Options(const Trial&)> changes_for;
-  /// The same trial at the order below, if the code does that.
-  std::function<std::optional<Trial>(const Trial&)> below;
-};
-
+/// α_s/2π at the input scale.
 double coupling_of(const Options& options) {
   const Case request = case_from_options(options);
   const PrecisionScope scope(64);
   return to_double(request.a<Float>(request.q02));
-}
-
-void add_channel_steps(std::vector<ChannelStep>& all, const StepSource& source,
-                       const Trial& trial) {
-  const std::optional<Step> step = source.step_of(trial);
-  if (!step) return;
-  const Options options = source.bench->reference_options(step->reading, source.changes_for(trial));
-  const double a = coupling_of(options);
-  Curves change = step->our_change;
-  std::optional<Step> lower;
-  double scale = 0;
-  if (!is_leading(trial.order)) {
-    Options leading = source.changes_for(trial);
-    leading.set("order", "lo");
-    leading.set("two-loop-running", "true");
-    const Curves end = source.bench->ours(step->reading, leading);
-    leading.set("q2", trial.q02.text());
-    change = minus(change, minus(end, source.bench->ours(step->reading, leading)));
-    if (const std::optional<Trial> below = source.below(trial)) lower = source.step_of(*below);
-    if (lower && lower->reading.points.points != step->reading.points.points) lower.reset();
-    if (lower)
-      scale = a / coupling_of(source.bench->reference_options(
-                      lower->reading, source.changes_for(lower->reading.trial)));
-  }
-  for (const auto& [name, difference] : step->difference) {
-    const int entry = (name == "gluon" ? 2 : 0) + (trial.start == Start::gluon ? 1 : 0);
-    ChannelStep& channel = all.emplace_back(
-        ChannelStep{step->reading, entry, difference,
-                    peak_of(step->reading.within(change.at(name))), step->noise, NAN,
-                    std::log(to_double(trial.q2 / trial.q02)) * std::pow(a, loops_of(trial.order)),
-                    options, step->reading.resolution_of(change.at(name))});
-    if (!lower) continue;
-    channel.size_below = ChannelStep{
-        lower->reading,
-        entry,
-        lower->difference.at(name),
-        peak_of(lower->reading.within(lower->our_change.at(name))),
-        0,
-        NAN,
-        0,
-        {}}.size();
-    channel.difference -= scale * lower->difference.at(name);
-    channel.noise += lower->noise;
-  }
-}
-
-/// Of trials that differ in their sector alone.
-std::vector<ChannelStep> channel_steps(const StepSource& source, const std::vector<Trial>& trials,
-                                       int refinement) {
-  std::vector<ChannelStep> all;
-  for (const Trial& trial : trials) {
-    for (Trial alone : trial.from_each_parton()) {
-      alone.refinement = refinement;
-      add_channel_steps(all, source, alone);
-    }
-  }
-  std::erase_if(all, [](const ChannelStep& step) { return step.peak == 0; });
-  for (ChannelStep& step : all) {
-    const Trial& trial = step.reading.trial;
-    double largest = 0;
-    for (const ChannelStep& other : all) {
-      if (other.entry != step.entry && other.reading.trial.sector == trial.sector)
-        largest = std::max(largest, other.size() * other.peak);
-    }
-    step.noise +=
-        spreading * std::log(to_double(trial.q2 / trial.q02)) * coupling_of(step.options) * largest;
-  }
-  return all;
 }
 
 /// All that one channel of one kind and order shows.
@@ -143,7 +63,7 @@ struct ChannelFinding {
 bool vanishes_on_finer_grid(const ChannelStep& step, const std::vector<ChannelStep>& refined) {
   return std::ranges::any_of(refined, [&](const ChannelStep& other) {
     return other.entry == step.entry && other.reading.trial.sector == step.reading.trial.sector &&
-           other.size() * fall_on_finer_grid < step.size();
+           other.size() * clear_ratio < step.size();
   });
 }
 
@@ -174,29 +94,82 @@ std::vector<std::vector<Trial>> Ladder::sectors_by_variant(Polarisation kind, Or
   return by_variant;
 }
 
+std::optional<Trial> Ladder::order_below(const Trial& trial) const {
+  const auto is_below = [&](const Trial& other) {
+    return other.kind == trial.kind && other.sector == trial.sector && is_leading(other.order);
+  };
+  if (is_leading(trial.order) || std::ranges::none_of(served_, is_below)) return std::nullopt;
+  Trial lower = trial;
+  lower.order = Order::lo;
+  lower.changes.erase("solution");
+  return lower;
+}
+
+void Ladder::add_channel_steps(std::vector<ChannelStep>& all, const Trial& trial) {
+  const std::optional<Step> step = step_of(trial, own_coupling_at(trial));
+  if (!step) return;
+  const Reading& reading = step->reading;
+  const Options own = own_coupling_at(trial);
+  const Options options = bench_->reference_options(reading, own);
+  const double a = coupling_of(options);
+  Curves change = step->our_change;
+  if (!is_leading(trial.order)) {
+    const Options leading = merged(own, {{"order", "lo"}, {"two-loop-running", "true"}});
+    change = minus(change, bench_->our_change(reading, leading));
+  }
+  const std::optional<Trial> below = order_below(trial);
+  std::optional<Step> lower = below ? step_of(*below, own_coupling_at(*below)) : std::nullopt;
+  if (lower && lower->reading.points.points != reading.points.points) lower.reset();
+  const double scale = lower ? a / coupling_of(bench_->reference_options(
+                                       lower->reading, own_coupling_at(lower->reading.trial)))
+                             : 0;
+  for (const auto& [name, difference] : step->difference) {
+    const int entry = (name == "gluon" ? 2 : 0) + (trial.start == Start::gluon ? 1 : 0);
+    ChannelStep& channel = all.emplace_back(ChannelStep{
+        reading, entry, difference, peak_of(reading.within(change.at(name))), step->rounding, NAN,
+        std::log(to_double(trial.q2 / trial.q02)) * std::pow(a, loops_of(trial.order)), options,
+        reading.resolution_of(change.at(name))});
+    if (!lower) continue;
+    channel.size_below = relative_size(lower->reading, lower->difference.at(name),
+                                       peak_of(lower->reading.within(lower->our_change.at(name))));
+    channel.difference -= scale * lower->difference.at(name);
+    channel.rounding += lower->rounding;
+  }
+}
+
+std::vector<ChannelStep> Ladder::channel_steps(const std::vector<Trial>& trials, int refinement) {
+  std::vector<ChannelStep> all;
+  for (const Trial& trial : trials) {
+    for (Trial alone : trial.from_each_parton()) {
+      alone.refinement = refinement;
+      add_channel_steps(all, alone);
+    }
+  }
+  std::erase_if(all, [](const ChannelStep& step) { return step.peak == 0; });
+  for (ChannelStep& step : all) {
+    const Trial& trial = step.reading.trial;
+    double largest = 0;
+    for (const ChannelStep& other : all) {
+      if (other.entry != step.entry && other.reading.trial.sector == trial.sector)
+        largest = std::max(largest, other.size() * other.peak);
+    }
+    step.rounding += leak_between_channels * std::log(to_double(trial.q2 / trial.q02)) *
+                     coupling_of(step.options) * largest;
+  }
+  return all;
+}
+
 void Ladder::test_one_order(Polarisation kind, Order order) {
   const std::vector<std::vector<Trial>> by_variant = sectors_by_variant(kind, order);
   if (by_variant.empty() || bench_->is_blocked(by_variant[0][0])) return;
-  const auto below = [&](const Trial& trial) -> std::optional<Trial> {
-    const auto is_below = [&](const Trial& other) {
-      return other.kind == kind && other.sector == trial.sector && is_leading(other.order);
-    };
-    if (std::ranges::none_of(served_, is_below)) return std::nullopt;
-    Trial lower = trial.with(Order::lo);
-    lower.changes.erase("solution");
-    return lower;
-  };
-  const StepSource source{
-      bench_, [&](const Trial& trial) { return step_of(trial, own_coupling_at(trial)); },
-      [&](const Trial& trial) { return own_coupling_at(trial); }, below};
   std::map<int, ChannelFinding> findings;
   for (const std::vector<Trial>& trials : by_variant) {
     if (!is_worth_a_test(trials[0], by_variant[0][0])) continue;
-    const std::vector<ChannelStep> steps = channel_steps(source, trials, 1);
+    const std::vector<ChannelStep> steps = channel_steps(trials, 1);
     for (const ChannelStep& step : steps) {
       std::optional<ChannelFault> fault = fault_in(step, steps);
       if (fault && bench_->requests.can_refine(trials[0].xi) &&
-          vanishes_on_finer_grid(step, channel_steps(source, {step.reading.trial}, finer)))
+          vanishes_on_finer_grid(step, channel_steps({step.reading.trial}, finer)))
         fault.reset();
       const AuditEntry entry = bench_->entry_for(step.reading.trial, names::channels[step.entry]);
       bench_->record(step.reading, entry.channel, step.difference, step.peak,
@@ -207,7 +180,7 @@ void Ladder::test_one_order(Polarisation kind, Order order) {
       if (!fault) numerical_error_[order] = std::max(numerical_error_[order], step.size());
     }
   }
-  const bool lacks_lower = !is_leading(order) && !below(by_variant[0][0]);
+  const bool lacks_lower = !is_leading(order) && !order_below(by_variant[0][0]);
   for (auto& [entry, finding] : findings)
     finding.report(*bench_,
                    lacks_lower ? ". The code has no LO, so the fault may lie at either order" : "");
@@ -235,10 +208,8 @@ bool Ladder::is_worth_a_test(const Trial& variant, const Trial& main) {
 
 bool Ladder::matters(const Reading& reading, const Options& changes) {
   constexpr double least_share = 0.01;
-  const Curves end = bench_->ours(reading);
-  const Curves start = bench_->ours(reading, {{"q2", reading.trial.q02.text()}});
-  return peak_of(minus(bench_->ours(reading, changes), end)) >
-         least_share * peak_of(minus(end, start));
+  return peak_of(minus(bench_->ours(reading, changes), bench_->ours(reading))) >
+         least_share * peak_of(bench_->our_change(reading));
 }
 
 void Ladder::test_short_steps() {

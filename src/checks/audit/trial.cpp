@@ -31,7 +31,7 @@ Component smooth_component(int parton, bool is_odd) {
   return component;
 }
 
-/// In the form that the codes for fits have.
+/// An input given by its conformal moments, in the form that codes for global fits use.
 Component waves_component(int parton, const Rational& x_power) {
   return {.terms = {{1, x_power, parton == 0 ? 8 : 6}},
           .waves = {1, Rational(-1, 4)},
@@ -79,20 +79,6 @@ std::string in_decimals(const std::vector<Rational>& numbers) {
 }
 
 }  // namespace
-
-Options changed(Options options, const Options& changes) {
-  for (const auto& [name, value] : changes.values()) {
-    options.set(name, value);
-    if (value.empty()) options.erase(name);
-  }
-  return options;
-}
-
-Trial Trial::with(const Options& more) const {
-  Trial other = *this;
-  for (const auto& [name, value] : more.values()) other.changes.set(name, value);
-  return other;
-}
 
 std::vector<Trial> Trial::from_each_parton() const {
   std::vector trials(sector == Sector::singlet ? 2 : 1, *this);

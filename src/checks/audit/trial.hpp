@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "checks/audit/audit.hpp"
+#include "checks/quantities/cause.hpp"
 #include "files/process/temporary_folder.hpp"
 #include "gpdref/case/case.hpp"
 
@@ -31,16 +32,12 @@ struct Trial {
   [[nodiscard]] Trial at(const Rational& from, const Rational& to) const {
     return {kind, sector, order, start, xi, from, to, changes, refinement};
   }
-  [[nodiscard]] Trial with(const Options& more) const;
-  [[nodiscard]] Trial with(Order other) const {
-    return {kind, sector, other, start, xi, q02, q2, changes, refinement};
+  [[nodiscard]] Trial with(const Options& more) const {
+    return {kind, sector, order, start, xi, q02, q2, merged(changes, more), refinement};
   }
-  /// This one for each smooth input that its sector has.
+  /// This trial from a smooth quark and, in the singlet sector, from a smooth gluon too.
   [[nodiscard]] std::vector<Trial> from_each_parton() const;
 };
-
-/// `options` with these changes, of which an empty one takes its option away.
-Options changed(Options options, const Options& changes);
 
 /// Writes the requests, and keeps the model files that they name for as long as it lives.
 class Requests {
@@ -48,7 +45,7 @@ class Requests {
   /// Throws InputError if the options of the audit make no case.
   explicit Requests(const Options& given);
 
-  /// Those of `evolve`, without x.
+  /// The options of `evolve` for a trial, without x.
   Options options_of(const Trial& trial);
   std::string text_of(const Trial& trial);
   /// Takes the points at which the code has answered into the inputs at this skewness. True if they

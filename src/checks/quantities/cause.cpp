@@ -4,6 +4,23 @@
 
 namespace gpdref::detail {
 
+Options changed(Options options, const Options& changes) {
+  for (const auto& [name, value] : changes.values()) {
+    options.set(name, value);
+    if (value.empty()) options.erase(name);
+  }
+  return options;
+}
+
+Options merged(Options changes, const Options& more) {
+  for (const auto& [name, value] : more.values()) changes.set(name, value);
+  return changes;
+}
+
+Options coupling_options(const std::string& alphas, const Rational& scale) {
+  return {{"alphas", alphas}, {"alphas-q2", scale.text()}, {"lambda", ""}, {"lambda-nf", ""}};
+}
+
 Cause with_changes(const std::string& words, const Options& changes, const Options& given) {
   std::string added;
   std::string removed;

@@ -7,6 +7,15 @@
 
 namespace gpdref::detail {
 
+/// `options` with these changes, of which an empty one takes its option away.
+Options changed(Options options, const Options& changes);
+
+/// Two sets of changes as one. The later wins, and empty values are kept.
+Options merged(Options changes, const Options& more);
+
+/// The changes that fix the coupling by the value of α_s at one scale.
+Options coupling_options(const std::string& alphas, const Rational& scale);
+
 /// Another case, or another reading of their points, that could explain a failed comparison.
 struct Cause {
   std::string description;
