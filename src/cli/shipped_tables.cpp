@@ -12,7 +12,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// Linux tells it. Elsewhere the program is found by its name, as the shell found it.
+/// Linux gives the path of this program. Elsewhere it is found by its name, as the shell found it.
 fs::path this_program(const std::string& name) {
   std::error_code error;
   if (fs::path told = fs::read_symlink("/proc/self/exe", error); !error) return told;

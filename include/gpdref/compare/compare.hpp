@@ -19,7 +19,7 @@ enum class Agreement { pass, inconclusive, fail };
 struct ComparedValue {
   /// Empty for NaN, infinity or asterisks.
   std::optional<Rational> theirs;
-  /// With any factor of their convention.
+  /// Our value, times any factor of their convention.
   Value ours;
   /// Inconclusive where our own error leaves it open whether the tolerance is met.
   Agreement verdict = Agreement::inconclusive;

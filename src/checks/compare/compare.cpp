@@ -60,9 +60,8 @@ void decide_by_any_route(Comparison& comparison, const Options& options,
   const double seconds =
       detail::comparison_case(options).accuracy.seconds.value_or(seconds_to_decide);
   for (const int more : {0, 6}) {
-    const auto [nmax, mmax] = detail::judge_by_computing(
-        comparison, options, undecided, {{}, std::min(digits + more, limits::digits), seconds});
-    longest = {std::max(longest.nmax, nmax), std::max(longest.mmax, mmax)};
+    longest.extend_to(detail::judge_by_computing(
+        comparison, options, undecided, {{}, std::min(digits + more, limits::digits), seconds}));
     keep_undecided(undecided);
   }
   std::vector<std::string> sources;
@@ -127,19 +126,17 @@ void apply_fitted_parts(Comparison& comparison, const Options& settings) {
   if (const auto factor = settings.number("non-diagonal-factor")) {
     if (!detail::comparison_case(settings).scheme.mixes_spins())
       throw InputError("this case has no non-diagonal part; leave out --non-diagonal-factor");
-    Options diagonal = settings;
-    diagonal.set("no-non-diagonal", "true");
     Comparison without = comparison;
-    judge(without, diagonal, std::nullopt);
+    judge(without, detail::merged(settings, {{"no-non-diagonal", "true"}}), std::nullopt);
     comparison = detail::scaled_non_diagonal_part(comparison, without, settings, *factor).sample;
   }
   if (!settings.flag("free-d-term")) return;
-  const std::optional<detail::FittedPart> fitted = detail::fit_any_d_term(comparison, settings);
+  std::optional<detail::FittedPart> fitted = detail::fit_subtraction_constant(comparison, settings);
+  if (!fitted) fitted = detail::fit_d_term(comparison, settings);
   if (!fitted) {
     throw InputError(
         "--free-d-term needs six points inside |x| < xi, or form factors at two skewnesses for "
-        "each "
-        "scale and t; add points, or leave it out");
+        "each scale and t; add points, or leave it out");
   }
   comparison = fitted->sample;
   comparison.notes.emplace_back("Ours include a D-term that was fitted to their values.");
@@ -218,8 +215,13 @@ std::vector<OptionSpec> with_options_of_sums(std::vector<OptionSpec> specs) {
   return specs;
 }
 
-/// Adds the values of `other`, which is of the same points.
-void add_columns(Comparison& comparison, const Comparison& other) {
+/// Adds the values of `other`, which is of the same points, to those gathered so far.
+void add_columns(std::optional<Comparison>& all, Comparison other) {
+  if (!all) {
+    all = std::move(other);
+    return;
+  }
+  Comparison& comparison = *all;
   comparison.value_names.insert(comparison.value_names.end(), other.value_names.begin(),
                                 other.value_names.end());
   for (int i = 0; i < count_of(comparison.points); ++i)
@@ -246,11 +248,7 @@ Comparison compare_models(const NumericTable& theirs, const Options& options) {
     for (std::string& name : part.value_names) name += "_" + ending.substr(1, ending.size() - 2);
     if (!part.diagnosis.empty())
       part.diagnosis = fmt::format("For --{}: {}", spec.name, part.diagnosis);
-    if (all) {
-      add_columns(*all, part);
-    } else {
-      all = std::move(part);
-    }
+    add_columns(all, std::move(part));
   }
   // Each part has noted the columns of the others as unused.
   std::erase_if(all.value().notes, [](const std::string& note) {
@@ -354,13 +352,9 @@ Comparison compare(const NumericTable& theirs, const Options& options) {
     part.value_names[0] = parton.name();
     if (partons.size() > 1 && !part.diagnosis.empty())
       part.diagnosis = fmt::format("For {}: {}", parton.name(), part.diagnosis);
-    if (all) {
-      add_columns(*all, part);
-    } else {
-      all = std::move(part);
-    }
+    add_columns(all, std::move(part));
   }
-  std::erase_if(all->settings, [&](const auto& setting) {
+  std::erase_if(all.value().settings, [&](const auto& setting) {
     return setting.first == "flavour" && (partons.size() > 1 || !options.has("flavour"));
   });
   return *all;

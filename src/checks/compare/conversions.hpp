@@ -3,7 +3,6 @@
 // Other readings of a table, which --convert applies and the search for a cause tries.
 
 #include <string>
-#include <vector>
 
 #include "gpdref/compare/compare.hpp"
 

@@ -13,7 +13,7 @@ namespace gpdref::detail {
 
 /// NaN marks a point that is not known.
 using Numbers = std::valarray<double>;
-/// By column.
+/// The numbers of each column, by its name.
 using Curves = std::map<std::string, Numbers>;
 
 /// a + factor · b, in the columns of `a`.
@@ -35,7 +35,7 @@ inline double peak_of(const Curves& curves) {
   return peak;
 }
 
-/// NaN if there are none.
+/// Unknown points are left out. The result is NaN if none is known.
 inline double root_mean_square(const Numbers& numbers) {
   double sum = 0;
   int count = 0;
@@ -46,7 +46,7 @@ inline double root_mean_square(const Numbers& numbers) {
   return count == 0 ? NAN : std::sqrt(sum / count);
 }
 
-/// NaN if there are none.
+/// Unknown points are left out. The result is NaN if none is known.
 inline double median_of(std::vector<double> numbers) {
   std::erase_if(numbers, [](double number) { return std::isnan(number); });
   std::ranges::sort(numbers);

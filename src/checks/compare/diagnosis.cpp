@@ -80,19 +80,14 @@ Fit best_factors(const Comparison& sample, const Options& options, FactorSearch 
   return fit_of(description, sample, best);
 }
 
-/// Judges our values as they are against other values of theirs, or by another tolerance.
-Comparison judged_again(Comparison sample, const Options& options) {
-  const Tolerance tolerance = Tolerance::from(options);
-  for (ComparedPoint& point : sample.points) {
-    for (ComparedValue& value : point.values) tolerance.judge(value, Value(value.ours), 1);
-  }
-  return sample;
-}
-
 /// A wrong convention is far larger than a second fault, or than the error of their grid.
 std::string advice_after_no_fit(const Comparison& sample, Options options) {
   options.set("ptol", "0.1");
-  Comparison rough = judged_again(sample, options);
+  const Tolerance wide = Tolerance::from(options);
+  Comparison rough = sample;
+  for (ComparedPoint& point : rough.points) {
+    for (ComparedValue& value : point.values) wide.judge(value, Value(value.ours), 1);
+  }
   if (rough.count(Agreement::fail) == 0) return "";
   const std::string factors = fit_factors(rough, options, FactorSearch::usual);
   // So wide a tolerance lets one of the factors fit any single point.
@@ -107,7 +102,7 @@ std::string advice_after_no_fit(const Comparison& sample, Options options) {
              : "";
 }
 
-/// Empty if the options make no sense at these points.
+/// The sample with our values for these options; empty if they make no sense at its points.
 std::optional<Comparison> judged(Comparison sample, const Options& options, const Effort& effort) {
   std::vector<ComparedPoint*> points;
   for (ComparedPoint& point : sample.points) points.push_back(&point);
@@ -120,21 +115,16 @@ std::optional<Comparison> judged(Comparison sample, const Options& options, cons
 }
 
 /// The towers in double settle most causes, at a hundredth of the work. Empty if they do not apply.
-std::optional<Comparison> in_double(const Comparison& sample, Options options,
+std::optional<Comparison> in_double(const Comparison& sample, const Options& options,
                                     const Effort& effort) {
   if (effort.nmax || !quantity_of(options).is_summed) return std::nullopt;
-  options.set("arithmetic", "fast");
-  options.set("method", "towers");
-  return judged(sample, options, effort);
+  return judged(sample, merged(options, {{"arithmetic", "fast"}, {"method", "towers"}}), effort);
 }
 
-/// A glance is in double alone, with short sums.
+/// The sample, judged as if the cause held. A glance is a cheap try, in double with short sums.
 std::optional<Comparison> with_cause(const Cause& cause, const Comparison& sample, Options options,
                                      const Effort& effort, bool is_glance = false) {
-  for (const auto& [name, value] : cause.changes.values()) {
-    options.set(name, value);
-    if (value.empty()) options.erase(name);
-  }
+  options = changed(std::move(options), cause.changes);
   Comparison tried = sample;
   try {
     if (!cause.conversions.empty()) convert(tried, options, cause.conversions);
@@ -184,7 +174,7 @@ bool is_ruled_out(const Cause& cause, const Comparison& failures, const Options&
   return true;
 }
 
-/// Those that have a number to be fitted, the best first.
+/// The causes that have a number to be fitted, the best first.
 std::vector<FittedPart> fitted_parts(const Comparison& sample, const Options& options,
                                      const Effort& effort) {
   std::vector<FittedPart> parts;
@@ -202,11 +192,11 @@ std::vector<FittedPart> fitted_parts(const Comparison& sample, const Options& op
     if (auto part = without ? fit_non_diagonal_part(sample, *without, options) : std::nullopt)
       parts.push_back(std::move(*part));
   }
-  const auto changed = [&](const Options& changes) {
+  const auto judged_with = [&](const Options& changes) {
     return with_cause({"", changes}, sample, options, effort);
   };
-  if (auto coupling =
-          quantity_of(options).has_pieces ? std::nullopt : fit_coupling(sample, options, changed))
+  if (auto coupling = quantity_of(options).has_pieces ? std::nullopt
+                                                      : fit_coupling(sample, options, judged_with))
     parts.push_back(std::move(*coupling));
   std::erase_if(parts, [](const FittedPart& part) { return std::isnan(part.remainder); });
   std::ranges::sort(parts, {}, &FittedPart::remainder);

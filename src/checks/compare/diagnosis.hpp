@@ -16,7 +16,7 @@ std::vector<Cause> usual_causes(const Comparison& sample, const Options& options
 /// For a kernel: what colour pieces explain, in each channel and order that fails.
 struct PieceDiagnosis {
   std::string words{};
-
+  /// How many of those channels one piece explains.
   int explained = 0;
 };
 PieceDiagnosis diagnose_pieces(const Comparison& failed, const Options& options);
@@ -37,17 +37,15 @@ struct FittedPart {
 FittedPart scaled_non_diagonal_part(const Comparison& sample, const Comparison& without,
                                     const Options& options, const Rational& factor);
 
-/// The same with the factor that suits their values best.
+/// Our values with the multiple of the non-diagonal part that suits theirs best.
 std::optional<FittedPart> fit_non_diagonal_part(const Comparison& sample, const Comparison& without,
                                                 const Options& options);
 
-/// Our values at the α_s that suits theirs best. `changed` gives them for other options.
+/// Our values at the α_s that suits theirs best. `judged_with` gives them for other options.
 std::optional<FittedPart> fit_coupling(
     const Comparison& sample, const Options& options,
-    const std::function<std::optional<Comparison>(const Options& changes)>& changed);
+    const std::function<std::optional<Comparison>(const Options& changes)>& judged_with);
 
-/// What a D-term would add to our values, if they are of a kind that has one.
-std::optional<FittedPart> fit_any_d_term(const Comparison& sample, const Options& options);
 /// The first terms of a D-term at each ξ and Q², where there are enough points.
 std::optional<FittedPart> fit_d_term(const Comparison& sample, const Options& options);
 

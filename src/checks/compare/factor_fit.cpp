@@ -69,7 +69,7 @@ std::string meaning_for_amplitudes(const std::map<std::string, Rational>& consta
                                                     : "";
 }
 
-/// As --factor takes them.
+/// The factors of the columns, written as the value of --factor.
 std::string factors_text(std::map<std::string, ConventionFactor> factors,
                          const std::vector<std::string>& names) {
   std::vector<std::string> items;

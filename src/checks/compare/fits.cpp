@@ -29,6 +29,10 @@ std::vector<Rational> simple_fractions_near(const Rational& value) {
 
 }  // namespace
 
+Rational rounded_fit(double number, int digits) {
+  return Rational::parse(fmt::format("{:.{}g}", number, digits));
+}
+
 ShapeFit fit_shape(const Numbers& difference, const Numbers& shape) {
   double along = 0;
   double of_shape = 0;
@@ -78,8 +82,7 @@ std::vector<ConventionFactor> likely_factors(
     ratios = ratios.apply([](double ratio) { return std::isnormal(ratio) ? ratio : NAN; });
     const double median = median_of(ratios);
     if (!std::isnormal(median)) continue;
-    const Rational middle =
-        Rational::parse(fmt::format("{:.{}g}", median, std::min(digits, DBL_DIG)));
+    const Rational middle = rounded_fit(median, std::min(digits, DBL_DIG));
     for (const Rational& fraction : simple_fractions_near(middle)) {
       // Near 1, or within a wide tolerance, some fraction would always fit.
       const bool is_telling = abs(fraction - 1) * 10 > 1 && abs(fraction / middle - 1) * 10000 < 1;

@@ -11,6 +11,9 @@
 
 namespace gpdref::detail {
 
+/// A fitted number, rounded to this many significant digits.
+Rational rounded_fit(double number, int digits);
+
 /// The multiple of a shape that comes nearest to a difference, by least squares.
 struct ShapeFit {
   double multiple = 0;
@@ -28,7 +31,7 @@ struct CouplingTrial {
 };
 
 /// The α_s at which the difference vanishes, by the secant method from two trials. Each point gives
-/// an estimate, and the middle one counts, so a fault in a few does not move it. It is NaN if the
+/// an estimate, and their median counts, so a fault in a few does not move it. It is NaN if the
 /// search leaves all reasonable values.
 double fit_alphas(CouplingTrial before, CouplingTrial latest,
                   const std::function<Numbers(double alphas)>& difference_at, double precision,

@@ -37,17 +37,13 @@ double remainder_of(const Comparison& fitted, const Comparison& sample) {
          root_mean_square(differences_in(sample, sample));
 }
 
-/// Any number fits so few values.
+/// Whether enough values fail that a fit of one number means something.
 bool has_values_to_spare(const Comparison& sample) {
   constexpr int fewest_values = 3;
   long failing = 0;
   for (const ComparedPoint& point : sample.points)
     failing += std::ranges::count(point.values, Agreement::fail, &ComparedValue::verdict);
   return failing >= fewest_values;
-}
-
-Rational to_digits(double number, int digits) {
-  return Rational::parse(fmt::format("{:.{}g}", number, digits));
 }
 
 /// `change(value, point, column)` alters each of our values.
@@ -131,9 +127,9 @@ std::optional<FittedPart> fit_non_diagonal_part(const Comparison& sample, const 
   const auto times = [&](const Rational& factor) {
     return scaled_non_diagonal_part(sample, without, options, factor);
   };
-  FittedPart exact = times(to_digits(best, std::min(tolerance_digits(options) + 2, DBL_DIG)));
+  FittedPart exact = times(rounded_fit(best, std::min(tolerance_digits(options) + 2, DBL_DIG)));
   if (simple == 1 || std::abs(to_double(simple) - best) > pull)
-    return exact.sample.count(Agreement::fail) > 0 ? times(to_digits(best, 2)) : exact;
+    return exact.sample.count(Agreement::fail) > 0 ? times(rounded_fit(best, 2)) : exact;
   FittedPart near = times(simple);
   return near.sample.count(Agreement::fail) > 0 && exact.sample.count(Agreement::fail) == 0 ? exact
                                                                                             : near;
@@ -141,7 +137,7 @@ std::optional<FittedPart> fit_non_diagonal_part(const Comparison& sample, const 
 
 std::optional<FittedPart> fit_coupling(
     const Comparison& sample, const Options& options,
-    const std::function<std::optional<Comparison>(const Options& changes)>& changed) {
+    const std::function<std::optional<Comparison>(const Options& changes)>& judged_with) {
   constexpr int most_steps = 6;
   constexpr double first_step = 1.02;
   // A coupling that leaves more than this share of the difference is not the cause.
@@ -151,14 +147,11 @@ std::optional<FittedPart> fit_coupling(
   const PrecisionScope scope(64);
   const double ours = to_double(request.alphas<Float>(request.q02));
   const auto changes_for = [&](const Rational& alphas) {
-    return Options{{"alphas", alphas.text()},
-                   {"alphas-q2", (request.q02 * request.scale_ratio).text()},
-                   {"lambda", ""},
-                   {"lambda-nf", ""}};
+    return coupling_options(alphas.text(), request.q02 * request.scale_ratio);
   };
   const int digits = std::clamp(tolerance_digits(options) + 3, 5, DBL_DIG);
   const auto difference_at = [&](double alphas) {
-    const std::optional<Comparison> tried = changed(changes_for(to_digits(alphas, DBL_DIG)));
+    const std::optional<Comparison> tried = judged_with(changes_for(rounded_fit(alphas, DBL_DIG)));
     const bool is_first = alphas == ours * first_step;
     return tried && (is_first || remainder_of(*tried, sample) < hopeless)
                ? differences_in(*tried, sample)
@@ -170,8 +163,8 @@ std::optional<FittedPart> fit_coupling(
                                                      {ours * first_step, first}, difference_at,
                                                      std::pow(10, -0.75 * digits), most_steps);
   if (std::isnan(best)) return std::nullopt;
-  const Rational alphas = to_digits(best, digits);
-  const std::optional<Comparison> tried = changed(changes_for(alphas));
+  const Rational alphas = rounded_fit(best, digits);
+  const std::optional<Comparison> tried = judged_with(changes_for(alphas));
   if (!tried) return std::nullopt;
   const double change = 100 * (to_double(alphas) / ours - 1);
   const std::string words = fmt::format("another alpha_s: at the input scale theirs is {:.2g}% {}",
@@ -202,11 +195,6 @@ std::optional<FittedPart> fit_subtraction_constant(const Comparison& sample,
                       const ComparedValue& at = *smallest.at(group_of(sample.points[p]));
                       if (v == 0) ours.centre = ours.centre + (*at.theirs - at.ours.centre);
                     });
-}
-
-std::optional<FittedPart> fit_any_d_term(const Comparison& sample, const Options& options) {
-  std::optional<FittedPart> constant = fit_subtraction_constant(sample, options);
-  return constant ? constant : fit_d_term(sample, options);
 }
 
 }  // namespace gpdref::detail

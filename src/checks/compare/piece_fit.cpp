@@ -19,7 +19,7 @@ constexpr double most_remainder = 0.25;
 constexpr double negligible_remainder = 0.02;
 constexpr double lead_over_next = 2.5;
 constexpr double lead_of_one_side = 10;
-/// Any number fits fewer.
+/// With fewer points, some multiple of any shape would fit.
 constexpr int fewest_fitted_points = 3;
 
 std::optional<PieceFit> clear_piece(const Numbers& difference,
@@ -65,34 +65,35 @@ std::optional<PieceFit> fit_column(const Comparison& comparison, const Options& 
                                    const Rational& loops, int column) {
   const std::string& name = comparison.value_names[column];
   const ConventionFactor factor = factor_of_column(options, name);
-  std::vector<KinematicPoint> places;
+  std::vector<KinematicPoint> coordinates;
   std::vector<double> difference;
   for (const ComparedPoint* point : points_to_fit(comparison, loops, column)) {
     const ComparedValue& value = point->values[column];
-    places.push_back({point->keys[0], point->keys[1]});
+    coordinates.push_back({point->keys[0], point->keys[1]});
     difference.push_back(to_double(value.theirs.value_or(0) - value.ours.centre.to_rational()) /
                          to_double(factor_at(factor, comparison, *point).value_or(0)));
   }
-  if (count_of(places) < fewest_fitted_points) return std::nullopt;
+  if (count_of(coordinates) < fewest_fitted_points) return std::nullopt;
   Case request = comparison_case(options);
   request.x.clear();
-  request.skewness = {places[0].skewness};
+  request.skewness = {coordinates[0].skewness};
   const auto entry =
       static_cast<int>(std::ranges::find(names::channels, name) - names::channels.begin());
-  const std::optional<PieceFit> fit = fit_piece(
-      as_numbers(difference), kernel_shapes(request, order_with(loops), entry, places), places);
+  const std::optional<PieceFit> fit =
+      fit_piece(as_numbers(difference),
+                kernel_shapes(request, order_with(loops), entry, coordinates), coordinates);
   return fit && fit->holds_everywhere ? fit : std::nullopt;
 }
 
 }  // namespace
 
 std::optional<PieceFit> fit_piece(const Numbers& difference, const std::vector<KernelShape>& shapes,
-                                  KinematicPoints places) {
+                                  KinematicPoints coordinates) {
   std::optional<PieceFit> best = clear_piece(difference, shapes);
   for (const bool is_below : {true, false}) {
     Numbers side = difference;
-    for (int i = 0; i < count_of(places); ++i)
-      side[i] = (abs(places[i].x) < places[i].skewness) == is_below ? side[i] : NAN;
+    for (int i = 0; i < count_of(coordinates); ++i)
+      side[i] = (abs(coordinates[i].x) < coordinates[i].skewness) == is_below ? side[i] : NAN;
     if (std::ranges::count_if(side, [](double number) { return std::isfinite(number); }) <=
         fewest_fitted_points)
       continue;

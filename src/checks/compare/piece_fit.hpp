@@ -3,7 +3,6 @@
 // Which one change of a kernel explains a difference.
 
 #include <optional>
-#include <span>
 #include <string>
 #include <vector>
 
@@ -15,13 +14,13 @@ namespace gpdref::detail {
 struct PieceFit {
   KernelChange change;
   double remainder;
-  /// If not, it holds on one side of ξ alone.
+  /// False if the change explains the difference on one side of ξ alone.
   bool holds_everywhere = true;
 };
 /// Empty unless one shape leaves far less than there was, and far less than the next best. A
 /// second fault may hide that, so each side of ξ is tried alone too.
 std::optional<PieceFit> fit_piece(const Numbers& difference, const std::vector<KernelShape>& shapes,
-                                  KinematicPoints places);
+                                  KinematicPoints coordinates);
 
 /// Such as "the piece CF^2 is 2.002 times ours". The change's number is given as `number`.
 std::string fit_in_words(const PieceFit& fit, const std::string& number);

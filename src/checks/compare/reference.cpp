@@ -17,9 +17,8 @@ bool changes_case(const Options& recorded, const std::string& name, const std::s
     return recorded.has(name);
   // These only guide the search for a cause.
   if (!recorded.has(name) && is_among(name, "method mmax nmax digits work bits")) return false;
-  Options changed = recorded;
-  changed.set(name, value);
-  return describe(case_from_options(changed)) != describe(case_from_options(recorded));
+  return describe(case_from_options(merged(recorded, {{name, value}}))) !=
+         describe(case_from_options(recorded));
 }
 
 }  // namespace

@@ -29,7 +29,7 @@ Columns their_columns(const NumericTable& table, const Options& options) {
   return {table, options, "columns", by_position};
 }
 
-/// What the table states becomes options.
+/// Turns the settings that a table states into options, and checks that they make a case.
 void adopt_settings(const Options& settings, const std::string& source, Options& options) {
   if (settings.values().empty()) return;
   const Case before = case_from_options(options);
@@ -57,7 +57,7 @@ struct KeySource {
   std::optional<int> column;
   bool squared = false;
   std::optional<std::vector<Rational>> from_options{};
-  /// See StatedCase.
+  /// The values that comments state for blocks of rows, by line; see StatedCase.
   std::map<int, Rational> blocks{};
 
   [[nodiscard]] Rational at(const NumericTable& table, const NumericTable::Row& row) const {

@@ -11,11 +11,11 @@ struct ComparedParton {
   std::string column;
   bool takes_gluon = false;
 
-  /// As --flavour has it.
+  /// The name as --flavour spells it.
   [[nodiscard]] std::string name() const { return replaced(column, "top", "t"); }
 };
 
-/// They cover every column that names a parton. There are none if no column is a flavour.
+/// The comparisons that cover all columns of partons. There are none if no column is a flavour.
 std::vector<ComparedParton> compared_partons(const NumericTable& table, const Options& options);
 
 /// Which columns of a table one comparison takes, where there are several sets.

@@ -17,14 +17,14 @@ namespace {
 
 /// A model file or an input table is found beside the case file, and recorded by its name there.
 Case case_of_golden(const GoldenCase& golden) {
+  const std::filesystem::path folder = golden.directory;
   Options options = golden.options;
   const std::string model = options.text("model").value_or("cteq4lq");
-  if (std::ranges::count(builtin_model_names(), model) == 0)
-    options.set("model", std::filesystem::path(golden.directory) / model);
+  if (std::ranges::count(builtin_model_names(), model) == 0) options.set("model", folder / model);
   const std::optional<std::string> table = options.text("input-table");
-  if (table) options.set("input-table", std::filesystem::path(golden.directory) / *table);
+  if (table) options.set("input-table", folder / *table);
   const std::optional<std::string> grid = options.text("lhapdf");
-  if (grid) options.set("lhapdf", std::filesystem::path(golden.directory) / *grid);
+  if (grid) options.set("lhapdf", folder / *grid);
   try {
     for (const char* input : {"model", "input-table", "lhapdf"}) {
       if (options.has(input)) require_distinct(golden.path(), *options.text(input));

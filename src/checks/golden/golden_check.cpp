@@ -12,7 +12,8 @@
 namespace gpdref::detail {
 namespace {
 
-/// The digits at x = ξ scatter by up to two with the contour, but not those of a whole table.
+/// How many digits one value, and half of all values, may lose when recomputed. Those at x = ξ
+/// scatter by up to two with the contour, but those of a whole table do not.
 constexpr double most_lost_by_one = 3;
 constexpr double most_lost_by_half = 1.5;
 

@@ -13,13 +13,14 @@ namespace {
 
 constexpr int golden_format_version = 1;
 
-/// Of a cell that holds no finite number.
+/// The word that stands in a cell that holds no finite number.
 std::string word_in(const NumericTable& table, const NumericTable::Row& row, int column) {
   if (!table.text(row, column).empty()) return table.text(row, column);
   return table.header.empty() || table.header[column].ends_with("_error") ? "inf" : "nan";
 }
 
-/// Over the names and the numbers, not their spelling, so that other line ends do no harm.
+/// The checksum covers the names and the numbers, not their spelling, so other line ends do no
+/// harm.
 std::string checksum_of(const NumericTable& table) {
   boost::crc_32_type crc;
   const auto add = [&](const std::string& text) {

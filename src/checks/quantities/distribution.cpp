@@ -11,7 +11,8 @@
 namespace gpdref::detail {
 namespace {
 
-/// At the lowest of a list of t, so that the record of its model has the dependence on t.
+/// With a list of t, the case is at the lowest, so that the record of its model shows the
+/// dependence on t.
 Case case_at_one_transfer(Options options) {
   if (const auto transfers = options.list("t"); transfers && transfers->size() > 1)
     options.set("t", std::ranges::min(*transfers).fraction());
@@ -91,24 +92,23 @@ KeyedValues distribution_at(Case request, const Options& options, const KeyedPoi
   // The towers at one scale and t serve every skewness.
   std::map<std::pair<Rational, Rational>, std::pair<Case, std::vector<KinematicPoint>>> by_scale;
   for_each_grid(std::move(request), wanted, effort.nmax, [&](const Case& grid) {
-    std::vector<KinematicPoint>& places =
+    std::vector<KinematicPoint>& points =
         by_scale.try_emplace({grid.q2[0], grid.model.t}, grid, std::vector<KinematicPoint>())
             .first->second.second;
-    std::ranges::move(places_of(grid), std::back_inserter(places));
+    std::ranges::move(places_of(grid), std::back_inserter(points));
   });
   for (auto& [scale_and_t, group] : by_scale) {
-    auto& [own, places] = group;
+    auto& [own, points] = group;
     if (!effort.nmax)
       own.accuracy = with_effort(own.accuracy, effort, 1.0 / count_of(by_scale), options);
-    const Answer answer = solve(own, places);
+    const Answer answer = solve(own, points);
     require_finite(own.accuracy, answer.values);
-    for (int i = 0; i < count_of(places); ++i) {
-      ours.table.rows.push_back({{places[i].skewness, own.q2[0], places[i].x},
+    for (int i = 0; i < count_of(points); ++i) {
+      ours.table.rows.push_back({{points[i].skewness, own.q2[0], points[i].x},
                                  {answer.at_place(i).begin(), answer.at_place(i).end()}});
       if (wanted.has_transfers()) ours.table.rows.back().keys.push_back(own.model.t);
     }
-    ours.lengths = {std::max(ours.lengths.nmax, answer.nmax),
-                    std::max(ours.lengths.mmax, answer.mmax)};
+    ours.lengths.extend_to({answer.nmax, answer.mmax});
   }
   return ours;
 }

@@ -40,19 +40,18 @@ KeyedValues kernel_at(Case request, const Options& options, const KeyedPoints& w
   KeyedValues ours{{wanted.names, kernel_columns(options).values, {}}};
   for (const auto& [loops, by_skewness] : by_loops) {
     request.scheme.order = order_with(loops);
-    std::vector<KinematicPoint> places;
+    std::vector<KinematicPoint> points;
     for (const auto& [skewness, x] : by_skewness) {
       request.skewness = {skewness};
       request.x = x;
       validate(request);
-      std::ranges::move(places_of(request), std::back_inserter(places));
+      std::ranges::move(places_of(request), std::back_inserter(points));
     }
-    KernelValues action = kernel_action(request, what, request.scheme.order, places);
-    for (int i = 0; i < count_of(places); ++i)
+    KernelValues action = kernel_action(request, what, request.scheme.order, points);
+    for (int i = 0; i < count_of(points); ++i)
       ours.table.rows.push_back(
-          {{places[i].skewness, places[i].x, loops}, std::move(action.values[i])});
-    ours.lengths = {std::max(ours.lengths.nmax, action.nmax),
-                    std::max(ours.lengths.mmax, action.mmax)};
+          {{points[i].skewness, points[i].x, loops}, std::move(action.values[i])});
+    ours.lengths.extend_to({action.nmax, action.mmax});
   }
   return ours;
 }

@@ -3,6 +3,7 @@
 
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <span>
 #include <string>
@@ -53,7 +54,7 @@ struct Effort {
   double seconds = 0;
 };
 
-/// For one of several computations, which has this share of the effort's work.
+/// The accuracy to ask of one of several computations, which gets this share of the effort.
 inline Accuracy with_effort(Accuracy accuracy, const Effort& effort, double share,
                             const Options& options) {
   accuracy.digits = effort.digits;
@@ -66,6 +67,11 @@ inline Accuracy with_effort(Accuracy accuracy, const Effort& effort, double shar
 struct Lengths {
   int nmax = 0;
   int mmax = 0;
+
+  void extend_to(const Lengths& other) {
+    nmax = std::max(nmax, other.nmax);
+    mmax = std::max(mmax, other.mmax);
+  }
 };
 
 struct KeyedValues {
@@ -79,7 +85,7 @@ struct QuantityRow {
   std::string name;
   /// The command that computes it.
   std::string command;
-  /// Beside those of its case.
+  /// The options that it takes beside those of its case.
   std::vector<OptionSpec> options{};
 
   Case (*read_case)(const Options&);
@@ -90,7 +96,7 @@ struct QuantityRow {
   /// Adds the causes of a failed comparison that are its own.
   void (*add_causes)(Causes&, const Case&, const std::vector<std::string>& keys);
 
-  /// Whether it comes from the routes, so that an Effort counts.
+  /// Whether it is summed by the series or the towers, so that an Effort applies.
   bool is_summed = false;
   /// If it has a series that a comparison should try first, the work of that at one degree.
   Cost (*cost_of_series)(Case, const KeyedPoints&, int nmax) = nullptr;
@@ -116,7 +122,7 @@ struct QuantityRow {
 
 const std::vector<QuantityRow>& quantities();
 
-/// The one that the option "quantity" names. Throws InputError if there is none.
+/// The quantity that the option "quantity" names. Throws InputError if there is none.
 const QuantityRow& quantity_of(const Options& options);
 
 /// The options of all quantities, each once.

@@ -29,7 +29,7 @@ Outcome run_quantity(const detail::QuantityRow& quantity, const Options& options
                                  std::move(computed.plot));
 }
 
-/// For a quantity that has a command of its own.
+/// The subcommand of a quantity that has one of its own, such as `evolve`.
 Command quantity_command(const std::string& name, const std::string& summary,
                          const std::string& example) {
   const auto quantity =
@@ -137,8 +137,7 @@ std::vector<Command> all_commands(const std::string& shipped_tables) {
        }},
       {"study",
        "Measure truncation and rounding. What a study scans (--nmax, --mmax, --bits, --alpha, "
-       "--beta) "
-       "is a LIST",
+       "--beta) is a LIST",
        "gpdref study cancellation --zeta 0.1 --nmax 20,50,100 --plot cancellation.svg",
        {{"name", "NAME",
          "convergence, cancellation, basis, solutions, towers, paper or fast-path"}},

@@ -47,7 +47,7 @@ struct Command {
   std::vector<OptionSpec> options;
   std::function<Outcome(const Options&)> run;
   bool takes_case = true;
-  /// If so, --output is for the command to write, and its table goes to standard output.
+  /// Whether the command writes --output itself. Its table then goes to standard output.
   bool writes_output = false;
 };
 
