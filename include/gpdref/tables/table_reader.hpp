@@ -84,7 +84,7 @@ struct NumericTable {
   [[nodiscard]] std::optional<int> column(std::string_view name) const;
   /// Throws InputError if the cell is not a finite number.
   [[nodiscard]] Rational number(const Row& row, int column) const;
-  /// Empty where the cell holds none. `row` is one of `rows`.
+  /// The text in a cell, which is empty for a number. `row` is one of `rows`.
   [[nodiscard]] std::string text(const Row& row, int column) const;
   /// Throws InputError if the column holds text or an empty cell.
   void require_numbers(int column) const;
@@ -99,14 +99,10 @@ struct TableHints {
 };
 
 /// Throws InputError, with the line and the cause, on what it cannot read for certain.
-NumericTable parse_table(std::string_view bytes, const std::string& source);
-/// The same, with what the caller knows of the columns and the length.
 NumericTable parse_table(std::string_view bytes, const std::string& source,
-                         const TableHints& hints);
+                         const TableHints& hints = {});
 
 /// The table in a file, or on standard input for "-".
-NumericTable read_table(const std::string& path);
-/// The same, with what the caller knows of the columns and the length.
-NumericTable read_table(const std::string& path, const TableHints& hints);
+NumericTable read_table(const std::string& path, const TableHints& hints = {});
 
 }  // namespace gpdref

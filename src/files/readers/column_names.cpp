@@ -5,7 +5,6 @@
 
 #include <algorithm>
 
-#include "files/tables/number_token.hpp"
 #include "files/tables/table_lines.hpp"
 #include "files/tables/text.hpp"
 #include "files/tables/x_grid.hpp"
@@ -131,20 +130,17 @@ void Columns::resolve(int column, const Options& options) {
   const std::string name = names_[column];
   const std::string& label = labels_[column];
   const std::string before = column > 0 ? names_[column - 1] : "_";
-  const auto read = [&](const std::string& meaning) {
-    names_[column] = readings_[column].meaning = meaning;
-  };
   const auto is_positive = [&](const NumericTable::Row& row) {
     return !row.cells[column].empty() && table_->number(row, column) > 0;
   };
   if (name == "q") resolve_q(column, options);
   if (name == "_error" && (is_parton(before) || kind_of(before) == ColumnKind::amplitude))
-    read(before + "_error");
+    set_meaning(column, before + "_error");
   if (name == "t" && !has("quark") && varies(column) &&
       std::ranges::any_of(table_->rows, is_positive)) {
     if (!are_named_by_user_)
       refuse_two_readings(column, "the top quark or the momentum transfer", {"top", "-t"});
-    read("top");
+    set_meaning(column, "top");
   }
   if (are_named_by_user_ && label == name) return;
   // An error follows its value. A comparison that took one for the singlet would fail anyway.
@@ -159,9 +155,9 @@ void Columns::resolve(int column, const Options& options) {
   const auto shows_strange = [&](const std::string& other) {
     return !other.starts_with('s') && is_quark_or_flavour(other) &&
            (!holds(label, 'S') || !is_flavour(other) ||
-            labels_[&other - names_.data()].find_first_of("UDCB") != std::string::npos);
+            holds_any(labels_[&other - names_.data()], "UDCB"));
   };
-  if (is_among(name, "s s+") && bare_name(label).find("strange") == std::string::npos &&
+  if (is_among(name, "s s+") && !holds(bare_name(label), "strange") &&
       std::ranges::none_of(names_, shows_strange) &&
       !is_among(options.text("flavour").value_or(""), "s s+ s- s_v sbar"))
     refuse_two_readings(column, "the quark singlet or the strange quark", {"quark", name});
@@ -173,7 +169,7 @@ void Columns::resolve_q(int column, const Options& options) {
       is_input() || options.list("q2").value_or(std::vector<Rational>()).size() == 1;
   if (has("q2") || (varies(column) && has_one_scale && has("x")) ||
       std::ranges::count(names_, "q") == 2) {
-    names_[column] = readings_[column].meaning = "quark";
+    set_meaning(column, "quark");
   } else if (!are_named_by_user_ && has("x") && (varies(column) || table_->rows.size() == 1)) {
     refuse_two_readings(column, "the quark or the scale", {"quark", "mu"});
   }
@@ -210,7 +206,7 @@ void Columns::require_understood(int column, const Options& options) const {
   if (!has("x") && std::ranges::count(mentioned, "x") > 0)
     refuse(column, "is not x itself; convert it, and name it x");
   if (is_among(name, "scale lnq2 logq2 log10q2 parton pid channel") ||
-      (name.find("\uFFFD") != std::string::npos && !has("q2")) ||
+      (holds(name, "\uFFFD") && !has("q2")) ||
       (has_numbers && !mentioned.empty() && std::ranges::all_of(mentioned, is_lacking)))
     refuse(column,
            "would change the case, and cannot be used; give options in its place, with scales in "
@@ -221,7 +217,7 @@ void Columns::require_understood(int column, const Options& options) const {
 void Columns::read_as(const std::string& from, const std::string& to) {
   for (int column = 0; column < count_of(names_); ++column) {
     if (names_[column] == from || names_[column] == from + "_error")
-      names_[column] = readings_[column].meaning = to + names_[column].substr(from.size());
+      set_meaning(column, to + names_[column].substr(from.size()));
   }
 }
 
@@ -285,8 +281,7 @@ std::string Columns::option_with(int column, const std::string& name) const {
     names.push_back(own == "_" ? own : ColumnName{own, factor}.text());
   }
   const std::string list = fmt::to_string(fmt::join(names, ","));
-  return fmt::format("--{0} {1}{2}{1}", option_,
-                     list.find_first_of("*(") == std::string::npos ? "" : "'", list);
+  return fmt::format("--{0} {1}{2}{1}", option_, holds_any(list, "*(") ? "'" : "", list);
 }
 
 std::vector<std::string> Columns::notes() const {
@@ -395,8 +390,8 @@ std::vector<Statement> Columns::take_statements() {
 }
 
 bool move_to_end(Rational& x, const Rational& lowest) {
-  // Outside, as far as single precision errs; inside, where a point may be meant, only as double
-  // does.
+  // Outside the support we allow for single precision. Inside, a point may be meant, so we allow
+  // only for double.
   static const Rational outside = Rational::parse("1e-6");
   static const Rational inside = Rational::parse("1e-15");
   const bool is_upper = x > 1 - inside && x < 1 + outside;

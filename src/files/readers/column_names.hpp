@@ -59,6 +59,9 @@ class Columns {
   void resolve_q(int column, const Options& options);
   void resolve_signs(const Options& options);
   void require_understood(int column, const Options& options) const;
+  void set_meaning(int column, const std::string& to) {
+    names_[column] = readings_[column].meaning = to;
+  }
   void read_as(const std::string& from, const std::string& to);
   void choose(const std::string& name, const std::string& wanted);
   [[nodiscard]] std::string constant_in(int column) const;

@@ -16,17 +16,17 @@ namespace {
 using Statements = std::vector<Statement>;
 using Weight = Statement::Weight;
 
-/// In the order in which they are settled.
+/// The options that a table may state, in the order in which they are settled.
 constexpr std::string_view stated_options =
     "xi zeta q2 q02 t thresholds nf coupling alphas alphas-q2 lambda lambda-nf scale-ratio order "
     "solution polarisation flavour sector units";
 
-/// The option that says the same in another way.
+/// The option that says the same in another way, or nothing.
 std::string rival_of(const std::string& option) {
   static const std::map<std::string, std::string> rivals{
       {"xi", "zeta"},       {"zeta", "xi"},       {"nf", "thresholds"},    {"thresholds", "nf"},
       {"alphas", "lambda"}, {"lambda", "alphas"}, {"alphas-q2", "lambda"}, {"lambda-nf", "alphas"}};
-  return rivals.contains(option) ? rivals.at(option) : option;
+  return rivals.contains(option) ? rivals.at(option) : "";
 }
 
 /// Empty if the text is no list of numbers.
@@ -46,23 +46,34 @@ class Settler {
  public:
   Settler(const NumericTable& table, const Columns& columns, const Options& given,
           const Case& request)
-      : table_(&table), columns_(&columns), given_(&given), request_(&request) {}
+      : table_(&table),
+        names_(columns.names()),
+        is_input_(columns.is_input()),
+        given_(&given),
+        request_(&request) {}
 
-  void settle(const std::string& option, Statements statements) {
-    if (option == "units") return require_units(statements);
+  /// Adopts what `all` say of one option, or checks it against the value that is given.
+  void settle(const std::string& option, const Statements& all) {
     Statements hints;
-    std::ranges::copy_if(statements, std::back_inserter(hints),
-                         [](const Statement& each) { return each.weight == Weight::hint; });
-    std::erase_if(statements, [](const Statement& each) { return each.weight == Weight::hint; });
+    Statements statements;
+    for (const Statement& each : all) {
+      if (each.option == option) (each.weight == Weight::hint ? hints : statements).push_back(each);
+    }
+    if (option == "units") return require_units(statements);
     for (Statement& each : statements) {
       if (each.value == at_input_scale) each.value = known("q02");
       if (!is_readable(each)) each.value.clear();
     }
     if (!statements.empty() && !take_blocks(option, statements)) {
-      const bool is_given = given_->has(option) || !known_rival(option).empty();
+      const bool is_given = given_->has(option) || !known(rival_of(option)).empty();
       is_given ? require_agreement(statements) : adopt(statements);
     }
     require_hints(hints);
+  }
+
+  /// Whether the table has a column with one of these meanings.
+  [[nodiscard]] bool has_any(std::string_view meanings) const {
+    return std::ranges::any_of(names_, [&](const auto& name) { return is_among(name, meanings); });
   }
 
   /// α_s means nothing without its scale, unless it is that of the model.
@@ -80,9 +91,6 @@ class Settler {
   }
 
   StatedCase result;
-  /// Whether a column has the dimension of a scale, and whether one holds Q.
-  bool has_scale_column = false;
-  bool has_unsquared_scale = false;
 
  private:
   [[noreturn]] void refuse(const Statement& statement, const std::string& words) const {
@@ -104,9 +112,6 @@ class Settler {
                        : name_of(names::sector, request_->sector)}};
     return given_->text(option).value_or(
         result.options.text(option).value_or(of_case.contains(option) ? of_case.at(option) : ""));
-  }
-  [[nodiscard]] std::string known_rival(const std::string& option) const {
-    return rival_of(option) == option ? "" : known(rival_of(option));
   }
 
   static bool is_readable(const Statement& statement) {
@@ -132,7 +137,7 @@ class Settler {
 
   [[nodiscard]] bool agrees_with_case(const Statement& statement) const {
     const std::string& option = statement.option;
-    const std::vector<Rational> rival = numbers_in(known_rival(option));
+    const std::vector<Rational> rival = numbers_in(known(rival_of(option)));
     if (rival.empty()) return agrees(statement, known(option));
     if (option == "nf")
       return agrees(statement, fmt::format("3:{}:{}", 3 + rival.size(), 1 + rival.size()));
@@ -180,18 +185,16 @@ class Settler {
   }
 
   void require_hints(const Statements& hints) const {
+    std::map<std::string, std::set<std::string>> readings;
     std::set<std::string> met;
     for (const Statement& each : hints) {
+      readings[each.text].insert(each.value);
       if (agrees_with_case(each)) met.insert(each.text);
     }
     for (const Statement& each : hints) {
       if (met.contains(each.text)) continue;
-      std::set<std::string> readings;
-      for (const Statement& other : hints) {
-        if (other.text == each.text) readings.insert(other.value);
-      }
       refuse(each, fmt::format("is not what this case has; give --{} {}", each.option,
-                               fmt::join(readings, " or ")));
+                               fmt::join(readings[each.text], " or ")));
     }
   }
 
@@ -206,7 +209,7 @@ class Settler {
       return block_of(each) != block_of(first) && each.value != first.value;
     });
     if (later == statements.end()) return false;
-    if (columns_->is_input() || !is_among(option, "xi zeta q2 t") || block_of(first) > 0)
+    if (is_input_ || !is_among(option, "xi zeta q2 t") || block_of(first) > 0)
       refuse(*later, "differs from what an earlier block says; split the file");
     std::map<int, Rational>& blocks = result.blocks[option];
     for (const Statement& each : statements) {
@@ -220,13 +223,13 @@ class Settler {
 
   /// A unit that stands by itself, as in a row of units, is that of the table's scales.
   void require_units(const Statements& statements) const {
-    const bool has_scale = has_scale_column || !result.blocks.empty() ||
+    const bool has_scale = has_any("q2 q q02 q0 t -t lambda") || !result.blocks.empty() ||
                            std::ranges::any_of(result.options.values(), [](const auto& entry) {
                              return is_among(entry.first, "q2 q02 t lambda");
                            });
     const bool lacks_gev = std::ranges::count(statements, "1", &Statement::value) == 0;
     for (const Statement& each : statements) {
-      if (has_scale && (each.value.empty() || (lacks_gev && has_unsquared_scale)))
+      if (has_scale && (each.value.empty() || (lacks_gev && has_any("q q0"))))
         refuse(
             each,
             "is not the unit of the scales that gpdref reads; convert Q to GeV and Q^2 to GeV^2");
@@ -234,7 +237,8 @@ class Settler {
   }
 
   const NumericTable* table_;
-  const Columns* columns_;
+  Names names_;
+  bool is_input_;
   const Options* given_;
   const Case* request_;
 };
@@ -243,18 +247,16 @@ class Settler {
 
 bool is_ignored(const std::string& option, const Options& options) {
   const std::string list = options.text("ignore-stated").value_or("");
+  if (list.empty()) return false;
+  // A coupling is stated by several options together.
+  constexpr std::string_view coupling = "alphas alphas-q2 lambda lambda-nf";
   bool is_listed = false;
-  for (const std::string_view name :
-       list.empty() ? std::vector<std::string_view>() : split(list, ',')) {
+  for (const std::string_view name : split(list, ',')) {
     if (name != "all" && !is_among(name, stated_options))
       throw InputError(fmt::format("--ignore-stated: '{}' is not known; use all, or some of {}",
                                    valid_line(name), replaced(stated_options, " ", ", ")));
-    // A coupling is stated by several options together.
-    const auto is_of_coupling = [](std::string_view each) {
-      return is_among(each, "alphas alphas-q2 lambda lambda-nf");
-    };
-    is_listed = is_listed || name == "all" || name == option ||
-                (is_of_coupling(name) && is_of_coupling(option));
+    is_listed |=
+        name == "all" || name == option || (is_among(name, coupling) && is_among(option, coupling));
   }
   return is_listed;
 }
@@ -262,22 +264,14 @@ bool is_ignored(const std::string& option, const Options& options) {
 StatedCase stated_case(const NumericTable& table, Columns& columns, const Options& given,
                        const Case& request) {
   const bool is_input = columns.is_input();
-  const Names names = columns.names();
-  const auto has_any = [&](std::string_view meanings) {
-    return std::ranges::any_of(names,
-                               [&](const std::string& name) { return is_among(name, meanings); });
-  };
+  Settler settler(table, columns, given, request);
   // A column prevails over the text, which may speak of where an evolution began.
   const auto has_column = [&](const std::string& option) {
-    if (is_among(option, "xi zeta")) return has_any("xi zeta xb");
-    if (option == "q02") return has_any(is_input ? "q02 q0 q2 q" : "q02 q0");
-    return has_any(option == "q2" ? "q2 q" : option == "t" ? "t -t" : option);
+    if (is_among(option, "xi zeta")) return settler.has_any("xi zeta xb");
+    if (option == "q02") return settler.has_any(is_input ? "q02 q0 q2 q" : "q02 q0");
+    return settler.has_any(option == "q2" ? "q2 q" : option == "t" ? "t -t" : option);
   };
   Statements all = statements_in(table, is_input);
-  // In a comparison the options say what is tested.
-  if (!is_input)
-    std::erase_if(all,
-                  [](const Statement& each) { return is_among(each.option, "sector flavour"); });
   // gpdref records the singlet beside a flavour that comes with the gluon.
   if (const auto flavour = std::ranges::find(all, "flavour", &Statement::option);
       flavour != all.end()) {
@@ -286,8 +280,10 @@ StatedCase stated_case(const NumericTable& table, Columns& columns, const Option
         each = {"sector", "", flavour->text, each.line};
     }
   }
+  // In a comparison the options say what is tested.
   std::erase_if(all, [&](const Statement& each) {
-    return each.option == "flavour" || (each.option == "sector" && !has_any("quark"));
+    return each.option == "flavour" ||
+           (each.option == "sector" && !(is_input && settler.has_any("quark")));
   });
   std::ranges::move(columns.take_statements(), std::back_inserter(all));
   for (Statement& each : all) {
@@ -298,19 +294,12 @@ StatedCase stated_case(const NumericTable& table, Columns& columns, const Option
     return is_ignored(each.option, given) || (is_input && each.option == "t") ||
            (has_column(each.option) && !each.text.starts_with("the column"));
   });
-  Settler settler(table, columns, given, request);
-  settler.has_scale_column = has_any("q2 q q02 q0 t -t lambda");
-  settler.has_unsquared_scale = has_any("q q0");
   settler.drop_coupling_without_scale(all);
-  for (const std::string_view option : split(stated_options, ' ')) {
-    Statements own;
-    std::ranges::copy_if(all, std::back_inserter(own),
-                         [&](const Statement& each) { return each.option == option; });
-    settler.settle(std::string(option), std::move(own));
-  }
+  for (const std::string_view option : split(stated_options, ' '))
+    settler.settle(std::string(option), all);
   Options& options = settler.result.options;
-  if (has_any("quark-") && !has_any("quark quark+") && !request.flavour && !given.has("sector") &&
-      !options.has("sector"))
+  if (settler.has_any("quark-") && !settler.has_any("quark quark+") && !request.flavour &&
+      !given.has("sector") && !options.has("sector"))
     options.set("sector", "ns-");
   // Under thresholds that the table does not have, its Λ still belongs to its own flavours.
   const auto nf = std::ranges::find(all, "nf", &Statement::option);

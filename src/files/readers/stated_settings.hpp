@@ -7,14 +7,11 @@
 #include <vector>
 
 #include "files/readers/column_names.hpp"
-#include "gpdref/case/case.hpp"
-#include "gpdref/options/options.hpp"
-#include "gpdref/tables/table_reader.hpp"
 
 namespace gpdref::detail {
 
 struct StatedCase {
-  /// Those that were not given, and that the table states.
+  /// The options that the table states, and that were not given.
   Options options;
   /// The skewness, scale or t of a comparison whose blocks have their own, by the first line of
   /// each.

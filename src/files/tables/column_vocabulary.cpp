@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <map>
 #include <optional>
-#include <utility>
 
 #include "files/tables/number_token.hpp"
 #include "files/tables/text.hpp"
@@ -15,13 +14,16 @@ namespace {
 constexpr std::size_t longest_name = 200;
 
 constexpr std::string_view error_words = "error errors err unc uncertainty std stddev sd +- +/- ±";
+constexpr std::string_view filler_words =
+    "col cols column columns data fields format header names variables output table results values "
+    "the and are gpd gpds distribution momentum fraction evolved input lo nlo dimensionless none =";
 
 struct Vocabulary {
-  /// By the spelling without its markup.
+  /// The meaning of each spelling, which is stored without its markup.
   std::map<std::string, std::string, std::less<>> meanings;
   std::map<std::string, ColumnKind, std::less<>> kinds;
 
-  /// Each of `spellings`, followed by each of `endings`.
+  /// Gives this meaning to each of `spellings`, followed by each of `endings`.
   void add(ColumnKind kind, const std::string& meaning, std::string_view spellings,
            std::string_view endings = "") {
     kinds.emplace(meaning, kind);
@@ -31,7 +33,7 @@ struct Vocabulary {
     }
   }
 
-  /// Also as q + q̄ and as q − q̄.
+  /// Adds a quark together with its combinations q + q̄ and q − q̄.
   void add_quark(ColumnKind kind, const std::string& meaning, const std::string& spellings) {
     add(kind, meaning, spellings);
     add(kind, meaning + "+", spellings, "+ plus");
@@ -68,9 +70,8 @@ struct Vocabulary {
     for (const std::string name : {"up", "down", "strange", "charm", "bottom"})
       add_quark(flavour, {name[0]}, name + ' ' + name[0] + " h" + name[0]);
     add_quark(flavour, "top", "top");
-    for (const auto& [part, spellings] :
-         {std::pair<std::string, const char*>("real", "real re"),
-          std::pair<std::string, const char*>("imaginary", "imaginary imag im")}) {
+    for (const std::string spellings : {"real re", "imaginary imag im"}) {
+      const std::string part = spellings.substr(0, spellings.find(' '));
       add(amplitude, part, spellings, " h cff");
       add(amplitude, part + "(ht)", spellings, "ht htilde tildeh h~");
       add(amplitude, part + "(e)", spellings, "e");
@@ -85,22 +86,24 @@ const Vocabulary& vocabulary() {
   return all;
 }
 
-bool has_squared_unit(std::string_view text) {
-  const std::string plain = replaced(replaced(replaced(text, "^", ""), "*", ""), "²", "2");
-  return plain.find("gev2") != std::string::npos;
+/// Whether `text` gives GeV² as the unit of a scale that is not squared.
+bool has_wrong_unit(std::string_view meaning, std::string_view text) {
+  return is_among(meaning, "q q0 mur") &&
+         holds(replaced(replaced(replaced(text, "^", ""), "*", ""), "²", "2"), "gev2");
 }
 
 /// Empty for a spelling that is not known, or whose unit contradicts it.
 std::string meaning_of(std::string_view spelling) {
   const auto found = vocabulary().meanings.find(bare_name(spelling));
-  if (found == vocabulary().meanings.end()) return "";
-  return is_among(found->second, "q q0 mur") && has_squared_unit(spelling) ? "" : found->second;
+  return found == vocabulary().meanings.end() || has_wrong_unit(found->second, spelling)
+             ? ""
+             : found->second;
 }
 
 /// Whether these brackets after `name` hold only a unit, filler or arguments.
 bool is_remark(std::string_view name, std::string_view brackets) {
   const std::string meaning = meaning_of(name);
-  if (is_among(meaning, "q q0 mur") && has_squared_unit(brackets)) return false;
+  if (has_wrong_unit(meaning, brackets)) return false;
   // These say that there is no unit, unless they may mean q − q̄.
   if (brackets == "[-]" || brackets == "[1]")
     return kind_of(meaning) != ColumnKind::flavour && !bare_name(name).ends_with('q');
@@ -202,13 +205,9 @@ std::string bare_name(std::string_view name) {
 
 bool is_filler(std::string_view word) {
   const std::string text = lower_case(word);
-  return is_among(
-             text,
-             "col cols column columns data fields format header names variables output table "
-             "results values the and are gpd gpds distribution momentum fraction evolved input "
-             "lo nlo dimensionless none =") ||
+  return is_among(text, filler_words) ||
          (text.size() > 1 && text.find_first_not_of("-=") == std::string::npos) ||
-         (text.find("gev") != std::string::npos && bare_name(text).empty());
+         (holds(text, "gev") && bare_name(text).empty());
 }
 
 bool is_factor(std::string_view word) {

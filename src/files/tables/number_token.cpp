@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cfloat>
+#include <utility>
 
 #include "files/tables/text.hpp"
 #include "gpdref/numeric/real.hpp"
@@ -22,6 +23,26 @@ bool is_non_finite(std::string_view unsigned_token) {
          word.starts_with("1.#");
 }
 
+/// Takes the real or the imaginary part of a complex number.
+std::optional<std::string> take_part(TokenCursor& cursor) {
+  cursor.take_blanks();
+  const std::string_view rest = cursor.rest();
+  std::size_t end = rest.starts_with('+') || rest.starts_with('-') ? 1 : 0;
+  if (is_among(lower_case(rest.substr(end, 3)), "nan inf")) end += 3;
+  // A sign belongs to a number only at its start and after the mark of an exponent.
+  while (end < rest.size() &&
+         (holds("0123456789.eEdDqQ`^", rest[end]) || rest.substr(end).starts_with("*^") ||
+          (holds("+-", rest[end]) && end > 0 && holds("eEdDqQ^", rest[end - 1]))))
+    ++end;
+  cursor.take(rest.substr(0, end));
+  return normalised_number(rest.substr(0, end));
+}
+
+bool take_imaginary_unit(TokenCursor& cursor) {
+  return std::ranges::any_of(std::array{"im", "j", "i", "*I", " I"},
+                             [&](const char* unit) { return cursor.take(unit); });
+}
+
 }  // namespace
 
 std::optional<std::string> normalised_number(std::string_view token) {
@@ -31,9 +52,8 @@ std::optional<std::string> normalised_number(std::string_view token) {
   const std::string_view whole = cursor.take_digits();
   const bool has_point = cursor.take_any(".,");
   const std::string_view decimals = cursor.take_digits();
-  if ((whole.empty() && decimals.empty()) || cursor.rest().starts_with('#')) {
+  if ((whole.empty() && decimals.empty()) || cursor.rest().starts_with('#'))
     return is_non_finite(unsigned_token) ? std::optional<std::string>("") : std::nullopt;
-  }
   number.append(whole).append(decimals.empty() ? "" : ".").append(decimals);
 
   if (!has_point && cursor.take("/")) {
@@ -46,7 +66,7 @@ std::optional<std::string> normalised_number(std::string_view token) {
     if (cursor.take(".")) cursor.take_digits();
   }
   if (cursor.rest().empty()) return number;
-  if (number.find('/') != std::string::npos) return std::nullopt;
+  if (holds(number, '/')) return std::nullopt;
 
   const bool marked = cursor.take_any("eEdDqQ") || cursor.take("*^") || cursor.take("*10^");
   const std::string_view sign = cursor.take_sign();
@@ -64,6 +84,29 @@ double nearest_double(const std::string& number) {
   mpfr_strtofr(value, number.c_str(), &end, 10, MPFR_RNDN);
   if (number.empty() || *end != 0) return to_double(Rational::parse(number));
   return mpfr_get_d(value, MPFR_RNDN);
+}
+
+std::optional<ComplexCell> complex_at(std::string_view text) {
+  TokenCursor cursor(text);
+  const std::string_view closing = cursor.take("(") ? ")" : cursor.take("Complex[") ? "]" : "";
+  std::optional<std::string> real = take_part(cursor);
+  std::optional<std::string> imaginary;
+  if (!real) return std::nullopt;
+  if (take_imaginary_unit(cursor)) {
+    imaginary = std::exchange(real, "0");
+  } else if (cursor.take_blanks(); !closing.empty() && cursor.take(",")) {
+    imaginary = take_part(cursor);
+  } else if (const std::string_view sign = cursor.take_sign(); !sign.empty()) {
+    imaginary = take_part(cursor);
+    if (!imaginary || !take_imaginary_unit(cursor)) return std::nullopt;
+    if (sign == "-" && !imaginary->empty())
+      imaginary = imaginary->starts_with('-') ? imaginary->substr(1) : "-" + *imaginary;
+  }
+  if (!closing.empty()) cursor.take_blanks();
+  if (!imaginary || !cursor.take(closing) ||
+      !(cursor.rest().empty() || holds(" \t,;|", cursor.rest()[0])))
+    return std::nullopt;
+  return ComplexCell{*real, *imaginary, text.size() - cursor.rest().size()};
 }
 
 }  // namespace gpdref::detail

@@ -54,4 +54,14 @@ double nearest_double(const std::string& number);
 
 inline bool is_numeral(std::string_view token) { return normalised_number(token).has_value(); }
 
+struct ComplexCell {
+  std::string real;  ///< Both parts are in the form of `normalised_number`.
+  std::string imaginary;
+  std::size_t length;  ///< The number of characters that were read.
+};
+
+/// The complex number that `text` starts with, as C++, Fortran, Python, Julia, MATLAB or
+/// Mathematica print one, if that is a whole cell.
+std::optional<ComplexCell> complex_at(std::string_view text);
+
 }  // namespace gpdref::detail

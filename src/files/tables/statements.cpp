@@ -7,14 +7,13 @@
 
 #include "files/tables/column_vocabulary.hpp"
 #include "files/tables/number_token.hpp"
-#include "files/tables/table_lines.hpp"
 #include "files/tables/text.hpp"
 
 namespace gpdref::detail {
 namespace {
 
 constexpr std::string_view word_ends = " \t,;=:\"'()[]";
-/// Those that a name stands for as it is spelt.
+/// The options that a table may state under their own names.
 constexpr std::string_view own_options =
     "xi zeta q2 q02 t nf thresholds coupling alphas alphas-q2 lambda lambda-nf polarisation sector "
     "flavour";
@@ -40,8 +39,7 @@ std::optional<EnergyUnit> unit_in(std::string_view word) {
   const auto unit = units.find(word.substr(0, 3));
   if (unit == units.end() || word.find_first_of("abdefghijklmnopqrstuvwxyz", 3) == 3)
     return std::nullopt;
-  const bool is_squared = holds(word, '2') || word.find("²") != std::string_view::npos ||
-                          word.find("\uFFFD") != std::string_view::npos;
+  const bool is_squared = holds(word, '2') || holds(word, "²") || holds(word, "\uFFFD");
   return EnergyUnit{unit->second, is_squared ? 2 : 1};
 }
 
@@ -54,30 +52,30 @@ class RemarkReader {
     cursor_ = TokenCursor(text_);
   }
 
+  /// Appends the statements of the line to `all`.
   void read_into(std::vector<Statement>& all, bool with_commands) {
     for (std::string_view before; !cursor_.rest().empty();) {
       const char* const start = cursor_.rest().data();
-      std::string_view word = cursor_.take_until(word_ends);
+      const std::string_view word = cursor_.take_until(word_ends);
       const bool is_option = word.starts_with("--");
       std::vector<Statement> found;
       if (word.empty()) {
         cursor_.take_first(1);
       } else if (const auto unit = unit_in(word); unit && !is_numeral(before)) {
-        found = {{"units", unit->in_gev == 1 ? std::to_string(unit->power) : "", "", line_}};
+        found = {{"units", unit->in_gev == 1 ? std::to_string(unit->power) : ""}};
       } else if (!is_option || with_commands) {
         found = statements_of(word.substr(is_option ? 2 : 0), before);
       }
-      for (Statement& statement : found) {
-        statement.text = trim({start, cursor_.rest().data()});
-        all.push_back(std::move(statement));
-      }
+      for (const Statement& each : found)
+        all.push_back(
+            {each.option, each.value, std::string(trim({start, cursor_.rest().data()})), line_});
       if (!word.empty()) before = word;
     }
   }
 
  private:
-  /// The number that comes next, in GeV to this `power`. A power of 0 has no unit, and that of −1
-  /// gives Q² for either unit. It is empty for a list, a formula, or a unit that does not fit.
+  /// Takes the next number, in GeV to this `power`. A power of 0 means no unit, and −1 gives Q²
+  /// from either Q or Q². It is empty for a list, a formula, or a unit that does not fit.
   std::optional<Rational> take_quantity(int power, std::string_view unit_before = "") {
     cursor_.take_blanks();
     std::string numeral(cursor_.take_until(" \t,;:\"'()[]gkmt"));
@@ -99,7 +97,7 @@ class RemarkReader {
     return unit->power == power ? value : std::nullopt;
   }
 
-  /// Whether a sign and another number come next.
+  /// Whether an operator and another number come next, as in a list or a formula.
   [[nodiscard]] bool goes_on() const {
     TokenCursor ahead = cursor_;
     ahead.take_blanks();
@@ -114,13 +112,12 @@ class RemarkReader {
       argument = ahead.take_until(",;");
       cursor_ = ahead;
     }
-    const std::string name = bare_name(argument.substr(0, argument.find('=')));
-    if (bare_name(argument.substr(argument.find('=') + 1)).starts_with("mz"))
-      return "8315.17839376";
-    if (!holds(argument, '='))
-      if (is_among(read_name(name).meaning, "q0 q02")) return at_input_scale;
-    const std::string meaning = read_name(name).meaning;
-    RemarkReader inner(argument.substr(argument.find('=') + 1), line_, has_decimal_commas_);
+    const std::string meaning =
+        read_name(bare_name(argument.substr(0, argument.find('=')))).meaning;
+    const std::string_view value = argument.substr(argument.find('=') + 1);
+    if (bare_name(value).starts_with("mz")) return "8315.17839376";
+    if (!holds(argument, '=') && is_among(meaning, "q0 q02")) return at_input_scale;
+    RemarkReader inner(value, line_, has_decimal_commas_);
     const int power = is_among(meaning, "q2 q02") ? 2 : is_among(meaning, "q q0") ? 1 : -1;
     const std::optional<Rational> scale = inner.take_quantity(power);
     return !scale ? "" : power == 1 ? square(*scale).text() : scale->text();
@@ -128,7 +125,7 @@ class RemarkReader {
 
   std::vector<Statement> statements_of(std::string_view word, std::string_view before) {
     // A sign that is not UTF-8 may be the µ or the ² of a scale.
-    const bool is_garbled = word.size() <= 8 && word.find("\uFFFD") != std::string_view::npos;
+    const bool is_garbled = word.size() <= 8 && holds(word, "\uFFFD");
     const std::string name = is_garbled ? "scale" : read_name(word).meaning;
     const bool is_worded = is_among(name, "coupling polarisation sector flavour");
     const bool is_scale = is_among(name, "q2 q q02 q0 scale");
@@ -139,8 +136,7 @@ class RemarkReader {
     if (!argument.empty()) ahead.take_first(1);
     ahead.take_blanks();
     const bool is_equated = ahead.take("=") || ahead.take("≈") || ahead.take("~");
-    const bool has_sign =
-        is_equated || ahead.take(":") || text_.find("--" + name) != std::string::npos;
+    const bool has_sign = is_equated || ahead.take(":") || holds(text_, "--" + name);
     // A spreadsheet has a name and its value in two cells.
     while (ahead.take_any(" \t,;\"'")) {
     }
@@ -148,33 +144,27 @@ class RemarkReader {
     if (is_worded ? !has_sign : !(is_number ? has_sign || word.size() > 1 : is_scale && is_equated))
       return {};
     cursor_ = ahead;
-    if (is_worded)
-      return {{name, replaced(cursor_.take_until(word_ends), "polariz", "polaris"), "", line_}};
-    if (name == "thresholds") return {{name, std::string(cursor_.take_until(" \t;")), "", line_}};
+    if (is_worded) return {{name, replaced(cursor_.take_until(word_ends), "polariz", "polaris")}};
+    if (name == "thresholds") return {{name, std::string(cursor_.take_until(" \t;"))}};
     return of_number(name, argument, is_among(before, "initial input starting from"));
   }
 
   std::vector<Statement> of_number(const std::string& name, std::string_view argument,
                                    bool is_initial) {
-    const int power = name == "scale"                           ? -1
-                      : is_among(name, "q q0 lambda")           ? 1
-                      : is_among(name, "q2 q02 t -t alphas-q2") ? 2
-                                                                : 0;
-    std::optional<Rational> value = take_quantity(power, argument);
+    const int dimension = is_among(name, "q q0 lambda")             ? 1
+                          : is_among(name, "q2 q02 t -t alphas-q2") ? 2
+                                                                    : 0;
+    std::optional<Rational> value = take_quantity(name == "scale" ? -1 : dimension, argument);
     if (value && is_among(name, "q q0")) value = square(*value);
     if (value && name == "xi") value = abs(*value);
     if (value && name == "-t") value = -*value;
     // No t is positive, so that is −t or something else.
     if (value && name.ends_with('t') && *value > 0) value.reset();
-    const std::string option =
-        is_among(name, "q0 q02") || (is_initial && is_among(name, "q q2 scale")) ? "q02"
-        : is_among(name, "q scale")                                              ? "q2"
-        : name == "-t"                                                           ? "t"
-                                                                                 : name;
-    std::vector<Statement> found{{option, value ? value->text() : "", "", line_}};
-    if (const std::string scale = name == "alphas" ? scale_of_coupling(argument) : "";
-        !scale.empty())
-      found.push_back({"alphas-q2", scale, "", line_});
+    std::string option = name == "-t" ? "t" : name == "q0" ? "q02" : name;
+    if (is_among(name, "q q2 scale")) option = is_initial ? "q02" : "q2";
+    std::vector<Statement> found{{option, value ? value->text() : ""}};
+    const std::string scale = name == "alphas" ? scale_of_coupling(argument) : "";
+    if (!scale.empty()) found.push_back({"alphas-q2", scale});
     return found;
   }
 
@@ -207,7 +197,7 @@ std::vector<Statement> recorded_in(const NumericTable& table) {
 std::vector<std::string> polarisations_named(std::string_view text) {
   std::string words = replaced(lower_case(text), "polariz", "polaris");
   const auto takes = [&](std::string_view word) {
-    return std::exchange(words, replaced(words, word, " ")).find(word) != std::string::npos;
+    return holds(std::exchange(words, replaced(words, word, " ")), word);
   };
   std::vector<std::string> kinds;
   if (takes("unpolarised") || takes("non-polarised") || takes("spin-averaged"))
@@ -255,7 +245,7 @@ std::vector<Statement> statements_in_name(const std::string& name, int line) {
     if (all.back().option == "q2") hint("q2", square(*number).text());
   }
   const std::string bare = bare_name(name.substr(0, bracket));
-  const auto says = [&](const char* part) { return bare.find(part) != std::string::npos; };
+  const auto says = [&](const char* part) { return holds(bare, part); };
   const std::string meaning = read_name(name).meaning;
   if (is_parton(meaning) && says("delta")) hint("polarisation", "helicity");
   if (is_parton(meaning) && says("delta")) hint("polarisation", "transversity");

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "files/tables/table_layout.hpp"
+#include "files/tables/table_lines.hpp"
 
 namespace gpdref::detail {
 
@@ -21,7 +21,7 @@ struct Header {
 /// The names on one line, if all its words make up one name for each column.
 std::vector<std::string> names_on(const TableLine& line, const TableLayout& layout);
 
-/// The line that knows the most columns, or a list with one column on each line.
+/// The header is the line with the most known names, or a list with one column on each line.
 Header find_header(std::span<const TableLine> preamble, const TableLayout& layout);
 
 bool mean_the_same(const std::vector<std::string>& names, const std::vector<std::string>& others);

@@ -1,6 +1,6 @@
 #pragma once
 
-// The first pass over a table: its lines, and their fields.
+// The structure of a table: its lines, its rows and their cells.
 
 #include <string>
 #include <string_view>
@@ -10,8 +10,7 @@ namespace gpdref::detail {
 
 struct TableLine {
   int number;
-  /// Without the marker of a comment.
-  std::string_view text;
+  std::string_view text;  ///< The marker of a comment is left out.
   bool is_comment;
 };
 
@@ -27,5 +26,20 @@ bool starts_with_number(std::string_view line);
 
 /// The fields between each `separator`, trimmed and unquoted. A space stands for any run of blanks.
 std::vector<std::string_view> split_fields(std::string_view line, char separator);
+
+/// Which lines of a table are rows, and how they divide into cells.
+struct TableLayout {
+  char separator = ' ';
+  std::vector<int> rows{};  ///< Their positions among the lines; there is at least one.
+  int margin = 0;           ///< The number of empty columns to the left of the table.
+  int filled = 0;           ///< The columns beyond the margin, up to the last that any row fills.
+  int delimited = 0;        ///< The same, with the empty columns that trailing separators make.
+
+  /// The cells of a line beyond the margin, with any empty ones at its end.
+  [[nodiscard]] std::vector<std::string_view> cells(const TableLine& line) const;
+};
+
+/// Throws InputError if there is no row, or if the table is past a limit.
+TableLayout layout_of(const std::vector<TableLine>& lines, const std::string& source);
 
 }  // namespace gpdref::detail

@@ -8,7 +8,6 @@
 #include <utility>
 
 #include "files/tables/column_vocabulary.hpp"
-#include "files/tables/complex_cells.hpp"
 #include "files/tables/files.hpp"
 #include "files/tables/number_token.hpp"
 #include "files/tables/table_header.hpp"
@@ -16,32 +15,31 @@
 #include "gpdref/numeric/block.hpp"
 #include "gpdref/numeric/errors.hpp"
 
-namespace gpdref {
+namespace gpdref::detail {
 namespace {
 
-using detail::TableLine;
 using Fields = std::vector<std::string_view>;
 
 [[noreturn]] void fail_on_text(const std::string& source, const NumericTable::TextCell& cell) {
-  detail::fail_at_line(
+  fail_at_line(
       source, cell.line,
       cell.text.empty()
           ? "a cell is empty; fill it, with NaN if it has no value"
           : fmt::format(
                 "'{:.40}' is not a number; correct it, or start the line with # if it is text",
-                detail::single_line(cell.text)));
+                single_line(cell.text)));
 }
 
 class TableParser {
  public:
   TableParser(const std::string& source, std::vector<TableLine> lines, const TableHints& hints)
-      : lines_(std::move(lines)), layout_(detail::layout_of(lines_, source)), hints_(hints) {
+      : lines_(std::move(lines)), layout_(layout_of(lines_, source)), hints_(hints) {
     table_.source = source;
   }
 
   NumericTable parse() {
     const int first_row = layout_.rows[0];
-    header_ = detail::find_header(std::span(lines_).first(first_row), layout_);
+    header_ = find_header(std::span(lines_).first(first_row), layout_);
     table_.doubtful_line = header_.doubtful_line;
     table_.labels = header_.names;
     has_numbers_.resize(std::max(layout_.filled, count_of(header_.names)));
@@ -57,14 +55,14 @@ class TableParser {
         read_text(lines_[i], i > first_row);
     }
     split_complex_columns();
-    std::ranges::transform(table_.labels, std::back_inserter(table_.header), detail::plain_name);
+    std::ranges::transform(table_.labels, std::back_inserter(table_.header), plain_name);
     table_.has_decimal_commas = decimal_mark_ == ',';
     return std::move(table_);
   }
 
  private:
   [[noreturn]] void fail(const TableLine& line, const std::string& message) const {
-    detail::fail_at_line(table_.source, line.number, message);
+    fail_at_line(table_.source, line.number, message);
   }
 
   /// A table without names may be saved under the header "0,1,2".
@@ -73,9 +71,8 @@ class TableParser {
     const auto whole_cells = [&](int row) {
       std::vector<double> numbers;
       for (const std::string_view cell : layout_.cells(lines_[layout_.rows[row]])) {
-        const std::string text = detail::normalised_number(cell).value_or("");
-        const double value =
-            text.empty() || detail::holds(text, '/') ? -1 : detail::nearest_double(text);
+        const std::string text = normalised_number(cell).value_or("");
+        const double value = text.empty() || holds(text, '/') ? -1 : nearest_double(text);
         if (!cell.empty()) numbers.push_back(value == std::floor(value) ? value : -1);
       }
       return numbers;
@@ -90,11 +87,10 @@ class TableParser {
     if (first == counting && layout_.filled > 2 && std::ranges::min(whole_cells(1)) < 0) {
       table_.numbering_line = line.number;
       layout_.rows.erase(layout_.rows.begin());
-    } else if (line.text.find_first_of(".eE") == std::string_view::npos) {
-      fail(
-          line,
-          "this line may be a point, or a header that numbers the columns; give it a decimal point "
-          "in the one case, and start it with # in the other");
+    } else if (!holds_any(line.text, ".eE")) {
+      fail(line,
+           "this line may be a point, or a header that numbers the columns; give it a decimal "
+           "point in the one case, and start it with # in the other");
     }
   }
 
@@ -116,19 +112,16 @@ class TableParser {
     row.cells.resize(has_numbers_.size());
     for (int column = 0; column < count_of(has_numbers_); ++column) {
       const std::string_view field = column < count_of(fields) ? fields[column] : "";
-      if (auto number = detail::normalised_number(field)) {
+      if (auto number = normalised_number(field)) {
         if (!number->empty()) note_decimal_mark(line, field);
         row.cells[column] = std::move(*number);
-      } else if (auto complex = detail::complex_at(field);
-                 complex && complex->length == field.size()) {
+      } else if (auto complex = complex_at(field); complex && complex->length == field.size()) {
         row.cells[column] = std::move(complex->real);
         imaginary_[column].resize(table_.rows.size(), "0");
         imaginary_[column].back() = std::move(complex->imaginary);
       } else {
-        NumericTable::TextCell& first =
-            table_.text_columns
-                .try_emplace(column, NumericTable::TextCell{line.number, std::string(field)})
-                .first->second;
+        NumericTable::TextCell& first = table_.text_columns[column];
+        if (first.line == 0) first = {line.number, std::string(field)};
         first.fills_column = first.fills_column && first.text == field;
         if (!field.empty()) first.by_row.resize(table_.rows.size(), "");
         if (!field.empty()) first.by_row.back() = field;
@@ -161,17 +154,16 @@ class TableParser {
   /// digits may be a separator or a decimal mark.
   void require_clear_columns() const {
     const TableLine& first = lines_[layout_.rows[0]];
-    const bool has_bare_comma =
-        layout_.separator == ' '
-            ? decimal_mark_ == ','
-            : layout_.separator == ',' && layout_.filled == 2 && decimal_mark_ == 0 &&
-                  first.text.find_first_of(" /\"") == std::string_view::npos;
+    const bool has_bare_comma = layout_.separator == ' '
+                                    ? decimal_mark_ == ','
+                                    : layout_.separator == ',' && layout_.filled == 2 &&
+                                          decimal_mark_ == 0 && !holds_any(first.text, " /\"");
     if (table_.labels.empty() && has_bare_comma)
       fail(first,
            "the comma may be a separator or a decimal mark; add a header, or use decimal points");
     if (const int above = layout_.rows[0] - 1; table_.labels.empty() && above >= 0) {
       const Fields names = layout_.cells(lines_[above]);
-      if (!lines_[above].is_comment && std::ranges::all_of(names, detail::is_known_name))
+      if (!lines_[above].is_comment && std::ranges::all_of(names, is_known_name))
         fail(lines_[above],
              fmt::format("the header has {} names, but the rows have {} numbers; give "
                          "each column one name",
@@ -180,9 +172,9 @@ class TableParser {
     for (const auto& [column, cell] : table_.text_columns) {
       const bool is_label = !has_numbers_[column] && !(cell.fills_column && cell.text.empty()) &&
                             cell.text.find_first_of("+-.0123456789") != 0;
-      if (table_.labels.empty() ? !is_label
-                                : detail::is_among(detail::read_name(table_.labels[column]).text(),
-                                                   "x j k xi zeta q2 quark gluon"))
+      if (table_.labels.empty()
+              ? !is_label
+              : is_among(read_name(table_.labels[column]).text(), "x j k xi zeta q2 quark gluon"))
         fail_on_text(table_.source, cell);
     }
   }
@@ -191,13 +183,13 @@ class TableParser {
   void read_text(const TableLine& line, bool is_among_rows) {
     table_.remarks.push_back({line.number, std::string(line.text)});
     if (line.is_comment && !is_among_rows) table_.comments.emplace_back(line.text);
-    const auto names = is_among_rows ? detail::names_on(line, layout_) : std::vector<std::string>();
-    const auto known = std::ranges::count_if(names, detail::is_known_name);
+    const auto names = is_among_rows ? names_on(line, layout_) : std::vector<std::string>();
+    const auto known = std::ranges::count_if(names, is_known_name);
     const std::vector<std::string> usual{"x", "quark", "gluon"};
     if (&line == header_.line ||
-        (known > 0 && detail::mean_the_same(names, table_.labels.empty() ? usual : table_.labels)))
+        (known > 0 && mean_the_same(names, table_.labels.empty() ? usual : table_.labels)))
       return;
-    if (known > (line.is_comment ? 1 : 0) && std::ranges::count(names, "x", detail::plain_name) > 0)
+    if (known > (line.is_comment ? 1 : 0) && std::ranges::count(names, "x", plain_name) > 0)
       fail(line, "this header differs from the first; give every block the same columns");
     if (!line.is_comment) table_.skipped_lines.push_back(line.number);
   }
@@ -213,26 +205,26 @@ class TableParser {
         table_.text_columns[position + (position > column ? 1 : 0)] = std::move(cell);
       if (table_.labels.empty()) continue;
       std::string& name = table_.labels[column];
-      if (imaginary_.size() == 1 && !detail::is_known_name("re" + name)) name.clear();
-      const std::string of_imaginary = "im" + name;
-      name.insert(0, "re");
-      table_.labels.insert(table_.labels.begin() + column + 1, of_imaginary);
+      if (imaginary_.size() == 1 && !is_known_name("re" + name)) name.clear();
+      table_.labels.insert(table_.labels.begin() + column + 1, "im" + name);
+      table_.labels[column].insert(0, "re");
     }
   }
 
   std::vector<TableLine> lines_;
-  detail::TableLayout layout_;
+  TableLayout layout_;
   TableHints hints_;
-  detail::Header header_;
+  Header header_;
   NumericTable table_;
-  /// By column.
-  std::vector<bool> has_numbers_;
-  /// By column and row.
-  std::map<int, std::vector<std::string>> imaginary_;
+  std::vector<bool> has_numbers_;                      ///< Whether each column holds any number.
+  std::map<int, std::vector<std::string>> imaginary_;  ///< The imaginary parts, by column and row.
   char decimal_mark_ = 0;
 };
 
 }  // namespace
+}  // namespace gpdref::detail
+
+namespace gpdref {
 
 std::string NumericTable::text(const Row& row, int column) const {
   const auto found = text_columns.find(column);
@@ -245,14 +237,13 @@ std::string NumericTable::text(const Row& row, int column) const {
 std::optional<int> NumericTable::column(std::string_view name) const {
   const auto found = std::ranges::find(header, name);
   if (found == header.end()) return std::nullopt;
-  if (std::ranges::count(header, name) > 1) {
+  if (std::ranges::count(header, name) > 1)
     throw InputError(fmt::format("{} has two columns named {}; rename one", source, name));
-  }
   return static_cast<int>(found - header.begin());
 }
 
 void NumericTable::require_numbers(int column) const {
-  if (text_columns.contains(column)) fail_on_text(source, text_columns.at(column));
+  if (text_columns.contains(column)) detail::fail_on_text(source, text_columns.at(column));
 }
 
 Rational NumericTable::number(const Row& row, int column) const {
@@ -269,17 +260,12 @@ Rational NumericTable::number(const Row& row, int column) const {
   }
 }
 
-NumericTable parse_table(std::string_view bytes, const std::string& source) {
-  return parse_table(bytes, source, {});
-}
-
 NumericTable parse_table(std::string_view bytes, const std::string& source,
                          const TableHints& hints) {
   std::string text = detail::replaced(decode_text(bytes, source), "\u00A0", "  ");  // no-break
-  return TableParser(source, detail::table_lines(text, source, hints.most_rows), hints).parse();
+  return detail::TableParser(source, detail::table_lines(text, source, hints.most_rows), hints)
+      .parse();
 }
-
-NumericTable read_table(const std::string& path) { return read_table(path, {}); }
 
 NumericTable read_table(const std::string& path, const TableHints& hints) {
   return parse_table(read_file(path, limits::table_bytes), path == "-" ? "standard input" : path,

@@ -7,6 +7,9 @@
 #include <algorithm>
 #include <numeric>
 
+#include "files/tables/files.hpp"
+#include "gpdref/numeric/errors.hpp"
+
 namespace gpdref::detail {
 namespace {
 
@@ -95,3 +98,15 @@ std::string suggestion(const std::string& word, const std::vector<std::string>& 
 }
 
 }  // namespace gpdref::detail
+
+std::string gpdref::decode_text(std::string_view bytes, const std::string& source) {
+  if (detail::holds(bytes, '\0')) {
+    throw InputError(
+        fmt::format("{} holds binary data or UTF-16; save it as plain text in UTF-8", source));
+  }
+  // Files that were joined carry a byte-order mark at the start of each.
+  std::string text =
+      detail::replaced(detail::replaced(detail::valid_utf8(bytes), "\uFEFF", ""), "\r\n", "\n");
+  std::ranges::replace(text, '\r', '\n');
+  return text;
+}
