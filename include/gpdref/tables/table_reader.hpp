@@ -99,10 +99,14 @@ struct TableHints {
 };
 
 /// Throws InputError, with the line and the cause, on what it cannot read for certain.
+NumericTable parse_table(std::string_view bytes, const std::string& source);
+/// The same, with what the caller knows of the columns and the length.
 NumericTable parse_table(std::string_view bytes, const std::string& source,
-                         const TableHints& hints = {});
+                         const TableHints& hints);
 
 /// The table in a file, or on standard input for "-".
-NumericTable read_table(const std::string& path, const TableHints& hints = {});
+NumericTable read_table(const std::string& path);
+/// The same, with what the caller knows of the columns and the length.
+NumericTable read_table(const std::string& path, const TableHints& hints);
 
 }  // namespace gpdref

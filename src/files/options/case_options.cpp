@@ -25,7 +25,7 @@ void read_points(Case& request, const Options& options) {
   if (!options.has("ratio")) request.x = options.list("x").value_or(parse_list("0:1:21"));
 }
 
-/// It comes after the input, which may set the variables and so the ends of the support.
+/// The file is read after the input, which may set the variables and so the ends of the support.
 void read_x_file(Case& request, const Options& options) {
   std::optional<detail::XGrid> grid = options.get("x-file", detail::x_grid_in);
   if (!grid) return;
@@ -74,7 +74,7 @@ void read_sector(Case& request, const Options& options) {
   }
 }
 
-/// It comes before the scheme, because the table may also give options, which go into `options`.
+/// This precedes the scheme, because a table may state options, which are added to `options`.
 void read_sampled_input(Case& request, Options& options) {
   for (const char* other : {"input-table", "probe", "t"}) options.forbid_together("lhapdf", other);
   options.forbid_together("force-positive", "no-force-positive");
@@ -200,14 +200,13 @@ void read_scheme(Case& request, const Options& options) {
   request.scale_ratio = options.number("scale-ratio").value_or(1);
 }
 
-/// `inherited` with the indices that the options of this prefix give.
-Basis read_basis(const Options& options, const std::string& prefix, Basis inherited) {
+/// Changes the indices of `basis` that the options with this prefix give.
+Basis read_basis(const Options& options, const std::string& prefix, Basis basis) {
   options.forbid_together(prefix + "mu", prefix + "alpha");
   options.forbid_together(prefix + "mu", prefix + "beta");
   const auto family = options.choice("basis", names::family);
   const auto alpha = options.number(prefix + "alpha");
   const auto beta = options.number(prefix + "beta");
-  Basis basis = std::move(inherited);
   if (const auto mu = options.number(prefix + "mu")) {
     basis = Basis::gegenbauer(*mu);
   } else if (family == Family::gegenbauer && (alpha || beta)) {
@@ -310,7 +309,7 @@ const std::vector<OptionSpec>& case_option_specs() {
 
 Case case_from_options(const Options& given) {
   Options options = given;
-  // That model has the usual profiles and gluon, which a set of densities needs.
+  // The Les Houches model has the usual profiles and gluon, which a set of densities needs.
   Case request(load_model(
       options.text("model").value_or(options.has("lhapdf") ? "les-houches" : "cteq4lq")));
   options.supply(request);

@@ -15,10 +15,10 @@ struct ChildRequest {
   /// The program, which is looked for on the PATH, and its arguments. No shell reads them.
   std::vector<std::string> words;
   std::string input{};
-  /// Beside those of this process.
+  /// These variables are added to the environment of this process.
   std::map<std::string, std::string> variables{};
   double seconds = INFINITY;
-  /// Of each of its two outputs.
+  /// This limit holds for standard output and standard error separately.
   std::size_t most_bytes = SIZE_MAX;
 };
 

@@ -46,7 +46,7 @@ void swap_handler(int number, SignalHandler from, SignalHandler to) {
 
 struct Registry {
   std::mutex mutex;
-  /// The latest first.
+  /// The latest action comes first.
   std::list<std::function<void()>> releases;
 };
 

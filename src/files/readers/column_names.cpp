@@ -19,10 +19,9 @@ std::string option_for(const std::string& name, bool is_input) {
   if (name == "q0") return "q02";
   if (name == "mur" || name == "mur2") return "scale-ratio";
   if (is_input && is_among(name, "xi zeta q2 q alphas")) return name == "q" ? "q2" : name;
-  return is_among(name,
-                  "t nf q02 order solution sector flavour polarisation coupling lambda scale-ratio")
-             ? name
-             : "";
+  const bool is_option = is_among(
+      name, "t nf q02 order solution sector flavour polarisation coupling lambda scale-ratio");
+  return is_option ? name : "";
 }
 
 bool is_flavour(const std::string& name) { return kind_of(name) == ColumnKind::flavour; }
@@ -48,13 +47,10 @@ std::string case_for(const std::string& ending) {
 }  // namespace
 
 bool has_amplitudes_alone(const NumericTable& table, const Options& options) {
-  bool has_amplitude = false;
-  for (const std::string& label : labels_of(table, options, "columns")) {
-    const std::string name = read_name(label).meaning;
-    if (name == "x") return false;
-    has_amplitude = has_amplitude || kind_of(name) == ColumnKind::amplitude;
-  }
-  return has_amplitude;
+  Names names = labels_of(table, options, "columns");
+  for (std::string& name : names) name = read_name(name).meaning;
+  return std::ranges::count(names, "x") == 0 &&
+         std::ranges::count(names, ColumnKind::amplitude, kind_of) > 0;
 }
 
 Columns::Columns(const NumericTable& table, const Options& options, std::string option,
@@ -292,11 +288,10 @@ std::vector<std::string> Columns::notes() const {
     const std::string label = plain_name(labels_[column]);
     items.push_back(label == reading ? shown : fmt::format("{} ('{}')", shown, label));
   }
-  const std::string origin = are_named_by_user_       ? "--" + option_
-                             : table_->header.empty() ? "the default order"
-                                                      : "the header";
-  std::vector<std::string> all{valid_line(
-      fmt::format("By {}, the columns are read as {}.", origin, fmt::join(items, ", ")))};
+  const std::string otherwise = table_->header.empty() ? "the default order" : "the header";
+  Names all{valid_line(fmt::format("By {}, the columns are read as {}.",
+                                   are_named_by_user_ ? "--" + option_ : otherwise,
+                                   fmt::join(items, ", ")))};
   all.insert(all.end(), notes_.begin(), notes_.end());
   return all;
 }
@@ -329,23 +324,18 @@ std::optional<int> Columns::rename(const std::string& from, const std::string& t
 void Columns::skip(int column) {
   const std::string name = std::exchange(names_[column], "_");
   readings_[column] = {"_"};
-  if (name != "_" && !name.ends_with("_error"))
-    notes_.push_back(fmt::format(
-        "The column {} is not used.{}", name,
-        name.starts_with("real(")
-            ? " To test it, give its model with --model-e, --model-htilde or --model-etilde."
-            : ""));
+  if (name == "_" || name.ends_with("_error")) return;
+  notes_.push_back(fmt::format("The column {} is not used.", name));
+  if (name.starts_with("real("))
+    notes_.back() +=
+        " To test it, give its model with --model-e, --model-htilde or --model-etilde.";
 }
 
 std::string Columns::constant_in(int column) const {
-  const auto refuse_at = [&](int line) {
-    fail_at_line(
-        table_->source, line,
-        fmt::format("the column {} changes here, but a case has one value of it; split the file",
-                    names_[column]));
-  };
+  const std::string changes = fmt::format(
+      "the column {} changes here, but a case has one value of it; split the file", names_[column]);
   if (const auto text = table_->text_columns.find(column); text != table_->text_columns.end()) {
-    if (!text->second.fills_column) refuse_at(text->second.line);
+    if (!text->second.fills_column) fail_at_line(table_->source, text->second.line, changes);
     return lower_case(text->second.text);
   }
   const auto value_in = [&](const NumericTable::Row& row, int at) {
@@ -364,7 +354,7 @@ std::string Columns::constant_in(int column) const {
   };
   const Rational value = setting(table_->rows[0]);
   for (const NumericTable::Row& row : table_->rows) {
-    if (!is_rounding_of(setting(row), value)) refuse_at(row.line);
+    if (!is_rounding_of(setting(row), value)) fail_at_line(table_->source, row.line, changes);
   }
   return value.text();
 }
@@ -372,7 +362,6 @@ std::string Columns::constant_in(int column) const {
 std::vector<Statement> Columns::take_statements() {
   const int line = table_->rows[0].line;
   std::vector<Statement> all;
-  std::vector<int> taken;
   for (int column = 0; column < count_of(names_); ++column) {
     if (names_[column] != "_")
       std::ranges::move(statements_in_name(labels_[column], line), std::back_inserter(all));
@@ -383,9 +372,8 @@ std::vector<Statement> Columns::take_statements() {
     all.push_back({option, value, text, line, Statement::Weight::column});
     if (option == "alphas") all.push_back({"alphas-q2", at_input_scale, text, line});
     notes_.push_back(fmt::format("The column {} gives {} = {}.", names_[column], option, value));
-    taken.push_back(column);
   }
-  for (const int column : taken) names_[column] = "_";
+  for (std::string& name : names_) name = option_for(name, is_input()).empty() ? name : "_";
   return all;
 }
 

@@ -7,14 +7,11 @@
 #include <vector>
 
 #include "files/tables/column_vocabulary.hpp"
-#include "files/tables/statements.hpp"
 #include "gpdref/case/case.hpp"
 #include "gpdref/options/options.hpp"
 #include "gpdref/tables/table_reader.hpp"
 
 namespace gpdref::detail {
-
-using Names = std::vector<std::string>;
 
 class Columns {
  public:
@@ -24,12 +21,12 @@ class Columns {
   Columns(const NumericTable& table, const Options& options, std::string option,
           const Names& by_position);
 
-  /// In our spelling, and "_" for a column that is skipped.
+  /// The meaning of each column in our spelling, and "_" for one that is skipped.
   [[nodiscard]] const Names& names() const { return names_; }
   [[nodiscard]] bool has(const std::string& name) const;
   /// Throws InputError if two columns have this name.
   [[nodiscard]] std::optional<int> position(const std::string& name) const;
-  /// The product that the column of this distribution holds it times, by its option or its name.
+  /// The column of this distribution holds it times this factor, as its option or its name says.
   [[nodiscard]] std::string factor(const std::string& name) const;
   /// Whether the gluon's column is called xg, which may also mean x times H^g.
   [[nodiscard]] bool calls_gluon_xg() const { return calls_gluon_xg_; }

@@ -8,7 +8,7 @@
 
 namespace gpdref::detail {
 
-/// theirs = constant · x^x_power · (1 + ξ)^xi_power · ours
+/// The factor between two conventions: theirs = constant · x^x_power · (1 + ξ)^xi_power · ours
 struct ConventionFactor {
   Rational constant = 1;
   int x_power = 0;

@@ -12,7 +12,7 @@ namespace gpdref::detail {
 
 inline constexpr int most_lhapdf_loops = 5;
 
-/// From a table in Q that rises, and in which a threshold stands twice.
+/// Interpolates α_s in a table of rising Q, in which a threshold stands twice.
 double interpolated_alphas(const std::vector<Rational>& q, const std::vector<Rational>& alphas,
                            const Rational& q2);
 

@@ -34,9 +34,9 @@ class LhapdfInfo {
 
 struct LhapdfSubgrid {
   std::vector<double> x;
-  /// In GeV, rising.
+  /// The knots in Q are in GeV, and rise.
   std::vector<Rational> q;
-  /// By the codes of the Particle Data Group.
+  /// The partons are named by the codes of the Particle Data Group.
   std::vector<int> partons;
   /// x f(x) by x, then Q, then parton.
   std::vector<double> values;

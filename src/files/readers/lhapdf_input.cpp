@@ -29,7 +29,7 @@ constexpr int gluon_code = 21;
 /// In the order of `quark_names`.
 constexpr std::array quark_codes{2, 1, 3, 4, 5, 6};
 
-/// At a threshold, the subgrid above it.
+/// At a threshold, the subgrid above it is chosen.
 const LhapdfSubgrid& subgrid_at(const std::vector<LhapdfSubgrid>& grids, const Rational& q2) {
   const auto found = std::find_if(grids.rbegin(), grids.rend(), [&](const LhapdfSubgrid& grid) {
     const Rational lowest = square(grid.q.front());

@@ -102,26 +102,23 @@ class Settler {
 
   /// The value that is given or has been adopted, or else that of the case.
   [[nodiscard]] std::string known(const std::string& option) const {
-    const std::map<std::string, std::string> of_case{
-        {"q02", request_->q02.text()},
-        {"t", request_->model.t.text()},
-        {"polarisation", name_of(names::polarisation, request_->polarisation)},
-        // No sum of flavours is the singlet.
-        {"sector", request_->flavour && request_->sector == Sector::singlet
-                       ? "ns+"
-                       : name_of(names::sector, request_->sector)}};
-    return given_->text(option).value_or(
-        result.options.text(option).value_or(of_case.contains(option) ? of_case.at(option) : ""));
+    if (given_->has(option)) return given_->text(option).value();
+    if (result.options.has(option)) return result.options.text(option).value();
+    if (option == "q02") return request_->q02.text();
+    if (option == "t") return request_->model.t.text();
+    if (option == "polarisation") return name_of(names::polarisation, request_->polarisation);
+    if (option != "sector") return "";
+    // No sum of flavours is the singlet.
+    const bool is_sum = request_->flavour && request_->sector == Sector::singlet;
+    return name_of(names::sector, is_sum ? Sector::ns_plus : request_->sector);
   }
 
   static bool is_readable(const Statement& statement) {
-    const auto is_among_names = [&](const auto& choices) {
-      return std::ranges::any_of(
-          choices, [&](const auto& choice) { return choice.first == statement.value; });
-    };
-    if (statement.option == "coupling") return is_among_names(names::coupling);
-    if (statement.option == "polarisation") return is_among_names(names::polarisation);
-    if (statement.option == "sector") return is_among_names(names::sector);
+    const auto is_named = [&](const auto& choice) { return choice.first == statement.value; };
+    if (statement.option == "coupling") return std::ranges::any_of(names::coupling, is_named);
+    if (statement.option == "polarisation")
+      return std::ranges::any_of(names::polarisation, is_named);
+    if (statement.option == "sector") return std::ranges::any_of(names::sector, is_named);
     return is_among(statement.option, "order solution flavour") ||
            !numbers_in(statement.value).empty();
   }
@@ -142,13 +139,10 @@ class Settler {
     if (option == "nf")
       return agrees(statement, fmt::format("3:{}:{}", 3 + rival.size(), 1 + rival.size()));
     if (!is_among(option, "xi zeta") || statement.weight == Weight::column) return false;
+    const auto both = option == "xi" ? Skewness::from_zeta(rival[0]) : Skewness::from_xi(rival[0]);
     // A bare number is the skewness in whichever variables.
-    const Skewness skewness =
-        option == "xi" ? Skewness::from_zeta(rival[0]) : Skewness::from_xi(rival[0]);
-    return agrees(statement, (statement.weight == Weight::hint ? rival[0]
-                              : option == "xi"                 ? skewness.xi
-                                                               : skewness.zeta)
-                                 .text());
+    if (statement.weight == Weight::hint) return agrees(statement, rival[0].text());
+    return agrees(statement, (option == "xi" ? both.xi : both.zeta).text());
   }
 
   void adopt(const Statements& statements) {
@@ -223,10 +217,8 @@ class Settler {
 
   /// A unit that stands by itself, as in a row of units, is that of the table's scales.
   void require_units(const Statements& statements) const {
-    const bool has_scale = has_any("q2 q q02 q0 t -t lambda") || !result.blocks.empty() ||
-                           std::ranges::any_of(result.options.values(), [](const auto& entry) {
-                             return is_among(entry.first, "q2 q02 t lambda");
-                           });
+    bool has_scale = has_any("q2 q q02 q0 t -t lambda") || !result.blocks.empty();
+    for (const char* option : {"q2", "q02", "t", "lambda"}) has_scale |= result.options.has(option);
     const bool lacks_gev = std::ranges::count(statements, "1", &Statement::value) == 0;
     for (const Statement& each : statements) {
       if (has_scale && (each.value.empty() || (lacks_gev && has_any("q q0"))))
@@ -273,12 +265,11 @@ StatedCase stated_case(const NumericTable& table, Columns& columns, const Option
   };
   Statements all = statements_in(table, is_input);
   // gpdref records the singlet beside a flavour that comes with the gluon.
-  if (const auto flavour = std::ranges::find(all, "flavour", &Statement::option);
-      flavour != all.end()) {
-    for (Statement& each : all) {
-      if (each.option == "sector" && each.value == "singlet" && flavour->value != "singlet")
-        each = {"sector", "", flavour->text, each.line};
-    }
+  const auto flavour = std::ranges::find(all, "flavour", &Statement::option);
+  for (Statement& each : all) {
+    if (each.option == "sector" && each.value == "singlet" && flavour != all.end() &&
+        flavour->value != "singlet")
+      each = {"sector", "", flavour->text, each.line};
   }
   // In a comparison the options say what is tested.
   std::erase_if(all, [&](const Statement& each) {

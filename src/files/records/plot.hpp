@@ -12,9 +12,9 @@ enum class Stroke { solid, dashed, dotted, points, line_with_points };
 
 /// A set of (x, y) points, joined in the order given.
 struct Curve {
-  /// Empty leaves it out of the legend.
+  /// A curve without a label is left out of the legend.
   std::string label;
-  /// Those that an axis cannot show are left out. A y that is NaN leaves a gap in the line.
+  /// Points that an axis cannot show are left out. A y that is NaN leaves a gap in the line.
   std::vector<std::pair<double, double>> points{};
   /// A curve of one point gets a marker, whatever this says.
   Stroke stroke = Stroke::solid;

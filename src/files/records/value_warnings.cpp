@@ -23,7 +23,7 @@ constexpr const char* no_cure =
     "move those points: the distribution may be infinite there, or beyond every sum within the "
     "limits";
 
-/// For a limit whose length gpdref chose.
+/// This applies to a limit for which gpdref chose the number of terms.
 std::string more_work(const Case& request) {
   constexpr double growth = 6;
   const Accuracy& accuracy = request.accuracy;
@@ -32,14 +32,14 @@ std::string more_work(const Case& request) {
       growth * std::max(accuracy.seconds.value_or(0),
                         is_series ? limits::default_seconds : limits::default_tower_seconds);
   if (accuracy.insists() || seconds > limits::hours * 3600) return no_cure;
-  // Intervals make the exact solution so dear that more work would buy little.
+  // Intervals make the exact solution so costly that more work would gain little.
   const bool needs_floats =
       !accuracy.is_adaptive() ||
       (is_series && request.scheme.is_integrated() && accuracy.arithmetic == Arithmetic::certified);
   return fmt::format("use {}--work {:g}", needs_floats ? "--arithmetic mpfr " : "", seconds);
 }
 
-/// The series is blind at x = ξ and at a small ξ, and only densities can take the towers instead.
+/// The series fails at x = ξ and at a small ξ, and only densities can take the towers instead.
 bool is_blind_series(const Case& request) {
   const Skewness skewness = request.skewness_of(request.skewness.at(0));
   const auto is_blind = [&](const Rational& x) {
@@ -56,7 +56,7 @@ bool is_singular_at(const Case& request, const ValuePlace& place) {
          (abs(t) == xi && (xi == 0 || power_at_crossing(request, q2) <= least_power_at_crossing));
 }
 
-/// Each cure names its options in full, and leaves a limit a limit.
+/// Each cure names its options in full, and never turns a limit into a partial sum.
 std::string cure_for(const Case& request, const Value& value, bool is_singular) {
   const Accuracy& accuracy = request.accuracy;
   if (is_led_by_input(value)) return "give a more accurate input";

@@ -9,7 +9,7 @@
 
 namespace gpdref::detail {
 
-/// In the symmetric variables.
+/// A point, given in the symmetric variables.
 struct ValuePlace {
   Rational xi;
   Rational x;
@@ -18,7 +18,7 @@ struct ValuePlace {
 using PlaceOfValue = std::function<ValuePlace(int position)>;
 
 /// Says in the notes of `table`, which holds `values`, how many of them have no known digit and
-/// whether an input table limits them, each with its cure. Values that lie at no place need no
+/// whether an input table limits them, each with its cure. Values with no kinematic point need no
 /// `place_of`.
 void add_value_warnings(Table& table, const Case& request, const std::vector<Value>& values,
                         const PlaceOfValue& place_of = {});

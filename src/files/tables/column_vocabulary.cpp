@@ -33,6 +33,11 @@ struct Vocabulary {
     }
   }
 
+  /// The first spelling of each group is its meaning.
+  void add_synonyms(ColumnKind kind, std::initializer_list<std::string> groups) {
+    for (const std::string& group : groups) add(kind, group.substr(0, group.find(' ')), group);
+  }
+
   /// Adds a quark together with its combinations q + q̄ and q − q̄.
   void add_quark(ColumnKind kind, const std::string& meaning, const std::string& spellings) {
     add(kind, meaning, spellings);
@@ -43,30 +48,18 @@ struct Vocabulary {
 
   Vocabulary() {
     using enum ColumnKind;
-    for (const char* name : {"x", "j", "k", "loops"}) add(variable, name, name);
+    add_synonyms(variable, {"x", "j", "k", "xi ξ eta η skewness", "zeta ζ", "xb xbj xbjorken"});
+    add_synonyms(variable, {"q2 q² qsq qsquared mu2 mu² μ2 μ² muf2 muf² scale2", "q mu μ muf"});
+    add_synonyms(variable, {"q02 q0² q20 mu02 mu0² mu20 μ02 μ0²", "q0 mu0 μ0"});
+    add_synonyms(variable, {"mur2 mur² μr2 μr²", "mur μr", "scale-ratio scaleratio"});
+    add_synonyms(variable, {"t delta2 Δ2 Δ²", "-t |t| minust abst"});
+    add_synonyms(variable, {"loops", "alphas αs", "nf nflav nflavours nflavors"});
     add(variable, "lambda", "lambda λ Λ", " qcd");
-    add(variable, "alphas", "alphas αs");
-    add(variable, "xi", "xi ξ eta η skewness");
-    add(variable, "zeta", "zeta ζ");
-    add(variable, "xb", "xb xbj xbjorken");
-    add(variable, "q2", "q2 q² qsq qsquared mu2 mu² μ2 μ² muf2 muf² scale2");
-    add(variable, "q", "q mu μ muf");
-    add(variable, "mur2", "mur2 mur² μr2 μr²");
-    add(variable, "mur", "mur μr");
-    add(variable, "q02", "q02 q0² q20 mu02 mu0² mu20 μ02 μ0²");
-    add(variable, "q0", "q0 mu0 μ0");
-    add(variable, "t", "t delta2 Δ2 Δ²");
-    add(variable, "-t", "-t |t| minust abst");
-    add(variable, "nf", "nf nflav nflavours nflavors");
-    add(variable, "scale-ratio", "scale-ratio scaleratio");
-    add(unknown, "polarisation", "polarisation polarization");
-    add(unknown, "colour", "colour color");
-    add(unknown, "flavour", "flavour flavor");
+    add_synonyms(unknown, {"polarisation polarization", "colour color", "flavour flavor"});
     add_quark(quark, "quark",
               "quark quarks q hq hquark fq sigma Σ singlet hsigma hsinglet deltasigma ns "
               "nonsinglet non-singlet hns");
-    add(gluon, "gluon", "gluon gluons g gl glu glue hg hgluon fg deltag");
-    add(gluon, "xg", "xg xdeltag");
+    add_synonyms(gluon, {"gluon gluons g gl glu glue hg hgluon fg deltag", "xg xdeltag"});
     for (const std::string name : {"up", "down", "strange", "charm", "bottom"})
       add_quark(flavour, {name[0]}, name + ' ' + name[0] + " h" + name[0]);
     add_quark(flavour, "top", "top");
@@ -77,7 +70,7 @@ struct Vocabulary {
       add(amplitude, part + "(e)", spellings, "e");
       add(amplitude, part + "(et)", spellings, "et etilde tildee e~");
     }
-    for (const char* name : {"qq", "qg", "gq", "gg"}) add(block, name, name);
+    add_synonyms(block, {"qq", "qg", "gq", "gg"});
   }
 };
 
@@ -254,13 +247,13 @@ ColumnName read_name(std::string_view name) {
   return read_product(text).value_or(ColumnName{plain});
 }
 
-std::vector<std::string> names_mentioned(std::string_view text) {
+Names names_mentioned(std::string_view text) {
   std::string spaced = replaced(lower_case(text), "'s ", " ");
   std::ranges::replace_if(
       spaced, [](char c) { return holds("\t,;:=|&\"'`#%!?<>()[]*/+-", c); }, ' ');
   std::vector<std::string_view> words = split(spaced, ' ');
   std::erase(words, "");
-  std::vector<std::string> names;
+  Names names;
   for (std::size_t i = 0; i < words.size(); ++i) {
     const std::string name = name_within(words[i]);
     const bool has_value =

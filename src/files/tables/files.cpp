@@ -81,7 +81,7 @@ int write_and_close(int descriptor, std::string_view content) {
 
 /// Where a path leads.
 struct Destination {
-  /// Behind any symbolic links, also if it does not exist yet.
+  /// Symbolic links are followed, even to a file that does not exist yet.
   fs::path file;
   /// Set for "-", /dev/stdout, /dev/fd/3 and the like, which stand for a file that is open.
   std::optional<int> descriptor{};

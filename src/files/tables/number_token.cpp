@@ -1,7 +1,5 @@
 #include "files/tables/number_token.hpp"
 
-#include <algorithm>
-#include <array>
 #include <cfloat>
 #include <utility>
 
@@ -12,21 +10,17 @@ namespace gpdref::detail {
 namespace {
 
 bool is_non_finite(std::string_view unsigned_token) {
-  if (unsigned_token.empty()) return false;
-  if (unsigned_token.find_first_not_of('*') == std::string_view::npos) return true;
+  if (unsigned_token.find_first_not_of('*') == std::string::npos) return !unsigned_token.empty();
   const std::string word = lower_case(unsigned_token);
-  static constexpr std::array words{
-      "nan",   "inf",     "infinity", "indeterminate", "complexinfinity",
-      "nanq",  "qnan",    "snan",     "#n/a",          "#div/0!",
-      "#num!", "#value!", "\u221E",   "overflow[]",    "?"};
-  return std::ranges::count(words, word) > 0 || (word.starts_with("nan(") && word.ends_with(')')) ||
-         word.starts_with("1.#");
+  return is_among(word,
+                  "nan inf infinity indeterminate complexinfinity nanq qnan snan #n/a #div/0! "
+                  "#num! #value! \u221E overflow[] ?") ||
+         (word.starts_with("nan(") && word.ends_with(')')) || word.starts_with("1.#");
 }
 
 /// Takes the real or the imaginary part of a complex number.
 std::optional<std::string> take_part(TokenCursor& cursor) {
-  cursor.take_blanks();
-  const std::string_view rest = cursor.rest();
+  const std::string_view rest = cursor.skip().rest();
   std::size_t end = rest.starts_with('+') || rest.starts_with('-') ? 1 : 0;
   if (is_among(lower_case(rest.substr(end, 3)), "nan inf")) end += 3;
   // A sign belongs to a number only at its start and after the mark of an exponent.
@@ -34,13 +28,7 @@ std::optional<std::string> take_part(TokenCursor& cursor) {
          (holds("0123456789.eEdDqQ`^", rest[end]) || rest.substr(end).starts_with("*^") ||
           (holds("+-", rest[end]) && end > 0 && holds("eEdDqQ^", rest[end - 1]))))
     ++end;
-  cursor.take(rest.substr(0, end));
-  return normalised_number(rest.substr(0, end));
-}
-
-bool take_imaginary_unit(TokenCursor& cursor) {
-  return std::ranges::any_of(std::array{"im", "j", "i", "*I", " I"},
-                             [&](const char* unit) { return cursor.take(unit); });
+  return normalised_number(cursor.take_first(end));
 }
 
 }  // namespace
@@ -68,7 +56,7 @@ std::optional<std::string> normalised_number(std::string_view token) {
   if (cursor.rest().empty()) return number;
   if (holds(number, '/')) return std::nullopt;
 
-  const bool marked = cursor.take_any("eEdDqQ") || cursor.take("*^") || cursor.take("*10^");
+  const bool marked = cursor.take_any("eEdDqQ") || cursor.take_one_of({"*^", "*10^"});
   const std::string_view sign = cursor.take_sign();
   const std::string_view exponent = cursor.take_digits();
   // Fortran drops the letter, and only then, when the exponent has three digits.
@@ -87,22 +75,23 @@ double nearest_double(const std::string& number) {
 }
 
 std::optional<ComplexCell> complex_at(std::string_view text) {
+  const auto units = {"im", "j", "i", "*I", " I"};
   TokenCursor cursor(text);
   const std::string_view closing = cursor.take("(") ? ")" : cursor.take("Complex[") ? "]" : "";
   std::optional<std::string> real = take_part(cursor);
   std::optional<std::string> imaginary;
   if (!real) return std::nullopt;
-  if (take_imaginary_unit(cursor)) {
+  if (cursor.take_one_of(units)) {
     imaginary = std::exchange(real, "0");
-  } else if (cursor.take_blanks(); !closing.empty() && cursor.take(",")) {
+  } else if (!closing.empty() && cursor.skip().take(",")) {
     imaginary = take_part(cursor);
-  } else if (const std::string_view sign = cursor.take_sign(); !sign.empty()) {
+  } else if (const std::string_view sign = cursor.skip().take_sign(); !sign.empty()) {
     imaginary = take_part(cursor);
-    if (!imaginary || !take_imaginary_unit(cursor)) return std::nullopt;
+    if (!imaginary || !cursor.take_one_of(units)) return std::nullopt;
     if (sign == "-" && !imaginary->empty())
       imaginary = imaginary->starts_with('-') ? imaginary->substr(1) : "-" + *imaginary;
   }
-  if (!closing.empty()) cursor.take_blanks();
+  if (!closing.empty()) cursor.skip();
   if (!imaginary || !cursor.take(closing) ||
       !(cursor.rest().empty() || holds(" \t,;|", cursor.rest()[0])))
     return std::nullopt;

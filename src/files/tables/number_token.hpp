@@ -7,6 +7,7 @@
 
 namespace gpdref::detail {
 
+/// Reads a text from left to right. Each `take` removes what it has read.
 class TokenCursor {
  public:
   explicit TokenCursor(std::string_view text) : rest_(text) {}
@@ -21,11 +22,17 @@ class TokenCursor {
     return !rest_.empty() && letters.find(rest_[0]) != std::string_view::npos &&
            take(rest_.substr(0, 1));
   }
+  bool take_one_of(std::initializer_list<const char*> prefixes) {
+    return std::ranges::any_of(prefixes, [&](const char* prefix) { return take(prefix); });
+  }
   std::string_view take_digits() {
     return take_first(std::ranges::find_if(rest_, [](char c) { return c < '0' || c > '9'; }) -
                       rest_.begin());
   }
-  void take_blanks() { take_first(rest_.find_first_not_of(" \t")); }
+  TokenCursor& skip(std::string_view characters = " \t") {
+    take_first(rest_.find_first_not_of(characters));
+    return *this;
+  }
   std::string_view take_until(std::string_view ends) {
     return take_first(rest_.find_first_of(ends));
   }

@@ -1,4 +1,4 @@
-#include "files/tables/statements.hpp"
+// Reads what the comments, titles and column names of a table say of its case.
 
 #include <algorithm>
 #include <map>
@@ -35,7 +35,7 @@ struct EnergyUnit {
 std::optional<EnergyUnit> unit_in(std::string_view word) {
   static const std::map<std::string_view, Rational> units{
       {"kev", {1, 1000000}}, {"mev", {1, 1000}}, {"gev", 1}, {"tev", 1000}};
-  word.remove_prefix(std::min(word.find_first_not_of("(["), word.size()));
+  word = TokenCursor(word).skip("([").rest();
   const auto unit = units.find(word.substr(0, 3));
   if (unit == units.end() || word.find_first_of("abdefghijklmnopqrstuvwxyz", 3) == 3)
     return std::nullopt;
@@ -46,14 +46,14 @@ std::optional<EnergyUnit> unit_in(std::string_view word) {
 /// Reads the statements of one line.
 class RemarkReader {
  public:
-  RemarkReader(std::string_view remark, int line, bool has_decimal_commas)
-      : text_(lower_case(remark)), line_(line), has_decimal_commas_(has_decimal_commas) {
+  RemarkReader(std::string_view remark, bool has_decimal_commas)
+      : text_(lower_case(remark)), has_decimal_commas_(has_decimal_commas) {
     std::erase_if(text_, [](char c) { return holds("$\\{}", c); });
     cursor_ = TokenCursor(text_);
   }
 
   /// Appends the statements of the line to `all`.
-  void read_into(std::vector<Statement>& all, bool with_commands) {
+  void read_into(std::vector<Statement>& all, int line, bool with_commands) {
     for (std::string_view before; !cursor_.rest().empty();) {
       const char* const start = cursor_.rest().data();
       const std::string_view word = cursor_.take_until(word_ends);
@@ -68,7 +68,7 @@ class RemarkReader {
       }
       for (const Statement& each : found)
         all.push_back(
-            {each.option, each.value, std::string(trim({start, cursor_.rest().data()})), line_});
+            {each.option, each.value, std::string(trim({start, cursor_.rest().data()})), line});
       if (!word.empty()) before = word;
     }
   }
@@ -77,14 +77,12 @@ class RemarkReader {
   /// Takes the next number, in GeV to this `power`. A power of 0 means no unit, and −1 gives Q²
   /// from either Q or Q². It is empty for a list, a formula, or a unit that does not fit.
   std::optional<Rational> take_quantity(int power, std::string_view unit_before = "") {
-    cursor_.take_blanks();
-    std::string numeral(cursor_.take_until(" \t,;:\"'()[]gkmt"));
+    std::string numeral(cursor_.skip().take_until(" \t,;:\"'()[]gkmt"));
     if (has_decimal_commas_ && cursor_.rest().starts_with(',') && goes_on())
       numeral.append(cursor_.take_first(1)).append(cursor_.take_until(" \t,;:\"'()[]gkmt"));
     std::optional<Rational> value = number_in(numeral.substr(0, numeral.find_last_not_of('.') + 1));
     TokenCursor ahead = cursor_;
-    ahead.take_blanks();
-    std::optional<EnergyUnit> unit = unit_in(ahead.take_until(" \t,;"));
+    std::optional<EnergyUnit> unit = unit_in(ahead.skip().take_until(" \t,;"));
     if (unit) cursor_ = ahead;
     if (!unit) unit = unit_in(unit_before);
     if (goes_on() || cursor_.rest().find_first_of("gkmt") == 0) {
@@ -100,15 +98,13 @@ class RemarkReader {
   /// Whether an operator and another number come next, as in a list or a formula.
   [[nodiscard]] bool goes_on() const {
     TokenCursor ahead = cursor_;
-    ahead.take_blanks();
-    if (!ahead.take_any(",:*/^+-x") && !ahead.take("to ") && !ahead.take("±")) return false;
-    ahead.take_blanks();
-    return !ahead.take_digits().empty();
+    return (ahead.skip().take_any(",:*/^+-x") || ahead.take_one_of({"to ", "±"})) &&
+           !ahead.skip().take_digits().empty();
   }
 
   /// The scale of α_s, from the brackets after its name or from what follows its value.
   std::string scale_of_coupling(std::string_view argument) {
-    if (TokenCursor ahead = cursor_; argument.empty() && (ahead.take_blanks(), ahead.take("at "))) {
+    if (TokenCursor ahead = cursor_; argument.empty() && ahead.skip().take("at ")) {
       argument = ahead.take_until(",;");
       cursor_ = ahead;
     }
@@ -117,7 +113,7 @@ class RemarkReader {
     const std::string_view value = argument.substr(argument.find('=') + 1);
     if (bare_name(value).starts_with("mz")) return "8315.17839376";
     if (!holds(argument, '=') && is_among(meaning, "q0 q02")) return at_input_scale;
-    RemarkReader inner(value, line_, has_decimal_commas_);
+    RemarkReader inner(value, has_decimal_commas_);
     const int power = is_among(meaning, "q2 q02") ? 2 : is_among(meaning, "q q0") ? 1 : -1;
     const std::optional<Rational> scale = inner.take_quantity(power);
     return !scale ? "" : power == 1 ? square(*scale).text() : scale->text();
@@ -131,16 +127,12 @@ class RemarkReader {
     const bool is_scale = is_among(name, "q2 q q02 q0 scale");
     if (!is_scale && name != "-t" && !is_among(name, own_options)) return {};
     TokenCursor ahead = cursor_;
-    ahead.take_blanks();
-    const std::string_view argument = ahead.take_any("([") ? ahead.take_until(")]") : "";
+    const std::string_view argument = ahead.skip().take_any("([") ? ahead.take_until(")]") : "";
     if (!argument.empty()) ahead.take_first(1);
-    ahead.take_blanks();
-    const bool is_equated = ahead.take("=") || ahead.take("≈") || ahead.take("~");
+    const bool is_equated = ahead.skip().take_one_of({"=", "≈", "~"});
     const bool has_sign = is_equated || ahead.take(":") || holds(text_, "--" + name);
     // A spreadsheet has a name and its value in two cells.
-    while (ahead.take_any(" \t,;\"'")) {
-    }
-    const bool is_number = ahead.rest().find_first_of("0123456789.+-") == 0;
+    const bool is_number = ahead.skip(" \t,;\"'").rest().find_first_of("0123456789.+-") == 0;
     if (is_worded ? !has_sign : !(is_number ? has_sign || word.size() > 1 : is_scale && is_equated))
       return {};
     cursor_ = ahead;
@@ -162,15 +154,13 @@ class RemarkReader {
     if (value && name.ends_with('t') && *value > 0) value.reset();
     std::string option = name == "-t" ? "t" : name == "q0" ? "q02" : name;
     if (is_among(name, "q q2 scale")) option = is_initial ? "q02" : "q2";
-    std::vector<Statement> found{{option, value ? value->text() : ""}};
+    const Statement stated{option, value ? value->text() : ""};
     const std::string scale = name == "alphas" ? scale_of_coupling(argument) : "";
-    if (!scale.empty()) found.push_back({"alphas-q2", scale});
-    return found;
+    return scale.empty() ? std::vector{stated} : std::vector{stated, Statement{"alphas-q2", scale}};
   }
 
   std::string text_;
   TokenCursor cursor_{""};
-  int line_;
   bool has_decimal_commas_;
 };
 
@@ -212,12 +202,11 @@ std::vector<std::string> polarisations_named(std::string_view text) {
 }
 
 std::vector<Statement> statements_in(const NumericTable& table, bool with_commands) {
-  if (const std::string first = table.comments.empty() ? "" : table.comments[0];
-      first.starts_with("gpdref ") && first.find_first_of("0123456789") == 7)
-    return recorded_in(table);
+  const std::string top = table.comments.empty() ? "" : table.comments[0];
+  if (top.starts_with("gpdref ") && top.find_first_of("0123456789") == 7) return recorded_in(table);
   std::vector<Statement> all;
   for (const auto& [line, text] : table.remarks) {
-    RemarkReader(text, line, table.has_decimal_commas).read_into(all, with_commands);
+    RemarkReader(text, table.has_decimal_commas).read_into(all, line, with_commands);
     // Prose may speak of helicity in many senses.
     for (const std::string& kind : polarisations_named(text))
       all.push_back({"polarisation", kind, "", line, Statement::Weight::hint});
@@ -228,11 +217,12 @@ std::vector<Statement> statements_in(const NumericTable& table, bool with_comman
 std::vector<Statement> statements_in_name(const std::string& name, int line) {
   std::vector<Statement> all;
   const auto bracket = std::min(name.find_first_of("(["), name.size());
-  if (holds(name, '=')) RemarkReader(name.substr(bracket), line, false).read_into(all, false);
+  if (holds(name, '=')) RemarkReader(name.substr(bracket), false).read_into(all, line, false);
   for (Statement& statement : all) statement.weight = Statement::Weight::column;
   std::erase_if(all, [](const Statement& statement) { return statement.option == "units"; });
-  const auto hint = [&](const char* option, const std::string& value) {
-    all.push_back({option, value, name, line, Statement::Weight::hint});
+  const auto hint = [&](const char* option, const std::string& values) {
+    for (const std::string_view value : split(values, ' '))
+      all.push_back({option, std::string(value), name, line, Statement::Weight::hint});
   };
   // In H(x, ξ, t, Q²) the skewness comes second, and a scale may be Q or Q².
   const std::string list =
@@ -245,15 +235,13 @@ std::vector<Statement> statements_in_name(const std::string& name, int line) {
     if (all.back().option == "q2") hint("q2", square(*number).text());
   }
   const std::string bare = bare_name(name.substr(0, bracket));
-  const auto says = [&](const char* part) { return holds(bare, part); };
   const std::string meaning = read_name(name).meaning;
-  if (is_parton(meaning) && says("delta")) hint("polarisation", "helicity");
-  if (is_parton(meaning) && says("delta")) hint("polarisation", "transversity");
-  if (meaning == "quark" && (says("ns") || says("non"))) {
-    for (const char* sector : {"ns-", "ns+"}) hint("sector", sector);
-  } else if (meaning == "quark" && (says("sigma") || says("singlet") || says("Σ"))) {
+  if (is_parton(meaning) && holds(bare, "delta")) hint("polarisation", "helicity transversity");
+  if (meaning != "quark") return all;
+  if (holds(bare, "ns") || holds(bare, "non"))
+    hint("sector", "ns- ns+");
+  else if (holds(bare, "sigma") || holds(bare, "singlet") || holds(bare, "Σ"))
     hint("sector", "singlet");
-  }
   return all;
 }
 

@@ -18,7 +18,6 @@ namespace gpdref::detail {
 namespace {
 
 using Lines = std::vector<TableLine>;
-using Fields = std::vector<std::string_view>;
 
 constexpr auto nowhere = std::string_view::npos;
 
@@ -226,8 +225,7 @@ void fail_at_line(const std::string& source, int line, const std::string& messag
 
 bool starts_with_number(std::string_view line) {
   constexpr std::string_view breaks = " \t,;|\"'";
-  line.remove_prefix(std::min(line.find_first_not_of(breaks), line.size()));
-  return is_numeral(line.substr(0, line.find_first_of(breaks)));
+  return is_numeral(TokenCursor(line).skip(breaks).take_until(breaks));
 }
 
 std::vector<TableLine> table_lines(std::string& text, const std::string& source, int most_rows) {
@@ -256,15 +254,14 @@ std::vector<TableLine> table_lines(std::string& text, const std::string& source,
   return lines;
 }
 
-std::vector<std::string_view> split_fields(std::string_view line, char separator) {
+Fields split_fields(std::string_view line, char separator) {
   const auto separates = [&](char c) { return c == separator || (separator == ' ' && c == '\t'); };
+  const auto is_padding = [&](char c) { return c == ' ' || (c == '\t' && separator != '\t'); };
   const bool may_be_complex = holds_any(line, "([ijI");
-  std::vector<std::string_view> fields;
+  Fields fields;
   // One field beyond the limit is kept, so that the caller sees that the limit is passed.
   for (std::size_t start = 0; start <= line.size() && count_of(fields) <= limits::table_columns;) {
-    while (start < line.size() &&
-           (line[start] == ' ' || (line[start] == '\t' && separator != '\t')))
-      ++start;
+    while (start < line.size() && is_padding(line[start])) ++start;
     if (separator == ' ' && start == line.size()) break;
     const auto complex = may_be_complex ? complex_at(line.substr(start)) : std::nullopt;
     std::size_t end = start + (complex ? complex->length : 0);
@@ -299,7 +296,7 @@ TableLayout layout_of(const Lines& lines, const std::string& source) {
   const Lines sample = sample_of(lines);
   TableLayout layout{separator_of(lines, sample)};
   // Under the lone header x, "0,5" is one number.
-  const auto first = std::ranges::find(lines, true, [](const TableLine& line) {
+  const auto first = std::ranges::find_if(lines, [](const TableLine& line) {
     return !line.is_comment && starts_with_number(line.text);
   });
   if (follows_lone_x(lines, first - lines.begin()) && layout.separator == ',')

@@ -8,6 +8,8 @@
 
 namespace gpdref::detail {
 
+using Fields = std::vector<std::string_view>;
+
 struct TableLine {
   int number;
   std::string_view text;  ///< The marker of a comment is left out.
@@ -25,7 +27,7 @@ std::vector<TableLine> table_lines(std::string& text, const std::string& source,
 bool starts_with_number(std::string_view line);
 
 /// The fields between each `separator`, trimmed and unquoted. A space stands for any run of blanks.
-std::vector<std::string_view> split_fields(std::string_view line, char separator);
+Fields split_fields(std::string_view line, char separator);
 
 /// Which lines of a table are rows, and how they divide into cells.
 struct TableLayout {
@@ -36,7 +38,7 @@ struct TableLayout {
   int delimited = 0;        ///< The same, with the empty columns that trailing separators make.
 
   /// The cells of a line beyond the margin, with any empty ones at its end.
-  [[nodiscard]] std::vector<std::string_view> cells(const TableLine& line) const;
+  [[nodiscard]] Fields cells(const TableLine& line) const;
 };
 
 /// Throws InputError if there is no row, or if the table is past a limit.

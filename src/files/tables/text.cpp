@@ -63,7 +63,11 @@ std::string replaced(std::string_view text, std::string_view from, std::string_v
 }
 
 bool is_among(std::string_view word, std::string_view list) {
-  return std::ranges::count(split(list, ' '), word) > 0;
+  for (auto end = list.find(' '); list.substr(0, end) != word; end = list.find(' ')) {
+    if (end == std::string_view::npos) return false;
+    list.remove_prefix(end + 1);
+  }
+  return true;
 }
 
 std::string single_line(std::string_view text) {

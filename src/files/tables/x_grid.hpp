@@ -7,7 +7,7 @@
 
 namespace gpdref::detail {
 
-/// One sentence for each kind of line that the reader passed over.
+/// Gives one sentence for each kind of line that the reader passed over.
 std::vector<std::string> notes_on_skipped_lines(const NumericTable& table);
 
 struct XGrid {
