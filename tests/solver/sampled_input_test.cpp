@@ -116,7 +116,7 @@ TEST_CASE("the error of functions covers random cases", "[solver]") {
   }
 }
 
-TEST_CASE("the error of functions covers random models", "[solver]") {
+TEST_CASE("the error of functions covers random models", "[solver][long]") {
   Random random(12);
   for (int i = 0; i < 25; ++i) {
     Case formula = random.any_case(
