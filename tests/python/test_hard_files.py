@@ -140,3 +140,31 @@ def test_a_stated_scale_is_used_or_refused_in_any_form(run, root, tmp_path):
         (tmp_path / "t.csv").write_text(text.replace("1,69", stated))
         done = run(line)
         assert f"# q02: {scale}\n" in done.stdout or "give --q02" in done.stderr, stated
+
+
+@pytest.mark.parametrize(
+    ("comment", "outcome"),
+    [
+        ("\u00b5 = 2 GeV", "# q02: 4\n"),
+        ("Q2_init = 4", "# q02: 4\n"),
+        ("input scale of 2 GeV", "# q02: 4\n"),
+        ('{"xi": 0.3, "Q2": 4}', "# q02: 4\n"),
+        ("GPDs at 2 GeV", "give --q02 4"),
+        ("Q = 1 500 MeV", "cannot be read"),
+        ("Q2 = 2 -> 100", "cannot be read"),
+        ("AlphaS_MZ: 0.118", "give --alphas"),
+        ("Htilde", "give --polarisation helicity"),
+        ("the charm threshold is at 1.5 GeV", "# q02: 2\n"),
+    ],
+)
+def test_an_ordinary_statement_is_not_passed_over(comment, outcome, run, root, tmp_path):
+    rows = (root / "tests/data/hard/unread_setting.csv").read_text().partition("\n")[2]
+    (tmp_path / "t").write_text(f"# {comment}\n{rows}")
+    done = run(f"evolve {LH} --input-table {tmp_path / 't'} --xi 0.3 --x 0.6 --nmax 4 --format csv")
+    assert outcome in done.stdout + done.stderr
+
+
+def test_a_point_that_is_not_decided_does_not_set_the_peak(run, tmp_path):
+    (tmp_path / "t").write_text("x quark\n0.001 1e6\n0.6 99\n0.7 -99\n")
+    case = "--order lo --arithmetic fast --nmax 60 --sum limit --xi 0.001 --q2 10"
+    assert "2 fail" in run(f"compare {tmp_path / 't'} {case} --ptol 1e-3 --no-strict").stdout

@@ -203,6 +203,8 @@ def test_no_table_with_a_spoiled_column_passes(name, right_and_start, tmp_path):
         assert not is_passed(right | {column: spoiled}, tmp_path / "t"), column
 
 
-@pytest.mark.parametrize("name", ["T3", "sea", "u_sea", "gluon2", "Sigma_NLO", "ubar+dbar"])
+@pytest.mark.parametrize(
+    "name", ["T3", "sea", "u_sea", "gluon2", "Sigma_NLO", "ubar+dbar", "ub", "Hsea", "dg"]
+)
 def test_a_column_that_may_be_a_parton_is_not_passed_over(name, right_and_start, tmp_path):
     assert not is_passed(right_and_start[0] | {name: X}, tmp_path / "t")

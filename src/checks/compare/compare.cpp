@@ -122,6 +122,18 @@ int judge(Comparison& comparison, const Options& settings,
   return nmax;
 }
 
+/// A value that could not be tested must not widen the tolerance of the others.
+void judge_by_decided_peaks(Comparison& comparison, const Options& settings) {
+  const auto tolerance = detail::Tolerance::from(settings);
+  if (tolerance.of_peak == 0) return;
+  detail::find_peaks(comparison, Agreement::inconclusive);
+  for (ComparedPoint& point : comparison.points) {
+    for (ComparedValue& value : point.values) {
+      if (value.verdict == Agreement::pass) tolerance.judge(value, Value(value.ours), 1);
+    }
+  }
+}
+
 void apply_fitted_parts(Comparison& comparison, const Options& settings) {
   if (const auto factor = settings.number("non-diagonal-factor")) {
     if (!detail::comparison_case(settings).scheme.mixes_spins())
@@ -130,6 +142,7 @@ void apply_fitted_parts(Comparison& comparison, const Options& settings) {
     judge(without, detail::merged(settings, {{"no-non-diagonal", "true"}}), std::nullopt);
     comparison = detail::scaled_non_diagonal_part(comparison, without, settings, *factor).sample;
   }
+  if (!comparison.strict) judge_by_decided_peaks(comparison, settings);
   if (!settings.flag("free-d-term")) return;
   std::optional<detail::FittedPart> fitted = detail::fit_subtraction_constant(comparison, settings);
   if (!fitted) fitted = detail::fit_d_term(comparison, settings);

@@ -118,20 +118,6 @@ void require_one_value_a_point(const Comparison& comparison) {
   }
 }
 
-void find_peaks(Comparison& comparison) {
-  std::map<std::vector<Rational>, std::vector<ComparedPoint*>> groups;
-  for (ComparedPoint& point : comparison.points)
-    groups[comparison.curve_of(point)].push_back(&point);
-  for (const auto& [keys, points] : groups) {
-    for (int v = 0; v < count_of(comparison.value_names); ++v) {
-      Rational peak;
-      for (const ComparedPoint* point : points)
-        peak = std::max(peak, abs(point->values[v].theirs.value_or(0)));
-      for (ComparedPoint* point : points) point->values[v].peak = peak;
-    }
-  }
-}
-
 /// Finds the value columns, and says which others are left out. `is_whole` says that the table has
 /// both a quark and a gluon, though this comparison may test only one of them.
 std::vector<int> value_columns(Comparison& comparison, Columns& columns, const Names& values,
@@ -252,6 +238,22 @@ void set_modulus(ComparedPoint& point) {
 }
 
 }  // namespace
+
+void find_peaks(Comparison& comparison, std::optional<Agreement> left_out) {
+  std::map<std::vector<Rational>, std::vector<ComparedPoint*>> groups;
+  for (ComparedPoint& point : comparison.points)
+    groups[comparison.curve_of(point)].push_back(&point);
+  for (const auto& [keys, points] : groups) {
+    for (int v = 0; v < count_of(comparison.value_names); ++v) {
+      Rational peak;
+      for (const ComparedPoint* point : points) {
+        if (point->values[v].verdict != left_out)
+          peak = std::max(peak, abs(point->values[v].theirs.value_or(0)));
+      }
+      for (ComparedPoint* point : points) point->values[v].peak = peak;
+    }
+  }
+}
 
 std::vector<ComparedParton> compared_partons(const NumericTable& table, const Options& options) {
   if (!quantity_of(options).has_flavours) return {};

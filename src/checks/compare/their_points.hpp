@@ -30,4 +30,7 @@ struct ColumnChoice {
 /// that option, to choose the variables, and so does a flavour.
 Comparison their_points(const NumericTable& table, Options& options, const ColumnChoice& choice);
 
+/// Gives each value the peak of its curve, without the values that have the verdict `left_out`.
+void find_peaks(Comparison& comparison, std::optional<Agreement> left_out = {});
+
 }  // namespace gpdref::detail

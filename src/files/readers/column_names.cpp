@@ -192,11 +192,9 @@ void Columns::require_understood(int column, const Options& options) const {
       name.ends_with("_to_limit"))
     return;
   const Names mentioned = names_mentioned(replaced(replaced(name, "mev", "(mev)"), "tev", "(tev)"));
-  const bool is_known_sum = is_among(
-      bare_name(name), "sea qbar antiquark valence v t3 t8 t15 t24 t35 v3 v8 v15 v24 v35 photon");
   const bool has_numbers =
       !table_->text_columns.contains(column) || !table_->text_columns.at(column).fills_column;
-  if (has_numbers && (is_known_sum || std::ranges::any_of(mentioned, is_parton)))
+  if (has_numbers && (may_be_parton(name) || std::ranges::any_of(mentioned, is_parton)))
     refuse(column, "may be a parton, but is not understood; give it a known name, or " + skipping);
   const auto is_lacking = [&](const std::string& meaning) { return !has(meaning); };
   if (!has("x") && std::ranges::count(mentioned, "x") > 0)

@@ -48,14 +48,21 @@ struct Vocabulary {
 
   Vocabulary() {
     using enum ColumnKind;
-    add_synonyms(variable, {"x", "j", "k", "xi ξ eta η skewness", "zeta ζ", "xb xbj xbjorken"});
+    add_synonyms(variable, {"x", "j", "k", "xi ξ eta η skew skewness skewedness", "zeta ζ",
+                            "xb xbj xbjorken"});
     add_synonyms(variable, {"q2 q² qsq qsquared mu2 mu² μ2 μ² muf2 muf² scale2", "q mu μ muf"});
     add_synonyms(variable, {"q02 q0² q20 mu02 mu0² mu20 μ02 μ0²", "q0 mu0 μ0"});
+    for (const std::string_view initial : {"in", "ini", "init", "initial", "input"}) {
+      add(variable, "q02", "q2 q² mu2 μ2", initial);
+      add(variable, "q0", "q mu μ", initial);
+    }
+    add(variable, "q2", "q2 q² mu2 μ2", "f final out evol");
+    add(variable, "q", "q mu μ", "f final out");
     add_synonyms(variable, {"mur2 mur² μr2 μr²", "mur μr", "scale-ratio scaleratio"});
     add_synonyms(variable, {"t delta2 Δ2 Δ²", "-t |t| minust abst"});
     add_synonyms(variable, {"loops", "alphas αs", "nf nflav nflavours nflavors"});
     add(variable, "lambda", "lambda λ Λ", " qcd");
-    add_synonyms(unknown, {"polarisation polarization", "colour color", "flavour flavor"});
+    add_synonyms(unknown, {"polarisation polarization pol", "colour color", "flavour flavor"});
     add_quark(quark, "quark",
               "quark quarks q hq hquark fq sigma Σ singlet hsigma hsinglet deltasigma ns "
               "nonsinglet non-singlet hns");
@@ -189,11 +196,30 @@ bool is_setting(std::string_view meaning) {
 }
 
 std::string bare_name(std::string_view name) {
-  std::string bare = lower_case(name);
+  std::string bare = replaced(lower_case(name), "\u00B5", "μ");  // the micro sign
   std::erase_if(bare, [](char c) { return holds(" _^*{}$\\()[]", c); });
   for (const char* part : {"mathrm", "mathcal", "/gev²", "/gev2", "/gev", "gev²", "gev2", "gev"})
     bare = replaced(bare, part, "");
   return bare;
+}
+
+bool may_be_parton(std::string_view name) {
+  const std::string bare = bare_name(name);
+  const auto is_parton_or_sum = [](std::string_view core) {
+    return is_parton(meaning_of(core)) ||
+           is_among(
+               core,
+               "sea val qbar tbar antiquark valence v t3 t8 t15 t24 t35 v3 v8 v15 v24 v35 photon");
+  };
+  for (const std::string_view before : {"", "x", "h", "e", "gpd", "d", "Δ", "δ"}) {
+    for (const std::string_view after : {"", "b", "sea"}) {
+      if (bare.size() > before.size() + after.size() && bare.starts_with(before) &&
+          bare.ends_with(after) &&
+          is_parton_or_sum(bare.substr(before.size(), bare.size() - before.size() - after.size())))
+        return true;
+    }
+  }
+  return holds(bare, "plus") || holds(bare, "minus");
 }
 
 bool is_filler(std::string_view word) {

@@ -40,6 +40,8 @@ inline bool is_known_name(std::string_view name) {
 
 /// Whether this is a quark, a flavour or a gluon.
 bool is_parton(std::string_view meaning);
+/// Whether a name that is not known is built like that of a parton, as "xub" and "Hsea" are.
+bool may_be_parton(std::string_view name);
 
 /// Whether this is a variable of a case, such as xi or nf, and no coordinate of its points alone.
 bool is_setting(std::string_view meaning);
@@ -76,8 +78,8 @@ struct Statement {
 inline constexpr const char* at_input_scale = "q02";
 
 /// The statements in the remarks of a table. The options of a command that it quotes count if
-/// `with_commands`.
-std::vector<Statement> statements_in(const NumericTable& table, bool with_commands);
+/// `is_input`.
+std::vector<Statement> statements_in(const NumericTable& table, bool is_input);
 
 /// The statements in a name such as "g(x, xi = 0.3)", "H(x, 0.3, 0)" or "DeltaSigma".
 std::vector<Statement> statements_in_name(const std::string& name, int line);

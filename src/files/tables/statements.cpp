@@ -53,7 +53,7 @@ class RemarkReader {
   }
 
   /// Appends the statements of the line to `all`.
-  void read_into(std::vector<Statement>& all, int line, bool with_commands) {
+  void read_into(std::vector<Statement>& all, int line, bool is_input) {
     for (std::string_view before; !cursor_.rest().empty();) {
       const char* const start = cursor_.rest().data();
       const std::string_view word = cursor_.take_until(word_ends);
@@ -63,12 +63,14 @@ class RemarkReader {
         cursor_.take_first(1);
       } else if (const auto unit = unit_in(word); unit && !is_numeral(before)) {
         found = {{"units", unit->in_gev == 1 ? std::to_string(unit->power) : ""}};
-      } else if (!is_option || with_commands) {
+      } else if (is_among(word, is_input ? "at" : "at to from")) {
+        found = scale_in_prose(word);
+      } else if (!is_option || is_input) {
         found = statements_of(word.substr(is_option ? 2 : 0), before);
       }
       for (const Statement& each : found)
-        all.push_back(
-            {each.option, each.value, std::string(trim({start, cursor_.rest().data()})), line});
+        all.push_back({each.option, each.value, std::string(trim({start, cursor_.rest().data()})),
+                       line, each.weight});
       if (!word.empty()) before = word;
     }
   }
@@ -95,11 +97,30 @@ class RemarkReader {
     return unit->power == power ? value : std::nullopt;
   }
 
+  /// "At 2 GeV" is most likely a scale, but is too vague to be adopted.
+  std::vector<Statement> scale_in_prose(std::string_view preposition) {
+    const auto says = [&](std::initializer_list<std::string_view> words) {
+      return std::ranges::any_of(words, [&](std::string_view word) { return holds(text_, word); });
+    };
+    const TokenCursor start = cursor_;
+    const std::optional<Rational> scale = take_quantity(-1);
+    if (!scale || says({"mass", "threshold", "alpha", "coupling"})) {
+      cursor_ = start;
+      return {};
+    }
+    const bool is_initial =
+        preposition == "from" || (preposition == "at" && says({"input", "initial"}));
+    return {{is_initial ? "q02" : "q2", scale->text(), "", 0, Statement::Weight::hint}};
+  }
+
   /// Whether an operator and another number come next, as in a list or a formula.
   [[nodiscard]] bool goes_on() const {
     TokenCursor ahead = cursor_;
-    return (ahead.skip().take_any(",:*/^+-x") || ahead.take_one_of({"to ", "±"})) &&
-           !ahead.skip().take_digits().empty();
+    const bool has_operator =
+        ahead.skip().take_one_of({"->", "→", "to ", "±"}) || ahead.take_any(",:*/^+-x");
+    // A blank may also part the thousands.
+    const std::size_t digits = ahead.skip().take_digits().size();
+    return has_operator ? digits > 0 : digits == 3;
   }
 
   /// The scale of α_s, from the brackets after its name or from what follows its value.
@@ -125,14 +146,23 @@ class RemarkReader {
     const std::string name = is_garbled ? "scale" : read_name(word).meaning;
     const bool is_worded = is_among(name, "coupling polarisation sector flavour");
     const bool is_scale = is_among(name, "q2 q q02 q0 scale");
-    if (!is_scale && name != "-t" && !is_among(name, own_options)) return {};
+    // These give the coupling in forms whose conventions differ from code to code.
+    const bool is_other_coupling =
+        is_among(bare_name(word), "as asmz alphasmz lambda2 lambda3 lambda4 lambda5");
+    if (!is_scale && !is_other_coupling && name != "-t" && !is_among(name, own_options)) return {};
     TokenCursor ahead = cursor_;
+    ahead.take("\"");
     const std::string_view argument = ahead.skip().take_any("([") ? ahead.take_until(")]") : "";
     if (!argument.empty()) ahead.take_first(1);
     const bool is_equated = ahead.skip().take_one_of({"=", "≈", "~"});
-    const bool has_sign = is_equated || ahead.take(":") || holds(text_, "--" + name);
+    const bool has_sign = is_equated || ahead.take(":") ||
+                          (!is_worded && ahead.take_one_of({"is ", "of "})) ||
+                          holds(text_, "--" + name);
     // A spreadsheet has a name and its value in two cells.
     const bool is_number = ahead.skip(" \t,;\"'").rest().find_first_of("0123456789.+-") == 0;
+    if (is_other_coupling)
+      return is_number && has_sign ? std::vector<Statement>{{"alphas", ""}}
+                                   : std::vector<Statement>();
     if (is_worded ? !has_sign : !(is_number ? has_sign || word.size() > 1 : is_scale && is_equated))
       return {};
     cursor_ = ahead;
@@ -185,12 +215,14 @@ std::vector<Statement> recorded_in(const NumericTable& table) {
 }  // namespace
 
 std::vector<std::string> polarisations_named(std::string_view text) {
-  std::string words = replaced(lower_case(text), "polariz", "polaris");
+  std::string words =
+      replaced(replaced(lower_case(text), "polariz", "polaris"), "chiral-odd", "transversity");
   const auto takes = [&](std::string_view word) {
     return holds(std::exchange(words, replaced(words, word, " ")), word);
   };
   std::vector<std::string> kinds;
-  if (takes("unpolarised") || takes("non-polarised") || takes("spin-averaged"))
+  if (takes("unpolarised") || takes("non-polarised") || takes("not polarised") ||
+      takes("spin-averaged"))
     kinds.emplace_back("unpolarised");
   const std::size_t unpolarised = kinds.size();
   for (const char* kind : {"helicity", "transversity"}) {
@@ -201,14 +233,15 @@ std::vector<std::string> polarisations_named(std::string_view text) {
   return kinds;
 }
 
-std::vector<Statement> statements_in(const NumericTable& table, bool with_commands) {
+std::vector<Statement> statements_in(const NumericTable& table, bool is_input) {
   const std::string top = table.comments.empty() ? "" : table.comments[0];
   if (top.starts_with("gpdref ") && top.find_first_of("0123456789") == 7) return recorded_in(table);
   std::vector<Statement> all;
   for (const auto& [line, text] : table.remarks) {
-    RemarkReader(text, table.has_decimal_commas).read_into(all, line, with_commands);
+    RemarkReader(text, table.has_decimal_commas).read_into(all, line, is_input);
     // Prose may speak of helicity in many senses.
-    for (const std::string& kind : polarisations_named(text))
+    for (const std::string& kind :
+         polarisations_named(is_input ? replaced(lower_case(text), "tilde", "helicity") : text))
       all.push_back({"polarisation", kind, "", line, Statement::Weight::hint});
   }
   return all;

@@ -113,8 +113,6 @@ Names grouped(const HeaderWords& words, Gap least) {
   return names;
 }
 
-long known_among(const Names& names) { return std::ranges::count_if(names, is_known_name); }
-
 bool mentions_parton(std::string_view text) {
   return std::ranges::any_of(names_mentioned(text), is_parton);
 }
@@ -141,11 +139,6 @@ Names names_in(const HeaderWords& words, int width) {
   }
   return {};
 }
-
-const TableLine* line = nullptr;
-/// Without names: the number of a line that holds a known name all the same, or 0.
-int doubtful_line = 0;
-};
 
 /// Reads a header with one column on each line, as in "column 2: gluon".
 Header listed_header(std::span<const TableLine> preamble, int width) {
