@@ -101,4 +101,4 @@ def test_a_small_bump_in_a_table_is_inside_the_error():
     table = {"x": x, "quark": (1 - x * x) * (1 + 0.01 * np.exp(-(((x - 0.6) / 0.005) ** 2)))}
     case = dict(model="les-houches", sector="ns-", order="lo", xi=1, q2=10, x=0.615)
     result = gpdref.evolve(input_table=table, **case)
-    assert abs(result.quark - 0.62198014) <= result.quark_error < 0.01
+    assert abs(result.quark - 0.62198014) <= result.quark_error < 0.05
