@@ -237,6 +237,32 @@ void set_modulus(ComparedPoint& point) {
   for (ComparedValue& value : point.values) value.modulus = sqrt(Real(squares)).to_rational();
 }
 
+/// Adds to `options` what the table states. A t that differs from row to row is no option.
+StatedCase adopt_stated_case(const NumericTable& table, Columns& named, Options& options,
+                             bool has_column_of_t) {
+  const std::optional<std::vector<Rational>> transfers = options.list("t");
+  Options given = options;
+  if (has_column_of_t)
+    given.set("ignore-stated",
+              options.has("ignore-stated") ? *options.text("ignore-stated") + ",t" : "t");
+  if (transfers && (has_column_of_t || transfers->size() > 1)) options.erase("t");
+  StatedCase stated = stated_case(table, named, given, case_from_options(options));
+  if (transfers && !has_column_of_t) options.set("t", *given.text("t"));
+  if (stated.blocks.contains("t")) options.erase("t");
+  adopt_settings(stated.options, table.source, options);
+  return stated;
+}
+
+/// The name of the table's skewness says which variables it is in, unless an input table does.
+Options with_variables_of(const Columns& named, const StatedCase& stated, Options options) {
+  for (const char* skewness : {"xi", "zeta"}) {
+    if ((named.has(skewness) || stated.blocks.contains(skewness)) && !options.has(skewness) &&
+        !options.has("input-table"))
+      options.set(skewness, "1");
+  }
+  return options;
+}
+
 }  // namespace
 
 void find_peaks(Comparison& comparison, std::optional<Agreement> left_out) {
@@ -288,23 +314,9 @@ Comparison their_points(const NumericTable& table, Options& options, const Colum
   const QuantityRow& quantity = quantity_of(options);
   const auto [selector, transfer] = take_extra_columns(named, quantity);
   const std::optional<std::vector<Rational>> transfers = options.list("t");
-  Options given = options;
-  if (transfer)
-    given.set("ignore-stated",
-              options.has("ignore-stated") ? *options.text("ignore-stated") + ",t" : "t");
-  if (transfers && (transfer || transfers->size() > 1)) options.erase("t");
-  StatedCase stated = stated_case(table, named, given, case_from_options(options));
-  if (transfers && !transfer && !stated.blocks.contains("t")) options.set("t", *given.text("t"));
-  if (stated.blocks.contains("t")) options.erase("t");
-  adopt_settings(stated.options, table.source, options);
+  StatedCase stated = adopt_stated_case(table, named, options, transfer.has_value());
   named.choose_for(case_from_options(options), choice.ending);
-  Options with_variables = options;
-  for (const char* skewness : {"xi", "zeta"}) {
-    // An input table brings its own skewness.
-    if ((named.has(skewness) || stated.blocks.contains(skewness)) && !options.has(skewness) &&
-        !options.has("input-table"))
-      with_variables.set(skewness, "1");
-  }
+  const Options with_variables = with_variables_of(named, stated, options);
   const auto [keys, values, unnamed_keys, axis] = quantity.columns(with_variables);
   Comparison comparison{table.source, {}, keys, {}};
   comparison.axis = axis;

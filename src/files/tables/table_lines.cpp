@@ -50,6 +50,12 @@ std::size_t start_of_array(std::string_view text) {
   return nowhere;
 }
 
+/// The name to which an array is assigned says nothing.
+std::string as_comment(std::string_view words) {
+  if (words.ends_with('=') || words.ends_with('(')) return "";
+  return (marker_length(words) > 0 ? "" : "# ") + std::string(words);
+}
+
 /// Rewrites an array with one line for each innermost list and each comment, and gives the line of
 /// the file at which each new line starts. What stands above the array becomes comments.
 std::vector<int> flatten_array(std::string& text, std::size_t start, const std::string& source) {
@@ -63,11 +69,8 @@ std::vector<int> flatten_array(std::string& text, std::size_t start, const std::
   const auto fail = [&](const std::string& cause) {
     fail_at_line(source, line, cause + "; write the table as {{x, value}, {x, value}}");
   };
-  for (const std::string_view above : split(std::string_view(text).substr(0, start), '\n')) {
-    ++line;
-    if (const std::string_view words = trim(above); !words.ends_with('=') && !words.ends_with('('))
-      add((marker_length(words) > 0 ? "" : "# ") + std::string(words), line);
-  }
+  for (const std::string_view above : split(std::string_view(text).substr(0, start), '\n'))
+    add(as_comment(trim(above)), ++line);
   if (text.find("...", start) != nowhere)
     fail_at_line(source, line,
                  "NumPy has left rows out of this array; write it with numpy.savetxt");

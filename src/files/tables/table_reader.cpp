@@ -192,8 +192,7 @@ class TableParser {
 
   /// A column that holds a complex cell becomes two, whose names start with re and im.
   void split_complex_columns() {
-    for (auto entry = imaginary_.rbegin(); entry != imaginary_.rend(); ++entry) {
-      auto& [column, parts] = *entry;
+    for (auto& [column, parts] : imaginary_) {
       parts.resize(table_.rows.size(), "0");
       for (int row = 0; row < count_of(parts); ++row)
         table_.rows[row].cells.insert(table_.rows[row].cells.begin() + column + 1, parts[row]);

@@ -9,5 +9,6 @@ int main() {
 
   const gpdref::Case request(gpdref::load_model("les-houches"));
   const auto skewness = gpdref::Skewness::from_xi({1, 10});
-  std::cout << gpdref::evolved_moments<mp::cpp_bin_float_50>(request, skewness, 20)[0][3].gluon << '\n';
+  std::cout << gpdref::evolved_moments<mp::cpp_bin_float_50>(request, skewness, 20)[0][3].gluon
+            << '\n';
 }
