@@ -25,7 +25,7 @@ Magnitude missed_of_late_peak(const TermShape& term, const TowerPoint& point) {
   const auto divisor_of = [&, is_flat = is_no_profile(b)](int slice) {
     return is_flat ? 1 : (1 + xi) * std::pow(least_divisor / (1 + xi), 1.0 * slice / slices);
   };
-  double most_bits = -INFINITY;
+  double most_bits = -HUGE_VAL;
   for (int slice = 0; slice <= slices; ++slice) {
     const double divisor = divisor_of(slice);
     const double y = 1 - (1 - x) / divisor;

@@ -121,7 +121,7 @@ std::vector<TowerRun> Refinement::guess(std::vector<Task> tasks, double for_more
   double more = std::max(wanted_ - least_beside, 0.0);
   while (more > 0 && !fits(aim(more), for_more_digits)) more -= std::max(more / 8, 0.5);
   aim(more);
-  const std::vector<TowerRun> runs = shortened(tasks, std::max(for_more_digits, budget_for_least_));
+  std::vector<TowerRun> runs = shortened(tasks, std::max(for_more_digits, budget_for_least_));
   if (runs.empty()) return runs;
 
   // Short sums get the terms for all the digits wanted from the longest one's towers, and also the

@@ -50,8 +50,8 @@ TEST_CASE("they also agree at the lengths that real runs use", "[towers][long]")
   const detail::Resolution resolution{{1, 3}, 60, bits - 30};
   point.mmax = mmax;
   const PrecisionScope scope(bits);
-  const auto values_in = [&](const Case& each) {
-    return detail::TowerValues(each, {&each.model.t, 1}, {point}, bits, resolution)
+  const auto values_in = [&, precision = bits](const Case& each) {
+    return detail::TowerValues(each, {&each.model.t, 1}, {point}, precision, resolution)
         .at(detail::value_at_x(each), {point.xi, point.x}, point)[0];
   };
   const std::vector<Value> wide = values_in(request);

@@ -210,8 +210,10 @@ class TableParser {
   TableLayout layout_;
   TableHints hints_;
   NumericTable table_;
-  std::vector<bool> has_numbers_;                      ///< Whether each column holds any number.
-  std::map<int, std::vector<std::string>> imaginary_;  ///< The imaginary parts, by column and row.
+  std::vector<bool> has_numbers_;  ///< Whether each column holds any number.
+  /// The last column comes first, so that splitting it moves no other.
+  std::map<int, std::vector<std::string>, std::greater<>>
+      imaginary_;  ///< The imaginary parts, by column and row.
   char decimal_mark_ = 0;
 };
 
