@@ -50,6 +50,11 @@ TEST_CASE("a very long table works in double, or is refused before it is planned
                "hours"));
 }
 
+TEST_CASE("--work uses its budget", "[solver]") {
+  const std::string line = "--model les-houches --order lo --xi 0.1 --x 0.1 --digits 40 --work 2";
+  for (const Value& value : values_of(line)) CHECK(value.digits(24) == 24);
+}
+
 TEST_CASE("--work bounds the pursuit of digits", "[solver]") {
   const Case request = case_of("--xi 0.1 --x 0.1 --digits 40 --work 1");
   const Result result = evolve(request);

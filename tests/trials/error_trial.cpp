@@ -82,7 +82,7 @@ Values truths_for(Computation truth, const Values& values) {
   int digits = 4;
   for (const Value& value : values)
     digits = std::max(digits, value.error().is_zero() ? 0 : value.digits(22));
-  request.accuracy = {Arithmetic::mpfr, digits + 3, {}, seconds};
+  request.accuracy = {Arithmetic::mpfr, digits + 3, {}, seconds, true};
   if (!request.takes_limit()) return truth.values();
   if (!truth.settings && !truth.kernel && request.q2 == std::vector{request.q02} &&
       !request.evolves() && request.is_double_distribution())
