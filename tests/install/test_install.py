@@ -139,7 +139,7 @@ def test_a_source_install_names_the_package_that_it_lacks(run):
         f"{without} .venv/bin/python -m pip wheel --no-deps git+file://$PWD/origin.git 2>&1",
         status=1,
     )
-    assert "apt-get satisfy 'libflint-dev (>= 3) | libflint-arb-dev'" in output
+    assert "apt-get satisfy --no-remove 'libflint-dev (>= 3) | libflint-arb-dev'" in output
     assert "conda install -c conda-forge libflint" in output
 
 
