@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "checks/audit/ladder.hpp"
+#include "checks/compare/fits.hpp"
 #include "gpdref/options/case_options.hpp"
 
 namespace gpdref::detail {

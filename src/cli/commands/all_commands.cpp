@@ -4,6 +4,7 @@
 #include "checks/compare/our_values.hpp"
 #include "checks/golden/golden_record.hpp"
 #include "checks/quantities/quantity.hpp"
+#include "files/records/result_plot.hpp"
 #include "files/records/result_table.hpp"
 #include "gpdref/golden/golden.hpp"
 #include "gpdref/gpdref.hpp"

@@ -1,4 +1,5 @@
 #include "cli/commands/command.hpp"
+#include "files/records/result_table.hpp"
 #include "gpdref/fast/evolver.hpp"
 #include "gpdref/gpdref.hpp"
 #include "gpdref/records/operator_file.hpp"
