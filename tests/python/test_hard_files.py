@@ -133,13 +133,13 @@ def test_a_stated_scale_is_used_or_refused_in_any_form(run, root, tmp_path):
     line = f"evolve {LH} --input-table {tmp_path / 't.csv'} --q2 200 --x 0.6 --nmax 4 --format csv"
     for stated, scale in {
         "1.69": "1.69",
-        "10^2": "100",
+        "10^2": None,
         "2e6 MeV^2": "2",
         "2000 MeV": None,
     }.items():
         (tmp_path / "t.csv").write_text(text.replace("1,69", stated))
         done = run(line)
-        assert f"# q02: {scale}\n" in done.stdout or "give --q02" in done.stderr, stated
+        assert f"# q02: {scale}\n" in done.stdout if scale else "give --q02" in done.stderr, stated
 
 
 @pytest.mark.parametrize(

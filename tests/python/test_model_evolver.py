@@ -76,4 +76,6 @@ def test_an_evolver_returns_only_what_is_good_to_one_per_cent(seed, tmp_path):
     values = gpdref.Evolver(**case, q2=2, order="lo")().quark
     errors = gpdref.Evolver(**case, q2=2, order="lo").with_errors()[1].quark
     assert np.all(abs(np.nan_to_num(values) - truth) <= errors + 1e-13 * truth)
+    # The towers in double cannot follow a much higher power.
+    assert np.isfinite(values).any() or p > 20
     assert not np.any(abs(values - truth) > 0.01 * truth + 1e-6)

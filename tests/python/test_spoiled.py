@@ -185,10 +185,7 @@ def right_and_start():
 
 def is_passed(columns, path):
     np.savetxt(path, np.transpose([X, *columns.values()]), header=" ".join(["x", *columns]))
-    try:
-        return gpdref.compare(path, **COMPARED, q2=10, no_diagnosis=True).passed
-    except gpdref.InputError:
-        return False
+    return gpdref.compare(path, **COMPARED, q2=10, no_diagnosis=True).passed
 
 
 def test_a_sound_table_passes_in_every_column(right_and_start, tmp_path):
@@ -207,4 +204,5 @@ def test_no_table_with_a_spoiled_column_passes(name, right_and_start, tmp_path):
     "name", ["T3", "sea", "u_sea", "gluon2", "Sigma_NLO", "ubar+dbar", "ub", "Hsea", "dg"]
 )
 def test_a_column_that_may_be_a_parton_is_not_passed_over(name, right_and_start, tmp_path):
-    assert not is_passed(right_and_start[0] | {name: X}, tmp_path / "t")
+    with pytest.raises(gpdref.InputError, match="may be a parton"):
+        is_passed(right_and_start[0] | {name: X}, tmp_path / "t")
